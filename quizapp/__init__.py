@@ -1,0 +1,1 @@
+"""Aptitude questions with exact keys and named mistakes."""

@@ -1,0 +1,1 @@
+"""Exam patterns, paper assembly, deadlines and scoring."""

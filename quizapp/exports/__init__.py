@@ -1,0 +1,1 @@
+"""Worksheets and question banks as files, one module a format."""

@@ -1,0 +1,1 @@
+"""Exact quantities, displayed mathematics, the solver and the ledgers."""

@@ -1,0 +1,116 @@
+"""Mathematics as it is displayed: one tree, which each output format walks.
+
+Nodes are tuples whose first item names the kind, so a tree is cheap to build and is stored as JSON unchanged.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+Node: TypeAlias = (
+    tuple[Literal["number"], str]  # already written: "1,00,000", "12.5"
+    | tuple[Literal["letter"], str]  # a variable, in italics
+    | tuple[Literal["words"], str]  # upright text, such as a result with its unit: "₹1,261", "2½ years"
+    | tuple[Literal["sign"], str]  # + − × ÷ = ≈ : < > ⇒ and the comma
+    | tuple[Literal["row"], tuple["Node", ...]]
+    | tuple[Literal["brackets"], "Node"]
+    | tuple[Literal["fraction"], "Node", "Node"]  # top, bottom
+    | tuple[Literal["power"], "Node", "Node"]  # base (bracketed already if it needs it), exponent
+    | tuple[Literal["root"], "Node", "Node | None"]  # radicand, index (None for a square root)
+)
+
+
+def number(text: str) -> Node:
+    return ("number", text)
+
+
+def letter(text: str) -> Node:
+    return ("letter", text)
+
+
+def words(text: str) -> Node:
+    return ("words", text)
+
+
+def sign(text: str) -> Node:
+    return ("sign", text)
+
+
+def row(*items: Node) -> Node:
+    return ("row", items)
+
+
+def brackets(inner: Node) -> Node:
+    return ("brackets", inner)
+
+
+def fraction(top: Node, bottom: Node) -> Node:
+    return ("fraction", top, bottom)
+
+
+def power(base: Node, exponent: Node) -> Node:
+    return ("power", brackets(base) if base[0] in ("row", "fraction", "power", "root") else base, exponent)
+
+
+def root(radicand: Node, index: Node | None = None) -> Node:
+    return ("root", radicand, index)
+
+
+def from_json(stored: Sequence[Any]) -> Node:
+    """Turns the lists that JSON gives back into tuples again."""
+    node: Any = tuple([from_json(part) if type(part) is list else part for part in stored])
+    return node  # type: ignore[no-any-return]
+
+
+_RAISED = str.maketrans("0123456789n", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ")
+_RADICALS = {"2": "√", "3": "∛", "4": "∜"}
+
+
+def to_text(node: Node) -> str:
+    """One line of plain text, bracketed so that it has a single reading."""
+    if node[0] == "row":
+        return _row_text(node[1])
+    if node[0] == "brackets":
+        return f"({to_text(node[1])})"
+    if node[0] == "fraction":
+        return f"{_grouped(node[1])}/{_grouped(node[2])}"
+    if node[0] == "power":
+        exponent = _grouped(node[2])
+        raised = exponent.translate(_RAISED) if exponent.isdigit() or exponent == "n" else f"^{exponent}"
+        return to_text(node[1]) + raised
+    if node[0] == "root":
+        index = "2" if node[2] is None else _grouped(node[2])
+        if index in _RADICALS:
+            return _RADICALS[index] + _grouped(node[1])
+        return f"{_grouped(node[1])}^(1/{index})"
+    return node[1]
+
+
+def _grouped(node: Node) -> str:
+    return f"({to_text(node)})" if node[0] in ("row", "fraction") else to_text(node)
+
+
+def _row_text(items: tuple[Node, ...]) -> str:
+    parts: list[str] = []
+    after_sign = True
+    for item in items:
+        if item[0] == "sign":
+            # A sign with nothing before it is a negative sign, and hugs its number.
+            parts.append(item[1] if after_sign else ", " if item[1] == "," else f" {item[1]} ")
+        elif item[0] == "fraction" and parts and parts[-1] in (" ÷ ", " × "):
+            parts.append(_grouped(item))
+        else:
+            parts.append(to_text(item))
+        after_sign = item[0] == "sign"
+    return "".join(parts)
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One line of a worked solution: what to do, then the doing of it."""
+
+    say: str
+    working: Node | None = None
+
+    def __str__(self) -> str:
+        return self.say if self.working is None else f"{self.say} {to_text(self.working)}"

@@ -1,0 +1,1 @@
+"""Templates in, questions out: loading, generating, grading and checking."""

@@ -1,0 +1,1 @@
+"""Class lists, read as teachers save them."""
