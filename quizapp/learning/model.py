@@ -1,0 +1,160 @@
+"""Elo with uncertainty: the logit of success is a sum of terms, each with a mean and a variance.
+
+A learner's own terms are updated with the answer. The terms that everyone shares are updated by
+`fold`, from a `SharedUpdate` that can wait in the log, so that no answer queues behind another.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import exp, log1p, pi, sqrt
+from typing import Any
+
+Term = tuple[float, float]  # mean, variance
+Terms = Mapping[str, Term]
+Input = tuple[str, float, float]  # a term's key, its input x, and its starting variance
+
+BASE_VARIANCE = 1.0
+SKILL_VARIANCE = 0.6
+ITEM_VARIANCE = 1.0
+TEMPLATE_VARIANCE = 0.5
+LEVEL_VARIANCE = 0.25
+GAIN_VARIANCE = 0.25
+ABILITY_VARIANCE = 0.5
+FORM_VARIANCE = 0.4
+STRENGTH_VARIANCE = 0.4
+
+FORM_KEPT = 0.97
+STRENGTH_DRIFT = 0.01
+LEVEL_STEP = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class SharedUpdate:
+    """What one answer has to teach the shared terms."""
+
+    inputs: Sequence[Input]
+    logit: float  # the learner's own terms before the answer, less the author's difficulty
+    variance: float
+    guess: float
+    correct: bool
+
+    @property
+    def keys(self) -> list[str]:
+        return [key for key, _, _ in self.inputs]
+
+    def to_stored(self) -> list[Any]:
+        return [[list(each) for each in self.inputs], self.logit, self.variance, self.guess, self.correct]
+
+    @classmethod
+    def from_stored(cls, stored: list[Any]) -> "SharedUpdate":
+        return cls([(key, x, start) for key, x, start in stored[0]], *stored[1:])
+
+
+def own_inputs(skill: str) -> list[Input]:
+    return [
+        ("ability", 1.0, ABILITY_VARIANCE),
+        ("form", 1.0, FORM_VARIANCE),
+        (f"skill:{skill}", 1.0, STRENGTH_VARIANCE),
+    ]
+
+
+def skill_inputs(skill: str, practised: int) -> list[Input]:
+    return [
+        ("base", 1.0, BASE_VARIANCE),
+        (f"skill:{skill}", 1.0, SKILL_VARIANCE),
+        ("gain", log1p(practised), GAIN_VARIANCE),
+    ]
+
+
+def item_inputs(item: str) -> list[Input]:
+    return [(f"item:{item}", 1.0, ITEM_VARIANCE)]
+
+
+def template_inputs(template: str, level: int) -> list[Input]:
+    return [
+        (f"template:{template}", 1.0, TEMPLATE_VARIANCE),
+        (f"level:{template}:{level}", 1.0, LEVEL_VARIANCE),
+    ]
+
+
+def difficulty_at(difficulty: float, level: int) -> float:
+    """An author gives a template's difficulty at level 2."""
+    return difficulty + LEVEL_STEP * (level - 2)
+
+
+def add_up(terms: Terms, inputs: Sequence[Input]) -> Term:
+    logit = variance = 0.0
+    for key, x, start in inputs:
+        mean, spread = terms.get(key) or (0.0, start)
+        logit += x * mean
+        variance += x * x * spread
+    return logit, variance
+
+
+def chance(logit: float, variance: float, guess: float = 0.0) -> float:
+    """The chance of a right answer, drawn towards evens by what we do not know."""
+    drawn = logit / sqrt(1 + pi * variance / 8)
+    # The bound keeps the chance strictly between 0 and 1, whatever an author gives as a difficulty.
+    return guess + (1 - guess) / (1 + exp(-max(-30.0, min(30.0, drawn))))
+
+
+def standing(own: Terms, shared: Terms, skill: str, practised: int) -> Term:
+    """The part of the logit, and of its variance, that is the same for every question of a skill."""
+    own_logit, own_variance = add_up(own, own_inputs(skill))
+    logit, variance = add_up(shared, skill_inputs(skill, practised))
+    return own_logit + logit, own_variance + variance
+
+
+def observe(
+    own: Terms,
+    shared: Terms,
+    skill: str,
+    practised: int,
+    item: Sequence[Input],
+    correct: bool,
+    guess: float = 0.0,
+    difficulty: float = 0.0,
+    weight: float = 1.0,
+) -> tuple[float, dict[str, Term], SharedUpdate]:
+    """The chance that was predicted, the learner's changed terms, and the update for the shared ones."""
+    mine, ours = own_inputs(skill), [*skill_inputs(skill, practised), *item]
+    own_logit, own_variance = add_up(own, mine)
+    own_logit -= difficulty
+    logit, variance = add_up(shared, ours)
+    predicted, pull, shrink = _surprise(own_logit + logit, own_variance + variance, guess, correct, weight)
+    changed = _moved(own, mine, pull, shrink)
+
+    mean, spread = changed["form"]
+    changed["form"] = (FORM_KEPT * mean, FORM_KEPT**2 * spread + FORM_VARIANCE * (1 - FORM_KEPT**2))
+    mean, spread = changed[f"skill:{skill}"]
+    changed[f"skill:{skill}"] = (mean, spread + STRENGTH_DRIFT)
+    return predicted, changed, SharedUpdate(ours, own_logit, own_variance, guess, correct)
+
+
+def fold(shared: Terms, update: SharedUpdate) -> dict[str, Term]:
+    """The new values of the shared terms that an answer touches. Fold each update once, in log order."""
+    logit, variance = add_up(shared, update.inputs)
+    _, pull, shrink = _surprise(
+        update.logit + logit, update.variance + variance, update.guess, update.correct
+    )
+    return _moved(shared, update.inputs, pull, shrink)
+
+
+def _surprise(
+    logit: float, variance: float, guess: float, correct: bool, weight: float = 1.0
+) -> tuple[float, float, float]:
+    """The prediction, then how far a unit of variance moves a mean, and how far it shrinks."""
+    predicted = chance(logit, variance, guess)
+    known = (predicted - guess) / (1 - guess) / predicted
+    information = weight * known * known * predicted * (1 - predicted)
+    damping = 1 + variance * information
+    return predicted, weight * known * (correct - predicted) / damping, information / damping
+
+
+def _moved(terms: Terms, inputs: Sequence[Input], pull: float, shrink: float) -> dict[str, Term]:
+    changed = {}
+    for key, x, start in inputs:
+        mean, spread = terms.get(key) or (0.0, start)
+        reach = spread * x
+        changed[key] = (mean + reach * pull, spread - reach * reach * shrink)
+    return changed

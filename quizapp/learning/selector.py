@@ -1,0 +1,164 @@
+"""Choosing the next question: the template and level nearest to a three-in-four chance of success."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from math import inf
+from random import Random
+from typing import NamedTuple
+
+from quizapp.learning import model
+from quizapp.learning.model import Terms
+from quizapp.learning.pool import Pool, PoolTemplate
+from quizapp.learning.prerequisites import open_skills
+from quizapp.learning.state import RECENT_TEMPLATES, LearnerState, SkillRecord
+from quizapp.learning.traps import trap_to_set
+
+EASIER, USUAL, HARDER = -1, 0, 1
+TARGETS = {EASIER: 0.87, USUAL: 0.75, HARDER: 0.6}
+
+# A candidate's score is its distance from the target, plus these. The lowest wins.
+JITTER = 0.04
+WAIT_BONUS, LONGEST_WAIT = 0.003, 60
+NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 100
+REVIEW_BONUS = 0.3
+MASTERED_COST = 0.04
+# Only a returning trap may break the rules on prerequisites and repeats, and it tries not to.
+LOCKED_COST = 1.0
+RECENT_COST = 0.05
+SAME_TEMPLATE_COST = 0.3
+
+_UNMET = SkillRecord()
+_NEW_TEMPLATE = (0.0, model.TEMPLATE_VARIANCE)
+_NEW_LEVEL = (0.0, model.LEVEL_VARIANCE)
+
+
+@dataclass(frozen=True, slots=True)
+class Preferences:
+    challenge: int = USUAL  # EASIER, USUAL or HARDER
+    trap: str | None = None  # "practise this trap": every question holds it, if the pool has any that can
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    template: str
+    skill: str
+    level: int
+    trap: str | None  # serve a question that holds this mistake
+    reason: str  # one line for the student
+    kind: str  # "trap", "review", "start", "new", "return" or "practice"
+    chance: float
+
+
+class _Best(NamedTuple):
+    template: str
+    skill: str
+    level: int
+    chance: float
+
+
+def choose(
+    pool: Pool,
+    state: LearnerState,
+    shared: Terms,
+    now: datetime,
+    rng: Random,
+    preferences: Preferences | None = None,
+) -> Choice:
+    preferences = preferences or Preferences()
+    moment = now.timestamp()
+    ready = open_skills(pool, state, shared)
+    trap = preferences.trap if preferences.trap in pool.traps else trap_to_set(state, pool.traps, now, rng)
+
+    candidates: Mapping[str, Sequence[PoolTemplate]]
+    if trap:
+        candidates = pool.traps[trap]
+        skill_costs = {skill: 0.0 if skill in ready else LOCKED_COST for skill in candidates}
+        template_costs = {
+            template: RECENT_COST * (1 + place / 10) for place, template in enumerate(state.recent)
+        }
+        template_costs.update(dict.fromkeys(state.recent[-1:], SAME_TEMPLATE_COST))
+        if trap in state.traps:
+            template_costs[state.traps[trap].template] = SAME_TEMPLATE_COST
+    else:
+        candidates = {skill: pool.skills[skill].templates for skill in ready}
+        skill_costs = {skill: _skill_cost(state, skill, moment) for skill in ready}
+        left_out = min(RECENT_TEMPLATES, sum(map(len, candidates.values())) // 2)
+        template_costs = dict.fromkeys(state.recent[-left_out:] if left_out else (), inf)
+
+    target = TARGETS[max(EASIER, min(HARDER, preferences.challenge))]
+    best = _nearest(candidates, skill_costs, template_costs, state, shared, target, rng)
+    kind, reason = _reason(pool, state, best, trap, moment, preferences)
+    return Choice(best.template, best.skill, best.level, trap, reason, kind, best.chance)
+
+
+def _skill_cost(state: LearnerState, skill: str, now: float) -> float:
+    waited = state.asked - state.skills.get(skill, _UNMET).last_asked
+    cost = -WAIT_BONUS * min(waited, LONGEST_WAIT) - NEGLECT_BONUS * max(0, waited - NEGLECTED_AFTER)
+    if review := state.reviews.get(skill):
+        cost += -REVIEW_BONUS if review.due <= now else MASTERED_COST
+    return cost
+
+
+def _nearest(
+    candidates: Mapping[str, Sequence[PoolTemplate]],
+    skill_costs: Mapping[str, float],
+    template_costs: Mapping[str, float],
+    state: LearnerState,
+    shared: Terms,
+    target: float,
+    rng: Random,
+) -> _Best:
+    """Costs only add to a score, so whatever already costs more than the best so far is never scored."""
+    best, lowest = None, inf
+    for skill in sorted(skill_costs, key=skill_costs.__getitem__):
+        if skill_costs[skill] >= lowest:
+            break
+        logit, variance = model.standing(
+            state.terms, shared, skill, state.skills.get(skill, _UNMET).practised
+        )
+        for template, key, levels in candidates[skill]:
+            cost = skill_costs[skill] + template_costs.get(template, 0.0) + JITTER * rng.random()
+            if cost >= lowest:
+                continue
+            ease, doubt = shared.get(key, _NEW_TEMPLATE)
+            for level, level_key, difficulty, guess, _ in levels:
+                level_ease, level_doubt = shared.get(level_key, _NEW_LEVEL)
+                chance = model.chance(
+                    logit + ease + level_ease - difficulty, variance + doubt + level_doubt, guess
+                )
+                score = cost + abs(chance - target)
+                if score < lowest:
+                    best, lowest = _Best(template, skill, level, chance), score
+    assert best, "at most half of the open templates are left out"
+    return best
+
+
+def _reason(
+    pool: Pool, state: LearnerState, best: _Best, trap: str | None, now: float, preferences: Preferences
+) -> tuple[str, str]:
+    title = pool.skills[best.skill].title
+    record, review = state.skills.get(best.skill, _UNMET), state.reviews.get(best.skill)
+    if trap and trap == preferences.trap:
+        return "trap", "You asked to practise this trap."
+    if trap and state.traps[trap].avoided:
+        return "trap", "You avoided this trap last time. Avoid it once more and it is cleared."
+    if trap:
+        return "trap", "This one has a trap that caught you earlier. Can you spot it?"
+    if review and review.due <= now:
+        return "review", f"Time for a review, to keep it fresh: {title}."
+    if not state.skills:
+        return "start", "A first question, to find your level."
+    if not record.answered:
+        return "new", f"Something new for you: {title}."
+    if state.asked - record.last_asked >= RECENT_TEMPLATES:
+        return "return", f"Back to a skill you have not seen for a while: {title}."
+    if preferences.challenge < USUAL and best.chance >= TARGETS[USUAL]:
+        return "practice", "An easier one, as you asked."
+    if preferences.challenge > USUAL and best.chance <= TARGETS[USUAL]:
+        return "practice", "A harder one, as you asked."
+    if best.chance < 0.6:
+        return "practice", "This one is a stretch. Take a hint if you need it."
+    if best.chance > 0.87:
+        return "practice", "You know this well, so try it for speed."
+    return "practice", "Picked to match your level: not too easy, not too hard."
