@@ -1,4 +1,9 @@
+import os
+
+import pytest
 from hypothesis import HealthCheck, settings
+
+pytest_plugins = ["tests.fixtures.store", "tests.fixtures.site", "tests.fixtures.browser"]
 
 settings.register_profile(
     "seeded",
@@ -9,3 +14,14 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _away_from_real_data(tmp_path_factory):
+    """No test, nor any process that it starts, sees the settings of whoever runs the tests."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in list(os.environ):
+            if name.startswith("QUIZAPP_") and not name.startswith("QUIZAPP_TEST_"):
+                patch.delenv(name)
+        patch.setenv("QUIZAPP_DATA_DIR", str(tmp_path_factory.mktemp("default-data")))
+        yield

@@ -1,0 +1,65 @@
+"""The application factory."""
+
+import pkgutil
+from importlib import import_module
+from types import TracebackType
+
+from flask import Flask, request
+from werkzeug.middleware.proxy_fix import ProxyFix
+
+from quizapp.store.migrate import open_database
+from quizapp.store.secret_key import load_secret_key
+from quizapp.web import requests, views
+from quizapp.web.context import Site
+from quizapp.web.csrf import csrf_field, csrf_token
+from quizapp.web.errors import handle_errors
+from quizapp.web.identity import current_learner
+from quizapp.web.responses import finish_response
+from quizapp.web.settings import Settings
+from quizapp.web.static_files import serve_static_files
+
+
+class _Quizapp(Flask):
+    request_class = requests.CleanRequest
+    json_provider_class = requests.CleanJson
+
+    def log_exception(
+        self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]
+    ) -> None:
+        # The route's pattern and not the path, which may hold an invitation or a class code.
+        self.logger.error("Exception on %s [%s]", request.url_rule, request.method, exc_info=exc_info)
+
+
+def create_app(settings: Settings | None = None) -> Flask:
+    """Migrates the database first. With no settings, they come from the environment."""
+    settings = settings or Settings.from_environment()
+    database = open_database(settings.location, settings.patience)
+
+    app = _Quizapp("quizapp.web", static_folder=None, template_folder="pages")
+    app.extensions["quizapp"] = Site(settings, database)
+    app.config.update(
+        TESTING=settings.testing,
+        SECRET_KEY=load_secret_key(database),
+        MAX_CONTENT_LENGTH=requests.DEFAULT_BODY_LIMIT,
+        # Flask's session carries flashed messages only.
+        SESSION_COOKIE_NAME="quizapp_messages",
+        SESSION_COOKIE_SAMESITE="Lax",
+        SESSION_COOKIE_SECURE=settings.https,
+        # check_request has already checked every form.
+        WTF_CSRF_ENABLED=False,
+    )
+    app.url_map.converters["int"] = requests.StorableInteger
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.globals.update(
+        csrf_token=csrf_token, csrf_field=csrf_field, current_learner=current_learner
+    )
+    app.before_request(requests.check_request)
+    app.after_request(finish_response)
+    handle_errors(app)
+    serve_static_files(app)
+    for module in pkgutil.iter_modules(views.__path__):
+        if not module.name.startswith("_"):
+            app.register_blueprint(import_module(f"{views.__name__}.{module.name}").blueprint)
+    if count := settings.proxies:
+        app.wsgi_app = ProxyFix(app.wsgi_app, x_for=count, x_proto=1, x_host=1)  # type: ignore[method-assign]
+    return app

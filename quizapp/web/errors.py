@@ -1,0 +1,103 @@
+"""Every refusal and failure, as a page or as JSON that says what to do next."""
+
+from flask import Flask, Response, current_app, jsonify, make_response, render_template, request
+from jinja2 import TemplateError
+from markupsafe import escape
+from werkzeug.exceptions import HTTPException, MethodNotAllowed
+
+from quizapp.errors import QuizError
+from quizapp.services.errors import Forbidden, NotFound, Throttled
+from quizapp.store.errors import StoreError
+from quizapp.web import csrf
+from quizapp.web.context import wants_json
+from quizapp.web.identity import current_learner
+
+_WORDS = {
+    400: ("That did not work", "Something in the request was missing or unreadable. Go back and try again."),
+    401: ("Sign in first", "You are not signed in on this device."),
+    403: ("Not for this account", "This account cannot open that page."),
+    404: ("Page not found", "There is nothing at this address. Check the link, or start from the home page."),
+    405: ("That did not work", "This address cannot be opened that way. Start from the home page."),
+    413: ("Too large", "That is more than this form takes."),
+    414: ("Address too long", "That address is too long. Start from the home page."),
+    429: ("Please wait a little", "There have been too many requests. Try again shortly."),
+    500: ("Something went wrong", "The fault is ours, and it has been logged. Go back and try again."),
+    503: ("Please try again", "The server is busy."),
+}
+
+
+def handle_errors(app: Flask) -> None:
+    app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(QuizError, lambda error: _explain(400, str(error)))
+    app.register_error_handler(Forbidden, lambda error: _explain(403, str(error)))
+    app.register_error_handler(NotFound, lambda error: _explain(404, str(error)))
+    app.register_error_handler(Throttled, _throttled)
+    app.register_error_handler(StoreError, _not_saved)
+    app.register_error_handler(csrf.UnprovenForm, _unproven)
+
+
+def _http_error(error: HTTPException) -> Response:
+    status = error.code or 500
+    message = None
+    if status == 413 and (limit := request.max_content_length):
+        size = f"{limit / 2**20:.3g} MB" if limit >= 2**20 else f"{limit // 1024} KB"
+        message = f"That is more than this form takes. The limit is {size}; go back and send less."
+    elif status != 500 and "description" in vars(error) and not request.is_json:
+        message = error.description
+    response = _explain(status, message)
+    if isinstance(error, MethodNotAllowed):
+        response.allow.update(error.valid_methods or ())
+    return response
+
+
+def _throttled(error: Throttled) -> Response:
+    response = _explain(429, str(error), offer_retry=True)
+    response.headers["Retry-After"] = str(error.wait_seconds)
+    return response
+
+
+def _not_saved(error: StoreError) -> Response:
+    current_app.logger.error(
+        "%s: %s (%s)", request.endpoint, error, getattr(error.__cause__, "orig", "locked")
+    )
+    if request.method == "GET":
+        response = _explain(503, f"{error} Wait a moment, then reload this page.")
+    else:
+        response = _explain(503, f"Not saved. {error} Wait a moment, then try again.", offer_retry=True)
+    response.headers["Retry-After"] = "2"
+    return response
+
+
+def _unproven(error: csrf.UnprovenForm) -> Response:
+    # Offering to resend another site's form would do its forgery for it.
+    ours = request.headers.get("Origin") == request.host_url.rstrip("/")
+    return _explain(400, str(error), offer_retry=ours)
+
+
+def _explain(status: int, message: str | None, offer_retry: bool = False) -> Response:
+    title, usual = _WORDS.get(status, _WORDS[400 if status < 500 else 500])
+    message = message or usual
+    if wants_json() or csrf.HEADER in request.headers:
+        return make_response(jsonify(error=message, saved=False), status)
+    try:
+        current_learner()
+    except StoreError:
+        current_app.logger.warning("An error page was shown without knowing who asked for it.")
+    try:
+        if offer_retry and request.method == "POST" and _can_be_resent():
+            fields = [(name, value) for name, value in request.form.items(multi=True) if name != csrf.FIELD]
+            page = render_template(
+                "not_saved.html", message=message.removeprefix("Not saved. "), fields=fields
+            )
+        else:
+            page = render_template("error.html", status=status, title=title, message=message)
+    except (TemplateError, StoreError):
+        current_app.logger.exception("The error page itself failed.")
+        page = f'<!doctype html><html lang="en"><title>{title}</title><h1>{title}</h1><p>{escape(message)}'
+    return make_response(page, status)
+
+
+def _can_be_resent() -> bool:
+    """A page cannot hold a file, and must not hold a password."""
+    has_password = any("password" in name for name in request.form)
+    return not has_password and not any(upload.filename for upload in request.files.values())

@@ -1,0 +1,64 @@
+"""Work that `quizapp serve` repeats in the background."""
+
+import logging
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+
+from flask import Blueprint, Flask
+
+from quizapp.store.database import Database
+from quizapp.store.errors import StoreUnavailable
+from quizapp.web.context import site
+
+Work = Callable[[Database, datetime], object]
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Job:
+    seconds: float
+    work: Work
+
+
+def every(blueprint: Blueprint, seconds: float, work: Work) -> None:
+    """Every app process runs every job, so `work` must be harmless when two run it at once."""
+    blueprint.record_once(lambda state: _jobs(state.app).append(Job(seconds, work)))
+
+
+def run_jobs_once(app: Flask) -> None:
+    for job in _jobs(app):
+        _run(app, job)
+
+
+def start_jobs(app: Flask) -> threading.Event:
+    """Each job has its own thread, so a long tidy-up never delays a deadline. Set the event to stop them."""
+    stop = threading.Event()
+    for job in _jobs(app):
+        threading.Thread(target=_repeat, args=(app, job, stop), daemon=True).start()
+    return stop
+
+
+def _jobs(app: Flask) -> list[Job]:
+    jobs: list[Job] = app.extensions.setdefault("quizapp.jobs", [])
+    return jobs
+
+
+def _run(app: Flask, job: Job) -> None:
+    with app.app_context():
+        job.work(site().database, site().settings.clock())
+
+
+def _repeat(app: Flask, job: Job, stop: threading.Event) -> None:
+    pause = min(
+        job.seconds, 5.0
+    )  # Soon after each start, or a server that is on for one lesson never tidies.
+    while not stop.wait(pause):
+        pause = job.seconds
+        try:
+            _run(app, job)
+        except StoreUnavailable as error:
+            _log.warning("A background job will try again: %s", error)
+        except Exception:
+            _log.exception("A background job failed, and will try again.")

@@ -1,0 +1,73 @@
+"""The HTTP server, set up for a hall full of phones."""
+
+import errno
+import logging
+import select
+import socket
+import sys
+from contextlib import suppress
+from typing import Any
+
+from waitress.server import create_server
+
+from quizapp.errors import QuizError
+from quizapp.web.requests import LARGEST_BODY_LIMIT
+
+THREADS = 8
+_WANTED_CONNECTIONS = 8000
+_BACKLOG = 2048
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """Take the port before anything slow, so that a clash is reported at once."""
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family, backlog=_BACKLOG)
+    except (OSError, TypeError, UnicodeError) as error:
+        code = getattr(error, "errno", None)
+        if code == errno.EADDRINUSE:
+            other = port + 1 if port < 65535 else 8000
+            problem = (
+                f"Port {port} is already in use. Stop what is using it, or choose another: --port {other}"
+            )
+        elif code == errno.EACCES:
+            problem = f"You are not allowed to use port {port}. Choose another, such as --port 8000"
+        else:
+            problem = f"Cannot listen on {host!r}: it is not an address of this computer."
+        raise QuizError(problem) from error
+
+
+def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> Any:
+    """A waitress server for any WSGI app; `run()` serves until interrupted."""
+    # A queue is normal when a class starts together, and waitress would log each request that waits.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    return create_server(
+        app,
+        sockets=[listener],
+        threads=threads,
+        backlog=_BACKLOG,
+        connection_limit=_connection_limit(),
+        asyncore_use_poll=hasattr(select, "poll"),  # select() fails past 1,024 sockets.
+        max_request_body_size=LARGEST_BODY_LIMIT,
+        max_request_header_size=32 * 1024,
+        # The app decides whether to believe forwarded headers, so that it does under any server.
+        clear_untrusted_proxy_headers=False,
+        ident="quizapp",
+    )
+
+
+def _connection_limit() -> int:
+    if sys.platform == "win32":
+        return 500  # Windows has only select(), which Python builds for 512 sockets.
+    import resource
+
+    spare = 200  # For the database, fonts and uploads.
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = _WANTED_CONNECTIONS + spare
+    if soft == resource.RLIM_INFINITY or soft >= wanted:
+        return _WANTED_CONNECTIONS
+    with suppress(ValueError, OSError):
+        raised = wanted if hard == resource.RLIM_INFINITY else min(wanted, hard)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (raised, hard))
+        soft = raised
+    return max(soft - spare, 50)
