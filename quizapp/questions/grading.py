@@ -1,0 +1,191 @@
+"""Verdicts. There is no relative tolerance: 1% would accept simple interest for compound on many sums."""
+
+import re
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Literal
+
+from quizapp.errors import QuizError
+from quizapp.maths.reading import Reading, Unreadable, read, read_fully
+from quizapp.maths.rounding import cut, decimal_places, round_half_up
+from quizapp.maths.units import Unit, Value, ratio_of, unit_named, write, write_rounded
+from quizapp.maths.vocabulary import DOWN, UP
+from quizapp.questions.question import CHOICE, Question, Trap
+
+Verdict = Literal["correct", "almost", "wrong", "unreadable"]
+
+_CORRECT = "Correct."
+_WRONG = "That is not the answer."
+_CHOOSE = "Choose one of the options."
+
+
+@dataclass(frozen=True, slots=True)
+class Grade:
+    verdict: Verdict
+    message: str
+    mistake: str | None = None
+    value: Value | None = None  # what the answer was read as
+
+
+def grade(typed: str, expected: Value | int | str | Decimal, unit: str) -> Grade:
+    """Marks typed text against a key. Only a bad key or unit raises; bad text is `unreadable`."""
+    key = _key(expected, unit)
+    try:
+        reading = _read(typed, unit)
+    except Unreadable as error:
+        return Grade("unreadable", str(error))
+    return _judge(reading, key, unit)
+
+
+def grade_typed(question: Question, typed: str) -> Grade:
+    """As `grade`, but heeds the question's rounding and knows its named mistakes."""
+    answer = question.answer
+    if answer.unit == CHOICE or answer.value is None:
+        return Grade("unreadable", _CHOOSE)
+    try:
+        reading = _as_asked(_read(typed, answer.unit), question)
+    except Unreadable as error:
+        return Grade("unreadable", str(error))
+    return _judge(reading, answer.value, answer.unit, answer.places, question.traps)
+
+
+def grade_option(question: Question, index: int) -> Grade:
+    """`index` counts from 0. One that names no option is `unreadable`, and so is never an attempt."""
+    if not 0 <= index < len(question.options):
+        return Grade("unreadable", _CHOOSE)
+    option = question.options[index]
+    if option.correct:
+        return Grade("correct", _CORRECT, value=option.value)
+    trap = question.trap(option.mistake)
+    return Grade("wrong", trap.explanation if trap else _WRONG, option.mistake, option.value)
+
+
+def _key(expected: object, unit: str) -> Value:
+    is_ratio = unit_named(unit).dimension == "ratio"
+    key: Value | None = None
+    if isinstance(expected, Fraction | int):
+        key = Fraction(expected)
+    elif isinstance(expected, tuple | list):
+        if is_ratio and all(isinstance(part, Fraction | int) for part in expected):
+            key = ratio_of(expected)
+    elif isinstance(expected, str | Decimal | float):
+        try:
+            key = read(str(expected), unit)
+        except Unreadable:
+            key = None
+    if key is None:
+        raise QuizError(f"The expected answer {expected!r:.60} is not a quantity in the unit {unit!r}.")
+    return key
+
+
+def _read(typed: str | None, unit: str) -> Reading:
+    reading = read_fully("" if typed is None else str(typed), unit)
+    row = unit_named(unit)
+    # Asked whatever the key is, so that being asked tells nothing about its sign.
+    if row.directions and reading.value and not (reading.has_sign or reading.direction):
+        up, down, _ = row.directions
+        raise Unreadable(f"Say which way it goes: {row.example} or {row.example.replace(up, down)}")
+    return reading
+
+
+def _as_asked(reading: Reading, question: Question) -> Reading:
+    """ "Find the loss per cent" has the key 4, and "4% loss" only repeats the question's own word."""
+    row = unit_named(question.answer.unit)
+    key, value = question.answer.value, reading.value
+    if row.signed or not reading.direction or isinstance(value, tuple):
+        return reading
+    asked = re.split(r"(?<!rs)[.?] |\n", question.text.casefold().strip())[-1]
+    if not re.search(rf"\b(?:{DOWN}|discount)\b", asked):
+        return reading
+    if re.search(rf"\b(?:{UP})\b", asked):
+        raise Unreadable(f"Type the number without a word for its direction, like this: {row.example}")
+    return replace(reading, value=-value) if isinstance(key, Fraction) and key > 0 else reading
+
+
+def _judge(
+    reading: Reading, key: Value, unit: str, places: int | None = None, traps: tuple[Trap, ...] = ()
+) -> Grade:
+    value = reading.value
+    if value == key:
+        return Grade("correct", _CORRECT, value=value)
+    if isinstance(value, Fraction) and isinstance(key, Fraction):
+        if places is not None and round_half_up(value, places) == key:
+            return Grade(
+                "correct",
+                f"Correct. Rounded as asked, it is {write_rounded(key, unit, places)}.",
+                value=value,
+            )
+        if places is None and _is_close(reading, key):
+            return Grade("correct", f"Correct. Exactly, it is {write(key, unit)}.", value=value)
+    matched = [trap for trap in traps if _falls_into(reading, trap, places)]
+    if matched:
+        trap = min(matched, key=lambda trap: _distance(value, trap.value))
+        return Grade("wrong", trap.explanation, trap.mistake, value)
+    advice = _advice(reading, key, unit_named(unit), places) if isinstance(key, Fraction) else None
+    return Grade("almost", advice, value=value) if advice else Grade("wrong", _WRONG, value=value)
+
+
+def _in_each_measure(reading: Reading, target: Fraction) -> list[tuple[Fraction, Fraction, Fraction]]:
+    """The typed value, the target and the measure's size: in the unit asked for, and in the one typed.
+
+    Empty where the typed value cannot be a rounding of anything.
+    """
+    value = reading.value
+    if reading.exact or isinstance(value, tuple) or not value:
+        return []
+    return [(value / size, target / size, size) for size in {Fraction(1), reading.measure or Fraction(1)}]
+
+
+def _agrees(value: Fraction, target: Fraction, size: Fraction = Fraction(1)) -> bool:
+    """Whether the value is the target rounded or cut at two decimals or more."""
+    places = decimal_places(value)
+    if places is None:
+        return False
+    places = max(places, 2)
+    # 1.23 km has two decimals, but does not say whether the answer is 1,230 m or 1,234 m.
+    return size < 10**places and value in (round_half_up(target, places), cut(target, places))
+
+
+def _is_close(reading: Reading, target: Fraction) -> bool:
+    return any(_agrees(*measured) for measured in _in_each_measure(reading, target))
+
+
+def _falls_into(reading: Reading, trap: Trap, places: int | None) -> bool:
+    value, target = reading.value, trap.value
+    if value == target:
+        return True
+    if not isinstance(value, Fraction) or not isinstance(target, Fraction):
+        return False
+    if places is not None and round_half_up(value, places) == round_half_up(target, places):
+        return True
+    untidy = decimal_places(target) not in (0, 1)
+    to_the_whole = untidy and not reading.exact and value != 0 and value == round_half_up(target)
+    return to_the_whole or _is_close(reading, target)
+
+
+def _distance(value: Value, target: Value | None) -> Fraction:
+    return (
+        abs(value - target) if isinstance(value, Fraction) and isinstance(target, Fraction) else Fraction(0)
+    )
+
+
+def _advice(reading: Reading, key: Fraction, row: Unit, places: int | None) -> str | None:
+    """What would mend an answer that is almost right. It never holds a digit of the key."""
+    for value, target, _ in _in_each_measure(reading, key):
+        typed_places = decimal_places(value)
+        if typed_places is None or (typed_places == 0 and row.dimension in ("fraction", "ratio")):
+            continue
+        if value == round_half_up(target, typed_places):
+            if places is not None:
+                return "Nearly: that is rounded too far. Round as the question says."
+            if row.dimension in ("fraction", "ratio"):
+                return f"Nearly: that is rounded too far. Give it exactly, as {row.label}."
+            if reading.measure not in (None, 1):
+                return f"Nearly: that is rounded too far. Give it in {row.label}, exactly or to two decimals."
+            return "Nearly: that is rounded too far. Give it exactly, or to two decimal places."
+    if row.dimension == "percent" and reading.measure is None and isinstance(reading.value, Fraction):
+        rate = reading.value * 100
+        if rate and (rate in (key, round_half_up(key, 1)) or _agrees(rate, key)):
+            return "Nearly: that is a fraction of one. Give it as a percentage."
+    return None
