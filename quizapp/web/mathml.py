@@ -1,0 +1,96 @@
+"""The displayed-maths tree as MathML.
+
+Browsers do not break a line inside <math>, so a row is cut into several elements that the page can wrap.
+"""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup, escape
+
+from quizapp.maths.tree import Node
+
+_RELATIONS = frozenset("=≈<>≤≥⇒")
+# About as many digits as fit beside a step's number on a 360 px screen.
+_LINE = 22
+
+
+def inline(node: Node) -> Markup:
+    """One unbroken formula, for the middle of a sentence."""
+    return Markup(f'<math displaystyle="true">{_element(node)}</math>')
+
+
+def working(node: Node) -> Markup:
+    """A line of working. It wraps before an equals sign, then before other signs, and only then scrolls."""
+    sides = _cut(node[1] if node[0] == "row" else (node,), relations_only=True)
+    html, widest = [], 0.0
+    for side in sides:
+        items = [part for item in side for part in (item[1] if item[0] == "row" else (item,))]
+        pieces = _cut(items, relations_only=False) if _row_width(items) > _LINE else [items]
+        widest = max(widest, *map(_row_width, pieces))
+        maths = [
+            f'<math displaystyle="true">{_row(piece, continued=bool(html or place))}</math>'
+            for place, piece in enumerate(pieces)
+        ]
+        html.append(f"<span>{''.join(maths)}</span>")
+    # Whatever may scroll has to be reachable from the keyboard.
+    focus = ' tabindex="0"' if widest > _LINE else ""
+    return Markup(f'<span class="working"{focus}>{"".join(html)}</span>')
+
+
+def _cut(items: Sequence[Node], relations_only: bool) -> list[list[Node]]:
+    pieces: list[list[Node]] = [[]]
+    for item in items:
+        breaks = item[0] == "sign" and (item[1] in _RELATIONS if relations_only else item[1] != ",")
+        if breaks and pieces[-1] and pieces[-1][-1][0] != "sign":
+            pieces.append([])
+        pieces[-1].append(item)
+    return pieces
+
+
+def _row(items: Sequence[Node], continued: bool = False) -> str:
+    parts = []
+    after_value = continued
+    for item in items:
+        if item[0] == "sign":
+            # A minus with nothing before it is a negative sign, and hugs its number.
+            form = "prefix" if item[1] == "−" and not after_value else "infix"
+            parts.append(f'<mo form="{form}">{escape(item[1])}</mo>')
+        else:
+            parts.append(_element(item))
+        after_value = item[0] != "sign"
+    return f"<mrow>{''.join(parts)}</mrow>"
+
+
+def _element(node: Node) -> str:
+    if node[0] == "row":
+        return _row(node[1])
+    if node[0] == "brackets":
+        return f"<mrow><mo>(</mo>{_element(node[1])}<mo>)</mo></mrow>"
+    if node[0] == "fraction":
+        return f"<mfrac>{_element(node[1])}{_element(node[2])}</mfrac>"
+    if node[0] == "power":
+        return f"<msup>{_element(node[1])}{_element(node[2])}</msup>"
+    if node[0] == "root":
+        if node[2] is None:
+            return f"<msqrt>{_element(node[1])}</msqrt>"
+        return f"<mroot>{_element(node[1])}{_element(node[2])}</mroot>"
+    tag = {"number": "mn", "letter": "mi", "words": "mtext", "sign": "mo"}[node[0]]
+    # MathML drops ordinary spaces at either end of a token.
+    text = node[1].replace(" ", "\N{NO-BREAK SPACE}")
+    return f"<{tag}>{escape(text)}</{tag}>"
+
+
+def _row_width(items: Sequence[Node]) -> float:
+    return sum(map(_width, items))
+
+
+def _width(node: Node) -> float:
+    if node[0] == "row":
+        return _row_width(node[1])
+    if node[0] == "brackets" or node[0] == "root":
+        return _width(node[1]) + 2
+    if node[0] == "fraction":
+        return max(_width(node[1]), _width(node[2])) + 0.5
+    if node[0] == "power":
+        return _width(node[1]) + 0.7 * _width(node[2])
+    return 2 if node[0] == "sign" else len(node[1])

@@ -1,0 +1,43 @@
+"""What every page may use: the navigation, addresses of static files, mathematics and charts."""
+
+from functools import lru_cache
+
+from flask import Blueprint, current_app, request, url_for
+from jinja2 import Environment
+from markupsafe import Markup
+
+from quizapp.web import charts, mathml, typed
+
+blueprint = Blueprint("layout", __name__)
+
+_SECTIONS = ("/learn", "/mocks", "/progress", "/calculator", "/worksheets", "/classes", "/account")
+_SECTION_OF = {path: path for path in _SECTIONS} | {"/": "/", "/practice": "/", "/formulas": "/learn"}
+
+blueprint.add_app_template_filter(mathml.working, "working")
+blueprint.add_app_template_filter(mathml.inline, "maths")
+blueprint.add_app_template_global(charts.plot, "plot")
+blueprint.add_app_template_global(typed.unit_of, "unit_of")
+blueprint.add_app_template_global(typed.directions, "directions")
+blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_typed=typed.LONGEST))
+
+
+@blueprint.app_template_global()
+def asset(name: str) -> str:
+    return _address(request.script_root, name)
+
+
+@blueprint.app_template_global()
+def navigation() -> Markup:
+    current = _SECTION_OF.get("/" + request.path.split("/")[1])
+    return _navigation(current_app.jinja_env, request.script_root, current)
+
+
+# These two are the same on page after page, and would cost more than rendering a question does.
+@lru_cache(maxsize=256)
+def _address(root: str, name: str) -> str:
+    return url_for("static", filename=name)
+
+
+@lru_cache(maxsize=32)
+def _navigation(jinja: Environment, root: str, current: str | None) -> Markup:
+    return Markup(jinja.get_template("navigation.html").render(root=root, current=current))
