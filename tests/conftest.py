@@ -3,7 +3,12 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.fixtures.store", "tests.fixtures.site", "tests.fixtures.browser"]
+pytest_plugins = [
+    "tests.fixtures.store",
+    "tests.fixtures.site",
+    "tests.fixtures.browser",
+    "tests.fixtures.process",
+]
 
 settings.register_profile(
     "seeded",

@@ -1,11 +1,12 @@
 """Who is asking: guests, account holders, and the sign-ins that identify them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Connection, Row, bindparam, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
 from quizapp.services.errors import NotFound
 from quizapp.services.tokens import fingerprint, new_token
@@ -56,16 +57,17 @@ _BY_ID = select(*LEARNER_COLUMNS).where(learners.c.id == bindparam("id"))
 _LOCK = select(learners.c.id).where(learners.c.id == bindparam("id")).with_for_update(key_share=True)
 
 
-def learner_from(row: Row[Any]) -> Learner:
+def learner_from(row: Sequence[Any]) -> Learner:
     """From a row that begins with LEARNER_COLUMNS."""
     return Learner(*row[: len(LEARNER_COLUMNS)])
 
 
 def identify(database: Database, token: str, now: datetime) -> SignIn | None:
     row = database.first(_BY_TOKEN, {"token_hash": fingerprint(token)})
-    if row is None or row[-2] <= now:
+    if row is None:
         return None
-    return SignIn(learner_from(row), token, row[-2], row[-1])
+    *_, expires_at, remembered = row
+    return SignIn(learner_from(row), token, expires_at, remembered) if now < expires_at else None
 
 
 def load_learner(connection: Connection, learner_id: int) -> Learner:

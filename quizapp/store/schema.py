@@ -1,11 +1,11 @@
 """What every table is made of: the metadata, column types, and the link from a row to its learner."""
 
 import pkgutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from importlib import import_module
-from typing import Literal
+from typing import Any, Literal
 
 from sqlalchemy import (
     BigInteger,
@@ -34,7 +34,7 @@ metadata = MetaData(
 # 64 bits on both. SQLite numbers rows by itself only in a column spelt INTEGER.
 Id = BigInteger().with_variant(Integer(), "sqlite")
 
-# Column(..., info=PRIVATE) keeps a column out of a learner's download.
+# info=PRIVATE keeps a column, or a table, out of a learner's download.
 PRIVATE = {"private": True}
 
 
@@ -56,22 +56,29 @@ class UtcTime(TypeDecorator[datetime]):
 
 
 OnMerge = Literal["move", "move_unless_present", "drop"] | Callable[[Connection, int, int], None]
-Download = bool | Callable[[Table], ColumnElement[bool]]
+WhichRows = bool | Callable[[Table], ColumnElement[bool]]
+
+
+@dataclass(frozen=True)
+class Export:
+    """Stands in a learner's download for a table, and those under it, that cannot be given as stored."""
+
+    rows: Callable[[Connection, int], Iterable[Mapping[Any, Any]]]
 
 
 @dataclass(frozen=True)
 class Ownership:
     on_merge: OnMerge
-    download: Download
-    is_work: bool | Callable[[Table], ColumnElement[bool]]
+    download: WhichRows | Export
+    is_work: WhichRows
 
 
 def learner_column(
     name: str = "learner_id",
     *,
     on_merge: OnMerge,
-    download: Download,
-    is_work: bool | Callable[[Table], ColumnElement[bool]],
+    download: WhichRows | Export,
+    is_work: WhichRows,
     on_delete: Literal["CASCADE", "SET NULL"] = "CASCADE",
     primary_key: bool = False,
     nullable: bool = False,

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from flask import Blueprint, Flask
+from flask.sansio.app import App
 
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
@@ -40,7 +41,7 @@ def start_jobs(app: Flask) -> threading.Event:
     return stop
 
 
-def _jobs(app: Flask) -> list[Job]:
+def _jobs(app: App) -> list[Job]:
     jobs: list[Job] = app.extensions.setdefault("quizapp.jobs", [])
     return jobs
 
