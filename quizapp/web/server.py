@@ -8,9 +8,11 @@ import sys
 from contextlib import suppress
 from typing import Any
 
+from flask import Flask
 from waitress.server import create_server
 
 from quizapp.errors import QuizError
+from quizapp.web.queues import Dispatcher
 from quizapp.web.requests import LARGEST_BODY_LIMIT
 
 THREADS = 8
@@ -41,7 +43,8 @@ def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> An
     """A waitress server for any WSGI app; `run()` serves until interrupted."""
     # A queue is normal when a class starts together, and waitress would log each request that waits.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    return create_server(
+    logging.getLogger("waitress").addFilter(_without_path)
+    server: Any = create_server(
         app,
         sockets=[listener],
         threads=threads,
@@ -54,6 +57,15 @@ def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> An
         clear_untrusted_proxy_headers=False,
         ident="quizapp",
     )
+    if isinstance(app, Flask):
+        server.task_dispatcher = Dispatcher(app, server.task_dispatcher)
+    return server
+
+
+def _without_path(record: logging.LogRecord) -> bool:
+    """Waitress names the path of a request that fails, and a path may hold a token."""
+    record.msg, record.args = record.getMessage().partition(" serving /")[0], None
+    return True
 
 
 def _connection_limit() -> int:
