@@ -8,6 +8,7 @@ pytest_plugins = [
     "tests.fixtures.site",
     "tests.fixtures.browser",
     "tests.fixtures.process",
+    "tests.fixtures.accounts",
 ]
 
 settings.register_profile(

@@ -20,6 +20,7 @@ _EVERY_ADDRESS = ("0.0.0.0", "::", "")
 @click.option("--lan", is_flag=True, help="Serve the local network, and print a QR code for phones.")
 def command(host: str | None, port: int, lan: bool) -> None:
     """Bring the data up to date, then serve the site."""
+    from quizapp.services.teachers import invite_first_teacher
     from quizapp.store.in_use import folder_in_use
     from quizapp.web.app import create_app
     from quizapp.web.context import site
@@ -53,6 +54,11 @@ def command(host: str | None, port: int, lan: bool) -> None:
         click.echo(
             f"Data is kept in {'PostgreSQL' if settings.location.database_url else settings.location.folder}"
         )
+        if token := invite_first_teacher(site(app).database, settings.clock()):
+            link = address + app.url_map.bind("").build("invitations.accept", {"code": token})
+            click.echo(
+                f"To become this site's first teacher, open this private link. It works once:\n  {link}"
+            )
         click.echo("Press Ctrl+C to stop.")
 
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # Waitress then finishes what it has begun.

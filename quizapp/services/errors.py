@@ -11,6 +11,14 @@ class Forbidden(QuizError):
     """The asker may know that it exists, but may not do this."""
 
 
+class FieldError(QuizError):
+    """One box of a form is at fault, and the message belongs beside it."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
 class Throttled(QuizError):
     def __init__(self, message: str, wait_seconds: int) -> None:
         super().__init__(message)

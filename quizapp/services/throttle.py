@@ -21,8 +21,8 @@ class Limit:
     refusal: str  # A sentence; how long to wait is added to it.
 
 
-def spend(connection: Connection, limit: Limit, who: object, now: datetime, amount: int = 1) -> None:
-    """Count against `who`'s allowance, inside a write. Throttled rolls that write back, count and all."""
+def spend(connection: Connection, limit: Limit, who: object, now: datetime, amount: int = 1) -> int:
+    """Count against `who`'s allowance and return the total. Throttled rolls the write back, count and all."""
     lapsed = throttles.c.resets_at <= now
     insert = dialect_insert(connection.dialect.name, throttles).values(
         key_hash=_key(limit, who), spent=amount, resets_at=now + limit.period
@@ -40,6 +40,7 @@ def spend(connection: Connection, limit: Limit, who: object, now: datetime, amou
         minutes = math.ceil(seconds / 60)
         wait = "a minute" if minutes == 1 else f"{minutes} minutes"
         raise Throttled(f"{limit.refusal} Try again in {wait}.", seconds)
+    return int(spent)
 
 
 def refund(connection: Connection, limit: Limit, who: object, amount: int = 1) -> None:

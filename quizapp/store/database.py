@@ -40,7 +40,9 @@ class Database:
         self._write_lock = threading.Lock()
         self._thread = threading.local()
 
-    def first(self, statement: Executable, parameters: Mapping[str, Any] | None = None) -> Row[Any] | None:
+    def first(
+        self, statement: Executable, parameters: Mapping[str, Any] | None = None
+    ) -> "Row[*tuple[Any, ...]] | None":
         """The first row of one query, without the cost of opening a transaction for it."""
         try:
             with self.engine.connect() as connection:

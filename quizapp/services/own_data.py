@@ -1,0 +1,83 @@
+"""A learner's data as a whole: bringing in a guest's, downloading it, and deleting it."""
+
+import json
+from datetime import date, datetime, timedelta
+from typing import IO
+
+from sqlalchemy import delete, select
+
+from quizapp.services import throttle
+from quizapp.services.learners import lock_learner
+from quizapp.store import ownership
+from quizapp.store.database import Database
+from quizapp.store.tables.learners import invitations, learners, sign_ins
+
+IDLE_GUESTS_KEPT_FOR = timedelta(days=2)
+_DOWNLOADS = throttle.Limit("downloads", 5, timedelta(minutes=30), "You have just downloaded your data.")
+_IS_GUEST = learners.c.username.is_(None)
+_BATCH = 200
+
+
+def guest_work_began(database: Database, guest_id: int) -> datetime | None:
+    """None unless this is a guest who has done something worth keeping."""
+    query = select(learners.c.created_at).where(learners.c.id == guest_id, _IS_GUEST, ownership.has_work())
+    with database.read() as connection:
+        began: datetime | None = connection.scalar(query)
+    return began
+
+
+def merge_guest(database: Database, guest_id: int, account_id: int) -> bool:
+    """Whether there was such a guest: a second press of the button finds none."""
+    with database.write() as connection:
+        for learner_id in sorted((guest_id, account_id)):
+            lock_learner(connection, learner_id)
+        the_guest = (learners.c.id == guest_id) & _IS_GUEST
+        if guest_id == account_id or connection.scalar(select(learners.c.id).where(the_guest)) is None:
+            return False
+        ownership.move_rows(connection, guest_id, account_id)
+        connection.execute(delete(learners).where(the_guest))
+        return True
+
+
+def write_download(database: Database, learner_id: int, now: datetime, file: IO[bytes]) -> None:
+    """One JSON object, written a row at a time because years of attempts are large."""
+    with database.write() as connection:
+        throttle.spend(connection, _DOWNLOADS, learner_id, now)
+    with database.read() as connection:
+        file.write(b'{"downloaded_at": ' + _json(now))
+        for name, rows in ownership.downloadable(connection, learner_id):
+            file.write(b",\n" + _json(name) + b": [")
+            for number, row in enumerate(rows):
+                file.write((b",\n  " if number else b"\n  ") + _json(dict(row)))
+            file.write(b"]")
+        file.write(b"\n}\n")
+
+
+def delete_learner(database: Database, learner_id: int) -> None:
+    with database.write() as connection:
+        connection.execute(delete(learners).where(learners.c.id == learner_id))
+
+
+def forget_idle_guests(database: Database, now: datetime) -> None:
+    idle = _IS_GUEST & (learners.c.created_at < now - IDLE_GUESTS_KEPT_FOR) & ~ownership.has_work()
+    with database.read() as connection:
+        found = connection.scalars(select(learners.c.id).where(idle).order_by(learners.c.id)).all()
+    for start in range(0, len(found), _BATCH):
+        batch = learners.c.id.in_(found[start : start + _BATCH])
+        with database.write() as connection:
+            # Locked and looked at again, because one of them may be answering at this moment.
+            connection.execute(select(learners.c.id).where(batch).order_by(learners.c.id).with_for_update())
+            connection.execute(delete(learners).where(batch, idle))
+
+
+def forget_expired_tokens(database: Database, now: datetime) -> None:
+    with database.write() as connection:
+        for table in (sign_ins, invitations):
+            connection.execute(delete(table).where(table.c.expires_at <= now))
+
+
+def _json(value: object) -> bytes:
+    def plain(other: object) -> str:
+        return other.isoformat() if isinstance(other, date) else str(other)
+
+    return json.dumps(value, ensure_ascii=False, default=plain).encode()
