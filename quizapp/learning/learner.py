@@ -15,21 +15,14 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
     """The learner's new state, and the update to `fold` into the shared terms if the answer was unaided."""
     record = state.skills.get(evidence.skill, SkillRecord())
     item = model.template_inputs(evidence.template, evidence.level)
-    terms, update = state.terms, None
+    terms, run, update = state.terms, record.run, None
     if weight := _weight(evidence):
         difficulty = model.difficulty_at(evidence.difficulty, evidence.level)
-        _, changed, update = model.observe(
-            terms,
-            shared,
-            evidence.skill,
-            record.practised,
-            item,
-            evidence.earned,
-            evidence.guess,
-            difficulty,
-            weight,
+        history = record.history(state.practised)
+        predicted, changed, update = model.observe(
+            terms, shared, evidence.skill, history, item, evidence.earned, evidence.guess, difficulty, weight
         )
-        terms = {**terms, **changed}
+        terms, run = {**terms, **changed}, model.run_after(run, evidence.earned, predicted)
 
     asked = state.asked + (not evidence.mock)
     hardness = evidence.difficulty - model.add_up(shared, item[:1])[0]
@@ -40,6 +33,7 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
         last_asked=record.last_asked if evidence.mock else asked,
         proof=proof_after(record.proof, evidence),
         usual=record.usual + (hardness - record.usual) / min(record.answered + 1, USUAL_OVER_LAST),
+        run=run,
     )
     learnt = LearnerState(
         asked=asked,
@@ -67,11 +61,7 @@ def _reviews_after(
     reviews = dict(state.reviews)
     review = reviews.get(evidence.skill)
     if review:
-        if evidence.correct and not evidence.hints:
-            kept = True
-        else:
-            kept = holds_mastery(terms, shared, evidence.skill, record, already=True)
-        if kept:
+        if evidence.earned or holds_mastery(terms, shared, evidence.skill, record, already=True):
             reviews[evidence.skill] = reviewed(review, evidence)
         else:
             del reviews[evidence.skill]

@@ -7,7 +7,7 @@ A learner's own terms are updated with the answer. The terms that everyone share
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import exp, log1p, pi, sqrt
-from typing import Any
+from typing import Any, NamedTuple
 
 Term = tuple[float, float]  # mean, variance
 Terms = Mapping[str, Term]
@@ -23,9 +23,27 @@ ABILITY_VARIANCE = 0.5
 FORM_VARIANCE = 0.4
 STRENGTH_VARIANCE = 0.4
 
+# Refinements. They scale with what is known of the learner, so they wait until something is.
+WARM_UP = 4
+FIRST_MEETING_VARIANCE = 0.2
+SKILL_SLOPE_VARIANCE = 0.02
+ITEM_SLOPE_VARIANCE = 0.05
+SKILL_RUN_VARIANCE = 0.05
+ITEM_RUN_VARIANCE = 0.1
+SETTLED_FORM_VARIANCE = 0.2  # the runs take over part of what form explains
+
+RUN_KEPT = 0.6
 FORM_KEPT = 0.97
 STRENGTH_DRIFT = 0.01
 LEVEL_STEP = 1.0
+
+
+class History(NamedTuple):
+    """A learner's earlier answers, as they bear on one skill."""
+
+    overall: int = 0
+    in_skill: int = 0
+    run: float = 0.0  # how far their last few answers in the skill beat the predictions
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,12 +76,26 @@ def own_inputs(skill: str) -> list[Input]:
     ]
 
 
-def skill_inputs(skill: str, practised: int) -> list[Input]:
-    return [
+def skill_inputs(skill: str, history: History, own_logit: float) -> list[Input]:
+    inputs = [
         ("base", 1.0, BASE_VARIANCE),
         (f"skill:{skill}", 1.0, SKILL_VARIANCE),
-        ("gain", log1p(practised), GAIN_VARIANCE),
+        ("gain", log1p(history.in_skill), GAIN_VARIANCE),
     ]
+    if history.overall >= WARM_UP:
+        inputs.append((f"slope:skill:{skill}", own_logit, SKILL_SLOPE_VARIANCE))
+        if history.in_skill:
+            inputs.append((f"run:skill:{skill}", history.run, SKILL_RUN_VARIANCE))
+        else:
+            inputs.append((f"first:skill:{skill}", 1.0, FIRST_MEETING_VARIANCE))
+    return inputs
+
+
+def item_refinements(key: str, history: History, own_logit: float) -> list[Input]:
+    """Some questions tell strong from weak more sharply than others, and some lean on the last few."""
+    if history.overall < WARM_UP:
+        return []
+    return [(f"slope:{key}", own_logit, ITEM_SLOPE_VARIANCE), (f"run:{key}", history.run, ITEM_RUN_VARIANCE)]
 
 
 def item_inputs(item: str) -> list[Input]:
@@ -98,18 +130,22 @@ def chance(logit: float, variance: float, guess: float = 0.0) -> float:
     return guess + (1 - guess) / (1 + exp(-max(-30.0, min(30.0, drawn))))
 
 
-def standing(own: Terms, shared: Terms, skill: str, practised: int) -> Term:
-    """The part of the logit, and of its variance, that is the same for every question of a skill."""
+def standing(own: Terms, shared: Terms, skill: str, history: History) -> tuple[float, float, float]:
+    """The logit and variance common to every question of a skill, and the learner's part of that logit."""
     own_logit, own_variance = add_up(own, own_inputs(skill))
-    logit, variance = add_up(shared, skill_inputs(skill, practised))
-    return own_logit + logit, own_variance + variance
+    logit, variance = add_up(shared, skill_inputs(skill, history, own_logit))
+    return own_logit + logit, own_variance + variance, own_logit
+
+
+def run_after(run: float, correct: bool, predicted: float) -> float:
+    return RUN_KEPT * run + correct - predicted
 
 
 def observe(
     own: Terms,
     shared: Terms,
     skill: str,
-    practised: int,
+    history: History,
     item: Sequence[Input],
     correct: bool,
     guess: float = 0.0,
@@ -117,15 +153,21 @@ def observe(
     weight: float = 1.0,
 ) -> tuple[float, dict[str, Term], SharedUpdate]:
     """The chance that was predicted, the learner's changed terms, and the update for the shared ones."""
-    mine, ours = own_inputs(skill), [*skill_inputs(skill, practised), *item]
+    mine = own_inputs(skill)
     own_logit, own_variance = add_up(own, mine)
+    ours = [
+        *skill_inputs(skill, history, own_logit),
+        *item,
+        *item_refinements(item[0][0], history, own_logit),
+    ]
     own_logit -= difficulty
     logit, variance = add_up(shared, ours)
     predicted, pull, shrink = _surprise(own_logit + logit, own_variance + variance, guess, correct, weight)
     changed = _moved(own, mine, pull, shrink)
 
     mean, spread = changed["form"]
-    changed["form"] = (FORM_KEPT * mean, FORM_KEPT**2 * spread + FORM_VARIANCE * (1 - FORM_KEPT**2))
+    resting = FORM_VARIANCE if history.overall < WARM_UP else SETTLED_FORM_VARIANCE
+    changed["form"] = (FORM_KEPT * mean, FORM_KEPT**2 * spread + resting * (1 - FORM_KEPT**2))
     mean, spread = changed[f"skill:{skill}"]
     changed[f"skill:{skill}"] = (mean, spread + STRENGTH_DRIFT)
     return predicted, changed, SharedUpdate(ours, own_logit, own_variance, guess, correct)

@@ -65,7 +65,7 @@ class Pool:
 def build_pool(
     templates: Iterable[TemplateFacts], skills: Mapping[str, SkillFacts], options: int = USUAL_OPTIONS
 ) -> Pool:
-    """Build one for each selection and keep it: it depends on no learner. `options` is 0 for typed answers."""
+    """Keep one for each selection: it depends on no learner. `options` is 0 for typed answers."""
     by_skill: dict[str, list[TemplateFacts]] = {}
     for template in templates:
         by_skill.setdefault(template.skill, []).append(template)

@@ -3,13 +3,15 @@
 from quizapp.learning import model
 from quizapp.learning.model import Terms
 from quizapp.learning.pool import Pool
+from quizapp.learning.progress import usual_standing
 from quizapp.learning.state import LearnerState, SkillRecord
 
 EARNED_TO_PASS = 2
 # A learner who is stuck on one skill is not kept from all that follows it for ever.
 PRACTISED_TO_PASS = 8
 # A strong learner passes a skill unseen, once they have shown enough and would very likely get it right.
-EARNED_TO_SKIP = 4
+EARNED_TO_SKIP = 6
+SHARE_TO_SKIP = 0.8
 CHANCE_TO_SKIP = 0.75
 
 _UNMET = SkillRecord()
@@ -17,7 +19,8 @@ _UNMET = SkillRecord()
 
 def open_skills(pool: Pool, state: LearnerState, shared: Terms) -> list[str]:
     """The pool's skills whose prerequisites in the pool are passed, in teaching order. Never empty."""
-    may_skip = sum(record.earned for record in state.skills.values()) >= EARNED_TO_SKIP
+    earned = sum(record.earned for record in state.skills.values())
+    may_skip = earned >= max(EARNED_TO_SKIP, SHARE_TO_SKIP * state.practised)
     passed: set[str] = set()
     ready = []
     for skill, pooled in pool.skills.items():
@@ -27,8 +30,8 @@ def open_skills(pool: Pool, state: LearnerState, shared: Terms) -> list[str]:
         elif not passed.issuperset(pooled.needs):
             continue
         elif may_skip:
-            logit, variance = model.standing(state.terms, shared, skill, record.practised)
-            if model.chance(logit - pooled.usual, variance) >= CHANCE_TO_SKIP:
+            standing = usual_standing(state.terms, shared, skill, record._replace(usual=pooled.usual))
+            if model.chance(*standing) >= CHANCE_TO_SKIP:
                 passed.add(skill)
         ready.append(skill)
     return ready

@@ -6,7 +6,7 @@ from math import log, sqrt
 
 from quizapp.learning import model
 from quizapp.learning.evidence import Evidence
-from quizapp.learning.model import Terms
+from quizapp.learning.model import History, Term, Terms
 from quizapp.learning.state import LearnerState, SkillRecord
 
 NOT_STARTED, LEARNING, NEARLY_THERE, MASTERED = "Not started", "Learning", "Nearly there", "Mastered"
@@ -46,8 +46,7 @@ class Mastery:
 
 def mastery(state: LearnerState, shared: Terms, skill: str) -> Mastery:
     record, review = state.skills.get(skill, SkillRecord()), state.reviews.get(skill)
-    logit, variance = model.standing(state.terms, shared, skill, record.practised)
-    logit -= record.usual
+    logit, variance = usual_standing(state.terms, shared, skill, record)
     level = model.chance(logit, variance)
     # The model keeps no covariances, so the variances of its terms overstate the doubt about their sum.
     # The count of answers in the skill is the plainer measure: each tells about a sixth of a unit.
@@ -92,5 +91,12 @@ def holds_mastery(own: Terms, shared: Terms, skill: str, record: SkillRecord, al
     """Keeping mastery takes less than gaining it, so that one slip does not take it away."""
     if record.proof < (PROOF_TO_KEEP if already else PROOF_TO_MASTER):
         return False
-    logit, variance = model.standing(own, shared, skill, record.practised)
-    return model.chance(logit - record.usual, variance) >= (LEVEL_TO_KEEP if already else LEVEL_TO_MASTER)
+    return model.chance(*usual_standing(own, shared, skill, record)) >= (
+        LEVEL_TO_KEEP if already else LEVEL_TO_MASTER
+    )
+
+
+def usual_standing(own: Terms, shared: Terms, skill: str, record: SkillRecord) -> Term:
+    """The logit and its variance for a usual question, leaving out the luck of the last few answers."""
+    logit, variance, _ = model.standing(own, shared, skill, History(model.WARM_UP, record.practised))
+    return logit - record.usual, variance

@@ -1,4 +1,4 @@
-"""Choosing the next question: the template and level nearest to a three-in-four chance of success."""
+"""Choosing the next question: the template and level nearest to about a three-in-four chance of success."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,9 @@ from quizapp.learning.state import RECENT_TEMPLATES, LearnerState, SkillRecord
 from quizapp.learning.traps import trap_to_set
 
 EASIER, USUAL, HARDER = -1, 0, 1
-TARGETS = {EASIER: 0.87, USUAL: 0.75, HARDER: 0.6}
+# A little above 0.75: a prediction that is out by a logit falls further below than it rises above.
+TARGETS = {EASIER: 0.88, USUAL: 0.78, HARDER: 0.62}
+AIM_OFF, MOST_AIM_OFF, AIM_OFF_DAMPING = 0.5, 0.06, 10
 
 # A candidate's score is its distance from the target, plus these. The lowest wins.
 JITTER = 0.04
@@ -26,10 +28,9 @@ MASTERED_COST = 0.04
 # Only a returning trap may break the rules on prerequisites and repeats, and it tries not to.
 LOCKED_COST = 1.0
 RECENT_COST = 0.05
-SAME_TEMPLATE_COST = 0.3
+SAME_TEMPLATE_COST = 0.2
 
 _UNMET = SkillRecord()
-_NEW_TEMPLATE = (0.0, model.TEMPLATE_VARIANCE)
 _NEW_LEVEL = (0.0, model.LEVEL_VARIANCE)
 
 
@@ -86,10 +87,20 @@ def choose(
         left_out = min(RECENT_TEMPLATES, sum(map(len, candidates.values())) // 2)
         template_costs = dict.fromkeys(state.recent[-left_out:] if left_out else (), inf)
 
-    target = TARGETS[max(EASIER, min(HARDER, preferences.challenge))]
+    target = _target(state, preferences.challenge)
     best = _nearest(candidates, skill_costs, template_costs, state, shared, target, rng)
     kind, reason = _reason(pool, state, best, trap, moment, preferences)
     return Choice(best.template, best.skill, best.level, trap, reason, kind, best.chance)
+
+
+def _target(state: LearnerState, challenge: int) -> float:
+    """The model draws everyone towards the average, so aim off by how this learner has really fared."""
+    usual = TARGETS[USUAL]
+    if challenge != USUAL:
+        return TARGETS[EASIER if challenge < USUAL else HARDER]
+    earned = sum(record.earned for record in state.skills.values())
+    shortfall = (usual * state.practised - earned) / (state.practised + AIM_OFF_DAMPING)
+    return usual + max(-MOST_AIM_OFF, min(MOST_AIM_OFF, AIM_OFF * shortfall))
 
 
 def _skill_cost(state: LearnerState, skill: str, now: float) -> float:
@@ -110,18 +121,18 @@ def _nearest(
     rng: Random,
 ) -> _Best:
     """Costs only add to a score, so whatever already costs more than the best so far is never scored."""
-    best, lowest = None, inf
+    best, lowest, overall = None, inf, state.practised
     for skill in sorted(skill_costs, key=skill_costs.__getitem__):
         if skill_costs[skill] >= lowest:
             break
-        logit, variance = model.standing(
-            state.terms, shared, skill, state.skills.get(skill, _UNMET).practised
-        )
+        history = state.skills.get(skill, _UNMET).history(overall)
+        logit, variance, own_logit = model.standing(state.terms, shared, skill, history)
         for template, key, levels in candidates[skill]:
             cost = skill_costs[skill] + template_costs.get(template, 0.0) + JITTER * rng.random()
             if cost >= lowest:
                 continue
-            ease, doubt = shared.get(key, _NEW_TEMPLATE)
+            refinements = model.item_refinements(key, history, own_logit)
+            ease, doubt = model.add_up(shared, [(key, 1.0, model.TEMPLATE_VARIANCE), *refinements])
             for level, level_key, difficulty, guess, _ in levels:
                 level_ease, level_doubt = shared.get(level_key, _NEW_LEVEL)
                 chance = model.chance(
@@ -151,7 +162,7 @@ def _reason(
         return "start", "A first question, to find your level."
     if not record.answered:
         return "new", f"Something new for you: {title}."
-    if state.asked - record.last_asked >= RECENT_TEMPLATES:
+    if state.asked - record.last_asked >= 2 * RECENT_TEMPLATES:
         return "return", f"Back to a skill you have not seen for a while: {title}."
     if preferences.challenge < USUAL and best.chance >= TARGETS[USUAL]:
         return "practice", "An easier one, as you asked."
@@ -159,6 +170,6 @@ def _reason(
         return "practice", "A harder one, as you asked."
     if best.chance < 0.6:
         return "practice", "This one is a stretch. Take a hint if you need it."
-    if best.chance > 0.87:
+    if best.chance > 0.9:
         return "practice", "You know this well, so try it for speed."
     return "practice", "Picked to match your level: not too easy, not too hard."

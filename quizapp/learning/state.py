@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from quizapp.errors import QuizError
-from quizapp.learning.model import Terms
+from quizapp.learning.model import History, Terms
 
 VERSION = 1
 RECENT_TEMPLATES = 20
@@ -18,6 +18,10 @@ class SkillRecord(NamedTuple):
     last_asked: int = 0  # the learner's count of practice questions when they last met the skill
     proof: float = 0.0  # log odds that the recent answers come from knowing and not from guessing
     usual: float = 0.0  # how hard, at level 2, the kinds of question they have met are
+    run: float = 0.0  # see History
+
+    def history(self, overall: int) -> History:
+        return History(overall, self.practised, self.run)
 
 
 class Review(NamedTuple):
@@ -47,8 +51,12 @@ class LearnerState:
     traps: Mapping[str, OpenTrap] = field(default_factory=dict)  # by mistake
     recent: tuple[str, ...] = ()  # templates, oldest first
 
+    @property
+    def practised(self) -> int:
+        return sum(record.practised for record in self.skills.values())
+
     def to_stored(self) -> dict[str, Any]:
-        """Ready for JSON. A record may gain fields with defaults at its end; any other change is a version."""
+        """For JSON. A record may gain fields with defaults at its end; other changes need a version."""
         return {
             "version": VERSION,
             "asked": self.asked,

@@ -28,6 +28,8 @@ def traps_after(traps: Mapping[str, OpenTrap], evidence: Evidence, asked: int) -
             del still_open[mistake]
         elif evidence.earned:
             still_open[mistake] = OpenTrap(evidence.template, asked, _next_day(evidence), avoided=1)
+        elif evidence.mock:
+            continue
         elif trap.missed + 1 >= MISSES_A_DAY:
             still_open[mistake] = OpenTrap(evidence.template, asked, _next_day(evidence), trap.avoided)
         else:
