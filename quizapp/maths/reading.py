@@ -185,7 +185,7 @@ def _scale_and_size(words: str, row: Unit, last: bool) -> tuple[int, Fraction | 
     """Takes "lakh rupees" apart. Either word may be missing."""
     if not last:
         words = re.sub(r"(?:(?<=.),)? ?(?:\band|&)?$", "", words, count=1)
-    name = re.sub(r"(?<=[^ .])\.| ", "", words)
+    name = re.sub(r"^\.(?=[^.])|(?<=[^ .])\.| ", "", words)
     known = measures(row.dimension)
     if not name or name in known:
         return 1, known.get(name)

@@ -5,23 +5,13 @@ import unicodedata
 from fractions import Fraction
 
 _RAISED_FRACTION = re.compile("[⁰¹²³⁴-⁹]+[/⁄∕][₀-₉]+")
-_LOOKALIKES = {
-    "−": "-",
-    "➖": "-",
-    "˗": "-",
-    "⁃": "-",
-    "⁄": "/",
-    "∕": "/",
-    "∶": ":",
-    "ः": ":",
-    "·": ".",
-    "।": ".",
-}
+_LOOKALIKES = dict(zip("−➖˗⁃⁄∕∶ः·।٫٬", "----//::...,", strict=True))
+_LOOKALIKES["c/o"] = "%"  # ℅ sits on Android's symbol keyboard, and is often tapped for %
 
 # Indian or western groups, with commas or with spaces. Any other grouping has more than one reading.
 _WHOLE = (
-    r"(?:[1-9]\d?(?:, ?\d\d)*, ?\d{3}(?!,? ?\d{3})|[1-9]\d{0,2}(?:, ?\d{3})+"
-    r"|[1-9]\d?(?: \d\d)* \d{3}(?! \d{3})|[1-9]\d{0,2}(?: \d{3})+|\d+)(?!\d)"
+    r"(?:[1-9]\d{0,2}(?:, ?\d{3})+|[1-9]\d?(?:, ?\d\d)+, ?\d{3}"
+    r"|[1-9]\d{0,2}(?: \d{3})+|[1-9]\d?(?: \d\d)+ \d{3}|\d+)(?!\d)"
 )
 _DECIMAL = rf"(?:{_WHOLE}(?:\.\d+)?|\.\d+)"
 NUMERAL = re.compile(
@@ -34,7 +24,7 @@ NUMERAL = re.compile(
 
 def plain(text: str) -> str:
     """Lower case, with ASCII digits and signs, single spaces and nothing invisible."""
-    text = text.replace("⁻¹", "-1") if "s⁻¹" in text or "h⁻¹" in text or "r⁻¹" in text else text
+    text = re.sub("(?<=[A-Za-z])⁻¹", "-1", text)  # m s⁻¹
     text = _RAISED_FRACTION.sub(lambda found: f" {unicodedata.normalize('NFKC', found[0])} ", text)
     text = unicodedata.normalize("NFC", "".join(map(_plain_character, text)))
     return " ".join(text.casefold().split())

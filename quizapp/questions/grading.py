@@ -18,6 +18,7 @@ Verdict = Literal["correct", "almost", "wrong", "unreadable"]
 _CORRECT = "Correct."
 _WRONG = "That is not the answer."
 _CHOOSE = "Choose one of the options."
+_REQUEST = re.compile(r"\b(?:find|what|how|calculate)\b(?:[^.?\n]|\.(?=\d))*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,12 +91,13 @@ def _read(typed: str | None, unit: str) -> Reading:
 
 
 def _as_asked(reading: Reading, question: Question) -> Reading:
-    """ "Find the loss per cent" has the key 4, and "4% loss" only repeats the question's own word."""
+    """Where a question asks for the loss per cent its key is 4, and "4% loss" only repeats its word."""
     row = unit_named(question.answer.unit)
     key, value = question.answer.value, reading.value
     if row.signed or not reading.direction or isinstance(value, tuple):
         return reading
-    asked = re.split(r"(?<!rs)[.?] |\n", question.text.casefold().strip())[-1]
+    text = question.text.casefold()
+    asked = (_REQUEST.findall(text) or [text])[-1]
     if not re.search(rf"\b(?:{DOWN}|discount)\b", asked):
         return reading
     if re.search(rf"\b(?:{UP})\b", asked):
@@ -126,15 +128,8 @@ def _judge(
     return Grade("almost", advice, value=value) if advice else Grade("wrong", _WRONG, value=value)
 
 
-def _in_each_measure(reading: Reading, target: Fraction) -> list[tuple[Fraction, Fraction, Fraction]]:
-    """The typed value, the target and the measure's size: in the unit asked for, and in the one typed.
-
-    Empty where the typed value cannot be a rounding of anything.
-    """
-    value = reading.value
-    if reading.exact or isinstance(value, tuple) or not value:
-        return []
-    return [(value / size, target / size, size) for size in {Fraction(1), reading.measure or Fraction(1)}]
+def _could_be_rounded(reading: Reading) -> bool:
+    return not reading.exact and reading.value != 0
 
 
 def _agrees(value: Fraction, target: Fraction, size: Fraction = Fraction(1)) -> bool:
@@ -148,7 +143,11 @@ def _agrees(value: Fraction, target: Fraction, size: Fraction = Fraction(1)) -> 
 
 
 def _is_close(reading: Reading, target: Fraction) -> bool:
-    return any(_agrees(*measured) for measured in _in_each_measure(reading, target))
+    """Rounding counts in the unit asked for or in the one typed: 16.67 m/s is 60 km/h."""
+    value, size = reading.value, reading.measure or Fraction(1)
+    if not _could_be_rounded(reading) or isinstance(value, tuple):
+        return False
+    return _agrees(value, target) or _agrees(value / size, target / size, size)
 
 
 def _falls_into(reading: Reading, trap: Trap, places: int | None) -> bool:
@@ -160,7 +159,7 @@ def _falls_into(reading: Reading, trap: Trap, places: int | None) -> bool:
     if places is not None and round_half_up(value, places) == round_half_up(target, places):
         return True
     untidy = decimal_places(target) not in (0, 1)
-    to_the_whole = untidy and not reading.exact and value != 0 and value == round_half_up(target)
+    to_the_whole = untidy and _could_be_rounded(reading) and value == round_half_up(target)
     return to_the_whole or _is_close(reading, target)
 
 
@@ -172,20 +171,30 @@ def _distance(value: Value, target: Value | None) -> Fraction:
 
 def _advice(reading: Reading, key: Fraction, row: Unit, places: int | None) -> str | None:
     """What would mend an answer that is almost right. It never holds a digit of the key."""
-    for value, target, _ in _in_each_measure(reading, key):
-        typed_places = decimal_places(value)
-        if typed_places is None or (typed_places == 0 and row.dimension in ("fraction", "ratio")):
-            continue
-        if value == round_half_up(target, typed_places):
-            if places is not None:
-                return "Nearly: that is rounded too far. Round as the question says."
-            if row.dimension in ("fraction", "ratio"):
-                return f"Nearly: that is rounded too far. Give it exactly, as {row.label}."
-            if reading.measure not in (None, 1):
-                return f"Nearly: that is rounded too far. Give it in {row.label}, exactly or to two decimals."
-            return "Nearly: that is rounded too far. Give it exactly, or to two decimal places."
+    if _is_rounded_too_far(reading, key, row):
+        if places is not None:
+            mend = "Round as the question says."
+        elif row.dimension in ("fraction", "ratio"):
+            mend = f"Give it exactly, as {row.label}."
+        elif reading.measure not in (None, 1):
+            mend = f"Give it in {row.label}, exactly or to two decimal places."
+        else:
+            mend = "Give it exactly, or to two decimal places."
+        return f"Nearly: that is rounded too far. {mend}"
     if row.dimension == "percent" and reading.measure is None and isinstance(reading.value, Fraction):
         rate = reading.value * 100
         if rate and (rate in (key, round_half_up(key, 1)) or _agrees(rate, key)):
             return "Nearly: that is a fraction of one. Give it as a percentage."
     return None
+
+
+def _is_rounded_too_far(reading: Reading, key: Fraction, row: Unit) -> bool:
+    if not _could_be_rounded(reading) or isinstance(reading.value, tuple):
+        return False
+    size = reading.measure or Fraction(1)
+    value = reading.value / size
+    places = decimal_places(value)
+    # Nobody reaches 1 by rounding 21/20, or "1 year" by rounding 14 months.
+    if places is None or (places == 0 and (size > 1 or row.dimension in ("fraction", "ratio"))):
+        return False
+    return value == round_half_up(key / size, places)

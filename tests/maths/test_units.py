@@ -1,0 +1,105 @@
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+from babel.numbers import format_decimal
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from quizapp.errors import QuizError
+from quizapp.maths.numerals import write_decimal
+from quizapp.maths.reading import read
+from quizapp.maths.rounding import round_half_up
+from quizapp.maths.units import UNITS, ratio_of, write, write_rounded
+
+DENOMINATORS = st.sampled_from([1, 2, 3, 4, 5, 8, 9, 60, 100, 1024, 10**8]) | st.integers(1, 10**12)
+VALUES = st.builds(Fraction, st.integers(-200, 200) | st.integers(-(10**24), 10**24), DENOMINATORS)
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [
+        ("124500", "money", "₹1,24,500"),
+        ("824.3", "money", "₹824.30"),
+        ("4826.745", "money", "₹4,826.745"),
+        ("-1/2", "money", "−₹0.50"),
+        ("100/3", "money", "₹33⅓"),
+        ("12.5", "percent", "12½%"),
+        ("50/3", "percent", "16⅔%"),
+        ("6.25", "percent", "6¼%"),
+        ("12.36", "percent", "12.36%"),
+        ("7.1", "percent", "7.1%"),
+        ("100/9", "percent", "11 1/9%"),
+        ("1.2697", "number", "1.2697"),
+        ("1.21550625", "number", "1.21550625"),
+        ("21/20", "fraction", "21/20"),
+        ("3/2", "ratio", "3 : 2"),
+        ("2", "ratio", "2 : 1"),
+        ("1", "years", "1 year"),
+        ("2.5", "years", "2½ years"),
+        ("1/2", "years", "½ year"),
+        ("2.4", "hours", "2 hours 24 minutes"),
+        ("61/60", "hours", "1 hour 1 minute"),
+        ("20/9", "hours", "2 2/9 hours"),
+        ("7.5", "minutes", "7 minutes 30 seconds"),
+        ("20/3", "days", "6⅔ days"),
+        ("54", "kmph", "54 km/h"),
+        ("15", "mps", "15 m/s"),
+        ("4", "profit", "4% profit"),
+        ("-4", "profit", "4% loss"),
+        ("0", "profit", "No profit, no loss"),
+        ("-10", "change", "10% decrease"),
+        ("0", "change", "No change"),
+        ("-200", "money-profit", "₹200 loss"),
+    ],
+)
+def test_quantities_are_written_as_papers_print_them(value, unit, text):
+    assert write(Fraction(value), unit) == text
+
+
+@pytest.mark.parametrize("unit", UNITS)
+@given(value=VALUES)
+@example(value=124500 + Fraction(100, 101))
+@example(value=12 + Fraction(100, 101))
+@example(value=Fraction(-1, 2))
+@example(value=Fraction(0))
+def test_whatever_is_written_reads_back_as_the_same_value(unit, value):
+    assert read(write(value, unit), unit) == value
+    assert read(write_rounded(value, unit), unit) == round_half_up(value, 2)
+
+
+@given(st.lists(st.integers(1, 10**6), min_size=3, max_size=6))
+def test_a_long_ratio_reads_back(parts):
+    assert read(write(ratio_of(parts), "ratio"), "ratio") == ratio_of(parts)
+
+
+@given(st.integers(0, 10**20), st.integers(0, 3))
+def test_grouping_agrees_with_babel(digits, places):
+    expected = format_decimal(Decimal(digits).scaleb(-places), locale="en_IN")
+    assert write_decimal(Fraction(digits, 10**places)) == expected
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "text"),
+    [("12.499", "percent", "12.5%"), ("824.299", "money", "₹824.30"), ("-0.001", "money", "₹0")],
+)
+def test_a_rounded_value_is_written_in_decimals(value, unit, text):
+    assert write_rounded(Fraction(value), unit) == text
+
+
+def test_decimals_are_padded_and_zero_has_no_sign():
+    assert write_decimal(Fraction("-1234.5"), 2) == "−1,234.50"
+    assert write_decimal(Fraction("-0.001"), 2) == "0.00"
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: write(Fraction(1), "furlongs"), "no unit 'furlongs'"),
+        (lambda: write((2, 3, 5), "money"), "is a ratio"),
+        (lambda: write_decimal(Fraction(1, 3)), "never end"),
+    ],
+)
+def test_what_cannot_be_written_names_the_cause(call, cause):
+    with pytest.raises(QuizError, match=cause):
+        call()
