@@ -183,6 +183,8 @@ def _is_paise(words: str, row: Unit) -> bool:
 
 def _scale_and_size(words: str, row: Unit, last: bool) -> tuple[int, Fraction | None]:
     """Takes "lakh rupees" apart. Either word may be missing."""
+    # As in "2-year", "per-cent", "month(s)" and "500/- Rs".
+    words = re.sub(r"^/[-=](?= ?(?:rs|rupee|inr|₹))|-(?=[a-z])|(?<=[a-z])\(s\)", " ", words).strip()
     if not last:
         words = re.sub(r"(?:(?<=.),)? ?(?:\band|&)?$", "", words, count=1)
     name = re.sub(r"^\.(?=[^.])|(?<=[^ .])\.| ", "", words)

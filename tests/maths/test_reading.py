@@ -35,7 +35,7 @@ SPELLINGS = [
         "-500",
         "-₹500 | ₹-500 | −Rs. 500 | Rs. –500 | — 500 | ‑500 | －500 | minus 500 | loss of Rs 500",
     ),
-    ("money", "1", "Re 1 | Re.1 | 1 rupee | 1/- | ₹1 per month"),
+    ("money", "1", "Re 1 | Re.1 | 1/- Rs | 1 rupee | 1/- | ₹1 per month"),
     ("money", "150000", "1½ lakh | 1 1/2 lakhs | 1 and a half lakh"),
     ("number", "1/2", ".5 | 0.50 | ½ | 1⁄2 | 1 / 2 | ¹⁄₂ | half"),
     (
@@ -45,7 +45,7 @@ SPELLINGS = [
     ),
     ("percent", "12.5", "12.5 Per Cent | 12.5pc | 12.5 p.c.p.a. | 12.5% per annum. | 12.5 pa | 12.5% (p.a.)"),
     ("percent", "12.5", "r = 12.5% | %12.5 | 12.5% a year | 12.5 प्रतिशत | 12.5% gain | up 12.5%"),
-    ("percent", "-4", "4% loss | down 4% | -4.% | 4% less"),
+    ("percent", "-4", "4% loss | down 4% | -4.% | -4 per-cent | 4% less"),
     (
         "years",
         "1.5",
@@ -53,7 +53,7 @@ SPELLINGS = [
     ),
     ("years", "14/365", "2 weeks | 14 days | 1 week 7 days"),
     ("years", "1.2", "1 year 73 days | 1 year 0 months 73 days"),
-    ("months", "18", "18 | 1.5 years | 1 year 6 months"),
+    ("months", "18", "18 | 18 month(s) | 18-month | 1.5 years | 1 year 6 months"),
     ("days", "10", "10 days | 10d | 1 week 3 days"),
     ("hours", "2.4", "2 h 24 min | 2h24m | 2:24 | 2:24 hrs | 02:24:00 | 144 minutes | 2 2/5 hours | 8640 s"),
     ("minutes", "7.5", "7 min 30 sec | 7:30 min | 0:07:30 | 450 seconds | 1/8 hour"),
