@@ -66,6 +66,7 @@ def postgres_engine(address: str, patience: float) -> Engine:
         return create_engine(
             url.set(drivername="postgresql+psycopg"),
             connect_args={
+                "application_name": "quizapp",  # How a restore sees that a server is running.
                 "connect_timeout": 10,
                 "client_encoding": "utf8",
                 "options": f"-c lock_timeout={round(patience * 1000)} {url.query.get('options', '')}",

@@ -15,9 +15,8 @@ from quizapp.store.location import Location
 @contextmanager
 def folder_in_use(location: Location, *, alone: bool = False) -> Iterator[None]:
     location.make_folder()
-    file = location.folder / "in-use.lock"
-    file.touch()
-    with closing(sqlite3.connect(file, timeout=0.5, isolation_level=None)) as lock:
+    location.lock_file.touch()
+    with closing(sqlite3.connect(location.lock_file, timeout=0.5, isolation_level=None)) as lock:
         try:
             lock.execute("BEGIN EXCLUSIVE" if alone else "BEGIN")
             lock.execute("SELECT count(*) FROM sqlite_master").fetchall()

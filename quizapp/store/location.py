@@ -23,8 +23,26 @@ class Location:
         return self.folder / "quizapp.sqlite3"
 
     @property
+    def key_file(self) -> Path:
+        return self.folder / "secret-key"
+
+    @property
+    def lock_file(self) -> Path:
+        return self.folder / "in-use.lock"
+
+    @property
     def backups(self) -> Path:
         return self.folder / "backups"
+
+    def is_own_file(self, name: str) -> bool:
+        database = self.sqlite_file.name
+        return name in (
+            database,
+            f"{database}-wal",
+            f"{database}-shm",
+            self.key_file.name,
+            self.lock_file.name,
+        )
 
     def make_folder(self) -> None:
         self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)

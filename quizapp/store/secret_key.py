@@ -16,7 +16,7 @@ _SHARED_KEY = select(installation.c.value).where(installation.c.name == "secret_
 
 def load_secret_key(database: Database) -> str:
     """From the data folder. On PostgreSQL, the first machine's key is shared through the database."""
-    file = database.location.folder / "secret-key"
+    file = database.location.key_file
     if database.is_sqlite and (key := _read(file)):
         return key
     # The write transaction is also what stops two starting processes from each making a key.

@@ -7,7 +7,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from quizapp.errors import QuizError
 from quizapp.services.errors import Forbidden, NotFound, Throttled
-from quizapp.store.errors import StoreError
+from quizapp.store.errors import StoreError, cause_of
 from quizapp.web import csrf
 from quizapp.web.context import wants_json
 from quizapp.web.identity import current_learner
@@ -57,9 +57,7 @@ def _throttled(error: Throttled) -> Response:
 
 
 def _not_saved(error: StoreError) -> Response:
-    current_app.logger.error(
-        "%s: %s (%s)", request.endpoint, error, getattr(error.__cause__, "orig", "locked")
-    )
+    current_app.logger.error("%s: %s (%s)", request.endpoint, error, cause_of(error))
     if request.method == "GET":
         response = _explain(503, f"{error} Wait a moment, then reload this page.")
     else:

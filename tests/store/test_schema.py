@@ -4,7 +4,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import inspect
 
-from quizapp.store.migrate import MIGRATIONS
+from quizapp.store.ownership import owned_columns, unique_keys_with
+from quizapp.store.revisions import MIGRATIONS
 from quizapp.store.schema import all_tables, metadata
 
 
@@ -35,6 +36,19 @@ def test_every_reference_to_a_learner_says_what_becomes_of_the_row():
         if key.column.table.name == "learners" and "ownership" not in key.parent.info
     ]
     assert undeclared == [], "Declare these with learner_column."
+
+
+def test_rows_that_always_move_in_a_merge_can_never_clash():
+    moved = [column for column, owned in owned_columns() if owned.on_merge == "move"]
+    assert [str(column) for column in moved if unique_keys_with(column)] == []
+
+
+def test_a_learners_rows_are_found_by_an_index():
+    def leads_an_index(column):
+        keys = [*unique_keys_with(column), *(list(index.columns) for index in column.table.indexes)]
+        return any(key[0] is column for key in keys)
+
+    assert [str(column) for column, _ in owned_columns() if not leads_an_index(column)] == []
 
 
 def test_no_reference_can_block_the_deletion_of_an_account():
