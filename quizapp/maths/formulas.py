@@ -4,6 +4,7 @@ A long term makes fractions of many thousand digits. Each formula is arranged so
 meet in one operation, because cancelling their common factor is what would take the time.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 
 from quizapp.errors import QuizError
@@ -12,6 +13,9 @@ from quizapp.maths.powers import exp, power
 YEARLY = Fraction(1)
 MONTHLY = Fraction(12)
 _HUNDRED = Fraction(100)
+
+# How a formula raises to a power. The solver passes a quick approximate one while it searches for a root.
+Power = Callable[[Fraction, Fraction | int], Fraction]
 
 
 def period_rate(rate: Fraction, per_year: Fraction = YEARLY) -> Fraction:
@@ -39,12 +43,27 @@ def simple_amount(principal: Fraction, rate: Fraction, years: Fraction) -> Fract
     return principal * (1 + rate * _term(years) / _HUNDRED)
 
 
-def growth(rate: Fraction, years: Fraction, per_year: Fraction = YEARLY) -> Fraction:
+def growth(rate: Fraction, years: Fraction, per_year: Fraction = YEARLY, *, power: Power = power) -> Fraction:
     """What one rupee becomes: whole periods compound, and a broken period earns simple interest."""
     earned = period_rate(rate, per_year)
     whole, broken = divmod(_term(years) * per_year, 1)
     grown = power(1 + earned, whole)
     return grown * (1 + earned * broken) if broken else grown
+
+
+def loan_factor(earned: Fraction, count: Fraction | int, *, power: Power = power) -> Fraction:
+    """The loan that `count` payments of one rupee clear, each at the end of a period."""
+    return (1 - power(1 + earned, -count)) / earned if earned else Fraction(count)
+
+
+def savings_factor(earned: Fraction, count: Fraction | int, *, power: Power = power) -> Fraction:
+    """What `count` deposits of one rupee grow to, each at the start of a period."""
+    return (1 + earned) / earned * (power(1 + earned, count) - 1) if earned else Fraction(count)
+
+
+def simple_savings_factor(earned: Fraction, count: Fraction | int) -> Fraction:
+    """What `count` payments of one rupee come to with simple interest, each at the end of a period."""
+    return count + earned * count * (count - 1) / 2
 
 
 def compound_amount(
@@ -74,18 +93,14 @@ def depreciated(principal: Fraction, rate: Fraction, years: Fraction) -> Fractio
 
 def instalment(principal: Fraction, rate: Fraction, years: Fraction, per_year: Fraction = YEARLY) -> Fraction:
     """The equal payment, at the end of each period, that clears a loan on the reducing balance."""
-    earned, count = period_rate(rate, per_year), payment_count(years, per_year)
-    if earned == 0:
-        return principal / Fraction(count)
-    return principal * earned / (1 - power(1 + earned, -count))
+    return principal / loan_factor(period_rate(rate, per_year), payment_count(years, per_year))
 
 
 def simple_instalment(
     amount: Fraction, rate: Fraction, years: Fraction, per_year: Fraction = YEARLY
 ) -> Fraction:
     """The equal payment, at the end of each period, that with simple interest meets a debt due at the end."""
-    earned, count = period_rate(rate, per_year), payment_count(years, per_year)
-    worth = count + earned * (count * (count - 1) // 2)
+    worth = simple_savings_factor(period_rate(rate, per_year), payment_count(years, per_year))
     if worth <= 0:
         raise QuizError("At that rate the payments never add up to the amount due.")
     return amount / worth
@@ -95,13 +110,10 @@ def sip_amount(
     instalment: Fraction, rate: Fraction, years: Fraction, per_year: Fraction = MONTHLY
 ) -> Fraction:
     """What equal deposits, at the start of each period, grow to."""
-    earned, count = period_rate(rate, per_year), payment_count(years, per_year)
-    if earned == 0:
-        return instalment * Fraction(count)
-    return instalment * (1 + earned) / earned * (power(1 + earned, count) - 1)
+    return instalment * savings_factor(period_rate(rate, per_year), payment_count(years, per_year))
 
 
-def effective_rate(rate: Fraction, per_year: Fraction) -> Fraction:
+def effective_rate(rate: Fraction, per_year: Fraction, *, power: Power = power) -> Fraction:
     """The yearly-compounded rate that grows money as fast, in the long run."""
     return 100 * (power(1 + period_rate(rate, per_year), per_year) - 1)
 

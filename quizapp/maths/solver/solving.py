@@ -1,0 +1,166 @@
+"""Reads the givens, picks a sufficient set, works the model, and checks whatever else was given."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from quizapp.maths.solver.agreement import agrees
+from quizapp.maths.solver.errors import SolveError, Undetermined, listed
+from quizapp.maths.solver.models import MODELS, Model
+from quizapp.maths.solver.notation import in_words, write_number
+from quizapp.maths.solver.quantities import CONTINUOUS, FREQUENCIES, QUANTITIES, Given, read_given
+from quizapp.maths.solver.roots import close
+from quizapp.maths.solver.solution import Solution
+from quizapp.maths.solver.working import Working
+
+BROKEN_PERIODS = ("simple", "power")
+_USUAL_FREQUENCIES = sorted(
+    {*FREQUENCIES.values(), *map(Fraction, (*range(1, 13), 24, 360)), Fraction(3, 2), Fraction(4, 3)}
+)
+
+
+class _Contradiction(SolveError):
+    pass
+
+
+def solve(model: str, **givens: Given | None) -> Solution:
+    """Finds every quantity of a model from any sufficient set of them. A given of None is not given."""
+    chosen = find_model(model)
+    broken_period = _broken_period(chosen, givens.pop("broken_period", None))
+    known = {name: read_for(chosen, name, given) for name, given in givens.items() if given is not None}
+    try:
+        working = _work(chosen, known, broken_period)
+    except _Contradiction:
+        if chosen.per_year is None or "per_year" in known:
+            raise
+        if (other := _work_at_another_frequency(chosen, known, broken_period)) is None:
+            raise
+        working = other
+    defaulted = {"per_year"} if working.values.get("per_year") == chosen.per_year else set()
+    return Solution(
+        chosen.name,
+        {name: working[name] for name in chosen.quantities},
+        working.exact,
+        tuple(working.steps),
+        tuple(name for name in working.values if name not in known.keys() | defaulted),
+        tuple(working.notes),
+        broken_period,
+    )
+
+
+def find_model(name: str) -> Model:
+    if not isinstance(name, str) or name not in MODELS:
+        raise SolveError(
+            f"There is no model called {str(name)[:40]!r}. Choose {listed(MODELS, 'or')}.", "model"
+        )
+    return MODELS[name]
+
+
+def read_for(model: Model, name: str, given: Given) -> Fraction:
+    """One given, refused if it is unreadable, oversized or impossible whatever the others are."""
+    if name not in model.quantities:
+        message = f"The {model.name} model has no {name[:40]!r}. It takes {listed(model.quantities)}."
+        raise SolveError(message, name)
+    value, label = read_given(name, given), QUANTITIES[name].label
+    if name == "per_year":
+        if value == CONTINUOUS and not model.continuous:
+            raise SolveError("Payments cannot be continuous. Give the number of them in a year.", name)
+    elif model.signed:
+        if value <= -100:
+            raise SolveError(f"The {label} must be above −100%.", name)
+    elif value < 0 and name in model.may_be_zero:
+        raise SolveError(f"The {label} cannot be negative.", name)
+    elif value <= 0 and name not in model.may_be_zero:
+        raise SolveError(f"The {label} must be above zero.", name)
+    return value
+
+
+def _broken_period(model: Model, given: Given | None) -> str:
+    if given is None:
+        return BROKEN_PERIODS[0]
+    if not isinstance(given, str) or given not in BROKEN_PERIODS:
+        raise SolveError('The broken period must be "simple" or "power".', "broken_period")
+    if not model.broken_period:
+        raise SolveError(f"The {model.name} model has no choice of broken period.", "broken_period")
+    return given
+
+
+def _work(model: Model, known: Mapping[str, Fraction], broken_period: str) -> Working:
+    frequency = {} if model.per_year is None else {"per_year": known.get("per_year", model.per_year)}
+    undetermined = None
+    for names in model.sufficient_sets(known):
+        working = Working({name: known[name] for name in names} | frequency, broken_period == "power")
+        try:
+            model.work(working)
+        except Undetermined as error:
+            undetermined = undetermined or error
+            continue
+        except SolveError as error:
+            error.fields = _among_givens(error.fields, names, known)
+            raise
+        _check(model, working, names, known)
+        return working
+    raise undetermined or _too_few(model, known)
+
+
+def _among_givens(
+    fields: tuple[str, ...], used: tuple[str, ...], known: Mapping[str, Fraction]
+) -> tuple[str, ...]:
+    # A model may blame a quantity that it worked out itself, which the caller cannot change.
+    return tuple(name for name in fields if name in known) or used[::-1]
+
+
+def _check(model: Model, working: Working, used: tuple[str, ...], known: Mapping[str, Fraction]) -> None:
+    sources = listed(QUANTITIES[name].label for name in used)
+    for name in ("principal", "instalment"):
+        if name in working and working[name] <= 0:
+            raise SolveError(f"No {name} above zero fits the {sources}.", *used[::-1])
+    for name in model.counted:
+        if name in used or name not in known:
+            continue
+        label = QUANTITIES[name].label
+        if not agrees(known[name], working[name]):
+            found, given = in_words(name, working[name]), in_words(name, known[name])
+            if found == given:
+                found, given = write_number(working[name])[0], write_number(known[name])[0]
+            raise _Contradiction(
+                f"These values contradict each other: from the {sources}, the {label} is {found}, "
+                f"not {given}. Correct one, or leave one out.",
+                name,
+                *used,
+            )
+        working.step(f"The {label} that was given agrees with this.")
+
+
+def _work_at_another_frequency(
+    model: Model, known: Mapping[str, Fraction], broken_period: str
+) -> Working | None:
+    """With a given to spare, a frequency left out can be told: it is the only usual one that fits."""
+    fits = []
+    for per_year in _USUAL_FREQUENCIES:
+        if per_year != CONTINUOUS or model.continuous:
+            try:
+                fits.append(_work(model, {**known, "per_year": per_year}, broken_period))
+            except SolveError:
+                continue
+    perfect = [working for working in fits if all(close(known[name], working[name]) for name in known)]
+    fits = perfect or fits
+    if not fits:
+        return None
+    if len(fits) > 1:
+        names = listed((working.frequency for working in fits), "or")
+        raise SolveError(f"These values fit interest worked out {names}. Say which.", "per_year")
+    working = fits[0]
+    working.step(
+        f"So interest is worked out {working.frequency}: no other usual frequency fits these values."
+    )
+    return working
+
+
+def _too_few(model: Model, known: Mapping[str, Fraction]) -> SolveError:
+    missing = [name for name in model.counted if name not in known]
+    enough = [name for name in missing if any(model.sufficient_sets([*known, name]))]
+    if enough:
+        labels = listed((f"the {QUANTITIES[name].label}" for name in enough), "or")
+        return SolveError(f"Too few values: one more is needed. Give {labels}.", *enough)
+    labels = listed(QUANTITIES[name].label for name in model.counted)
+    return SolveError(f"Too few values: give at least {model.needs} of the {labels}.", *missing)
