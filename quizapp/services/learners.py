@@ -11,6 +11,7 @@ from sqlalchemy import Connection, bindparam, delete, insert, select, update
 from quizapp.services.errors import NotFound
 from quizapp.services.tokens import fingerprint, new_token
 from quizapp.store.database import Database
+from quizapp.store.lookup import Lookup
 from quizapp.store.tables.learners import learners, sign_ins
 
 DEFAULT_TIME_ZONE = "Asia/Kolkata"
@@ -48,7 +49,7 @@ class SignIn:
 
 
 LEARNER_COLUMNS = tuple(learners.c[name] for name in Learner.__dataclass_fields__)
-_BY_TOKEN = (
+_BY_TOKEN = Lookup(
     select(*LEARNER_COLUMNS, sign_ins.c.expires_at, sign_ins.c.remembered)
     .join_from(sign_ins, learners)
     .where(sign_ins.c.token_hash == bindparam("token_hash"))
@@ -63,7 +64,7 @@ def learner_from(row: Sequence[Any]) -> Learner:
 
 
 def identify(database: Database, token: str, now: datetime) -> SignIn | None:
-    row = database.first(_BY_TOKEN, {"token_hash": fingerprint(token)})
+    row = _BY_TOKEN.first(database, {"token_hash": fingerprint(token)})
     if row is None:
         return None
     *_, expires_at, remembered = row

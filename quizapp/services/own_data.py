@@ -8,6 +8,7 @@ from sqlalchemy import delete, select
 
 from quizapp.services import throttle
 from quizapp.services.learners import lock_learner
+from quizapp.services.models import rebuild_learners
 from quizapp.store import ownership
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import invitations, learners, sign_ins
@@ -36,6 +37,7 @@ def merge_guest(database: Database, guest_id: int, account_id: int) -> bool:
             return False
         ownership.move_rows(connection, guest_id, account_id)
         connection.execute(delete(learners).where(the_guest))
+        rebuild_learners(connection, [account_id])
         return True
 
 

@@ -101,6 +101,5 @@ def _carry_numbering(source: Connection, target: Connection, table: Table) -> No
         issued = postgres.scalar(
             text(f"SELECT CASE WHEN is_called THEN last_value ELSE last_value - 1 END FROM {sequence}")
         )
-        sqlite.execute(
-            text("UPDATE sqlite_sequence SET seq = :seq WHERE name = :table"), {**names, "seq": issued}
-        )
+        sqlite.execute(text("DELETE FROM sqlite_sequence WHERE name = :table"), names)
+        sqlite.execute(text("INSERT INTO sqlite_sequence VALUES (:table, :seq)"), {**names, "seq": issued})

@@ -4,7 +4,8 @@ import pkgutil
 from importlib import import_module
 from types import TracebackType
 
-from flask import Flask, request
+from flask import Flask, Request, request
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from quizapp.store.migrate import open_database
@@ -19,7 +20,16 @@ from quizapp.web.settings import Settings
 from quizapp.web.static_files import serve_static_files
 
 
+class _Messages(SecureCookieSessionInterface):
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        # Nearly every request has no message waiting, and Flask would set up its signer for nothing.
+        if self.get_cookie_name(app) not in request.cookies:
+            return self.session_class()
+        return super().open_session(app, request)
+
+
 class _Quizapp(Flask):
+    session_interface = _Messages()
     request_class = requests.CleanRequest
     json_provider_class = requests.CleanJson
 

@@ -4,14 +4,16 @@ from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import pytest
-from sqlalchemy import select, text, update
+from sqlalchemy import bindparam, select, text, update
 from sqlalchemy.exc import IntegrityError, StatementError
 
 from quizapp.services.errors import Throttled
 from quizapp.services.throttle import Limit, spend
 from quizapp.store.database import Database
+from quizapp.store.lookup import Lookup
 from quizapp.store.statements import insert_or_ignore, upsert
 from quizapp.store.tables.installation import installation, throttles
+from quizapp.store.tables.learners import learners
 from tests.fixtures.store import postgres_only, sqlite_only
 
 VALUE = select(installation.c.value)
@@ -91,6 +93,15 @@ def test_a_throttle_lets_exactly_its_allowance_through_a_crowd(database, clock):
     assert sum(in_two_processes(database, ask, 30)) == 7
     clock.advance(minutes=1)
     assert ask(database)
+
+
+def test_a_lookup_gives_what_the_ordinary_query_gives(database, learner):
+    query = (
+        select(learners).where(learners.c.id == bindparam("id"), learners.c.display_name == "Guest").limit(1)
+    )
+    found = Lookup(query).first(database, {"id": learner.id})
+    assert repr(tuple(found)) == repr(tuple(database.first(query, {"id": learner.id})))
+    assert Lookup(query).first(database, {"id": learner.id + 1}) is None
 
 
 def test_times_come_back_in_utc_and_one_with_no_zone_is_refused(database):

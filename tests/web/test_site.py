@@ -89,8 +89,13 @@ def test_a_guest_who_keeps_coming_back_is_never_forgotten(client, clock):
 
 def test_knowing_the_learner_costs_one_query_and_no_cookie(app, client):
     client.get("/me")
-    statements = []
-    event.listen(site(app).database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
+    statements, database = [], site(app).database
+    if database.is_sqlite:
+        event.listen(
+            database.engine, "checkout", lambda driver, *_: driver.set_trace_callback(statements.append)
+        )
+    else:
+        event.listen(database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
     assert "Set-Cookie" not in client.get("/me").headers
     assert len(statements) == 1
 
