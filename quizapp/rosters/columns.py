@@ -1,0 +1,207 @@
+"""Finding the header, and the columns that hold roll numbers and names."""
+
+import re
+from collections.abc import Callable
+
+from quizapp.rosters.cells import (
+    has_digit,
+    is_contact,
+    is_date,
+    looks_like_name,
+    looks_like_roll,
+    tidy_roll,
+)
+from quizapp.rosters.headings import NAMES, NUMBERS, Role, is_label, role_of
+from quizapp.rosters.roster import Columns, Grid, UnclearRoster, column_letter
+
+_SEARCHED_ROWS = 50
+_SAMPLED_ROWS = 200
+_NEVER_A_NAME = re.compile(r"[a-z]|male|female|boy|girl|yes|no", re.IGNORECASE)
+
+
+def find_header(grid: Grid) -> int:
+    """The last row of the header, or 0. A title may say "Students" too, so the fullest row wins."""
+    best, header = 0, 0
+    for row in grid.filled_rows()[:_SEARCHED_ROWS]:
+        cells = grid.rows[row - 1]
+        roles = set(map(role_of, cells))
+        # A pupil called Sid or Nam is not a heading, and has a number beside the name.
+        if any(cell.isdecimal() for cell in cells) and not (roles & NAMES and roles - NAMES - {None}):
+            continue
+        score = 3 * bool(roles & NAMES) + 2 * bool(roles & NUMBERS)
+        if score > best and (roles & NAMES or Role.ROLL in roles):
+            best, header = score, row
+    if header and _continues_header(grid, header + 1):
+        return header + 1
+    return header
+
+
+def _continues_header(grid: Grid, row: int) -> bool:
+    """A merged "Name" above "First" and "Last", or "Student" and "Father" above "Name" and "Name"."""
+    if not 1 < row <= len(grid.rows):
+        return False
+    above, below = grid.rows[row - 2], grid.rows[row - 1]
+    return (
+        above != below
+        and bool(set(map(role_of, below)) & NAMES)
+        and any(role_of(cell) in NUMBERS and not grid.cell(row, at) for at, cell in enumerate(above, 1))
+    )
+
+
+def _headings(grid: Grid, header: int) -> dict[int, str]:
+    rows = (header - 1, header) if _continues_header(grid, header) else (header,)
+    return {
+        column: " ".join(grid.cell(row, column) for row in rows).strip()
+        for column in range(1, grid.width + 1)
+    }
+
+
+def _values(grid: Grid, rows: list[int]) -> dict[int, list[str]]:
+    """What each column holds in these rows, leaving out empty columns."""
+    sample = rows[:_SAMPLED_ROWS]
+    columns = {at: [grid.cell(row, at) for row in sample] for at in range(1, grid.width + 1)}
+    return {at: [cell for cell in cells if cell] for at, cells in columns.items() if any(cells)}
+
+
+def _mostly(test: Callable[[str], object], cells: list[str]) -> bool:
+    return sum(bool(test(cell)) for cell in cells) * 2 > len(cells)
+
+
+def _could_be_rolls(cells: list[str]) -> bool:
+    return (
+        _mostly(looks_like_roll, cells)
+        and not _mostly(lambda cell: is_date(cell) or is_contact(cell), cells)
+        and len(set(cells)) * 2 > len(cells)
+    )
+
+
+def _either(grid: Grid, header: int, columns: list[int], what: str) -> UnclearRoster:
+    row = header or grid.filled_rows()[0]
+    listed = " or ".join(f"{column_letter(at)} (“{grid.cell(row, at)[:40]}”)" for at in columns[:4])
+    return UnclearRoster(f"Row {row}: the {what} could be in column {listed}. Choose the columns.", grid, row)
+
+
+def headed_columns(grid: Grid, header: int) -> tuple[Columns, list[str]]:
+    """The columns that the header names, and notes on any guess."""
+    headings = _headings(grid, header)
+    values = _values(grid, grid.filled_rows(header))
+    found: dict[Role | None, list[int]] = {}
+    for column in values:
+        found.setdefault(role_of(headings[column]), []).append(column)
+    for role, columns in found.items():
+        found[role] = [at for at in columns if at not in grid.hidden_columns] or columns
+    name = _name_columns(grid, header, headings, values, found)
+    roll, notes = _roll_column(grid, header, headings, values, found, name)
+    return Columns(name, roll), notes
+
+
+def _name_columns(
+    grid: Grid,
+    header: int,
+    headings: dict[int, str],
+    values: dict[int, list[str]],
+    found: dict[Role | None, list[int]],
+) -> tuple[int, ...]:
+    whole, first, middle, last = (
+        found.get(role, []) for role in (Role.NAME, Role.FIRST, Role.MIDDLE, Role.LAST)
+    )
+    # "Student" may head a column of numbers, and "Name" may have its Hindi spelling beside it.
+    whole = [at for at in whole if not _mostly(str.isdecimal, values[at])] or whole
+    whole = [at for at in whole if not re.search("hindi|हिंदी|हिन्दी", headings[at].casefold())] or whole
+    if last and not first and not whole:
+        # "F. Name" is the father's, unless nothing else could go with the surname.
+        first = [at for at in values if re.fullmatch(r"f\W?_?name", headings[at].casefold())]
+    for columns in (whole, first, middle, last):
+        if len(columns) > 1:
+            raise _either(grid, header, columns, "name")
+    if whole and (first or not last or _includes(grid, header, whole[0], last[0])):
+        parts = whole
+    elif whole or first:
+        parts = (whole or first) + middle + last
+    else:
+        message = f"Row {header}: no column with names in it is headed “Name”. Choose the columns."
+        raise UnclearRoster(message, grid, header)
+    beside = parts[-1] + 1
+    if not last and beside in values and not headings[beside]:
+        cells = values[beside]
+        if len(cells) * 2 > len(values[parts[0]]) and _could_be_names(cells):
+            message = (
+                f"Row {header}: column {column_letter(beside)} has no heading, "
+                "and may hold the rest of each name. Choose the columns."
+            )
+            raise UnclearRoster(message, grid, header)
+    return tuple(parts)
+
+
+def _includes(grid: Grid, header: int, whole: int, last: int) -> bool:
+    """Whether "Name" already holds what "Surname" does."""
+    pairs = [(grid.cell(row, whole), grid.cell(row, last)) for row in grid.filled_rows(header)]
+    inside = [
+        f" {part} ".casefold() in f" {name} ".replace(",", " ").casefold() for name, part in pairs if part
+    ]
+    return sum(inside) * 2 > len(inside)
+
+
+def _roll_column(
+    grid: Grid,
+    header: int,
+    headings: dict[int, str],
+    values: dict[int, list[str]],
+    found: dict[Role | None, list[int]],
+    name: tuple[int, ...],
+) -> tuple[int | None, list[str]]:
+    unnamed = [at for at in found.get(None, []) + found.get(Role.NAME, []) if at not in name]
+    unknown = [at for at in unnamed if _could_be_rolls(values[at])]
+    lesser = found.get(Role.ADMISSION, []) + found.get(Role.SERIAL, [])
+    columns = found.get(Role.ROLL) or found.get(Role.OTHER_ROLL) or found.get(Role.IDENTIFIER)
+    if not columns:
+        empty = [at for at, heading in headings.items() if role_of(heading) is Role.ROLL]
+        if unknown or (empty and lesser):
+            raise _either(grid, header, sorted(empty + lesser + unknown), "roll number")
+        columns = lesser
+    if not columns:
+        return None, []
+    if len(columns) > 1:
+        raise _either(grid, header, sorted(columns), "roll number")
+    if columns[0] in found.get(Role.ROLL, []):
+        return columns[0], []
+    return columns[0], [
+        f"No column is headed “Roll No”, so “{headings[columns[0]]}” is taken as the roll number."
+    ]
+
+
+def _could_be_names(cells: list[str]) -> bool:
+    return _mostly(
+        lambda cell: not (looks_like_roll(cell) or is_contact(cell) or _NEVER_A_NAME.fullmatch(cell)), cells
+    )
+
+
+def unheaded_columns(grid: Grid) -> tuple[Columns, list[str]]:
+    """Without a header, only one column may look like names and at most one like roll numbers."""
+    filled = grid.filled_rows()
+    rows = [row for row in filled if not is_label(next(filter(None, grid.rows[row - 1])))] or filled
+    values = _values(grid, rows)
+    names = [at for at, cells in values.items() if _could_be_names(cells)]
+    rolls = [at for at, cells in values.items() if _could_be_rolls(cells)]
+    if len(names) > 1:
+        raise _either(grid, 0, names, "list has no header, and the name")
+    if len(rolls) > 1:
+        raise _either(grid, 0, rolls, "list has no header, and the roll number")
+    if not names or not (rolls or _mostly(looks_like_name, values[names[0]])):
+        message = (
+            f"Row {rows[0]}: the list has no header, and no column looks like names. Choose the columns."
+        )
+        raise UnclearRoster(message, grid, rows[0])
+    numbers = [at for at, cells in values.items() if at < names[0] and _mostly(has_digit, cells)]
+    if (numbers and not rolls) or (rolls and rolls[0] > names[0] and _could_be_marks(values[rolls[0]])):
+        raise _either(grid, 0, rolls or numbers, "list has no header, and the roll number")
+    note = "The list has no header, so the columns were chosen by what they hold."
+    return Columns((names[0],), rolls[0] if rolls else None), [note]
+
+
+def _could_be_marks(cells: list[str]) -> bool:
+    rolls = [tidy_roll(cell) for cell in cells]
+    if not all(re.fullmatch(r"(0|[1-9]\d{0,2})(\.\d+)?", roll) for roll in rolls):
+        return False
+    numbers = [float(roll) for roll in rolls]
+    return numbers != [numbers[0] + step for step in range(len(numbers))]
