@@ -1,0 +1,96 @@
+"""The formats that a worksheet can be written in, and writing them to disk."""
+
+import os
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from quizapp.exports.worksheet import Progress, Worksheet, WorksheetError, quietly
+
+
+@dataclass(frozen=True, slots=True)
+class Format:
+    label: str
+    suffix: str
+    media_type: str
+    module: str  # has `write_sheets` and `write_key` if it is printed, otherwise `write_bank`
+    printed: bool = False
+
+
+_WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+FORMATS = {
+    "pdf": Format("PDF", ".pdf", "application/pdf", "pdf", printed=True),
+    "word": Format("Word", ".docx", _WORD, "word", printed=True),
+    "moodle": Format("Moodle XML", ".xml", "application/xml", "moodle"),
+    "gift": Format("GIFT", ".gift", "text/plain", "gift"),
+    "qti": Format("QTI 1.2 for Canvas", ".zip", "application/zip", "qti"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Files:
+    main: bytes
+    key: bytes | None = None  # only for print; an LMS file holds its own answers
+
+
+def format_of(path: Path) -> str:
+    for name, each in FORMATS.items():
+        if path.suffix.lower() == each.suffix:
+            return name
+    known = ", ".join(f"{each.suffix} ({each.label})" for each in FORMATS.values())
+    raise WorksheetError(f"{path.name}: the file's ending picks the format, and must be one of {known}.")
+
+
+def export(worksheet: Worksheet, name: str, progress: Progress = quietly) -> Files:
+    writer = import_module(f"{__package__}.{FORMATS[name].module}")
+    if not FORMATS[name].printed:
+        return Files(writer.write_bank(worksheet))
+    if worksheet.layout.key == "none":
+        return Files(writer.write_sheets(worksheet, progress))
+    first = 0.2 if worksheet.layout.key == "solutions" else 0.8
+    sheets = writer.write_sheets(worksheet, lambda share: progress(first * share))
+    return Files(sheets, writer.write_key(worksheet, lambda share: progress(first + (1 - first) * share)))
+
+
+def key_path(path: Path) -> Path:
+    return path.with_name(f"{path.stem}-key{path.suffix}")
+
+
+def replace_files(contents: Mapping[Path, bytes]) -> None:
+    """Writes all of them in full before replacing any, and puts the old ones back if a replacement fails.
+
+    A new sheet beside an old key would be worse than no sheet.
+    """
+    targets = {path.resolve(): content for path, content in contents.items()}
+    drafts = {path: path.with_name(f".{secrets.token_hex(6)}.part") for path in targets}
+    replaced: dict[Path, bytes | None] = {}
+    try:
+        for path, content in targets.items():
+            _write(drafts[path], content, like=path)
+        for path in targets:
+            old = path.read_bytes() if path.exists() else None
+            drafts[path].replace(path)
+            replaced[path] = old
+    except OSError as error:
+        for done, old in replaced.items():
+            if old is None:
+                done.unlink()
+            else:
+                _write(drafts[done], old, like=done)
+                drafts[done].replace(done)
+        raise WorksheetError(f"Could not write {path}: {error.strerror}.") from error
+    finally:
+        for draft in drafts.values():
+            if draft.exists():
+                draft.unlink()
+
+
+def _write(draft: Path, content: bytes, like: Path) -> None:
+    with draft.open("wb") as file:
+        if like.is_file():
+            draft.chmod(like.stat().st_mode)
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())

@@ -1,0 +1,49 @@
+"""Moodle XML."""
+
+from xml.etree.ElementTree import Element
+
+from quizapp.exports.bank import Item, categories, introduction, moodle_name, moodle_path
+from quizapp.exports.elements import add, to_bytes
+from quizapp.exports.typed_answers import Window, plain
+from quizapp.exports.worksheet import Worksheet
+
+_SETTINGS = {
+    # Options such as "Both I and II" have an order, and ours are already placed at random.
+    "multichoice": {"single": "true", "shuffleanswers": "0", "answernumbering": "abc"},
+    "shortanswer": {"usecase": "0"},
+    "numerical": {},
+}
+
+
+def write_bank(worksheet: Worksheet) -> bytes:
+    quiz = Element("quiz")
+    for category in categories(worksheet):
+        switch = add(quiz, "question", type="category")
+        add(switch, "category/text", moodle_path(worksheet.layout.title, category.name))
+        _add_html(switch, "info", introduction(worksheet))
+        for item in category.items:
+            _add_item(quiz, item)
+    return to_bytes(quiz)
+
+
+def _add_html(parent: Element, tag: str, text: str) -> None:
+    add(add(parent, tag, format="html"), "text", text)
+
+
+def _add_item(quiz: Element, item: Item) -> None:
+    question = add(quiz, "question", type=item.kind)
+    add(question, "name/text", moodle_name(item.name))
+    _add_html(question, "questiontext", item.text)
+    _add_html(question, "generalfeedback", item.solution)
+    for tag, value in {"defaultgrade": "1", **_SETTINGS[item.kind]}.items():
+        add(question, tag, value)
+    written_in = "html" if item.kind == "multichoice" else "moodle_auto_format"
+    for response in item.responses:
+        answer = add(question, "answer", fraction="100" if response.correct else "0", format=written_in)
+        if isinstance(response.given, Window):
+            add(answer, "text", plain(response.given.middle))
+            add(answer, "tolerance", plain(response.given.tolerance))
+        else:
+            add(answer, "text", response.given)
+        _add_html(answer, "feedback", response.feedback)
+    add(question, "tags/tag/text", f"level-{item.level}")

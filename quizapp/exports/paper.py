@@ -1,0 +1,105 @@
+"""What PDF and Word both print, so that the two cannot disagree."""
+
+import re
+from dataclasses import dataclass
+
+from quizapp.exports.worksheet import Worksheet
+from quizapp.maths.rounding import decimal_places
+from quizapp.maths.tree import Node, fraction, number, words
+from quizapp.maths.units import write, write_rounded
+from quizapp.questions.question import CHOICE, Answer, Option, Question, Trap, Value
+
+LETTERS = "abcdef"
+# Such as the 1/9 of 11 1/9%, but no part of a date or a decimal.
+FRACTION = re.compile(r"(?<![\d/])(?<!\d[.,])(\d{1,3}/\d{1,3})(?![\d/]|[.,]\d)")
+_LINE = 96  # characters across the page, with room for wide ones
+
+
+def option_label(index: int) -> str:
+    return f"({LETTERS[index]})"
+
+
+def stacked(node: Node) -> Node:
+    """Turns a fraction inside a written result into a real one, like those around it."""
+    if node[0] == "row":
+        parts = (stacked(item) for item in node[1])
+        return ("row", tuple(item for part in parts for item in (part[1] if part[0] == "row" else (part,))))
+    if node[0] not in ("words", "number") or "/" not in node[1]:
+        return node
+    pieces = (
+        fraction(*map(number, piece.split("/"))) if odd % 2 else words(piece.rstrip())
+        for odd, piece in enumerate(FRACTION.split(node[1]))
+        if piece.strip()
+    )
+    return ("row", tuple(pieces))
+
+
+def options_across(question: Question) -> int:
+    """How many options share a line: all if they fit, otherwise even rows."""
+    count = len(question.options)
+    widest = max(len(option.text) for option in question.options) + 7
+    fitting = (n for n in (max(count, 4), 3 if count > 4 else 2, 2) if n * widest <= _LINE)
+    return next(fitting, 1)
+
+
+def answer_label(question: Question) -> str:
+    """The letter of the right option, or nothing where the answer is written."""
+    return next((option_label(i) for i, option in enumerate(question.options) if option.correct), "")
+
+
+def short_answer(question: Question) -> str:
+    return answer_label(question) or question.answer.text
+
+
+def option_note(question: Question, option: Option) -> str:
+    """What a marker should know about a pupil who chose this wrong option, if anything."""
+    if trap := question.trap(option.mistake):
+        return trap.name
+    return "" if question.answer.unit == CHOICE else "No usual mistake: a slip or a guess"
+
+
+def written_traps(question: Question) -> list[tuple[str, Trap]]:
+    """The wrong answers to look out for where there are no options, each as a pupil would write it."""
+    if question.options:
+        return []
+    answer = question.answer
+    return [(_as_written(trap.value, answer), trap) for trap in question.traps if trap.value is not None]
+
+
+def _as_written(value: Value, answer: Answer) -> str:
+    if isinstance(value, tuple) or answer.unit in ("ratio", "fraction"):
+        return write(value, answer.unit)
+    if answer.places is not None:
+        return write_rounded(value, answer.unit, answer.places)
+    if decimal_places(value) in (0, 1, 2) or (value.denominator <= 12 and "₹" not in answer.text):
+        return write(value, answer.unit)
+    return f"≈ {write_rounded(value, answer.unit)}"
+
+
+@dataclass(frozen=True, slots=True)
+class AnswerTable:
+    headers: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]  # each starts with its set's caption, on the first of its lines only
+    lines: int  # rows for each set
+
+
+def answer_table(worksheet: Worksheet) -> AnswerTable:
+    """One table for all sets: a line for each set where that fits, otherwise numbered answers that wrap."""
+    answers = [[short_answer(question) for question in each.questions] for each in worksheet.sets]
+    longest = max(map(len, answers))
+    widest = max(len(answer) for each in answers for answer in each)
+    room = _LINE + 24 - min(max(len(worksheet.caption(i)) for i in range(len(answers))), 24)
+    across = longest
+    if longest * (widest + 1) > room:
+        across = next((n for n in (20, 10, 8, 5, 4, 2) if n * (widest + 5) <= room), 1)
+    wraps = across < longest
+    lines = -(-longest // across)
+    rows = []
+    for index, each in enumerate(answers):
+        cells = [f"{n}.\u00a0{answer}" for n, answer in enumerate(each, 1)] if wraps else each
+        cells = cells + [""] * (lines * across - len(cells))
+        for line in range(lines):
+            caption = "" if line else worksheet.caption(index) or "Answers"
+            rows.append((caption, *cells[line * across : (line + 1) * across]))
+    headers = () if wraps else ("Question", *(str(n + 1) for n in range(across)))
+    return AnswerTable(headers, tuple(rows), lines)

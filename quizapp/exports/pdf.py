@@ -1,0 +1,178 @@
+"""PDF, set by Typst from `worksheet.typ`."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from quizapp.exports import paper, typeset
+from quizapp.exports.worksheet import SPACE_MM, Progress, Worksheet, WorksheetError, printable, quietly
+from quizapp.maths.tree import Node, Step
+from quizapp.questions.question import Question
+
+# Questions for one run of Typst, whose memory grows with the pages it holds.
+SHEET_BATCH = 800
+SOLUTION_BATCH = 200
+_PATIENCE = 600  # seconds for one batch
+
+_NO_GLYPH = re.compile(r'the text `?"(.+?)"`? could not be displayed')
+
+Part = dict[str, Any]
+
+
+def write_sheets(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
+    """What pupils get. No answer is even passed to the typesetter."""
+    two_sided = worksheet.layout.two_sided
+    parts = [{"sets": sets, "two-sided": two_sided} for sets in _batches(worksheet, _asked, SHEET_BATCH)]
+    return _join(_typeset_all(worksheet, parts, progress), worksheet.layout.title, two_sided)
+
+
+def write_key(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
+    """The table of answers, then the solutions if the layout asks for them."""
+    parts: list[Part] = [{}]
+    if worksheet.layout.key == "solutions":
+        parts = [{"sets": sets, "solutions": True} for sets in _batches(worksheet, _solved, SOLUTION_BATCH)]
+    table = paper.answer_table(worksheet)
+    rows = [[row[0], *map(_prose, row[1:])] for row in table.rows]
+    parts[0]["answers"] = (table.headers, rows, table.lines)
+    parts[0]["caption-width"] = 0.6 * min(max(9, *(len(row[0]) for row in table.rows)), 24)
+    return _join(_typeset_all(worksheet, parts, progress), worksheet.layout.title, False)
+
+
+def _batches(worksheet: Worksheet, describe: Callable[[Question], Part], most: int) -> Iterator[list[Part]]:
+    batch: list[Part] = []
+    held = 0
+    for index, each in enumerate(worksheet.sets):
+        if batch and held + len(each.questions) > most:
+            yield batch
+            batch, held = [], 0
+        held += len(each.questions)
+        batch.append(
+            {
+                "label": worksheet.label(index),
+                "caption": worksheet.caption(index),
+                "name": each.pupil.name,
+                "roll": each.pupil.roll,
+                "questions": [describe(question) for question in each.questions],
+            }
+        )
+    yield batch
+
+
+def _prose(text: str) -> str | list[str]:
+    pieces = paper.FRACTION.split(printable(text))
+    if len(pieces) == 1:
+        return pieces[0]
+    # A mixed number stays together.
+    return [re.sub(r"(?<=\d) $", "\u202f", piece) for piece in pieces]
+
+
+def _shown(label: str, text: str, formula: Node | None = None) -> Part:
+    return {"label": label, "text": _prose(text), "formula": formula}
+
+
+def _options(question: Question) -> list[Part]:
+    return [_shown(paper.option_label(i), o.text, o.formula) for i, o in enumerate(question.options)]
+
+
+def _asked(question: Question) -> Part:
+    across = paper.options_across(question) if question.options else 1
+    return {"text": _prose(question.text), "options": _options(question), "across": across}
+
+
+def _steps(steps: tuple[Step, ...]) -> list[tuple[str | list[str], Node | None]]:
+    return [(_prose(step.say), step.working and paper.stacked(step.working)) for step in steps]
+
+
+def _solved(question: Question) -> Part:
+    answer = _shown("", question.answer.text)
+    marking = [_shown("", text) | {"note": trap.name} for text, trap in paper.written_traps(question)]
+    for option, shown in zip(question.options, _options(question), strict=True):
+        if option.correct:
+            answer = shown
+        elif note := paper.option_note(question, option):
+            marking.append(shown | {"note": note})
+    table = question.table and [question.table.headers, *question.table.rows]
+    lines = 4 * len(question.steps + question.shortcut) + len(table or ()) + len(question.text) // 40
+    return {
+        "text": _prose(question.text),
+        "answer": answer,
+        "steps": _steps(question.steps),
+        "shortcut": _steps(question.shortcut),
+        "table": table,
+        "marking": marking,
+        "long": lines > 36,  # it might not fit in one column, so it is allowed to break
+    }
+
+
+def _typeset_all(worksheet: Worksheet, parts: list[Part], progress: Progress) -> list[bytes]:
+    layout = worksheet.layout
+    common = {
+        "title": layout.title,
+        "school": layout.school,
+        "instructions": layout.instructions,
+        "space": SPACE_MM[layout.space],
+        "sets": [],
+        "answers": None,
+        "solutions": False,
+        "two-sided": False,
+    }
+    documents = []
+    for part in parts:
+        documents.append(_typeset(worksheet, common | part))
+        progress(len(documents) / len(parts))
+    return documents
+
+
+def _typeset(worksheet: Worksheet, document: Part) -> bytes:
+    try:
+        run = subprocess.run(
+            [sys.executable, "-P", typeset.__file__],
+            input=json.dumps(document).encode(),
+            capture_output=True,
+            timeout=_PATIENCE,
+        )
+    except subprocess.TimeoutExpired:
+        raise WorksheetError("Typesetting took too long. Try fewer questions in a set.") from None
+    if run.returncode == typeset.REFUSED:
+        raise WorksheetError(_explain(worksheet, run.stdout.decode()))
+    if run.returncode:
+        cause = run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or f"status {run.returncode}"
+        raise WorksheetError(f"The typesetter stopped ({cause}).")
+    return run.stdout
+
+
+def _explain(worksheet: Worksheet, refusal: str) -> str:
+    missing = _NO_GLYPH.search(refusal)
+    if not missing:
+        return f"The PDF could not be made: {refusal}"
+    # Typst spells some characters as \u{e000}.
+    letters = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), missing[1])
+    layout = worksheet.layout
+    places = {"the title": layout.title, "the school": layout.school, "the instructions": layout.instructions}
+    places |= {f"the name {each.pupil.name}": each.pupil.name for each in worksheet.sets}
+    place = next((place for place, text in places.items() if letters in text), "a question")
+    return (
+        f"The PDF fonts cannot print “{letters}” (U+{ord(letters[0]):04X}) in {place}. "
+        "Change it, or make a Word file, which uses your computer's fonts."
+    )
+
+
+def _join(documents: list[bytes], title: str, two_sided: bool) -> bytes:
+    if len(documents) == 1:
+        return documents[0]
+    from pypdf import PdfReader, PdfWriter
+
+    joined = PdfWriter()
+    for document in documents:
+        if two_sided and len(joined.pages) % 2:
+            joined.add_blank_page()
+        for page in PdfReader(io.BytesIO(document)).pages:
+            joined.add_page(page)
+    joined.add_metadata({"/Title": title})
+    out = io.BytesIO()
+    joined.write(out)
+    return out.getvalue()
