@@ -124,7 +124,8 @@ class Listing:
             return True
         if not roll and not name:
             # A name in another column may be a pupil whose row has slipped.
-            return any(map(is_label, values)) or not any(map(cells.looks_like_name, values))
+            slipped = any(cells.looks_like_name(value) and not value.islower() for value in values)
+            return any(map(is_label, values)) or not slipped
         # Below the list: a teacher's signature, or a sentence too long to be a name.
         below = 0 < self.last_pupil < row and len(values) == 1
         return below and bool(_SIGNED.match(values[0]) or values[0].count(" ") > 5)

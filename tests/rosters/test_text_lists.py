@@ -143,6 +143,7 @@ def test_an_extra_column_is_never_taken_for_the_name_or_roll(heading, values):
         "Roll,Father,Student\n,Name,Name\n007,Ram,Asha Rao\n008,Om,Neil Das",
         "Roll,Name,1,2,3\n007,Asha Rao,P,A,P\n008,Neil Das,P,P,P",
         "Roll,Name,Maths,Science\n,,Max 50,Max 50\n007,Asha Rao,4,5\n008,Neil Das,6,7",
+        "Roll,Name,Remark\n" + BODY + ",,checked",
         "Roll,Name\n(1),(2)\n" + BODY,
         "8 B\nRoll,Name\n007,Asha Rao\nPage 1 of 2\n8 B\nROLL NO,NAME\n008,Neil Das",
         "Roll,Name\nGirls,\n007,Asha Rao\n,Boys\n008,Neil Das",
