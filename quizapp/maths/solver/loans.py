@@ -147,5 +147,8 @@ def _count_to_clear(w: Working, earned: Fraction) -> Fraction:
 
 def _find_term(w: Working, count: Fraction) -> None:
     find_term(
-        w, count, f"the loan is cleared by instalment {math.ceil(count):,}, which is smaller than the rest"
+        w,
+        count,
+        f"the loan is cleared by instalment {math.ceil(count):,}, which is smaller than the rest. "
+        "The totals count it as a share of a full one, so they are a little low",
     )

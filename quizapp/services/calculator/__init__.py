@@ -1,0 +1,1 @@
+"""The calculator: a solver model as a form, with its table and chart. It stores nothing."""

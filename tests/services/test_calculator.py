@@ -1,0 +1,95 @@
+from fractions import Fraction as F
+
+import pytest
+
+from quizapp.maths import formulas, ledgers
+from quizapp.maths.numerals import write_decimal
+from quizapp.maths.solver import MODELS
+from quizapp.services.calculator.calculation import calculate
+from quizapp.services.calculator.offers import compare
+
+
+def schedule(model, every_period=False, **typed):
+    return calculate(MODELS[model], typed, every_period).schedule
+
+
+def rupees(*values):
+    return tuple(write_decimal(F(value), 2) for value in values)
+
+
+def test_a_repayment_schedule_matches_the_ledger_by_month_and_by_year():
+    loan = {"principal": "6 lakh", "rate": "8", "years": "5", "per_year": "monthly"}
+    entries = ledgers.loan_ledger(600000, 8, [formulas.instalment(600000, 8, 5, 12)] * 60, 12)
+    monthly, yearly = schedule("instalment", True, **loan), schedule("instalment", **loan)
+    assert monthly.rows == [
+        (str(e.period), *rupees(e.payment, e.interest, e.opening - e.closing, e.closing)) for e in entries
+    ]
+    assert [row[2] for row in yearly.rows] == [
+        rupees(sum(e.interest for e in entries[start : start + 12]))[0] for start in range(0, 60, 12)
+    ]
+    assert (monthly.headers[0], yearly.headers[0]) == ("Month", "Year")
+
+
+def test_a_loan_that_ends_between_payments_has_a_smaller_last_one():
+    rows = schedule("instalment", principal="1000", rate="10", instalment="300").rows
+    owed = ledgers.loan_ledger(1000, 10, [300] * 4)[-1].closing
+    assert [row[1] for row in rows] == [*rupees(300, 300, 300, 300, owed * F(11, 10))]
+    assert rows[-1][-1] == "0.00"
+
+
+@pytest.mark.parametrize(
+    ("model", "typed", "entries"),
+    [
+        ("simple", {"principal": "900", "years": "2.5"}, ledgers.simple_ledger(900, 7, F(5, 2))),
+        (
+            "compound",
+            {"principal": "900", "years": "16 months", "per_year": "4"},
+            ledgers.compound_ledger(900, 7, F(4, 3), 4),
+        ),
+        ("depreciation", {"principal": "900", "years": "3"}, ledgers.compound_ledger(900, -7, 3)),
+        ("sip", {"instalment": "900", "years": "14 months"}, ledgers.deposit_ledger([900] * 14, 7, 12)),
+    ],
+)
+def test_a_table_matches_its_ledger(model, typed, entries):
+    rows = schedule(model, rate="7", **typed).rows
+    assert [row[2:] for row in rows] == [rupees(abs(e.interest), e.closing) for e in entries]
+
+
+def test_an_exact_half_paisa_rounds_up_in_the_table_as_in_the_answer():
+    assert (
+        schedule("compound", principal="1215", rate="10/3", years="4").rows[2][-1]
+        == rupees(F(1215) * F(31, 30) ** 3)[0]
+    )
+    assert schedule("simple", principal="0.15", rate="10/3", years="1").rows[0][2:] == ("0.01", "0.16")
+
+
+def test_a_century_of_days_is_added_up_by_year():
+    table = schedule("compound", True, principal="1000", rate="5", years="100", per_year="daily")
+    assert (len(table.rows), table.has_both_forms) == (100, False)
+    assert table.rows[-1][-1] == rupees(formulas.compound_amount(1000, 5, 100, 365))[0]
+
+
+def test_offers_are_ranked_by_effective_rate():
+    result = compare({"rate_a": "8", "kind_a": "flat", "years_a": "5", "rate_b": "12", "kind_b": "monthly"})
+    assert [(offer.letter, result.rate_text(offer)) for offer in result.ranked] == [
+        ("b", "12.68%"),
+        ("a", "15.08%"),
+    ]
+
+
+def test_offers_that_differ_only_in_wording_are_level():
+    assert compare({"rate_a": "10", "kind_a": "half-yearly", "rate_b": "10.25"}).level
+    assert compare({"rate_a": "10.5", "kind_a": "simple", "years_a": "2", "rate_b": "10"}).level
+
+
+def test_close_offers_are_shown_to_enough_places_to_differ():
+    result = compare({"rate_a": "12", "kind_a": "daily", "rate_b": "12", "kind_b": "continuous"})
+    assert [result.rate_text(offer) for offer in result.offers] == ["12.747%", "12.75%"]
+
+
+def test_each_offer_gets_its_own_messages():
+    assert compare({"rate_a": "8", "kind_a": "flat", "kind_b": "sometimes"}).errors.keys() == {
+        "years_a",
+        "rate_b",
+        "kind_b",
+    }
