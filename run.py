@@ -64,7 +64,7 @@ def install(extras: "set[str]") -> None:
     if not succeeds(PYTHON, "-m", "pip", "--version", quietly=True):
         make_venv()
     wanted = sorted(extras | set(stamp[1:]))
-    say("Installing what quizapp needs. This takes a minute or two, and only happens once ...")
+    say("Installing what quizapp needs. The first time takes a minute or two ...")
     project = f"{ROOT}[{','.join(wanted)}]" if wanted else ROOT
     options = ["--quiet", "--disable-pip-version-check", "--editable"]
     if not succeeds(*find_pip(), "install", *options, project):

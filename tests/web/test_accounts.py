@@ -184,3 +184,17 @@ def test_deleting_an_account_needs_its_password_and_frees_the_name_but_not_the_n
     assert sign_in(client).status_code == 400
     sign_up(client)
     assert client.learner.id > before.id
+
+
+@pytest.mark.parametrize("junk", [None, "\x00\u202e%s{{7*7}}İ", "ﷺ" * 700], ids=["missing", "odd", "long"])
+def test_no_account_page_fails_on_junk(app, make_client, make_learner, junk):
+    names = ("username", "password", "current_password", "name", "code", "time_zone", "choice", "next")
+    fields = dict.fromkeys(names, junk) if junk else {}
+    query = {"next": f"/{junk}"[:200], "code": str(junk)[:200]}
+    paths = [rule.rule for rule in app.url_map.iter_rules() if rule.rule.startswith("/account")]
+    assert len(paths) > 10
+    for learner in (None, make_learner(), make_learner("meera", teacher=True)):
+        for path in paths:
+            client = make_client(learner)
+            assert client.get(path, query_string=query).status_code < 500
+            assert client.post(path, query_string=query, data=fields).status_code < 500
