@@ -2,6 +2,7 @@
 
 import json
 import os
+from contextlib import closing
 from pathlib import Path
 
 import click
@@ -58,6 +59,17 @@ def replay(log: Path, predictions: Path | None, encoding: str | None, as_json: b
     click.echo(f"AUC                {'needs both right and wrong answers' if auc is None else f'{auc:.4f}'}")
     click.echo(f"Log loss           {loss:.4f}")
     click.echo(f"Calibration error  {gap:.4f}")
+
+
+@command.command()
+def rebuild() -> None:
+    """Recompute the model from the attempt log. New answers wait until it is done."""
+    from quizapp.services import models
+    from quizapp.store.migrate import open_database
+
+    with closing(open_database()) as database:
+        attempts, learners = models.rebuild(database)
+    click.echo(f"Rebuilt the model. Attempts: {attempts}. Learners: {learners}.")
 
 
 def _contents(log: Path) -> bytes:

@@ -31,6 +31,7 @@ ITEM_SLOPE_VARIANCE = 0.05
 SKILL_RUN_VARIANCE = 0.05
 ITEM_RUN_VARIANCE = 0.1
 SETTLED_FORM_VARIANCE = 0.2  # the runs take over part of what form explains
+WIDEST_ABILITY_VARIANCE = 0.9  # without it, the very weak and very strong are taken for nearer average
 
 RUN_KEPT = 0.6
 FORM_KEPT = 0.97
@@ -165,6 +166,8 @@ def observe(
     predicted, pull, shrink = _surprise(own_logit + logit, own_variance + variance, guess, correct, weight)
     changed = _moved(own, mine, pull, shrink)
 
+    if history.overall == WARM_UP:
+        changed["ability"] = (changed["ability"][0], WIDEST_ABILITY_VARIANCE)
     mean, spread = changed["form"]
     resting = FORM_VARIANCE if history.overall < WARM_UP else SETTLED_FORM_VARIANCE
     changed["form"] = (FORM_KEPT * mean, FORM_KEPT**2 * spread + resting * (1 - FORM_KEPT**2))

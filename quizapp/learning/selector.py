@@ -22,7 +22,7 @@ AIM_OFF, MOST_AIM_OFF, AIM_OFF_DAMPING = 0.5, 0.06, 10
 # A candidate's score is its distance from the target, plus these. The lowest wins.
 JITTER = 0.04
 WAIT_BONUS, LONGEST_WAIT = 0.003, 60
-NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 100
+NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 75
 REVIEW_BONUS = 0.3
 MASTERED_COST = 0.04
 # Only a returning trap may break the rules on prerequisites and repeats, and it tries not to.

@@ -7,6 +7,11 @@ from click.testing import CliRunner
 
 from quizapp.cli import cli
 from quizapp.learning import replay
+from quizapp.services.attempts import record_answers
+from quizapp.services.models import load_model
+from quizapp.services.shared_terms import read_shared
+from quizapp.store.tables.attempts import learner_models
+from tests.fixtures.answers import graded
 
 HEADER = "learner,item,skill,correct\n"
 CLEAN = HEADER + "asha,q1,rate,1\nasha,q2,rate,0\nravi,q1,rate,1\nravi,q3,time,0\nasha,q3,time,1\n"
@@ -118,3 +123,20 @@ def test_predictions_never_replace_the_log_and_need_a_folder_that_exists(run, tm
     assert "the log itself" in run(CLEAN, "--predictions", tmp_path / "log.csv").stderr
     assert (tmp_path / "log.csv").read_text() == CLEAN
     assert "does not exist" in run(CLEAN, "--predictions", tmp_path / "no" / "p.txt").stderr
+
+
+@pytest.mark.usefixtures("data_environment")
+def test_rebuild_restores_a_damaged_model_to_what_it_was_live(database, learner, clock):
+    def model():
+        with database.read() as connection:
+            return load_model(connection, learner.id), dict(read_shared(connection).terms)
+
+    for number in range(12):
+        with database.write() as connection:
+            record_answers(connection, [graded(learner, clock(), number % 4 > 0)])
+    live = model()
+    with database.write() as connection:
+        connection.execute(learner_models.update().values(state={"version": 0}))
+    result = CliRunner().invoke(cli, ["model", "rebuild"])
+    assert "Attempts: 12. Learners: 1." in result.stdout
+    assert model() == live
