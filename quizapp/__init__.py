@@ -1,1 +1,31 @@
 """Aptitude questions with exact keys and named mistakes."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from quizapp.errors import QuizError
+
+if TYPE_CHECKING:
+    from quizapp.maths.solver import Solution, solve
+    from quizapp.questions.asking import generate
+    from quizapp.questions.grading import Grade, grade
+    from quizapp.questions.question import Question
+
+__all__ = ["Grade", "Question", "QuizError", "Solution", "generate", "grade", "solve"]
+
+# Imported on first use, so that no command pays for the parts it does not need.
+_HOMES = {
+    "Grade": "questions.grading",
+    "Question": "questions.question",
+    "Solution": "maths.solver",
+    "generate": "questions.asking",
+    "grade": "questions.grading",
+    "solve": "maths.solver",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'quizapp' has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"quizapp.{_HOMES[name]}"), name)
+    return globals()[name]

@@ -1,0 +1,52 @@
+"""The options that choose templates, shared by the commands that need them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+import click
+
+from quizapp.errors import QuizError
+from quizapp.questions.catalogue import AUDIENCES, Catalogue, Template, load_catalogue
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_OPTIONS = (
+    click.option("--topic", "topics", multiple=True, metavar="ID", help="A topic. May be repeated."),
+    click.option("--skill", "skills", multiple=True, metavar="ID", help="A skill. May be repeated."),
+    click.option("--template", "templates", multiple=True, metavar="ID", help="A template. May be repeated."),
+    click.option(
+        "--audience", type=click.Choice(list(AUDIENCES)), help="Only what suits this class or exam."
+    ),
+    click.option("--level", type=click.IntRange(1, 3), help="1 is the easiest. Mixed if left out."),
+)
+
+
+def selection_options(command: Command) -> Command:
+    """Adds the arguments topics, skills, templates, audience and level."""
+    for option in reversed(_OPTIONS):
+        command = option(command)
+    return command
+
+
+def catalogue_with_warnings() -> Catalogue:
+    catalogue = load_catalogue()
+    for problem in catalogue.problems:
+        click.echo(f"Left out: {problem}", err=True)
+    return catalogue
+
+
+def selected_templates(
+    topics: Sequence[str], skills: Sequence[str], templates: Sequence[str], audience: str | None
+) -> list[Template]:
+    """Each kind of option narrows the others: --topic interest --skill ci-si-gap is that one skill."""
+    catalogue = catalogue_with_warnings()
+    chosen = catalogue.select(audience=audience)
+    for allowed in (
+        catalogue.select(topics),
+        catalogue.select((), skills),
+        catalogue.select((), (), templates),
+    ):
+        chosen = [template for template in chosen if template in allowed]
+    if not chosen:
+        raise QuizError("No template fits all of those choices. See `quizapp templates list`.")
+    return chosen

@@ -1,0 +1,93 @@
+"""`quizapp templates list` and `quizapp templates check`."""
+
+import json
+from pathlib import Path
+
+import click
+
+from quizapp.cli._selection import catalogue_with_warnings
+from quizapp.errors import QuizError
+from quizapp.questions.catalogue import read_catalogue, template_folders
+from quizapp.questions.checks import FEWEST_SETS, SAMPLES, Report, check_template
+from quizapp.questions.guessing import blind_scores, giveaways
+from quizapp.questions.lessons import read_lesson
+
+# A few templates can be examined more closely in the same time.
+CLOSE_SAMPLES, FEW_TEMPLATES = 300, 15
+# One template may lean, as when its key is always small. Evenness is asked of a catalogue.
+CATALOGUE_SIZE = 25
+
+
+@click.group()
+def command() -> None:
+    """List and check question templates."""
+
+
+@command.command("list")
+@click.option("--json", "as_json", is_flag=True, help="One array.")
+def list_templates(as_json: bool) -> None:
+    """List every template, in teaching order."""
+    templates = catalogue_with_warnings().templates.values()
+    if as_json:
+        rows = [{"id": t.id, "topic": t.topic, "skill": t.skill, "title": t.title} for t in templates]
+        click.echo(json.dumps(rows, ensure_ascii=False))
+        return
+    for template in templates:
+        click.echo(f"{template.id:34} {template.topic + '/' + template.skill:44} {template.title}")
+
+
+@command.command()
+@click.argument("path", required=False, type=click.Path(exists=True, resolve_path=True, path_type=Path))
+@click.option(
+    "--samples", type=click.IntRange(2 * FEWEST_SETS, 100_000), help="Questions to draw at each level."
+)
+def check(path: Path | None, samples: int | None) -> None:
+    """Prove the templates and lessons in a file or folder, or all of them."""
+    folders = template_folders()
+    outside = path is not None and not any(path.is_relative_to(folder) for folder in folders)
+    if path is not None and outside:
+        folders = (*folders, path if path.is_dir() else path.parent)
+    catalogue = read_catalogue(folders, later_wins=outside, trial=False)
+    faults = [problem for problem in catalogue.problems if path is None or problem.startswith(str(path))]
+    templates = [t for t in catalogue.templates.values() if path is None or t.path.is_relative_to(path)]
+    lessons = [
+        skill for skill, file in catalogue.lessons.items() if path is None or file.is_relative_to(path)
+    ]
+    if not (templates or lessons or faults):
+        raise QuizError(f"{path} holds no template. A template is a file whose name ends in .toml.")
+    samples = samples or (CLOSE_SAMPLES if len(templates) <= FEW_TEMPLATES else SAMPLES)
+    questions = []
+    for template in templates:
+        report = check_template(template, samples)
+        click.echo(_summary(report))
+        faults += report.faults
+        questions += report.questions[: 3 * CLOSE_SAMPLES]
+    for skill in lessons:
+        try:
+            read_lesson(catalogue, skill)
+        except QuizError as error:
+            faults.append(str(error))
+    if len(templates) >= CATALOGUE_SIZE:
+        scores = blind_scores(questions)
+        faults += giveaways(scores)
+        click.echo(
+            "Guessing without reading: " + ", ".join(f"{way} {s:.1%}" for way, (s, _) in scores.items())
+        )
+    for fault in faults:
+        click.echo(fault, err=True)
+    if faults:
+        raise QuizError(f"{len(faults)} {'check' if len(faults) == 1 else 'checks'} failed.")
+    click.echo(f"All checks pass. Templates: {len(templates)}. Lessons: {len(lessons)}.")
+
+
+def _summary(report: Report) -> str:
+    line = f"{'FAIL' if report.faults else 'ok':4} {report.template.id}"
+    if report.sets:
+        sets, even = ("/".join(map(str, counts.values())) for counts in (report.sets, report.even_sets))
+        line += f": {sets} sets in {report.samples} draws a level, as if {even} were equally likely"
+    if max(report.draws.values(), default=1) > 2:
+        tries = "/".join(f"{draws:.1f}" for draws in report.draws.values())
+        line += f"\n     {tries} tries a question, mostly for {report.refusals.most_common(1)[0][0]}"
+    for exception, reason in report.template.shape.exceptions.items():
+        line += f"\n     exception {exception}: {reason}"
+    return line

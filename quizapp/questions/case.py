@@ -1,0 +1,104 @@
+"""One way of asking a template at one level, compiled and ready to draw."""
+
+from dataclasses import dataclass
+
+from quizapp.questions import people
+from quizapp.questions.choices import MAX_COUNT, Choice
+from quizapp.questions.language.expression import Expression
+from quizapp.questions.language.figures import DATE, TEXT
+from quizapp.questions.language.functions import BY_HAND, FOR_CHECKS, FOR_VALUES
+from quizapp.questions.language.limits import TemplateError, unknown
+from quizapp.questions.language.phrase import Phrase
+from quizapp.questions.question import CHOICE
+from quizapp.questions.schema import CaseShape, TemplateShape
+from quizapp.questions.values import ValueSet, names_in
+from quizapp.questions.working import LedgerTable, Working, optional
+
+
+def merged_cases(template: TemplateShape) -> list[CaseShape]:
+    """A case takes every field that it leaves out from the top of the file, and adds to its values."""
+    cases = []
+    for case in template.cases or [CaseShape()]:
+        fields = {
+            name: getattr(case if name in case.model_fields_set else template, name)
+            for name in CaseShape.model_fields
+        }
+        own = {name for key in case.values for name in names_in(key)}
+        inherited = {key: shape for key, shape in template.values.items() if own.isdisjoint(names_in(key))}
+        cases.append(case.model_copy(update=fields | {"values": inherited | case.values}))
+    return cases
+
+
+@dataclass(frozen=True, slots=True)
+class Slip:
+    """The formula of a named mistake."""
+
+    mistake: str
+    formula: Expression
+    when: Expression | None
+
+
+class Case:
+    def __init__(self, shape: CaseShape, level: int, place: str) -> None:
+        self.place, self.places, self.fixed_choices = place, shape.round, shape.fixed_choices
+        value_set = ValueSet(shape.values, level)
+        self.looks = value_set.looks
+        self.choices = [Choice(name, choice) for name, choice in shape.choices.items()]
+        self.answer = shape.answer or ""
+        self.unit = CHOICE if self.choices else self._answer_unit()
+        self._require_complete(shape)
+        self.wordings = [Phrase(text, f"ask[{number}]") for number, text in enumerate(shape.ask, 1)]
+        result_unit = None if self.choices else self.unit
+        self.steps = Working(shape.steps, "steps", self.looks, result_unit)
+        self.shortcut = Working(shape.shortcut, "shortcut", self.looks, result_unit)
+        self.table = None if shape.table is None else LedgerTable(shape.table)
+        self.check = None if shape.check is None else Expression(shape.check, FOR_CHECKS, "check")
+        self.above = optional(shape.options.above, "options.above")
+        self.below = optional(shape.options.below, "options.below")
+        self.slips = [
+            Slip(
+                name,
+                Expression(slip.formula, BY_HAND, f"mistakes.{name}"),
+                optional(slip.when, f"mistakes.{name}"),
+            )
+            for name, slip in shape.mistakes.items()
+            if level in slip.levels and not self.choices
+        ]
+        requirements = [Expression(source, FOR_VALUES, "require") for source in shape.require]
+        found = self.steps.results | self.shortcut.results
+        self.plan = value_set.plan(self._used(found), requirements, found)
+
+    def _answer_unit(self) -> str:
+        if self.answer not in self.looks.units:
+            cause = unknown("value", self.answer, self.looks.units) if self.answer else "it is missing"
+            raise TemplateError(f"answer: {cause}")
+        unit = self.looks.units[self.answer]
+        if unit is None or unit in (TEXT, DATE):
+            raise TemplateError(f"answer: “{self.answer}” needs a unit that can be typed, such as money")
+        return unit
+
+    def _require_complete(self, shape: CaseShape) -> None:
+        if not shape.ask:
+            raise TemplateError("ask: it is missing")
+        if not shape.steps and not (self.choices and all(choice.why for choice in self.choices)):
+            raise TemplateError("steps: they are missing")
+        if shape.check is None and not (self.choices and all(choice.check for choice in self.choices)):
+            raise TemplateError("check: it is missing")
+        if self.fixed_choices and not 2 <= len(self.choices) <= MAX_COUNT:
+            raise TemplateError(f"choices: there must be 2 to {MAX_COUNT} fixed ones")
+
+    def _used(self, found: set[str]) -> set[str]:
+        """The values that this case needs. A name that nothing defines is an error in its field."""
+        parts: list[Expression | Phrase | None] = [*self.wordings, self.check, self.above, self.below]
+        parts += self.steps.parts() + self.shortcut.parts() + (self.table.parts() if self.table else [])
+        parts += [part for slip in self.slips for part in (slip.formula, slip.when)]
+        parts += [part for choice in self.choices for part in choice.parts()]
+        declared = self.looks.units.keys() | people.NAMES
+        used = found | {self.answer}
+        for part in filter(None, parts):
+            for name in sorted(part.names - declared - found - {"answer"}):
+                raise TemplateError(f"{part.place}: {unknown('value', name, declared | found)}")
+            used |= part.names
+        if self.check is not None and not self.check.names & {"answer", self.answer}:
+            raise TemplateError("check: it must use answer")
+        return used & declared

@@ -1,0 +1,160 @@
+"""What `quizapp templates check` proves about one template."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from quizapp.errors import QuizError
+from quizapp.questions.choices import USUAL_COUNT
+from quizapp.questions.generator import Draw, draw
+from quizapp.questions.grading import grade_typed
+from quizapp.questions.language.limits import TemplateError, Values, at
+from quizapp.questions.language.phrase import Phrase
+from quizapp.questions.people import NAMES as PEOPLE
+from quizapp.questions.question import LEVELS, Question
+from quizapp.questions.template import Template
+from quizapp.questions.working import is_value
+
+FEWEST_SETS = 15
+FEWEST_WORDINGS = 3
+# Past this, the bounded retry could run out for some seed.
+MOST_DRAWS_A_QUESTION = 12
+SAMPLES = 60
+
+_SAYS_HOW_TO_ROUND = re.compile(r"nearest|decimal place|round", re.IGNORECASE)
+
+
+@dataclass(slots=True)
+class Report:
+    template: Template
+    samples: int
+    faults: list[str] = field(default_factory=list)
+    sets: dict[int, int] = field(default_factory=dict)  # different sets of numbers seen, by level
+    even_sets: dict[int, int] = field(default_factory=dict)  # as many equally likely sets repeat as often
+    draws: dict[int, float] = field(default_factory=dict)  # draws a question
+    refusals: Counter[str] = field(default_factory=Counter)
+    questions: list[Question] = field(default_factory=list)
+
+
+def try_out(template: Template) -> None:
+    """A quick proof that every wording works, for a template that nobody may have checked."""
+    for level in LEVELS:
+        for case in template.cases(level):
+            for seed, wording in enumerate(case.wordings):
+                verify(draw(template, level, seed, forced=(case, wording)))
+
+
+def check_template(template: Template, samples: int = SAMPLES) -> Report:
+    report = Report(template, samples)
+    try:
+        try_out(template)
+        for level in LEVELS:
+            _check_level(report, level)
+    except QuizError as error:
+        report.faults.append(str(error))
+    return report
+
+
+def _check_level(report: Report, level: int) -> None:
+    template = report.template
+    draws = [draw(template, level, seed, 5 if seed % 6 == 5 else 4) for seed in range(report.samples)]
+    for drawn in draws:
+        verify(drawn)
+        report.refusals.update(drawn.refusals)
+    report.questions += [drawn.question for drawn in draws]
+    sets = Counter(map(_identity, draws))
+    repeats = sum(count * (count - 1) for count in sets.values())
+    report.sets[level] = len(sets)
+    report.even_sets[level] = round(len(draws) * (len(draws) - 1) / max(repeats, 2))
+    report.draws[level] = 1 + sum(len(drawn.refusals) for drawn in draws) / len(draws)
+
+    def fault(cause: str) -> None:
+        report.faults.append(f"{template.path}: level {level}: {cause}")
+
+    if len(sets) < FEWEST_SETS and "few_sets" not in template.shape.exceptions:
+        fault(f"values: there are only {len(sets)} different sets of numbers, and {FEWEST_SETS} are needed")
+    if sum(len(case.wordings) for case in template.cases(level)) < FEWEST_WORDINGS:
+        fault(f"ask: at least {FEWEST_WORDINGS} wordings are needed")
+    for case in template.cases(level):
+        own = [drawn for drawn in draws if drawn.case is case]
+        refusals = Counter(refusal for drawn in own for refusal in drawn.refusals)
+        if len(own) >= 5 and refusals.total() > MOST_DRAWS_A_QUESTION * len(own):
+            fault(f"most draws are thrown away; the commonest cause is {refusals.most_common(1)[0][0]}")
+    never = template.mistakes_at(level) - {trap.mistake for drawn in draws for trap in drawn.question.traps}
+    if never and report.samples >= 200:
+        fault(f"mistakes.{min(never)}: it never arises; give it levels, or take it out")
+
+
+def _identity(drawn: Draw) -> tuple[object, ...]:
+    """What makes two questions the same to a pupil, whatever the names and the setting."""
+    question, values = drawn.question, drawn.values
+    numbers = frozenset((name, values[name]) for name in drawn.shown if is_value(values.get(name)))
+    if not drawn.case.choices:
+        return numbers, question.answer.value
+    statements = frozenset(
+        id(values[name]) for name in drawn.shown - PEOPLE if type(values.get(name)) is Phrase
+    )
+    return numbers, statements, frozenset(option.text for option in question.options), question.answer.text
+
+
+def verify(drawn: Draw) -> None:
+    """The generator has matched the steps to the key. This adds the third route, and the grader's view."""
+    question = drawn.question
+    with at(f"{drawn.case.place}, seed {question.seed}"):
+        if drawn.case.choices:
+            _verify_choices(drawn)
+        else:
+            _verify_quantity(drawn)
+        if len({option.text for option in question.options}) != len(question.options):
+            raise TemplateError("options: two of them read the same")
+
+
+def _verify_quantity(drawn: Draw) -> None:
+    question, case, answer = drawn.question, drawn.case, drawn.question.answer
+    exact = drawn.values["answer"]
+    if not _holds_for(drawn, exact):
+        raise TemplateError(f"check: it does not hold for the answer {answer.text} to “{question.text}”")
+    wrong = (exact[0] + 1, *exact[1:]) if isinstance(exact, tuple) else exact * Fraction(3, 2) + 1
+    if _holds_for(drawn, wrong, or_fails=True):
+        raise TemplateError("check: it holds for a wrong answer too, so it proves nothing")
+    if case.places is not None and not _SAYS_HOW_TO_ROUND.search(question.text):
+        raise TemplateError("ask: the text must say how to round, as in “to the nearest rupee”")
+    for option in question.options:
+        if (grade_typed(question, option.text).verdict == "correct") != option.correct:
+            raise TemplateError(
+                f"options: the grader disagrees about {option.text}; the key is {answer.text}"
+            )
+
+
+def _holds_for(drawn: Draw, answer: object, *, or_fails: bool = False) -> bool:
+    assert drawn.case.check is not None
+    values = _with_fresh_time(drawn.values)
+    values["answer"] = values[drawn.case.answer] = answer
+    try:
+        return drawn.case.check(values) is True
+    except QuizError:
+        if or_fails:
+            return False
+        raise
+
+
+def _verify_choices(drawn: Draw) -> None:
+    case, question, values = drawn.case, drawn.question, _with_fresh_time(drawn.values)
+    if not case.fixed_choices and len(question.options) < USUAL_COUNT:
+        raise TemplateError("choices: too few are wrong to fill the options")
+    if case.check is not None:
+        if not _holds_for(drawn, values["answer"]):
+            raise TemplateError(f"check: it does not hold for {values['answer']} in “{question.text}”")
+        if all(_holds_for(drawn, choice.name, or_fails=True) for choice in case.choices):
+            raise TemplateError("check: it holds for every choice, so it proves nothing")
+    for choice in case.choices:
+        available = choice.when is None or choice.when(values)
+        if available and choice.check and bool(choice.check(values)) != bool(choice.right(values)):
+            raise TemplateError(f"{choice.check.place}: it disagrees with right in “{question.text}”")
+
+
+def _with_fresh_time(values: Values) -> Values:
+    fresh = Values()
+    fresh.update(values)
+    return fresh

@@ -1,0 +1,235 @@
+"""From a template, a level and a seed to a question."""
+
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+from random import Random
+
+from quizapp.errors import QuizError
+from quizapp.maths.rounding import round_half_up
+from quizapp.maths.tree import Step
+from quizapp.maths.units import write
+from quizapp.questions.case import Case
+from quizapp.questions.choices import MAX_COUNT, offer
+from quizapp.questions.language.display import Display
+from quizapp.questions.language.figures import DATE, RUPEES, in_words, is_clean, is_printable
+from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
+from quizapp.questions.language.phrase import Phrase
+from quizapp.questions.options import Bounds, build_options, natural_floor
+from quizapp.questions.question import CHOICE, LEVELS, Answer, Option, Question, Trap, Value
+from quizapp.questions.template import Template
+from quizapp.questions.working import Working, ending_in, is_value
+
+MAX_DRAWS = 400
+MAX_SEED = 10**30
+
+_PERCENTS = ("percent", "profit", "change")
+_FAMILIAR_RATES = {Fraction(25, 4), Fraction(25, 3), Fraction(50, 3), Fraction(100, 3), Fraction(200, 3)}
+_HUNDREDTH = Fraction(1, 100)
+
+
+@dataclass(frozen=True, slots=True)
+class Draw:
+    """A question with what went into it, for the checks."""
+
+    question: Question
+    case: Case
+    values: Values
+    shown: set[str]
+    refusals: list[str]  # why each earlier draw was thrown away
+
+
+def generate(template: Template, level: int, seed: int, options: int = 4) -> Question:
+    """With `options=0` the answer is to be typed. The numbers do not depend on how many options there are."""
+    return draw(template, level, seed, options).question
+
+
+def draw(
+    template: Template, level: int, seed: int, options: int = 4, forced: tuple[Case, Phrase] | None = None
+) -> Draw:
+    _check_request(level, seed, options)
+    random = Random(f"{template.id}/{level}/{seed}")
+    case = forced[0] if forced else random.choice(template.cases(level))
+    wording = forced[1] if forced else random.choice(case.wordings)
+    values = Values()
+    refusals: list[str] = []
+    try:
+        while len(refusals) < MAX_DRAWS:
+            try:
+                case.plan.draw(values, random)
+                shown: set[str] = set()
+                question = _Maker(template, case, level, values, shown).make(wording, seed, options, random)
+                return Draw(question, case, values, shown, refusals)
+            except UnusableError as refusal:
+                refusals.append(str(refusal))
+                values.check_time()
+                values.clear()
+        commonest = Counter(refusals).most_common(1)[0][0]
+        raise TemplateError(f"no usable numbers in {MAX_DRAWS} draws; the commonest cause is {commonest}")
+    except QuizError as error:
+        raise placed(case.place, error) from error
+
+
+def _check_request(level: int, seed: int, options: int) -> None:
+    if type(level) is not int or level not in LEVELS:
+        raise QuizError("The level must be 1, 2 or 3.")
+    if type(seed) is not int or abs(seed) >= MAX_SEED:
+        raise QuizError("The seed must be a whole number of at most 30 digits.")
+    if type(options) is not int or not (options == 0 or 2 <= options <= MAX_COUNT):
+        raise QuizError(f"A question has 2 to {MAX_COUNT} options, or 0 for a typed answer.")
+
+
+@dataclass(slots=True)
+class _Maker:
+    """Turns one draw of values into a question, or finds it unusable."""
+
+    template: Template
+    case: Case
+    level: int
+    values: Values
+    shown: set[str]
+
+    def make(self, wording: Phrase, seed: int, count: int, random: Random) -> Question:
+        template, case, values = self.template, self.case, self.values
+        answer = None if case.choices else self._answer()
+        text = wording.write(values, case.looks, self.shown)
+        givens = self._givens()
+        options: tuple[Option, ...] = ()
+        if answer is None:
+            offered = offer(case.choices, case.fixed_choices, count, values, case.looks, self.shown, random)
+            values["answer"], options = offered.right, offered.options
+            answer = Answer(None, CHOICE, next(option.text for option in options if option.correct))
+            shortcut = case.shortcut.work(values.copy(), self._visible())[0]
+            steps = case.steps.work(values, self._visible())[0] + offered.reasons
+            traps = [self._trap(name) for name in dict.fromkeys(o.mistake for o in options if o.mistake)]
+        else:
+            shortcut = self._route(case.shortcut, values.copy(), answer) if case.shortcut.lines else ()
+            steps = self._route(case.steps, values, answer)
+            values["answer"] = values[case.answer]
+            traps = self._traps(answer)
+            bounds = self._bounds(answer)
+            options = build_options(answer, traps, bounds, count, random) if count else ()
+        return Question(
+            template=template.id,
+            content_hash=template.content_hash,
+            title=template.title,
+            topic=template.topic,
+            skill=template.skill,
+            level=self.level,
+            seed=seed,
+            text=text,
+            givens=givens,
+            answer=answer,
+            options=options,
+            steps=steps,
+            shortcut=shortcut,
+            table=case.table.fill(values, case.looks) if case.table else None,
+            traps=tuple(traps),
+        )
+
+    def _visible(self) -> set[str]:
+        """Numbers may stand in the choices, so only what is meant to be a letter is hidden from their steps."""
+        return self.shown | (self.case.looks.units.keys() - self.case.looks.letters.keys())
+
+    def _answer(self) -> Answer:
+        case = self.case
+        key = self.values[case.answer]
+        if not is_value(key) or (
+            isinstance(key, tuple) and (case.unit != "ratio" or case.places is not None)
+        ):
+            raise TemplateError(f"answer: “{case.answer}” is not a quantity in the unit {case.unit}")
+        if case.places is not None:
+            key = round_half_up(key, case.places)
+        elif not is_clean(key, case.unit):
+            raise UnusableError("answer: it is not clean")
+        if (
+            self.level == 1
+            and not _is_easy(key, case.unit)
+            and "not_whole" not in self.template.shape.exceptions
+        ):
+            raise UnusableError("answer: it is not whole at level 1")
+        if case.unit != "percent" and natural_floor(key, case.unit) is None and case.unit != "money-profit":
+            raise UnusableError("answer: it is not above zero")
+        return Answer(key, case.unit, write(key, case.unit), case.places)
+
+    def _givens(self) -> dict[str, Value]:
+        givens = {}
+        for name, unit in self.case.looks.units.items():
+            if name in self.shown and is_value(value := self.values[name]) and unit != DATE:
+                if not (is_clean(value, unit) if unit in RUPEES and unit else is_printable(value, unit)):
+                    raise UnusableError(f"values.{name}: it is too untidy to print")
+                givens[name] = value
+        if self.case.answer in givens:
+            raise TemplateError("ask: the text shows the answer")
+        return givens
+
+    def _route(self, working: Working, values: Values, answer: Answer) -> tuple[Step, ...]:
+        """Works the steps, which must end at the key. A shortcut may be words alone."""
+        steps, result = working.work(values, self.shown)
+        field = "steps" if working is self.case.steps else "shortcut"
+        if result is None:
+            if field == "steps":
+                raise TemplateError("steps: the last one must work out the answer")
+            return steps
+        if answer.places is not None and isinstance(result, Fraction):
+            if round_half_up(result, answer.places) != answer.value:
+                raise UnusableError(f"{field}: working from the text rounds to another key")
+            return ending_in(steps, answer.text)
+        if result != answer.value:
+            reached = in_words(result, answer.unit)
+            raise TemplateError(f"{field}: they reach {reached}, but the answer is {answer.text}")
+        return steps
+
+    def _traps(self, answer: Answer) -> list[Trap]:
+        traps: list[Trap] = []
+        for slip in self.case.slips:
+            if slip.when is not None and not slip.when(self.values):
+                continue
+            try:
+                value = slip.formula(self.values)
+            except UnusableError:
+                continue
+            if not is_value(value) or (isinstance(value, tuple) and answer.unit != "ratio"):
+                raise TemplateError(f"{slip.formula.place}: it must give a quantity like the answer")
+            if _passes_for(value, answer):
+                raise UnusableError(f"{slip.formula.place}: it gives the key")
+            if answer.unit == "ratio" and isinstance(value, Fraction) and value <= 0:
+                continue
+            # Where two mistakes lead to one value, the first in the file names it.
+            if all(trap.value != value for trap in traps):
+                display = Display(slip.formula, self.case.steps.looks.units)
+                traps.append(self._trap(slip.mistake, value, display))
+        return traps
+
+    def _trap(self, name: str, value: Value | None = None, display: Display | None = None) -> Trap:
+        mistake = self.template.mistakes[name]
+        working = display.worked(self.values, value, self.case.unit) if display else None
+        return Trap(name, mistake.name, mistake.explanation, mistake.remedy, value, working)
+
+    def _bounds(self, answer: Answer) -> Bounds:
+        assert answer.value is not None
+        above, below = (
+            limit.number(self.values) if limit else None for limit in (self.case.above, self.case.below)
+        )
+        bounds = Bounds(natural_floor(answer.value, answer.unit) if above is None else above, below)
+        if isinstance(answer.value, Fraction) and answer.value not in bounds:
+            raise UnusableError("options: the key is outside the bounds")
+        return bounds
+
+
+def _is_easy(key: Value, unit: str) -> bool:
+    if isinstance(key, tuple) or key.denominator == 1 or unit in ("ratio", "fraction"):
+        return True
+    if unit in _PERCENTS:
+        return key.denominator == 2 or abs(key) in _FAMILIAR_RATES
+    return unit == "years" and key.denominator == 2
+
+
+def _passes_for(value: Value, answer: Answer) -> bool:
+    """Whether a mistake's result, typed as a pupil would type it, could be marked right."""
+    key = answer.value
+    if isinstance(value, tuple) or not isinstance(key, Fraction) or answer.unit == "ratio":
+        return value == key
+    if answer.places is not None and round_half_up(value, answer.places) == key:
+        return True
+    return abs(value - key) < _HUNDREDTH

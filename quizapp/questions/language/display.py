@@ -1,0 +1,202 @@
+"""Shows an expression with the numbers put in. The same expression is evaluated, so the two cannot differ."""
+
+import ast
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from quizapp.maths import tree
+from quizapp.maths.numerals import MINUS
+from quizapp.maths.tree import Node
+from quizapp.questions.language.expression import Expression
+from quizapp.questions.language.figures import DATE, as_result, in_words, in_working, is_printable
+from quizapp.questions.language.limits import TemplateError, Values
+
+# How tightly a piece holds together, which decides where brackets go.
+_LOOSE, _SUM, _PRODUCT, _ATOM = range(4)
+_SIGNS = {
+    ast.Add: "+",
+    ast.Sub: MINUS,
+    ast.Eq: "=",
+    ast.NotEq: "≠",
+    ast.Lt: "<",
+    ast.LtE: "≤",
+    ast.Gt: ">",
+    ast.GtE: "≥",
+}
+_WORDED = {"floor": "whole part of ", "ceil": "next whole number from ", "hcf": "HCF", "lcm": "LCM"}
+_SHOWN_AS_RESULT = ("item", "numerator", "denominator", "count", "date", "span", "days_by_month", "distinct")
+MAX_TERMS = 40
+
+# What is shown, how tightly it holds, and whether it has a stacked fraction in it.
+Piece = tuple[Node, int, bool]
+
+
+class Display:
+    """Names in `letters` appear as their letter; every other appears as its value."""
+
+    def __init__(
+        self,
+        expression: Expression,
+        units: Mapping[str, str | None],
+        letters: Mapping[str, str] | None = None,
+    ) -> None:
+        self.expression, self.units, self.letters = expression, units, letters or {}
+        self.rounds = False
+
+    def show(self, values: Values) -> Node:
+        return self._piece(self.expression.tree, values)[0]
+
+    def worked(self, values: Values, result: Any, unit: str | None) -> Node:
+        """The working, then its result."""
+        working, outcome = self.show(values), as_result(result, unit)
+        if working[0] in ("number", "words") or working == outcome:
+            return outcome
+        exact = is_printable(result, unit) and not self.rounds
+        return tree.row(*_spread(working), tree.sign("=" if exact else "≈"), outcome)
+
+    def _piece(self, node: ast.expr, values: Values) -> Piece:
+        if type(node) is ast.Name and node.id in values:
+            if node.id in self.letters:
+                written = self.letters[node.id]
+                return tree.letter(written) if len(written) == 1 else tree.words(written), _ATOM, False
+            return _value(values[node.id], self.units.get(node.id))
+        if type(node) is ast.BinOp:
+            return self._arithmetic(node, values)
+        if type(node) is ast.Constant:
+            return _value(self._evaluate(node, values), "number")
+        match node:
+            case ast.UnaryOp(op=ast.USub()):
+                operand = self._piece(node.operand, values)
+                return tree.row(tree.sign(MINUS), *_held(operand, _PRODUCT)), _SUM, operand[2]
+            case ast.IfExp():
+                return self._piece(node.body if self._evaluate(node.test, values) else node.orelse, values)
+            case ast.Compare() if all(type(sign) in _SIGNS for sign in node.ops):
+                items = list(_spread(self._piece(node.left, values)[0]))
+                for sign, side in zip(node.ops, node.comparators, strict=True):
+                    items += [tree.sign(_SIGNS[type(sign)]), *_spread(self._piece(side, values)[0])]
+                return tree.row(*items), _LOOSE, False
+            case ast.Call(func=ast.Name(id=name)) if name not in _SHOWN_AS_RESULT:
+                return self._call(name, node, values)
+        return _value(self._evaluate(node, values), None)
+
+    def _evaluate(self, node: ast.expr, values: Values) -> Any:
+        return self.expression.parts[node](values)
+
+    def _arithmetic(self, node: ast.BinOp, values: Values) -> Piece:
+        left, right, kind = self._piece(node.left, values), self._piece(node.right, values), type(node.op)
+        stacked = left[2] or right[2]
+        if kind is ast.Mult:
+            return (
+                tree.row(*_held(left, _PRODUCT), tree.sign("×"), *_held(right, _PRODUCT)),
+                _PRODUCT,
+                stacked,
+            )
+        if kind is ast.Add or kind is ast.Sub:
+            later = _held(right, _PRODUCT if kind is ast.Sub or _is_negative(right[0]) else _SUM)
+            return tree.row(*_held(left, _SUM), tree.sign(_SIGNS[kind]), *later), _SUM, stacked
+        if kind is ast.Pow:
+            return left if right[0] == ("number", "1") else (tree.power(left[0], right[0]), _ATOM, left[2])
+        if kind is ast.Div:
+            return _quotient(left, right)
+        lead = "remainder of " if kind is ast.Mod else _WORDED["floor"]
+        return (
+            tree.row(tree.words(lead), *_held(left, _ATOM), tree.sign("÷"), *_held(right, _ATOM)),
+            _LOOSE,
+            stacked,
+        )
+
+    def _call(self, name: str, node: ast.Call, values: Values) -> Piece:
+        given = [*node.args, *(keyword.value for keyword in node.keywords)]
+        terms = [term for argument in given for term in self._terms(argument, values)]
+        if not 0 < len(terms) <= MAX_TERMS:
+            raise TemplateError(f"{self.expression.place}: {name}() can show 1 to {MAX_TERMS} terms")
+        first, stacked = terms[0], any(term[2] for term in terms)
+        match name:
+            case "sum":
+                return first if len(terms) == 1 else (_joined(terms, "+", _PRODUCT), _SUM, stacked)
+            case "product":
+                return first if len(terms) == 1 else (_joined(terms, "×", _PRODUCT), _PRODUCT, stacked)
+            case "ratio":
+                return _joined(terms, ":", _ATOM), _LOOSE, stacked
+            case "sqrt" | "root":
+                index = terms[1][0] if terms[1:] and terms[1][0] != ("number", "2") else None
+                return first if index == ("number", "1") else (tree.root(first[0], index), _ATOM, stacked)
+            case "round":
+                self.rounds |= self._evaluate(node, values) != self._evaluate(given[0], values)
+                return first
+            case "exp":
+                return tree.power(tree.letter("e"), first[0]), _ATOM, False
+            case "log":
+                top, bottom = (tree.row(tree.words("log"), tree.brackets(term[0])) for term in terms)
+                return tree.fraction(top, bottom), _ATOM, True
+            case "abs":
+                return self._size(given[0], first, values)
+        listed = tree.brackets(_joined(terms, ",", _LOOSE))
+        return tree.row(tree.words(_WORDED.get(name, name)), listed), _ATOM, stacked
+
+    def _size(self, node: ast.expr, piece: Piece, values: Values) -> Piece:
+        """A pupil takes the smaller from the larger, and writes no bars."""
+        value = self._evaluate(node, values)
+        if value >= 0:
+            return piece
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Sub):
+            return self._arithmetic(ast.BinOp(node.right, node.op, node.left), values)
+        return _value(-value, self.units.get(node.id) if isinstance(node, ast.Name) else None)
+
+    def _terms(self, node: ast.expr, values: Values) -> list[Piece]:
+        if isinstance(node, ast.List | ast.Tuple):
+            return [self._piece(item, values) for item in node.elts]
+        if isinstance(node, ast.GeneratorExp | ast.ListComp):
+            return [self._piece(node.elt, seen) for seen in self.expression.items(node, values)]
+        if isinstance(node, ast.IfExp):
+            return self._terms(node.body if self._evaluate(node.test, values) else node.orelse, values)
+        if isinstance(node, ast.Name | ast.Call):
+            value = self._evaluate(node, values)
+            if isinstance(value, list | tuple):
+                return [_value(Fraction(item) if type(item) is int else item, "number") for item in value]
+        return [self._piece(node, values)]
+
+
+def _value(value: Any, unit: str | None) -> Piece:
+    if type(value) is Fraction and unit != DATE:
+        shown = in_working(value, unit)
+        negative = shown[0] == "row"
+        return (
+            shown,
+            _SUM if negative else _ATOM,
+            shown[0] == "fraction" or (negative and value.denominator > 1),
+        )
+    if isinstance(value, Fraction | tuple):
+        return tree.words(in_words(value, unit)), _ATOM, False
+    raise TemplateError("working can show only numbers, and this is text, a list or a condition")
+
+
+def _quotient(top: Piece, bottom: Piece) -> Piece:
+    if bottom[0] == ("number", "1"):
+        return top
+    if top[0][0] == "fraction" and bottom[0] == ("number", "100"):
+        # 16⅔% is written 50/300.
+        upper, lower = top[0][1], top[0][2]
+        if upper[0] == "number" and lower[0] == "number" and lower[1].isdigit():
+            return tree.fraction(upper, tree.number(lower[1] + "00")), _ATOM, True
+    if top[2] or bottom[2]:
+        return tree.row(*_held(top, _PRODUCT), tree.sign("÷"), *_held(bottom, _ATOM)), _PRODUCT, True
+    return tree.fraction(top[0], bottom[0]), _ATOM, True
+
+
+def _held(piece: Piece, tightness: int) -> tuple[Node, ...]:
+    return _spread(piece[0]) if piece[1] >= tightness else (tree.brackets(piece[0]),)
+
+
+def _spread(node: Node) -> tuple[Node, ...]:
+    return node[1] if node[0] == "row" else (node,)
+
+
+def _is_negative(node: Node) -> bool:
+    return node[0] == "row" and node[1][0] == ("sign", MINUS)
+
+
+def _joined(terms: list[Piece], sign: str, tightness: int) -> Node:
+    items = [item for term in terms for item in (tree.sign(sign), *_held(term, tightness))]
+    return tree.row(*items[1:])

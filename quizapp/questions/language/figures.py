@@ -1,0 +1,81 @@
+"""How one value looks: in a sentence, inside working, and as the result of a step."""
+
+from datetime import date
+from fractions import Fraction
+
+from quizapp.maths import tree
+from quizapp.maths.numerals import MINUS, write_decimal, write_whole
+from quizapp.maths.rounding import decimal_places, round_half_up
+from quizapp.maths.units import UNITS, write, write_rounded
+from quizapp.questions.language.limits import TemplateError, unknown
+from quizapp.questions.question import Value
+
+TEXT = "text"
+DATE = "date"
+RUPEES = ("money", "money-profit")
+
+_AS_FRACTION = (None, "fraction", "ratio")
+_LARGEST_BOTTOM = 10**9
+_MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
+
+
+def check_unit(unit: str | None) -> None:
+    if unit is not None and unit not in UNITS and unit not in (TEXT, DATE):
+        raise TemplateError(unknown("unit", unit, [*UNITS, TEXT, DATE]))
+
+
+def is_clean(value: Value, unit: str) -> bool:
+    """It ends within two decimals, or is a mixed fraction with a small bottom; money is never a fraction."""
+    if isinstance(value, tuple):
+        return max(value) < 1000
+    if unit in ("ratio", "fraction"):
+        return max(abs(value.numerator), value.denominator) < 10_000
+    return 100 % value.denominator == 0 or (value.denominator <= 12 and unit not in RUPEES)
+
+
+def is_printable(value: Value, unit: str | None) -> bool:
+    """Whether a paper would print it exactly. Looser than `is_clean`: a given power has many decimals."""
+    if isinstance(value, tuple) or value.denominator == 1:
+        return True
+    if unit in _AS_FRACTION:
+        return value.denominator <= _LARGEST_BOTTOM
+    places = decimal_places(value)
+    if unit in RUPEES:
+        return places is not None and places <= 4
+    return value.denominator <= 144 or (places is not None and places <= (8 if unit == "number" else 4))
+
+
+def in_words(value: Value, unit: str | None) -> str:
+    if isinstance(value, tuple):
+        return write(value, "ratio")
+    if unit == DATE:
+        if value.denominator != 1 or not 1 <= value <= date.max.toordinal():
+            raise TemplateError("a date comes from date(year, month, day), with whole days added")
+        day = date.fromordinal(value.numerator)
+        return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+    if is_printable(value, unit):
+        return write(value, unit or "fraction")
+    return (
+        write_rounded(value, "number", 6)
+        if unit is None or unit in _AS_FRACTION
+        else write_rounded(value, unit)
+    )
+
+
+def in_working(value: Fraction, unit: str | None) -> tree.Node:
+    """A bare number, as a decimal if that is short and otherwise as the fraction a pupil would use."""
+    if value.numerator < 0:
+        return tree.row(tree.sign(MINUS), in_working(-value, unit))
+    if value.denominator == 1:
+        return tree.number(write_whole(value.numerator))
+    if not is_printable(value, unit):
+        return tree.number(write_decimal(round_half_up(value, 2 if unit in RUPEES else 6)))
+    if unit in _AS_FRACTION or decimal_places(value) is None:
+        return tree.fraction(tree.number(str(value.numerator)), tree.number(str(value.denominator)))
+    return tree.number(write_decimal(value, 2 if unit in RUPEES and 100 % value.denominator == 0 else None))
+
+
+def as_result(value: Value, unit: str | None) -> tree.Node:
+    if isinstance(value, Fraction) and unit in (None, "fraction"):
+        return in_working(value, unit)
+    return tree.words(in_words(value, unit))

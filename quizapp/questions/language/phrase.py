@@ -1,0 +1,100 @@
+"""Text with gaps: "Find the interest on {{ principal }} for {{ years * 12 | months }}." """
+
+import ast
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from quizapp.questions.language.expression import Expression
+from quizapp.questions.language.figures import TEXT, check_unit, in_words
+from quizapp.questions.language.functions import BY_HAND
+from quizapp.questions.language.limits import TemplateError, Values, at
+
+MAX_LENGTH = 4_000
+MAX_NESTING = 4
+CAPITAL = "capital"
+
+_GAP = re.compile(r"\{\{(.*?)\}\}", re.DOTALL)
+_FILTER = re.compile(r"(.*)\|\s*([a-z-]+)\s*", re.DOTALL)
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
+# "an 8% loan", "an 18-month term", "an 11,000-litre tank"
+_ARTICLE = re.compile(r"(?:(?<= )a|^A|(?<=[.?] )A)(?= (?:8|1[18](?!\d|,\d\d,)))")
+
+
+@dataclass(frozen=True, slots=True)
+class Looks:
+    """How each named value is written."""
+
+    units: dict[str, str | None] = field(default_factory=dict)
+    words: dict[str, Mapping[Fraction, str]] = field(default_factory=dict)
+    letters: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class _Gap:
+    expression: Expression
+    name: str | None  # set when the gap is one bare name
+    unit: str | None
+    capital: bool
+    after: str
+
+
+class Phrase:
+    def __init__(self, source: str, place: str) -> None:
+        self.place = place
+        pieces = _GAP.split(_tidy(source))
+        if any(mark in piece for piece in pieces[::2] for mark in ("{{", "}}", "{%")):
+            raise TemplateError(f"{place}: a gap is written {{{{ name }}}}, with both pairs of braces")
+        self.start = pieces[0]
+        self.gaps = [self._gap(*pair) for pair in zip(pieces[1::2], pieces[2::2], strict=True)]
+        self.names = {name for gap in self.gaps for name in gap.expression.names}
+
+    def _gap(self, source: str, after: str) -> _Gap:
+        filtered = _FILTER.fullmatch(source)
+        source, style = filtered.groups() if filtered else (source, None)
+        unit = None if style == CAPITAL else style
+        with at(self.place):
+            check_unit(unit)
+        expression = Expression(source, BY_HAND, self.place)
+        name = expression.tree.id if isinstance(expression.tree, ast.Name) else None
+        return _Gap(expression, name, unit, style == CAPITAL, after)
+
+    def write(self, values: Values, looks: Looks, shown: set[str] | None = None) -> str:
+        """Adds to `shown` the name of each value that the text gives away."""
+        if not self.gaps:
+            return self.start
+        text = self._fill(values, looks, set() if shown is None else shown, 0)
+        return _ARTICLE.sub(r"\g<0>n", text) if " 8" in text or " 11" in text or " 18" in text else text
+
+    def _fill(self, values: Values, looks: Looks, shown: set[str], depth: int) -> str:
+        if depth > MAX_NESTING:
+            raise TemplateError(f"{self.place}: text values contain each other more than {MAX_NESTING} deep")
+        text = self.start
+        for gap in self.gaps:
+            value, name = gap.expression(values), gap.name or ""
+            shown.add(name)
+            if type(value) is Phrase:
+                values.check_time()
+                value = value._fill(values, looks, shown, depth + 1)
+            elif type(value) is Fraction or type(value) is tuple:
+                worded = looks.words.get(name) if gap.unit is None else None
+                value = (worded and worded.get(value)) or self._figure(value, gap, looks)  # type: ignore[arg-type]
+            elif type(value) is not str:
+                raise TemplateError(f"{self.place}: “{gap.expression.source}” is neither a number nor text")
+            text += (value[:1].upper() + value[1:] if gap.capital else value) + gap.after
+            if len(text) > MAX_LENGTH:
+                raise TemplateError(f"{self.place}: the text is longer than {MAX_LENGTH:,} characters")
+        return text
+
+    def _figure(self, value: Fraction | tuple[int, ...], gap: _Gap, looks: Looks) -> str:
+        unit = gap.unit or looks.units.get(gap.name or "")
+        if unit == TEXT:
+            raise TemplateError(f"{self.place}: “{gap.expression.source}” is a number, not text")
+        return in_words(value, unit)
+
+
+def _tidy(source: str) -> str:
+    """A multi-line string may be indented in its file."""
+    source = _CONTROL.sub("", source)
+    return "\n".join(line.strip() for line in source.strip().split("\n")) if "\n" in source else source

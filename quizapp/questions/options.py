@@ -1,0 +1,184 @@
+"""Options that give nothing away to someone who has not read the question.
+
+The key's size rank is drawn first. Named mistakes fill the places on either side where they fit, and near
+misses fill the rest, each modelled on any option already placed, so that they do not cluster round the key.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from random import Random
+
+from quizapp.maths.rounding import round_half_up
+from quizapp.maths.units import UNITS, ratio_of, write
+from quizapp.questions.language.figures import RUPEES, is_clean
+from quizapp.questions.language.limits import UnusableError
+from quizapp.questions.question import Answer, Option, Trap, Value
+
+# A mistake this many times larger or smaller than the key would be struck out at a glance.
+_FURTHEST = 30
+_TRIES = 14
+
+
+@dataclass(frozen=True, slots=True)
+class Bounds:
+    """Options lie strictly between these; None is no limit."""
+
+    above: Fraction | None
+    below: Fraction | None
+
+    def __contains__(self, value: Fraction) -> bool:
+        return (self.above is None or value > self.above) and (self.below is None or value < self.below)
+
+
+def natural_floor(key: Value, unit: str) -> Fraction | None:
+    if isinstance(key, tuple) or (key > 0 and not UNITS[unit].signed):
+        return Fraction(0)
+    return Fraction(-100) if unit in ("percent", "profit", "change") else None
+
+
+def build_options(
+    answer: Answer, traps: Sequence[Trap], bounds: Bounds, count: int, random: Random
+) -> tuple[Option, ...]:
+    key = answer.value
+    assert key is not None
+    named: dict[Value, str] = {}
+    for trap in traps:
+        value = _as_option(trap.value, key, answer, bounds)
+        if value is not None and value != key:
+            named.setdefault(value, trap.mistake)
+    if isinstance(key, tuple) or answer.unit in ("ratio", "fraction"):
+        wrong = _wrong_ratios(key, list(named), bounds, count, random)
+    else:
+        wrong = _wrong_numbers(key, [v for v in named if isinstance(v, Fraction)], bounds, count, random)
+    options = [Option(write(value, answer.unit), value, False, named.get(value)) for value in wrong]
+    random.shuffle(options)
+    options.insert(random.randrange(count), Option(answer.text, key, True))
+    return tuple(options)
+
+
+def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) -> Value | None:
+    """A mistake's result as an option, if it is possible and looks like the key."""
+    if isinstance(key, tuple) or not isinstance(value, Fraction):
+        alike = isinstance(key, tuple) and isinstance(value, tuple) and len(value) == len(key)
+        return value if alike and value is not None and is_clean(value, "ratio") else None
+    if answer.places is not None:
+        value = round_half_up(value, answer.places)
+    elif answer.unit in ("ratio", "fraction"):
+        if max(abs(value.numerator), value.denominator) > 8 * max(abs(key.numerator), key.denominator):
+            return None
+    elif key.denominator == 1 and value.denominator != 1:
+        if abs(value) >= 200 and key.numerator % 10:
+            value = round_half_up(value)
+        elif value.denominator > 3 or answer.unit in (*RUPEES, "number"):
+            return None
+    elif not is_clean(value, answer.unit):
+        if key.denominator < 10 or 100 % key.denominator:
+            return None
+        value = round_half_up(value, 2)
+    if (
+        key
+        and not abs(key) <= abs(value) * _FURTHEST <= abs(key) * _FURTHEST**2
+        and not UNITS[answer.unit].signed
+    ):
+        return None
+    return value if value in bounds else None
+
+
+def _fill(
+    key: int, named: list[int], count: int, random: Random, near: Callable[[int, int, int], int | None]
+) -> list[int]:
+    """`near(model, side, effort)` proposes a near miss on one side of the key, or None."""
+    rank = random.randrange(count)
+    random.shuffle(named)
+    placed, places = [key], []
+    for side, room in ((-1, rank), (1, count - 1 - rank)):
+        fitting = [value for value in named if (value - key) * side > 0][:room]
+        placed += fitting
+        places += [side] * (room - len(fitting))
+    random.shuffle(places)
+    for side in places:
+        for effort in range(4 * _TRIES):
+            # A side with no room, as below a key of 1, hands its place to the other.
+            wanted = side if effort < _TRIES or effort % 2 else -side
+            miss = near(random.choice(placed), wanted, effort)
+            if miss is not None and miss not in placed:
+                placed.append(miss)
+                break
+        else:
+            raise UnusableError("options: there is no room for them between the bounds")
+    return placed[1:]
+
+
+def _wrong_numbers(
+    key: Fraction, named: list[Fraction], bounds: Bounds, count: int, random: Random
+) -> list[Value]:
+    # Whole numbers of a common small part are much faster than fractions.
+    scale = math.lcm(key.denominator, *(value.denominator for value in named))
+    target, *mistaken = (value.numerator * scale // value.denominator for value in (key, *named))
+    low = -math.inf if bounds.above is None else math.floor(bounds.above * scale)
+    high = math.inf if bounds.below is None else math.ceil(bounds.below * scale)
+    gaps = [abs(value - target) for value in mistaken]
+
+    def near(model: int, side: int, effort: int) -> int | None:
+        size = abs(model) or 5 * scale
+        reach = random.choice(gaps) * 2 if gaps and random.random() < 0.5 else size * 0.3
+        reach = min(reach, size * 0.6, target - low if side < 0 else high - target)
+        grain = _grain(model, scale, reach / (2 + effort // 2))
+        most = max(int(reach / grain), 2 + effort // 8)
+        miss = model + random.choice((-1, 1)) * grain * random.randint(1 + most // 6, most)
+        if (miss - target) * side < 0 and model == target:
+            miss = 2 * target - miss
+        alike = effort >= _TRIES // 2 or scale // math.gcd(miss, scale) == scale // math.gcd(model, scale)
+        return miss if alike and (miss - target) * side > 0 and low < miss < high else None
+
+    return [Fraction(value, scale) for value in _fill(target, mistaken, count, random, near)]
+
+
+def _grain(model: int, scale: int, largest: float) -> int:
+    """The step between numbers that look as round as the model."""
+    if model % scale:
+        return math.gcd(model, scale)
+    grain = scale
+    for factor in (5, 2) * 8:
+        if model % (grain * factor) or grain * factor > largest:
+            break
+        grain *= factor
+    return grain
+
+
+def _wrong_ratios(key: Value, named: list[Value], bounds: Bounds, count: int, random: Random) -> list[Value]:
+    """Ratios are ranked by their first part's share, and a near miss changes the parts a little."""
+    ratios = {_place(value): value for value in (*named, key)}
+    target = _place(key)
+
+    def near(model: int, side: int, effort: int) -> int | None:
+        parts = list(_parts(ratios[model]))
+        if random.random() < 0.25:
+            random.shuffle(parts)
+        else:
+            for index in random.sample(range(len(parts)), random.randint(1, 2)):
+                most = max(2, parts[index] // 4) + effort // 6
+                parts[index] += random.choice((-1, 1)) * random.randint(1, most)
+        if min(parts) < 1 or (math.gcd(*parts) > 1 and effort < _TRIES):
+            return None
+        miss = ratio_of([Fraction(part) for part in parts])
+        if isinstance(miss, Fraction) and miss not in bounds:
+            return None
+        ratios.setdefault(_place(miss), miss)
+        return _place(miss) if (_place(miss) - target) * side > 0 else None
+
+    return [ratios[place] for place in _fill(target, [p for p in ratios if p != target], count, random, near)]
+
+
+def _parts(ratio: Value) -> tuple[int, ...]:
+    return ratio if isinstance(ratio, tuple) else (abs(ratio.numerator), ratio.denominator)
+
+
+def _place(ratio: Value) -> int:
+    parts = _parts(ratio)
+    place = 0
+    for part in parts[:-1]:
+        place = place * 10**12 + part * 10**12 // sum(parts)
+    return place

@@ -1,0 +1,207 @@
+"""The shape of content files. Teachers' files must keep loading, so fields are added and never changed."""
+
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from quizapp.errors import QuizError
+from quizapp.questions.language.limits import TemplateError, unknown
+from quizapp.textfiles import decode
+
+MAX_FILE_BYTES = 100_000
+
+AUDIENCES = {
+    "class-7": "Class 7",
+    "class-8": "Class 8",
+    "icse": "ICSE 9 and 10",
+    "placement": "Placements",
+    "bank": "Bank exams",
+    "ssc": "SSC",
+    "cat": "CAT",
+}
+
+
+def _as_source(value: Any) -> Any:
+    """Numbers and lists are expressions too."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(str, map(_as_source, value)))}]"
+    return str(value) if isinstance(value, int) else value
+
+
+def _as_list(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _as_draw(value: Any) -> Any:
+    return value if isinstance(value, dict) else {"from" if isinstance(value, list) else "is": value}
+
+
+def _as_formula(value: Any) -> Any:
+    return value if isinstance(value, dict) else {"is": value}
+
+
+Source = Annotated[str, BeforeValidator(_as_source)]
+Sources = Annotated[list[Source], BeforeValidator(_as_list)]
+Texts = Annotated[list[str], BeforeValidator(_as_list)]
+Title = Annotated[str, Field(min_length=1, max_length=120)]
+Levels = Annotated[list[Literal[1, 2, 3]], BeforeValidator(_as_list)]
+
+
+class Shape(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class DrawShape(Shape):
+    formula: Source | None = Field(None, alias="is")
+    choices: Annotated[list[Sources], Field(min_length=1)] | None = Field(None, alias="from")
+    between: tuple[Source, Source] | None = None
+    step: Source | None = None
+    so_that_whole: Sources | None = None
+
+
+class ValueShape(DrawShape):
+    unit: Texts = []
+    by_level: (
+        Annotated[list[Annotated[DrawShape, BeforeValidator(_as_draw)]], Field(min_length=3, max_length=3)]
+        | None
+    ) = None
+    words: dict[str, str] = {}
+    letter: Annotated[str, Field(min_length=1, max_length=30)] | None = None
+
+
+ValueShapes = dict[str, Annotated[ValueShape, BeforeValidator(_as_draw)]]
+
+
+class StepShape(Shape):
+    """Any other key names the step's result."""
+
+    model_config = ConfigDict(extra="allow")
+
+    say: str
+    unit: str | None = None
+    when: Source | None = None
+    equation: Source | None = None
+
+
+class SlipShape(Shape):
+    formula: Source = Field(alias="is")
+    when: Source | None = None
+    levels: Levels = [1, 2, 3]
+
+
+class ChoiceShape(Shape):
+    say: str | None = None
+    formula: Source | None = None
+    right: Source
+    check: Source | None = None
+    why: str | None = None
+    mistake: str | None = None
+    when: Source | None = None
+
+
+class TableShape(Shape):
+    ledger: Source
+    period: str = "Year"
+    change: str = "Interest"
+    payment: str = "Paid"
+    unit: str = "money"
+    when: Source | None = None
+
+
+class BoundsShape(Shape):
+    above: Source | None = None
+    below: Source | None = None
+
+
+class CaseShape(Shape):
+    levels: Levels = [1, 2, 3]
+    ask: Texts = []
+    answer: str | None = None
+    round: Annotated[int, Field(ge=0, le=4)] | None = None
+    check: Source | None = None
+    require: Sources = []
+    values: ValueShapes = {}
+    steps: list[StepShape] = []
+    shortcut: Annotated[list[StepShape], BeforeValidator(_as_list)] = []
+    table: TableShape | None = None
+    mistakes: dict[str, Annotated[SlipShape, BeforeValidator(_as_formula)]] = {}
+    options: BoundsShape = BoundsShape()
+    choices: dict[str, ChoiceShape] = {}
+    fixed_choices: bool = False
+
+
+class TemplateShape(CaseShape):
+    title: Title
+    skill: str | None = None
+    difficulty: Annotated[float, Field(ge=-6, le=6)] = 0
+    audiences: Texts = list(AUDIENCES)
+    weight: Annotated[float, Field(gt=0, le=1000)] = 2
+    seconds: Annotated[int, Field(ge=5, le=1800)] = 60
+    exceptions: dict[Literal["not_whole", "few_sets"], Annotated[str, Field(min_length=1)]] = {}
+    cases: Annotated[list[CaseShape], Field(max_length=24)] = []
+
+
+class TopicShape(Shape):
+    title: Title
+    order: int = 100
+    weight: Annotated[float, Field(gt=0, le=1000)] = 1
+
+
+class SkillShape(Shape):
+    title: Title
+    summary: str = ""
+    order: int = 100
+    prerequisites: Texts = []
+
+
+class MistakeShape(Shape):
+    name: Title
+    explanation: str
+    remedy: str
+
+
+ShapeT = TypeVar("ShapeT", bound=Shape)
+
+
+def read_toml(path: Path) -> tuple[dict[str, Any], str]:
+    """The file's contents, and its text."""
+    try:
+        if not path.is_file():
+            raise TemplateError("it is not a file")
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+        if len(data) > MAX_FILE_BYTES:
+            raise TemplateError(f"a file may be at most {MAX_FILE_BYTES:,} bytes")
+        text = decode(data)
+        # A decimal stays as it was typed, so that no float comes between the file and the key.
+        return tomllib.loads(text, parse_float=str), text
+    except QuizError:
+        raise
+    except OSError as error:
+        raise TemplateError(f"it cannot be read: {error.strerror}") from None
+    except (ValueError, RecursionError) as error:
+        raise TemplateError(f"it is not valid TOML: {error}") from None
+
+
+def validate(shape: type[ShapeT], contents: Any) -> ShapeT:
+    try:
+        return shape.model_validate(contents)
+    except ValidationError as error:
+        raise TemplateError("; ".join(_explain(dict(fault)) for fault in error.errors()[:3])) from None
+    except RecursionError:
+        raise TemplateError("its lists are nested too deeply") from None
+
+
+def _explain(fault: dict[str, Any]) -> str:
+    place = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in fault["loc"])[1:]
+    if fault["type"] == "extra_forbidden":
+        return f"{place}: {unknown('field', str(fault['loc'][-1]), _field_names(Shape))}"
+    cause = "it is missing" if fault["type"] == "missing" else fault["msg"].replace("Input", "it")
+    return f"{place}: {cause}" if place else cause
+
+
+def _field_names(shape: type[Shape]) -> set[str]:
+    own = {field.alias or name for name, field in shape.model_fields.items()}
+    return own.union(*map(_field_names, shape.__subclasses__()))

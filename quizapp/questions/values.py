@@ -1,0 +1,292 @@
+"""The [values] of a template, and drawing one set of them that is clean by construction."""
+
+import keyword
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+from quizapp.questions import people
+from quizapp.questions.language.expression import Expression
+from quizapp.questions.language.figures import TEXT, check_unit
+from quizapp.questions.language.functions import FOR_VALUES
+from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at, unknown
+from quizapp.questions.language.phrase import Looks, Phrase
+from quizapp.questions.schema import DrawShape, ValueShape
+
+MAX_VALUES = 120
+
+
+@dataclass(slots=True)
+class Source:
+    """Sets one value, or a row of values that are drawn together."""
+
+    names: list[str]
+    needs: set[str]  # must be set first
+    mentions: set[str]  # must be set by the time any text is written
+    draw: Callable[[Values, Random], None]
+    is_random: bool = True
+
+
+def names_in(key: str) -> list[str]:
+    return [name.strip() for name in key.split(",")]
+
+
+def check_name(name: str) -> None:
+    if not name.isidentifier() or not name.isascii() or keyword.iskeyword(name) or name in ("true", "false"):
+        raise TemplateError(f"“{name}” cannot be a name; use letters, digits and _, and no reserved word")
+
+
+class ValueSet:
+    def __init__(self, shapes: dict[str, ValueShape], level: int) -> None:
+        if len(shapes) > MAX_VALUES:
+            raise TemplateError(f"values: there may be at most {MAX_VALUES}")
+        self.looks = Looks()
+        self.sources: dict[str, Source] = {}
+        self._ranges: list[_Range] = []
+        for key, shape in shapes.items():
+            place = f"values.{key}"
+            with at(place):
+                names = self._declare(key, shape)
+            source = self._source(names, _at_level(shape, level, place), place)
+            self.sources.update(dict.fromkeys(names, source))
+        for drawn in self._ranges:
+            drawn.connect(self)
+
+    def _declare(self, key: str, shape: ValueShape) -> list[str]:
+        names = names_in(key)
+        units: list[str | None] = [unit or None for unit in shape.unit] or [None]
+        if len(units) not in (1, len(names)):
+            raise TemplateError("give one unit, or one for each name")
+        for name, unit in zip(names, units * len(names), strict=False):
+            check_name(name)
+            check_unit(unit)
+            if name in self.looks.units:
+                raise TemplateError(f"“{name}” is defined twice")
+            self.looks.units[name] = unit
+            if shape.letter:
+                self.looks.letters[name] = shape.letter
+            if shape.words:
+                self.looks.words[name] = {
+                    Expression(number, {}, "words").number(Values()): said
+                    for number, said in shape.words.items()
+                }
+        return names
+
+    def _source(self, names: list[str], shape: DrawShape, place: str) -> Source:
+        if shape.so_that_whole and not shape.between:
+            raise TemplateError(f"{place}: so_that_whole goes with between")
+        if shape.choices is not None:
+            return self._listed(names, shape.choices, place)
+        if len(names) > 1:
+            raise TemplateError(f"{place}: values that are drawn together need rows in “from”")
+        if shape.between is not None:
+            self._ranges.append(_Range(names[0], shape.between, shape, place))
+            return self._ranges[-1].source
+        formula, name = Expression(shape.formula or "", FOR_VALUES, place), names[0]
+
+        def compute(values: Values, random: Random) -> None:
+            values[name] = formula(values)
+
+        return Source(names, formula.names, set(), compute, is_random=False)
+
+    def _listed(self, names: list[str], rows: list[list[str]], place: str) -> Source:
+        if len(names) == 1:
+            rows = [row if len(row) == 1 else [f"[{', '.join(row)}]"] for row in rows]
+        if any(len(row) != len(names) for row in rows):
+            raise TemplateError(f"{place}: every row needs {len(names)} entries")
+        units = self.looks.units
+        table = [
+            [
+                Phrase(cell, place) if units[name] == TEXT else Expression(cell, FOR_VALUES, place)
+                for name, cell in zip(names, row, strict=True)
+            ]
+            for row in rows
+        ]
+
+        def pick(values: Values, random: Random) -> None:
+            for name, cell in zip(names, random.choice(table), strict=True):
+                values[name] = (
+                    (cell if cell.gaps else cell.start) if isinstance(cell, Phrase) else cell(values)
+                )
+
+        cells = [cell for row in table for cell in row]
+        needs = {name for cell in cells if isinstance(cell, Expression) for name in cell.names}
+        mentions = {name for cell in cells if isinstance(cell, Phrase) for name in cell.names}
+        return Source(names, needs - set(names), mentions, pick, is_random=len(table) > 1)
+
+    def ordered(self, names: Iterable[str], place: str = "values") -> list[Source]:
+        """The sources of these names and of all they need, each after what it needs."""
+        done: dict[int, Source] = {}
+
+        def visit(name: str, path: tuple[str, ...]) -> None:
+            source = self.sources.get(name)
+            if source is None:
+                if name not in people.NAMES:
+                    where = f"values.{path[-1]}" if path else place
+                    raise TemplateError(f"{where}: {unknown('value', name, self.sources)}")
+            elif name in path:
+                raise TemplateError(f"values: these depend on each other: {' → '.join((*path, name))}")
+            elif id(source) not in done:
+                for need in sorted(source.needs):
+                    visit(need, (*path, name))
+                done[id(source)] = source
+
+        for name in names:
+            visit(name, ())
+        return list(done.values())
+
+    def plan(self, used: set[str], requirements: list[Expression], later: set[str]) -> "Plan":
+        """`later` are the names that steps define, which a text value may mention."""
+        self.ordered(self.sources)
+        stages: list[Callable[[Values, Random], None]] = []
+        ready: set[int] = set()
+        used = set(used)
+
+        def add(names: Iterable[str], place: str) -> None:
+            for source in self.ordered(sorted(names), place):
+                if id(source) not in ready:
+                    ready.add(id(source))
+                    stages.append(source.draw)
+                    used.update(source.needs, source.mentions - (later - self.sources.keys()))
+
+        # Each condition is tried as soon as it can be, so that a failed draw costs little.
+        for requirement in requirements:
+            add(requirement.names, requirement.place)
+            stages.append(_requiring(requirement))
+        count = -1
+        while count != len(used):
+            count = len(used)
+            add(used, "values")
+        for drawn in self._ranges:
+            if id(drawn.source) in ready and drawn.targets:
+                stages.append(drawn.confirm)
+        return Plan(stages, bool(used & people.NAMES))
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    stages: list[Callable[[Values, Random], None]]
+    has_people: bool
+
+    def draw(self, values: Values, random: Random) -> None:
+        if self.has_people:
+            people.cast(values, random)
+        for stage in self.stages:
+            stage(values, random)
+
+
+class _Range:
+    """A multiple of `step` between two bounds, narrowed to those that make the targets whole."""
+
+    def __init__(self, name: str, between: tuple[str, str], shape: DrawShape, place: str) -> None:
+        self.name, self.place = name, place
+        self.low, self.high = (Expression(bound, FOR_VALUES, f"{place}.between") for bound in between)
+        self.step = Expression(shape.step or 1, FOR_VALUES, f"{place}.step")
+        self.targets = [
+            Expression(t, FOR_VALUES, f"{place}.so_that_whole") for t in shape.so_that_whole or ()
+        ]
+        self.source = Source([name], self.low.names | self.high.names | self.step.names, set(), self.draw)
+        self._between: list[Source] = []
+        self._inputs: list[str] = []
+        self._known: dict[tuple[Any, ...], tuple[int, int]] = {}
+
+    def connect(self, value_set: ValueSet) -> None:
+        """Finds the formulas that lead from this value to its targets; all else they need is drawn first."""
+        downstream, inputs = {self.name}, set(self.step.names)
+        seen: set[str] = set()
+
+        def reaches(name: str) -> bool:
+            source = value_set.sources.get(name)
+            if name not in seen and name != self.name and source is not None:
+                seen.add(name)
+                if [need for need in sorted(source.needs) if reaches(need)]:
+                    if source.is_random:
+                        raise TemplateError(
+                            f"{self.place}.so_that_whole: “{name}” is drawn after {self.name}"
+                        )
+                    downstream.update(source.names)
+                    self._between.append(source)
+                    inputs.update(source.needs)
+            return name in downstream
+
+        for target in self.targets:
+            inputs.update(target.names)
+            for name in sorted(target.names):
+                reaches(name)
+        self._inputs = sorted(inputs - downstream)
+        self.source.needs |= set(self._inputs)
+        self.source.mentions |= downstream - {self.name}
+
+    def draw(self, values: Values, random: Random) -> None:
+        step = self.step.number(values)
+        if step <= 0:
+            raise TemplateError(f"{self.place}.step: it must be above zero")
+        first, last = -(-self.low.number(values) // step), self.high.number(values) // step
+        offset, stride = self._progression(values, random, step) if self.targets else (0, 1)
+        first += (offset - first) % stride
+        if first > last:
+            raise UnusableError(f"{self.place}: no value between the bounds fits")
+        values[self.name] = step * (first + stride * random.randrange((last - first) // stride + 1))
+
+    def _progression(self, values: Values, random: Random, step: Fraction) -> tuple[int, int]:
+        """The multiples k of the step that make every target whole, as k = offset (mod stride)."""
+        key = tuple([tuple(v) if type(v) is list else v for v in map(values.__getitem__, self._inputs)])
+        try:
+            return self._known[key]
+        except KeyError:
+            found = self._solve(values, random, step)
+            if len(self._known) < 500:
+                self._known[key] = found
+            return found
+        except TypeError:
+            return self._solve(values, random, step)
+
+    def _solve(self, values: Values, random: Random, step: Fraction) -> tuple[int, int]:
+        offset, stride = 0, 1
+        at_one, at_two = (self._targets_at(values, random, step * k) for k in (1, 2))
+        for one, two in zip(at_one, at_two, strict=True):
+            # A target is taken to be linear in this value: slope × j + start, where k = offset + stride × j.
+            slope, start = (two - one) * stride, one + (two - one) * (offset - 1)
+            bottom = slope.denominator
+            if bottom % start.denominator:
+                raise UnusableError(f"{self.place}: no multiple of the step makes the targets whole")
+            offset += stride * (-int(start * bottom) * pow(slope.numerator, -1, bottom) % bottom)
+            stride *= bottom
+        return offset, stride
+
+    def _targets_at(self, values: Values, random: Random, value: Fraction) -> list[Fraction]:
+        trial = values.copy()
+        trial[self.name] = value
+        for source in self._between:
+            source.draw(trial, random)
+        return [target.number(trial) for target in self.targets]
+
+    def confirm(self, values: Values, random: Random) -> None:
+        for target in self.targets:
+            if target.number(values).denominator != 1:
+                raise UnusableError(f"{target.place}: “{target.source}” is not linear in {self.name}")
+
+
+def _requiring(requirement: Expression) -> Callable[[Values, Random], None]:
+    def require(values: Values, random: Random) -> None:
+        if not requirement(values):
+            raise UnusableError(f"require: “{requirement.source}” fails")
+
+    return require
+
+
+def _at_level(shape: ValueShape, level: int, place: str) -> DrawShape:
+    ways = [way for way in (shape.formula, shape.choices, shape.between, shape.by_level) if way is not None]
+    if len(ways) != 1:
+        raise TemplateError(f"{place}: give exactly one of is, from, between and by_level")
+    if shape.by_level is None:
+        return shape
+    own = shape.by_level[level - 1]
+    if sum(way is not None for way in (own.formula, own.choices, own.between)) != 1:
+        raise TemplateError(f"{place}.by_level[{level}]: give exactly one of is, from and between")
+    if own.between is None:
+        return own
+    whole = shape.so_that_whole if own.so_that_whole is None else own.so_that_whole
+    return own.model_copy(update={"step": own.step or shape.step, "so_that_whole": whole})

@@ -1,0 +1,181 @@
+"""Worked steps and tables: computed from the question's givens, never typed."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from quizapp.maths import tree
+from quizapp.maths.ledgers import Entry
+from quizapp.maths.rounding import round_half_up
+from quizapp.maths.tree import Node, Step
+from quizapp.questions.language.display import Display
+from quizapp.questions.language.expression import Expression
+from quizapp.questions.language.figures import TEXT, as_result, check_unit, in_words, is_printable
+from quizapp.questions.language.functions import BY_HAND, FOR_TABLES
+from quizapp.questions.language.limits import TemplateError, Values, at
+from quizapp.questions.language.phrase import Looks, Phrase
+from quizapp.questions.question import Table, Value
+from quizapp.questions.schema import StepShape, TableShape
+from quizapp.questions.values import check_name
+
+MAX_TABLE_ROWS = 12
+
+
+def optional(source: str | None, place: str) -> Expression | None:
+    return None if source is None else Expression(source, BY_HAND, place)
+
+
+def is_value(value: Any) -> bool:
+    return type(value) is Fraction or type(value) is tuple
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    place: str
+    say: Phrase
+    when: Expression | None
+    name: str | None
+    formula: Expression | None
+    equation: Expression | None
+    unit: str | None
+
+
+class Working:
+    """A list of steps. They may use only what the question shows, and what earlier steps found."""
+
+    def __init__(self, shapes: list[StepShape], field: str, looks: Looks, answer_unit: str | None) -> None:
+        self.looks = Looks(dict(looks.units), looks.words, looks.letters)
+        self._declared = set(looks.units)
+        self._hidden = {name for name, unit in looks.units.items() if unit != TEXT}
+        self.lines = [self._line(shape, f"{field}[{n}]", answer_unit) for n, shape in enumerate(shapes, 1)]
+        self.results = {line.name for line in self.lines if line.name}
+
+    def _line(self, shape: StepShape, place: str, answer_unit: str | None) -> _Line:
+        extra = shape.model_extra or {}
+        if len(extra) > 1:
+            raise TemplateError(f"{place}: a step has one result, and this has {' and '.join(extra)}")
+        name = next(iter(extra), None)
+        unit = shape.unit or self.looks.units.get(name or "")
+        with at(place):
+            check_unit(shape.unit)
+            if name is not None:
+                check_name(name)
+                if unit == TEXT:
+                    raise TemplateError("a step's result must be a number")
+                self.looks.units[name] = unit = unit or (answer_unit if name == "result" else None)
+        formula = None if name is None else Expression(extra[name], BY_HAND, f"{place}.{name}")
+        when, equation = optional(shape.when, f"{place}.when"), optional(shape.equation, f"{place}.equation")
+        return _Line(place, Phrase(shape.say, f"{place}.say"), when, name, formula, equation, unit)
+
+    def parts(self) -> list[Expression | Phrase]:
+        return [p for line in self.lines for p in (line.say, line.when, line.formula, line.equation) if p]
+
+    def work(self, values: Values, shown: set[str] | None) -> tuple[tuple[Step, ...], Value | None]:
+        """The steps and the last one's result. Results go into `values`. With no `shown`, nothing is hidden."""
+        hidden = set() if shown is None else self._hidden - shown
+        steps, result = [], None
+        for line in self.lines:
+            if line.when is not None and not line.when(values):
+                continue
+            said: set[str] = set()
+            say = line.say.write(values, self.looks, said)
+            _refuse(said & hidden, line.say.place)
+            result = None if line.formula is None else self._result(line, line.formula, values, hidden)
+            working = None
+            if line.equation is not None:
+                working = self._equation(line, line.equation, values, hidden, result)
+            elif line.formula is not None:
+                working = Display(line.formula, self.looks.units).worked(values, result, line.unit)
+            if line.name is not None and result is not None:
+                values[line.name] = result
+                hidden.discard(line.name)
+            steps.append(Step(say, working))
+        return tuple(steps), result
+
+    def _result(self, line: _Line, formula: Expression, values: Values, hidden: set[str]) -> Value:
+        _refuse(formula.names & hidden, formula.place)
+        result: Value = formula(values)
+        if not is_value(result):
+            raise TemplateError(f"{formula.place}: a step's result must be a number")
+        if line.name in self._declared and values.get(line.name or "", result) != result:
+            raise TemplateError(
+                f"{formula.place}: the step gives {in_words(result, line.unit)}, "
+                f"but the value of that name is {values[line.name or '']}"
+            )
+        return result
+
+    def _equation(
+        self, line: _Line, equation: Expression, values: Values, hidden: set[str], result: Value | None
+    ) -> Node:
+        """An equation is shown with letters for what is still unknown, and must hold."""
+        values = values.copy()
+        if line.name is not None:
+            values[line.name] = result
+        letters = {
+            name: self.looks.letters[name] for name in equation.names & hidden & self.looks.letters.keys()
+        }
+        _refuse(
+            equation.names & hidden - letters.keys() - {line.name}, equation.place, ", or give it a letter"
+        )
+        if equation(values) is not True:
+            raise TemplateError(f"{equation.place}: “{equation.source}” does not hold")
+        shown = Display(equation, self.looks.units, letters).show(values)
+        if result is None:
+            return shown
+        solved = (tree.letter(letters[line.name]), tree.sign("=")) if line.name in letters else ()
+        items = shown[1] if shown[0] == "row" else (shown,)
+        return tree.row(*items, tree.sign("⇒"), *solved, as_result(result, line.unit))
+
+
+def _refuse(names: set[str], place: str, remedy: str = "") -> None:
+    if names:
+        raise TemplateError(
+            f"{place}: “{min(names)}” is not in the question's text; show it, or find it in a step{remedy}"
+        )
+
+
+def ending_in(steps: tuple[Step, ...], text: str) -> tuple[Step, ...]:
+    """Carries the last step on to the rounded key."""
+    last, key = steps[-1], tree.words(text)
+    if last.working is None or last.working == key:
+        return steps
+    items = last.working[1] if last.working[0] == "row" else (last.working,)
+    if items[-1] == key:
+        return steps
+    return (*steps[:-1], Step(last.say, tree.row(*items, tree.sign("≈"), key)))
+
+
+class LedgerTable:
+    def __init__(self, shape: TableShape, place: str = "table") -> None:
+        with at(f"{place}.unit"):
+            check_unit(shape.unit)
+        self.unit = shape.unit
+        self.ledger = Expression(shape.ledger, FOR_TABLES, f"{place}.ledger")
+        self.when = optional(shape.when, f"{place}.when")
+        self.headers = [Phrase(header, place) for header in (shape.period, shape.change, shape.payment)]
+
+    def parts(self) -> list[Expression | Phrase]:
+        return [self.ledger, *self.headers, *([self.when] if self.when else [])]
+
+    def fill(self, values: Values, looks: Looks) -> Table | None:
+        if self.when is not None and not self.when(values):
+            return None
+        entries = self.ledger(values)
+        if not isinstance(entries, list) or not all(isinstance(entry, Entry) for entry in entries):
+            raise TemplateError(f"{self.ledger.place}: it must be a ledger, such as compound_ledger(…)")
+        if not 1 < len(entries) <= MAX_TABLE_ROWS:
+            return None
+        period, change, payment = (header.write(values, looks) for header in self.headers)
+        falls = all(entry.interest <= 0 for entry in entries)
+        pays = any(entry.payment for entry in entries)
+        rows = []
+        for entry in entries:
+            middle = [-entry.interest if falls else entry.interest, *([entry.payment] if pays else [])]
+            rows.append((str(entry.period), *map(self._cell, (entry.opening, *middle, entry.closing))))
+        return Table(
+            (period, "At the start", change, *([payment] if pays else []), "At the end"), tuple(rows)
+        )
+
+    def _cell(self, value: Fraction) -> str:
+        short = 100 % value.denominator == 0 or (value.denominator <= 12 and is_printable(value, self.unit))
+        return in_words(value if short else round_half_up(value, 2), self.unit)
