@@ -17,6 +17,10 @@ CHANCE_TO_SKIP = 0.75
 _UNMET = SkillRecord()
 
 
+def has_passed(record: SkillRecord) -> bool:
+    return record.earned >= EARNED_TO_PASS or record.practised >= PRACTISED_TO_PASS
+
+
 def open_skills(pool: Pool, state: LearnerState, shared: Terms) -> list[str]:
     """The pool's skills whose prerequisites in the pool are passed, in teaching order. Never empty."""
     earned = sum(record.earned for record in state.skills.values())
@@ -25,7 +29,7 @@ def open_skills(pool: Pool, state: LearnerState, shared: Terms) -> list[str]:
     ready = []
     for skill, pooled in pool.skills.items():
         record = state.skills.get(skill, _UNMET)
-        if record.earned >= EARNED_TO_PASS or record.practised >= PRACTISED_TO_PASS:
+        if has_passed(record):
             passed.add(skill)
         elif not passed.issuperset(pooled.needs):
             continue

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from quizapp.learning import model
 from quizapp.learning.model import Terms
 from quizapp.learning.pool import Pool, PoolTemplate
-from quizapp.learning.prerequisites import open_skills
+from quizapp.learning.prerequisites import has_passed, open_skills
 from quizapp.learning.state import RECENT_TEMPLATES, LearnerState, SkillRecord
 from quizapp.learning.traps import trap_to_set
 
@@ -22,6 +22,7 @@ AIM_OFF, MOST_AIM_OFF, AIM_OFF_DAMPING = 0.5, 0.06, 10
 # A candidate's score is its distance from the target, plus these. The lowest wins.
 JITTER = 0.04
 WAIT_BONUS, LONGEST_WAIT = 0.003, 60
+UNPASSED_HASTE = 3  # a skill just begun returns sooner, since those after it are waiting on it
 NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 75
 REVIEW_BONUS = 0.3
 MASTERED_COST = 0.04
@@ -104,8 +105,10 @@ def _target(state: LearnerState, challenge: int) -> float:
 
 
 def _skill_cost(state: LearnerState, skill: str, now: float) -> float:
-    waited = state.asked - state.skills.get(skill, _UNMET).last_asked
-    cost = -WAIT_BONUS * min(waited, LONGEST_WAIT) - NEGLECT_BONUS * max(0, waited - NEGLECTED_AFTER)
+    record = state.skills.get(skill, _UNMET)
+    waited = state.asked - record.last_asked
+    haste = 1 if has_passed(record) else UNPASSED_HASTE
+    cost = -WAIT_BONUS * min(haste * waited, LONGEST_WAIT) - NEGLECT_BONUS * max(0, waited - NEGLECTED_AFTER)
     if review := state.reviews.get(skill):
         cost += -REVIEW_BONUS if review.due <= now else MASTERED_COST
     return cost
