@@ -16,7 +16,7 @@ def fresh_seed() -> int:
 
 
 def generate(template: str, level: int = 2, seed: int | None = None, options: int = 4) -> Question:
-    """The same template, level and seed always give the same question. `options=0` asks for a typed answer."""
+    """The same template, level and seed give the same question. `options=0` asks for a typed answer."""
     seed = fresh_seed() if seed is None else seed
     return generator.generate(load_catalogue().template(template), level, seed, options)
 

@@ -128,7 +128,7 @@ class _Maker:
         )
 
     def _visible(self) -> set[str]:
-        """Numbers may stand in the choices, so only what is meant to be a letter is hidden from their steps."""
+        """Numbers may stand in the choices, so their steps are denied only the values with letters."""
         return self.shown | (self.case.looks.units.keys() - self.case.looks.letters.keys())
 
     def _answer(self) -> Answer:

@@ -4,8 +4,10 @@ from random import Random
 
 from quizapp.questions.language.limits import Values
 
-_WOMEN = "Aditi Anjali Ayesha Deepa Divya Farah Gurpreet Ishita Kavya Lakshmi Maria Meena Neha Pooja Priya Rekha Sana Shreya Sunita Tara"
-_MEN = "Aman Arjun Bharat Dinesh Farhan Gopal Harish Imran Joseph Karthik Manoj Naveen Rahul Ravi Rohit Sameer Suresh Tenzin Varun Vikram"
+_WOMEN = """Aditi Anjali Ayesha Deepa Divya Farah Gurpreet Ishita Kavya Lakshmi
+Maria Meena Neha Pooja Priya Rekha Sana Shreya Sunita Tara"""
+_MEN = """Aman Arjun Bharat Dinesh Farhan Gopal Harish Imran Joseph Karthik
+Manoj Naveen Rahul Ravi Rohit Sameer Suresh Tenzin Varun Vikram"""
 _PEOPLE = [
     (name, pronouns)
     for names, pronouns in ((_WOMEN, ("she", "her", "her")), (_MEN, ("he", "his", "him")))

@@ -70,9 +70,9 @@ class Working:
     def parts(self) -> list[Expression | Phrase]:
         return [p for line in self.lines for p in (line.say, line.when, line.formula, line.equation) if p]
 
-    def work(self, values: Values, shown: set[str] | None) -> tuple[tuple[Step, ...], Value | None]:
-        """The steps and the last one's result. Results go into `values`. With no `shown`, nothing is hidden."""
-        hidden = set() if shown is None else self._hidden - shown
+    def work(self, values: Values, shown: set[str]) -> tuple[tuple[Step, ...], Value | None]:
+        """The steps and the last one's result. Results go into `values`."""
+        hidden = self._hidden - shown
         steps, result = [], None
         for line in self.lines:
             if line.when is not None and not line.when(values):
