@@ -11,9 +11,8 @@ from time import perf_counter
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from quizapp.questions.catalogue import load_catalogue
-
 from quizapp.learning import Evidence, LearnerState, Term, build_pool, choose, fold, learn
+from quizapp.questions.catalogue import load_catalogue
 
 LEARNERS, QUESTIONS, QUESTIONS_A_DAY = 20, 300, 20
 
