@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from quizapp.exports import paper, typeset
@@ -14,8 +15,9 @@ from quizapp.maths.tree import Node, Step
 from quizapp.questions.question import Question
 
 # Questions for one run of Typst, whose memory grows with the pages it holds.
-SHEET_BATCH = 800
+SHEET_BATCH = 400
 SOLUTION_BATCH = 200
+_AT_ONCE = 2
 _PATIENCE = 600  # seconds for one batch
 
 _NO_GLYPH = re.compile(r'the text `?"(.+?)"`? could not be displayed')
@@ -121,9 +123,10 @@ def _typeset_all(worksheet: Worksheet, parts: list[Part], progress: Progress) ->
         "two-sided": False,
     }
     documents = []
-    for part in parts:
-        documents.append(_typeset(worksheet, common | part))
-        progress(len(documents) / len(parts))
+    with ThreadPoolExecutor(_AT_ONCE) as threads:
+        for document in threads.map(lambda part: _typeset(worksheet, common | part), parts):
+            documents.append(document)
+            progress(len(documents) / len(parts))
     return documents
 
 

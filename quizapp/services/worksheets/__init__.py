@@ -1,0 +1,1 @@
+"""Worksheets: choosing questions, making parallel sets, saving them, and printing in the background."""

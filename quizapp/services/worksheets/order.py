@@ -1,0 +1,79 @@
+"""What a teacher asks for, before the sets are drawn."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from quizapp.exports.worksheet import Layout, Pupil, WorksheetError
+from quizapp.questions.question import Question
+
+MOST_SETS = 100
+MOST_IN_A_SET = 500
+MOST_QUESTIONS = 10_000
+OPTION_COUNTS = (0, 2, 3, 4, 5, 6)
+
+
+@dataclass(frozen=True, slots=True)
+class Pick:
+    """One place on a sheet."""
+
+    template: str
+    level: int
+    seed: int | None = None  # the very question that was previewed; None for any
+    trap: str | None = None  # prefer a question in which this mistake can be made
+
+    @classmethod
+    def of(cls, question: Question) -> "Pick":
+        return cls(question.template, question.level, question.seed)
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """Either `picks`, repeated as parallel sets, or `own_picks`, which has a different list for each set."""
+
+    layout: Layout
+    picks: tuple[Pick, ...] = ()
+    sets: int = 1
+    options: int = 4  # 0 for written answers
+    pupils: tuple[Pupil, ...] = ()  # printed on the first sets; any further sets are left blank
+    own_picks: tuple[tuple[Pick, ...], ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.own_picks:
+            object.__setattr__(self, "sets", len(self.own_picks))
+        if self.options not in OPTION_COUNTS:
+            raise WorksheetError("A question has 2 to 6 options, or 0 for a written answer.")
+        if len(self.pupils) > self.sets:
+            raise WorksheetError(f"There are {len(self.pupils)} pupils but only {self.sets} sets.")
+        for picks in self.own_picks or (self.picks,):
+            check_size(len(picks), self.sets)
+
+    @property
+    def size(self) -> int:
+        return sum(map(len, self.own_picks)) or len(self.picks) * self.sets
+
+    def to_stored(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_stored(cls, stored: dict[str, Any]) -> "Order":
+        return cls(
+            layout=Layout(**stored["layout"]),
+            picks=tuple(Pick(**pick) for pick in stored["picks"]),
+            sets=stored["sets"],
+            options=stored["options"],
+            pupils=tuple(Pupil(**pupil) for pupil in stored["pupils"]),
+            own_picks=tuple(tuple(Pick(**pick) for pick in picks) for picks in stored["own_picks"]),
+        )
+
+
+def check_size(count: int, sets: int) -> None:
+    if not 1 <= sets <= MOST_SETS:
+        raise WorksheetError(f"A worksheet has 1 to {MOST_SETS} sets.")
+    if not 1 <= count <= MOST_IN_A_SET:
+        raise WorksheetError(f"A set has 1 to {MOST_IN_A_SET} questions.")
+    if count * sets > MOST_QUESTIONS:
+        raise WorksheetError(too_many(count * sets, MOST_QUESTIONS))
+
+
+def too_many(size: int, most: int) -> str:
+    return f"That is {size:,} questions in all, and the most is {most:,}. Ask for fewer sets or questions."
