@@ -1,0 +1,79 @@
+"""The builder's preview: the first set, and a teacher's changes to it. Nothing here is stored."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from random import SystemRandom
+
+from quizapp.errors import QuizError
+from quizapp.questions.catalogue import Catalogue, Template
+from quizapp.questions.question import Question
+from quizapp.services.worksheets.drawing import Drawer
+from quizapp.services.worksheets.first_set import MIXES, another_kind, first_set, new_numbers
+from quizapp.services.worksheets.order import Pick
+
+EDITS = ("redraw", "swap", "up", "down", "remove")
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    audience: str = ""
+    topics: tuple[str, ...] = ()
+    skills: tuple[str, ...] = ()
+    templates: tuple[str, ...] = ()
+    mix: str = "mixed"
+
+
+def selected_templates(catalogue: Catalogue, selection: Selection) -> list[Template]:
+    """The narrower tick wins: a topic with one of its skills ticked means that skill.
+
+    A kind that is ticked by itself is included whatever the audience.
+    """
+    single = [catalogue.template(name) for name in selection.templates]
+    narrowed = {each.topic for each in single} | {catalogue.skills[skill].topic for skill in selection.skills}
+    topics = set(selection.topics) - narrowed
+    skills = set(selection.skills) - {each.skill for each in single}
+    everything = not (selection.topics or selection.skills or single)
+    return single + [
+        each
+        for each in catalogue.templates.values()
+        if (everything or each.topic in topics or each.skill in skills)
+        and (not selection.audience or selection.audience in each.audiences)
+    ]
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    drawer: Drawer
+    templates: list[Template]
+    questions: list[Question]
+
+
+def draw_draft(
+    catalogue: Catalogue, selection: Selection, count: int, options: int, keep: Sequence[Pick]
+) -> Draft:
+    drawer = Drawer(catalogue, options, SystemRandom())
+    templates = selected_templates(catalogue, selection)
+    kept = []
+    for pick in keep:
+        try:
+            kept.append(drawer.make(pick.template, pick.level, pick.seed or 0))
+        except QuizError:
+            continue  # Its template has gone since the page was drawn, and another question takes its place.
+    return Draft(drawer, templates, first_set(drawer, templates, count, MIXES[selection.mix], kept))
+
+
+def edit_draft(draft: Draft, edit: str, place: int) -> tuple[list[Question], int]:
+    """The questions after one of EDITS, and the place that the teacher will want to look at next."""
+    questions = list(draft.questions)
+    old = questions[place]
+    if edit == "redraw":
+        questions[place] = new_numbers(draft.drawer, old)
+    elif edit == "swap":
+        questions[place] = another_kind(draft.drawer, draft.templates, questions, old)
+    elif edit == "remove" and len(questions) > 1:
+        del questions[place]
+    elif edit in ("up", "down"):
+        del questions[place]
+        place = max(0, place + (1 if edit == "down" else -1))
+        questions.insert(place, old)
+    return questions, min(place, len(questions) - 1)

@@ -1,0 +1,180 @@
+"""A teacher's saved worksheets. Only their owner can open them, so no address leads a pupil to a key."""
+
+import json
+import zlib
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
+
+from quizapp.exports.formats import FORMATS
+from quizapp.exports.worksheet import Worksheet, WorksheetError
+from quizapp.services.errors import NotFound, Throttled
+from quizapp.services.learners import lock_learner
+from quizapp.services.throttle import Limit, spend
+from quizapp.services.worksheets.order import Order, too_many
+from quizapp.services.worksheets.printing import UNFINISHED
+from quizapp.store.database import Database
+from quizapp.store.tables.worksheets import worksheet_jobs as jobs
+from quizapp.store.tables.worksheets import worksheets
+
+MOST_QUESTIONS = 5_000
+MOST_SAVED = 200
+MOST_UNFINISHED_EACH = 3
+MOST_UNFINISHED = 40
+_BUSY = "That is a lot of printing."
+FILES = Limit("worksheet files", 30, timedelta(minutes=10), _BUSY)
+# By network address, since anyone can be a new guest. A whole staff room may share one.
+NETWORK_FILES = Limit("worksheet files by network", 120, timedelta(minutes=10), _BUSY)
+NETWORK_QUESTIONS = Limit("worksheet questions by network", 60_000, timedelta(hours=1), _BUSY)
+PREVIEWS = Limit("worksheet previews", 20_000, timedelta(minutes=5), "That is a lot of previews.")
+
+MISSING = "That worksheet is not here. It opens only in the browser, or the account, that made it."
+
+
+@dataclass(frozen=True, slots=True)
+class Summary:
+    id: int
+    title: str
+    sets: int
+    size: int
+    created_at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    format: str
+    state: str  # waiting, running, done or failed
+    percent: int
+    message: str
+    has_key: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Saved:
+    summary: Summary
+    order: Order
+    note: str
+    jobs: dict[str, Job]  # by format
+
+    @property
+    def busy(self) -> bool:
+        return any(job.state in UNFINISHED for job in self.jobs.values())
+
+
+_SUMMARY = tuple(worksheets.c[name] for name in Summary.__dataclass_fields__)
+
+
+def order_worksheet(
+    database: Database, owner: int, order: Order, now: datetime, network: str | None, format_name: str = "pdf"
+) -> int:
+    """Saves the order and queues its first file. `printing.start_waiting_jobs` sets it going."""
+    if order.size > MOST_QUESTIONS:
+        raise WorksheetError(too_many(order.size, MOST_QUESTIONS))
+    row = {"title": order.layout.title, "sets": order.sets, "size": order.size, "ordered": order.to_stored()}
+    with database.write() as connection:
+        lock_learner(connection, owner)
+        if (
+            connection.execute(select(func.count()).where(worksheets.c.owner_id == owner)).scalar_one()
+            >= MOST_SAVED
+        ):
+            raise WorksheetError(f"You have {MOST_SAVED} saved worksheets, which is the most. Delete some.")
+        added = insert(worksheets).values(owner_id=owner, created_at=now, note="", **row)
+        worksheet: int = connection.execute(added.returning(worksheets.c.id)).scalar_one()
+        _queue(connection, owner, worksheet, order.size, format_name, now, network)
+    return worksheet
+
+
+def order_file(
+    database: Database, owner: int, worksheet: int, format_name: str, now: datetime, network: str | None
+) -> None:
+    """Asking again for a file that is made, or on its way, changes nothing."""
+    same = (jobs.c.worksheet_id == worksheet) & (jobs.c.format == format_name)
+    with database.write() as connection:
+        lock_learner(connection, owner)
+        size = connection.scalar(select(worksheets.c.size).where(_owned(owner, worksheet)))
+        if size is None:
+            raise NotFound(MISSING)
+        if connection.scalar(select(jobs.c.state).where(same)) in (None, "failed"):
+            connection.execute(delete(jobs).where(same))
+            _queue(connection, owner, worksheet, size, format_name, now, network)
+
+
+def _queue(
+    connection: Connection,
+    owner: int,
+    worksheet: int,
+    size: int,
+    name: str,
+    now: datetime,
+    network: str | None,
+) -> None:
+    if name not in FORMATS:
+        raise WorksheetError(f"The formats are: {', '.join(FORMATS)}.")
+    unfinished = select(worksheets.c.owner_id).join(jobs).where(jobs.c.state.in_(UNFINISHED))
+    owners = connection.scalars(unfinished).all()
+    if owners.count(owner) >= MOST_UNFINISHED_EACH:
+        raise Throttled(
+            f"{MOST_UNFINISHED_EACH} of your files are still being made. Wait for one to finish.", 10
+        )
+    if len(owners) >= MOST_UNFINISHED:
+        raise Throttled("Many worksheets are being made just now. Try again in a minute.", 60)
+    spend(connection, FILES, owner, now)
+    spend(connection, NETWORK_FILES, network, now)
+    spend(connection, NETWORK_QUESTIONS, network, now, size)
+    waiting = {"state": "waiting", "percent": 0, "tries": 0, "message": "", "touched_at": now}
+    connection.execute(insert(jobs).values(worksheet_id=worksheet, format=name, **waiting))
+
+
+def count_preview(database: Database, questions: int, now: datetime, network: str | None) -> None:
+    with database.write() as connection:
+        spend(connection, PREVIEWS, network, now, questions)
+
+
+def _owned(owner: int, worksheet: int) -> ColumnElement[bool]:
+    return (worksheets.c.id == worksheet) & (worksheets.c.owner_id == owner)
+
+
+def list_worksheets(database: Database, owner: int) -> list[Summary]:
+    newest = select(*_SUMMARY).where(worksheets.c.owner_id == owner).order_by(worksheets.c.id.desc())
+    with database.read() as connection:
+        return [Summary(*row) for row in connection.execute(newest)]
+
+
+def open_worksheet(database: Database, owner: int, worksheet: int) -> Saved:
+    states = select(jobs.c.format, jobs.c.state, jobs.c.percent, jobs.c.message, jobs.c.key_file.is_not(None))
+    mine = select(worksheets.c.ordered, worksheets.c.note, *_SUMMARY).where(_owned(owner, worksheet))
+    with database.read() as connection:
+        row = connection.execute(mine).first()
+        if row is None:
+            raise NotFound(MISSING)
+        found = connection.execute(states.where(jobs.c.worksheet_id == worksheet).order_by(jobs.c.id)).all()
+    return Saved(
+        Summary(*row[2:]), Order.from_stored(row.ordered), row.note, {job[0]: Job(*job) for job in found}
+    )
+
+
+def stored_sets(database: Database, owner: int, worksheet: int) -> Worksheet | None:
+    """The questions as they were printed, or None until they have been drawn."""
+    row = database.first(select(worksheets.c.content).where(_owned(owner, worksheet)))
+    if row is None:
+        raise NotFound(MISSING)
+    return Worksheet.from_stored(json.loads(zlib.decompress(row.content))) if row.content else None
+
+
+def read_file(
+    database: Database, owner: int, worksheet: int, format_name: str, key: bool
+) -> tuple[str, bytes | None]:
+    """The worksheet's title, and the file if it has been made and is still kept."""
+    made = (jobs.c.worksheet_id == worksheets.c.id) & (jobs.c.format == format_name)
+    columns = select(worksheets.c.title, jobs.c.key_file if key else jobs.c.file)
+    row = database.first(columns.outerjoin_from(worksheets, jobs, made).where(_owned(owner, worksheet)))
+    if row is None:
+        raise NotFound(MISSING)
+    return row[0], row[1]
+
+
+def delete_worksheet(database: Database, owner: int, worksheet: int) -> None:
+    with database.write() as connection:
+        if not connection.execute(delete(worksheets).where(_owned(owner, worksheet))).rowcount:
+            raise NotFound(MISSING)

@@ -1,0 +1,54 @@
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+PATIENCE = 90_000  # The worker gives way to everything else on the machine.
+
+
+def downloaded(page, name):
+    link = page.get_by_role("link", name=name)
+    link.wait_for(timeout=PATIENCE)
+    with page.expect_download() as download:
+        link.click()
+    return "".join("".join(each.extract_text() for each in PdfReader(download.value.path()).pages).split())
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_a_newcomer_gets_sets_and_a_key(make_page, check_page, scripts):
+    page = make_page(scripts=scripts, dark=True)
+    page.goto("/worksheets")
+    page.get_by_label("Different sets").fill("3")
+    page.get_by_label("Title", exact=True).fill("Friday test")
+    page.get_by_role("button", name="Make the worksheet").click()
+    sheets = downloaded(page, "Download the worksheet")
+    assert "Fridaytest" in sheets and "Set3" in sheets
+    assert "Set3" in downloaded(page, "Download the key")
+    if scripts:
+        check_page(page)
+
+
+def test_the_preview_follows_the_settings_and_the_keyboard(page, check_page):
+    page.goto("/worksheets")
+    questions = page.locator(".asked")
+    page.get_by_label("Questions", exact=True).fill("3")
+    expect(questions).to_have_count(3)
+    first, second, third = questions.all_inner_texts()
+    page.get_by_role("button", name="Move question 1 down").press("Enter")
+    expect(page.get_by_role("button", name="Move question 2 down")).to_be_focused()
+    page.get_by_role("button", name="Remove question 3").click()
+    expect(questions).to_have_text([second, first])
+    expect(page.get_by_label("Questions", exact=True)).to_have_value("2")
+    page.get_by_label("Title", exact=True).fill("<b>ब्याज</b>")
+    page.keyboard.press("Enter")
+    expect(page.locator(".sheet h3")).to_have_text("<b>ब्याज</b>")
+    assert third not in questions.all_inner_texts()
+    page.get_by_text("Only some skills or kinds").click()
+    check_page(page)
+
+
+def test_a_dropped_connection_is_reported_and_keeps_the_preview(page):
+    page.goto("/worksheets?count=2")
+    page.context.set_offline(True)
+    page.get_by_role("button", name="Redraw all").click()
+    expect(page.locator("#preview .notice")).to_contain_text("Check your connection")
+    expect(page.locator(".asked")).to_have_count(2)
