@@ -1,0 +1,93 @@
+"""What a finished paper has to teach."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from quizapp.exams.rules import Rules
+from quizapp.exams.scoring import Marked, Score, score
+from quizapp.questions.question import Trap
+
+_TIME_SINKS_SHOWN = 5
+
+
+@dataclass(frozen=True, slots=True)
+class SkillResult:
+    skill: str
+    score: Score
+    seconds: int
+    positions: tuple[int, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class MistakeMade:
+    trap: Trap
+    positions: tuple[int, ...]
+    cost: Fraction  # the marks not earned, and the penalty
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    paper: tuple[Marked, ...]
+    score: Score
+    pace: int  # the seconds that the test allows for each question
+    skills: tuple[SkillResult, ...]  # most marks missed first
+    mistakes: tuple[MistakeMade, ...]  # costliest first
+    time_sinks: tuple[Marked, ...]  # slowest first
+    easy_left: tuple[Marked, ...]
+
+    @property
+    def to_practise(self) -> tuple[Marked, ...]:
+        """Questions answered wrongly, or seen and left. Unseen ones say nothing about the candidate."""
+        return tuple(marked for marked in self.paper if marked.outcome in ("wrong", "skipped"))
+
+    def seconds_on(self, outcome: str) -> int:
+        return sum(marked.seconds for marked in self.paper if marked.outcome == outcome)
+
+
+def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> Analysis:
+    counted = [marked for marked in paper if not marked.void]
+    pace = max(1, (rules.minutes + extra_minutes) * 60 // rules.questions)
+    slow = sorted((marked for marked in counted if _ate_time(marked, pace)), key=lambda m: -m.seconds)
+    return Analysis(
+        paper=tuple(paper),
+        score=score(paper, rules),
+        pace=pace,
+        skills=_by_skill(counted, rules),
+        mistakes=_mistakes(counted, rules),
+        time_sinks=tuple(slow[:_TIME_SINKS_SHOWN]),
+        easy_left=tuple(m for m in counted if m.question.level == 1 and m.outcome in ("skipped", "unseen")),
+    )
+
+
+def _ate_time(marked: Marked, pace: int) -> bool:
+    """Twice its share of the time, or one and a half times with nothing to show for it."""
+    return 2 * marked.seconds >= (4 if marked.outcome == "right" else 3) * pace
+
+
+def _by_skill(paper: Sequence[Marked], rules: Rules) -> tuple[SkillResult, ...]:
+    groups: dict[str, list[Marked]] = defaultdict(list)
+    for marked in paper:
+        groups[marked.question.skill].append(marked)
+    results = [
+        SkillResult(skill, score(own, rules), sum(m.seconds for m in own), tuple(m.position for m in own))
+        for skill, own in groups.items()
+    ]
+    return tuple(sorted(results, key=lambda result: result.score.total - result.score.maximum))
+
+
+def _mistakes(paper: Sequence[Marked], rules: Rules) -> tuple[MistakeMade, ...]:
+    groups: dict[str, list[tuple[Trap, Marked]]] = defaultdict(list)
+    for marked in paper:
+        if trap := marked.question.trap(marked.marking.mistake):
+            groups[trap.mistake].append((trap, marked))
+    made = [
+        MistakeMade(
+            trap=own[0][0],
+            positions=tuple(marked.position for _, marked in own),
+            cost=sum((rules.right - marked.marks for _, marked in own), Fraction(0)),
+        )
+        for own in groups.values()
+    ]
+    return tuple(sorted(made, key=lambda mistake: -mistake.cost))

@@ -1,0 +1,106 @@
+"""What a candidate has put against a question, and which of two writes to it stands."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from quizapp.maths.reading import MAX_LENGTH
+from quizapp.maths.tree import Node
+from quizapp.questions.question import Question
+
+MAX_TYPED = MAX_LENGTH + 20  # with room for a direction picked beside the number
+MAX_REVISION = 1_000_000
+
+State = Literal["not-visited", "not-answered", "answered", "marked", "answered-marked"]
+STATES: dict[State, str] = {
+    "not-visited": "Not visited",
+    "not-answered": "Not answered",
+    "answered": "Answered",
+    "marked": "Marked for review",
+    "answered-marked": "Answered and marked",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class OptionFace:
+    text: str
+    formula: Node | None
+
+
+@dataclass(frozen=True, slots=True)
+class AnswerFace:
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Face:
+    """All of a question that a candidate may see before the finish. Pages show it as they do a Question."""
+
+    text: str
+    options: tuple[OptionFace, ...]
+    answer: AnswerFace
+
+    @classmethod
+    def of(cls, question: Question) -> "Face":
+        options = tuple(OptionFace(option.text, option.formula) for option in question.options)
+        return cls(question.text, options, AnswerFace(question.answer.unit))
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    """One visited question on the answer sheet. It says nothing of right or wrong."""
+
+    option: int | None = None
+    typed: str = ""
+    marked: bool = False
+    problem: str = ""  # why `typed` cannot be read
+    revision: int = 0
+    writer: str = ""
+    spent_ms: int = 0
+
+    @property
+    def answered(self) -> bool:
+        return self.option is not None or (bool(self.typed) and not self.problem)
+
+
+@dataclass(frozen=True, slots=True)
+class Edit:
+    """A new response. `base` is the saved revision its writer (one loading of the page) last saw."""
+
+    base: int
+    revision: int
+    writer: str
+    option: int | None = None
+    typed: str = ""
+    marked: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    """A visit to a question, with the total time spent on it so far, and perhaps an edit."""
+
+    position: int
+    spent_ms: int = 0
+    edit: Edit | None = None
+
+
+def state_of(response: Response | None) -> State:
+    if response is None:
+        return "not-visited"
+    if response.marked:
+        return "answered-marked" if response.answered else "marked"
+    return "answered" if response.answered else "not-answered"
+
+
+def judge(saved: Response, edit: Edit) -> Literal["write", "had", "stale"]:
+    """An edit stands only if its writer has seen the saved response, or wrote it.
+
+    The second case lets a page carry on when a reply is lost. No clock takes part, since a device's may be
+    wrong. "had" is a repeated request, which needs neither a write nor a warning.
+    """
+    if edit.revision > saved.revision and (edit.base == saved.revision or edit.writer == saved.writer):
+        return "write"
+    return "had" if same_answer(saved, edit) else "stale"
+
+
+def same_answer(saved: Response, edit: Edit) -> bool:
+    return (saved.option, saved.typed) == (edit.option, edit.typed)

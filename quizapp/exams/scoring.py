@@ -1,0 +1,124 @@
+"""Marking answers and adding up a paper, in exact fractions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from quizapp.errors import QuizError
+from quizapp.exams.responses import Response
+from quizapp.exams.rules import Rules
+from quizapp.questions.grading import grade_option, grade_typed
+from quizapp.questions.question import Question
+
+Outcome = Literal["right", "wrong", "skipped", "unseen", "void"]
+
+
+@dataclass(frozen=True, slots=True)
+class Marking:
+    correct: bool | None = None  # None where there is no answer, or none that can be read
+    mistake: str | None = None
+    marks: Fraction = Fraction(0)
+    problem: str = ""
+
+
+def mark(question: Question, rules: Rules, option: int | None, typed: str) -> Marking:
+    """`almost` is wrong in a test. An unreadable answer is no attempt."""
+    if option is None and not typed:
+        return Marking()
+    if option is not None and not typed and 0 <= option < len(question.options):
+        grade = grade_option(question, option)
+    elif option is None and not question.options:
+        grade = grade_typed(question, typed)
+    else:
+        raise QuizError("That is not one of the ways to answer this question.")
+    if grade.verdict == "unreadable":
+        return Marking(problem=grade.message)
+    if grade.verdict == "correct":
+        return Marking(True, None, rules.right)
+    return Marking(False, grade.mistake, rules.wrong if question.options else Fraction(0))
+
+
+@dataclass(frozen=True, slots=True)
+class Marked:
+    """One question of a finished paper."""
+
+    position: int
+    question: Question
+    response: Response | None
+    marking: Marking
+    void: bool = False
+
+    @property
+    def outcome(self) -> Outcome:
+        if self.void:
+            return "void"
+        if self.marking.correct is not None:
+            return "right" if self.marking.correct else "wrong"
+        return "unseen" if self.response is None else "skipped"
+
+    @property
+    def marks(self) -> Fraction:
+        return Fraction(0) if self.void else self.marking.marks
+
+    @property
+    def seconds(self) -> int:
+        return (self.response.spent_ms + 500) // 1000 if self.response else 0
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    right: int
+    wrong: int
+    skipped: int
+    unseen: int
+    void: int
+    gained: Fraction
+    lost: Fraction  # to negative marking; zero or positive
+    maximum: Fraction  # a voided question is left out of it
+
+    @property
+    def total(self) -> Fraction:
+        return self.gained - self.lost
+
+    @property
+    def attempted(self) -> int:
+        return self.right + self.wrong
+
+    @property
+    def questions(self) -> int:
+        return self.attempted + self.skipped + self.unseen
+
+    @property
+    def accuracy(self) -> Fraction | None:
+        return Fraction(self.right, self.attempted) if self.attempted else None
+
+
+def score(paper: Sequence[Marked], rules: Rules) -> Score:
+    outcomes = [marked.outcome for marked in paper]
+    marks = [marked.marks for marked in paper]
+    return Score(
+        right=outcomes.count("right"),
+        wrong=outcomes.count("wrong"),
+        skipped=outcomes.count("skipped"),
+        unseen=outcomes.count("unseen"),
+        void=outcomes.count("void"),
+        gained=sum((each for each in marks if each > 0), Fraction(0)),
+        lost=-sum((each for each in marks if each < 0), Fraction(0)),
+        maximum=rules.right * (len(paper) - outcomes.count("void")),
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    """A place among the finished sittings of one test. Equal scores share a rank."""
+
+    rank: int
+    candidates: int
+    best: Fraction
+    mean: Fraction
+
+    @property
+    def percentile(self) -> Fraction:
+        """The share of candidates who scored the same or less."""
+        return Fraction(100 * (self.candidates - self.rank + 1), self.candidates)

@@ -1,0 +1,79 @@
+"""A timed test, and one candidate's sitting of it. A personal mock is a test with one of each."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from fractions import Fraction
+from typing import Literal
+
+from quizapp.exams.deadline import accepts_answers, deadline
+from quizapp.exams.rules import Rules
+
+Stage = Literal["early", "ready", "missed", "writing", "finished"]
+
+
+@dataclass(frozen=True, slots=True)
+class TimedTest:
+    id: int
+    title: str
+    pattern: str | None
+    topics: tuple[str, ...]
+    rules: Rules
+    papers: int
+    personal: bool
+    opens_at: datetime | None
+    closes_at: datetime | None
+    hold_solutions: bool
+    released: bool  # whoever has finished may see their marks and the solutions
+    voided: frozenset[int]
+
+    @property
+    def maximum(self) -> Fraction:
+        return self.rules.right * (self.rules.questions - len(self.voided))
+
+    def has_closed(self, now: datetime) -> bool:
+        published = self.hold_solutions and self.released
+        return published or (self.closes_at is not None and now >= self.closes_at)
+
+
+@dataclass(frozen=True, slots=True)
+class Sitting:
+    id: int
+    test: TimedTest
+    learner_id: int
+    paper: int  # from 1
+    extra_minutes: int
+    started_at: datetime | None
+    deadline: datetime | None
+    position: int  # where the candidate is; with no going back, the furthest they have been
+    saved_at: datetime | None
+    finished_at: datetime | None
+    points: int | None
+    recorded: bool
+
+    def stage(self, now: datetime) -> Stage:
+        if self.finished_at or self.is_overdue(now):
+            return "finished"
+        if self.started_at:
+            return "writing"
+        if self.test.has_closed(now):
+            return "missed"
+        return "early" if self.test.opens_at and now < self.test.opens_at else "ready"
+
+    def deadline_from(self, started_at: datetime) -> datetime:
+        return deadline(started_at, self.test.rules.minutes, self.extra_minutes, self.test.closes_at)
+
+    def time_left(self, now: datetime) -> timedelta:
+        return max(timedelta(0), (self.deadline or self.deadline_from(now)) - now)
+
+    def is_overdue(self, now: datetime) -> bool:
+        """Past the grace period, and not yet submitted."""
+        return not self.finished_at and self.deadline is not None and not accepts_answers(self.deadline, now)
+
+    @property
+    def timed_out(self) -> bool:
+        return self.finished_at is not None and self.finished_at == self.deadline
+
+    @property
+    def score(self) -> Fraction | None:
+        """None until the finish. Show it to the candidate only once `test.released`."""
+        return None if self.points is None else Fraction(self.points, self.test.rules.points_per_mark)
