@@ -9,6 +9,7 @@ pytest_plugins = [
     "tests.fixtures.browser",
     "tests.fixtures.process",
     "tests.fixtures.accounts",
+    "tests.fixtures.sittings",
 ]
 
 settings.register_profile(

@@ -1,0 +1,76 @@
+"""Submitting papers, and releasing results that were held back.
+
+Answers are marked as they are saved, so submitting is one UPDATE however many candidates share a deadline.
+"""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from sqlalchemy import ColumnElement, Connection, bindparam, exists, func, select, update
+
+from quizapp.exams.deadline import GRACE
+from quizapp.exams.sitting import TimedTest
+from quizapp.services.sitting_records import load_test
+from quizapp.store.database import Database
+from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
+
+POINTS_OF_A_SITTING = select(func.coalesce(func.sum(sitting_answers.c.points), 0)).where(
+    sitting_answers.c.sitting_id == sittings.c.id
+)
+_COUNTED = sitting_answers.c.position.not_in(bindparam("voided", expanding=True))
+_SUBMIT = (
+    update(sittings)
+    .where(sittings.c.id.in_(bindparam("ids", expanding=True)), sittings.c.finished_at.is_(None))
+    .values(
+        finished_at=func.coalesce(bindparam("at", type_=sittings.c.deadline.type), sittings.c.deadline),
+        points=POINTS_OF_A_SITTING.where(_COUNTED).scalar_subquery(),
+    )
+)
+# An unfinished sitting is never recorded; saying so lets the query use the index.
+_UNFINISHED = sittings.c.recorded_at.is_(None) & sittings.c.finished_at.is_(None)
+_IDS_IN_A_STATEMENT = 500
+
+
+def submit(connection: Connection, test: TimedTest, sitting_ids: Sequence[int], at: datetime | None) -> None:
+    """The caller holds the sittings' locks. With no time given, they end at their deadlines."""
+    for start in range(0, len(sitting_ids), _IDS_IN_A_STATEMENT):
+        ids = list(sitting_ids[start : start + _IDS_IN_A_STATEMENT])
+        connection.execute(_SUBMIT, {"ids": ids, "voided": sorted(test.voided), "at": at})
+
+
+def settle(connection: Connection, test_id: int, now: datetime) -> None:
+    """Brings one test up to date with the clock, inside a write. Doing it twice is harmless."""
+    test = load_test(connection, test_id, lock=True)
+    overdue = (
+        select(sittings.c.id).where(sittings.c.test_id == test_id, _overdue(now)).order_by(sittings.c.id)
+    )
+    submit(connection, test, connection.scalars(overdue.with_for_update()).all(), None)
+    if not test.released:
+        due = (timed_tests.c.id == test_id) & _due_for_release(now)
+        connection.execute(update(timed_tests).where(due).values(released_at=now))
+
+
+def settle_due(database: Database, now: datetime, test_id: int | None = None) -> None:
+    """For every test, or one. It only reads unless something is due, so pages may call it freely."""
+    overdue = select(sittings.c.test_id).where(_overdue(now))
+    releasable = select(timed_tests.c.id).where(_due_for_release(now))
+    if test_id is not None:
+        overdue = overdue.where(sittings.c.test_id == test_id)
+        releasable = releasable.where(timed_tests.c.id == test_id)
+    with database.read() as connection:
+        due = connection.scalars(overdue.union(releasable)).all()
+    for each in due:
+        with database.write() as connection:
+            settle(connection, each, now)
+
+
+def _overdue(now: datetime) -> ColumnElement[bool]:
+    return _UNFINISHED & (sittings.c.deadline < now - GRACE)
+
+
+def _due_for_release(now: datetime) -> ColumnElement[bool]:
+    """Closed, and the last candidate (who may have extra time) has finished."""
+    writing = exists().where(
+        sittings.c.test_id == timed_tests.c.id, _UNFINISHED, sittings.c.deadline.is_not(None)
+    )
+    return timed_tests.c.released_at.is_(None) & (timed_tests.c.closes_at <= now) & ~writing

@@ -1,0 +1,107 @@
+"""Tests, papers, sittings and answer sheets, read from the store inside the caller's transaction."""
+
+from collections.abc import Collection
+from dataclasses import fields
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Row, bindparam, select
+
+from quizapp.exams.responses import Response
+from quizapp.exams.rules import Rules
+from quizapp.exams.sitting import Sitting, TimedTest
+from quizapp.questions.question import Question
+from quizapp.services.errors import NotFound
+from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
+
+_TEST_COLUMNS = [column for column in timed_tests.c if column.name != "id"]
+_SITTINGS = select(sittings, *_TEST_COLUMNS).join_from(sittings, timed_tests)
+_OWN = _SITTINGS.where(sittings.c.id == bindparam("id"), sittings.c.learner_id == bindparam("learner"))
+_LOCK = select(sittings.c.id).where(sittings.c.id == bindparam("id")).with_for_update()
+_PAPER = (
+    select(paper_questions.c.position, paper_questions.c.question)
+    .where(paper_questions.c.test_id == bindparam("test"), paper_questions.c.paper == bindparam("paper"))
+    .order_by(paper_questions.c.position)
+)
+_PART_OF_PAPER = _PAPER.where(paper_questions.c.position.in_(bindparam("positions", expanding=True)))
+_SHEET = select(
+    sitting_answers.c.position, *(sitting_answers.c[field.name] for field in fields(Response))
+).where(sitting_answers.c.sitting_id == bindparam("id"))
+
+
+def load_test(connection: Connection, test_id: int, lock: bool = False) -> TimedTest:
+    query = select(timed_tests.c.id.label("test_id"), *_TEST_COLUMNS).where(timed_tests.c.id == test_id)
+    row = connection.execute(query.with_for_update(key_share=True) if lock else query).first()
+    if row is None:
+        raise NotFound("There is no such test.")
+    return _test(row)
+
+
+def load_sitting(connection: Connection, sitting_id: int, learner_id: int, lock: bool = False) -> Sitting:
+    if lock and connection.dialect.name != "sqlite":
+        # A statement of its own, so that the test too is read as it is once the lock is held.
+        connection.execute(_LOCK, {"id": sitting_id})
+    row = connection.execute(_OWN, {"id": sitting_id, "learner": learner_id}).first()
+    if row is None:
+        raise NotFound("There is no such test on this account. If it is yours, sign in as you did for it.")
+    return _sitting(row, _test(row))
+
+
+def find_sittings(
+    connection: Connection, *where: ColumnElement[bool], limit: int | None = None, offset: int = 0
+) -> list[Sitting]:
+    """Newest first, in one query. The conditions may name columns of `sittings` and `timed_tests`."""
+    query = _SITTINGS.where(*where).order_by(sittings.c.id.desc()).limit(limit).offset(offset or None)
+    rows = connection.execute(query).all()
+    tests = {test_id: _test(row) for test_id, row in {row.test_id: row for row in rows}.items()}
+    return [_sitting(row, tests[row.test_id]) for row in rows]
+
+
+def load_paper(
+    connection: Connection, test_id: int, paper: int, positions: Collection[int] | None = None
+) -> dict[int, Question]:
+    """The questions as they were set, keys and all, by position."""
+    which = {"test": test_id, "paper": paper}
+    if positions is None:
+        rows = connection.execute(_PAPER, which)
+    else:
+        rows = connection.execute(_PART_OF_PAPER, {**which, "positions": list(positions)})
+    return {position: Question.from_stored(stored) for position, stored in rows}
+
+
+def load_sheet(connection: Connection, sitting_id: int) -> dict[int, Response]:
+    """The questions visited so far, by position."""
+    return {position: Response(*rest) for position, *rest in connection.execute(_SHEET, {"id": sitting_id})}
+
+
+def _test(row: Row[Any]) -> TimedTest:
+    return TimedTest(
+        id=row.test_id,
+        title=row.title,
+        pattern=row.pattern,
+        topics=tuple(row.topics),
+        rules=Rules.from_stored(row.rules),
+        papers=row.papers,
+        personal=row.owner_id is not None,
+        opens_at=row.opens_at,
+        closes_at=row.closes_at,
+        hold_solutions=row.hold_solutions,
+        released=row.released_at is not None,
+        voided=frozenset(row.voided),
+    )
+
+
+def _sitting(row: Row[Any], test: TimedTest) -> Sitting:
+    return Sitting(
+        id=row.id,
+        test=test,
+        learner_id=row.learner_id,
+        paper=row.paper,
+        extra_minutes=row.extra_minutes,
+        started_at=row.started_at,
+        deadline=row.deadline,
+        position=row.position,
+        saved_at=row.saved_at,
+        finished_at=row.finished_at,
+        points=row.points,
+        recorded=row.recorded_at is not None,
+    )

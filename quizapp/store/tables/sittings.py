@@ -1,0 +1,94 @@
+"""Timed tests, their papers, and each candidate's sitting and answers."""
+
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    String,
+    Table,
+    UniqueConstraint,
+)
+
+from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
+
+timed_tests = Table(
+    "timed_tests",
+    metadata,
+    Column("id", Id, primary_key=True),
+    # Set for a personal mock alone. A class test outlives the account of whoever set it.
+    learner_column("owner_id", on_merge="move", download=False, is_work=False, nullable=True, index=True),
+    Column("title", String, nullable=False),
+    Column("pattern", String),
+    Column("topics", JSON, nullable=False),
+    Column("rules", JSON, nullable=False),
+    Column("papers", Integer, nullable=False),
+    Column("opens_at", UtcTime),
+    Column("closes_at", UtcTime),
+    Column("hold_solutions", Boolean, nullable=False),
+    Column("released_at", UtcTime, index=True),  # Empty while marks and solutions are held back.
+    Column("voided", JSON, nullable=False),  # Positions, from 1.
+    Column("created_at", UtcTime, nullable=False),
+    sqlite_autoincrement=True,
+)
+
+paper_questions = Table(
+    "paper_questions",
+    metadata,
+    Column("test_id", Id, ForeignKey("timed_tests.id", ondelete="CASCADE"), primary_key=True),
+    Column("paper", Integer, primary_key=True),
+    Column("position", Integer, primary_key=True),
+    Column("question", JSON, nullable=False),
+    # The template's own figures, which the attempt log needs even if the template has gone by then.
+    Column("difficulty", Double, nullable=False),
+    Column("exam_seconds", Integer, nullable=False),
+)
+
+sittings = Table(
+    "sittings",
+    metadata,
+    Column("id", Id, primary_key=True),
+    Column("test_id", Id, ForeignKey("timed_tests.id", ondelete="CASCADE"), nullable=False),
+    learner_column(
+        on_merge="move_unless_present",
+        # Answers are marked as they are saved, so they stay out until the result is out.
+        download=lambda table: table.c.recorded_at.is_not(None),
+        is_work=True,
+        index=True,
+    ),
+    Column("paper", Integer, nullable=False),
+    Column("extra_minutes", Integer, nullable=False),
+    Column("started_at", UtcTime),
+    Column("deadline", UtcTime),  # From exams.deadline.deadline(), kept so that the overdue can be found.
+    Column("position", Integer, nullable=False),
+    Column("saved_at", UtcTime),
+    Column("finished_at", UtcTime),
+    Column("points", Integer),  # The score, in Rules.points_per_mark to a mark.
+    Column("recorded_at", UtcTime),  # Empty until the attempt log agrees with the answers.
+    UniqueConstraint("test_id", "learner_id"),
+    # The background jobs look for their work every few seconds, however many sittings are stored.
+    Index("ix_sittings_progress", "recorded_at", "finished_at", "deadline"),
+    # The attempt log refers to a sitting by its number, so a number is never used twice.
+    sqlite_autoincrement=True,
+)
+
+sitting_answers = Table(
+    "sitting_answers",
+    metadata,
+    Column("sitting_id", Id, ForeignKey("sittings.id", ondelete="CASCADE"), primary_key=True),
+    Column("position", Integer, primary_key=True),
+    Column("option", Integer),
+    Column("typed", String, nullable=False),
+    Column("marked", Boolean, nullable=False),
+    Column("problem", String, nullable=False),
+    Column("revision", Integer, nullable=False),
+    Column("writer", String, nullable=False, info=PRIVATE),
+    Column("spent_ms", Integer, nullable=False),
+    Column("answered_at", UtcTime),
+    Column("correct", Boolean),
+    Column("mistake", String),
+    Column("points", Integer, nullable=False),
+)
