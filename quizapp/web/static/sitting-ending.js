@@ -1,0 +1,63 @@
+// The dialog that ends a sitting, by the candidate's choice or the clock's.
+"use strict";
+
+class Ending {
+  // `stage` is "writing", "asking", "submitting", "time-up" or "ended".
+  constructor(grace, onSubmit) {
+    this.grace = grace;
+    this.stage = "writing";
+    this.dialog = document.getElementById("ending");
+    this.part("yes").addEventListener("click", () => {
+      this.stage = "submitting";
+      onSubmit();
+    });
+    this.part("no").addEventListener("click", () => this.enter("writing"));
+    this.dialog.addEventListener("close", () => {
+      if (this.locked && !this.dialog.open) this.dialog.showModal();
+      else if (!this.dialog.open) this.stage = "writing";
+    });
+  }
+
+  get locked() {
+    return this.stage === "time-up" || this.stage === "ended";
+  }
+
+  get finish() {
+    return { submitting: "yes", "time-up": "if-time-is-up" }[this.stage] || "no";
+  }
+
+  part(name) {
+    return document.getElementById(`ending-${name}`);
+  }
+
+  enter(stage) {
+    this.stage = stage;
+    if (stage === "writing") this.dialog.close();
+    else if (!this.dialog.open) this.dialog.showModal();
+  }
+
+  draw({ unsent, unreadable, failing, refusals }) {
+    const { stage } = this;
+    this.part("title").textContent = { "time-up": "Time is up", ended: "The paper has ended" }[stage] || "Submit the paper?";
+    this.part("yes").hidden = this.part("no").hidden = this.locked;
+    this.part("yes").disabled = stage === "submitting";
+    this.part("result").hidden = stage !== "ended";
+    const words = this.words(unsent, failing);
+    if (this.part("words").textContent !== words) this.part("words").textContent = words;
+    const faults = [...refusals, ...unreadable.map((at) => `Question ${at}: the typed answer cannot be read, so it counts as not answered.`)];
+    if (faults.join() !== this.faults) listMessages(this.part("faults"), faults);
+    this.faults = faults.join();
+  }
+
+  words(unsent, failing) {
+    if (this.stage === "ended") return "Your saved answers have been submitted.";
+    const waiting = failing && unsent.length ? ` Not sent yet: question ${unsent.join(", ")}.` : "";
+    if (this.stage === "asking") return `Nothing can be changed after you submit.${waiting}`;
+    if (!failing) return "Submitting your answers…";
+    if (this.stage === "submitting") {
+      return `Not submitted: the server cannot be reached.${waiting} Keep this page open, and it will be submitted as soon as the network returns.`;
+    }
+    const warning = waiting && `${waiting} These count only if they arrive within ${this.grace} seconds of the end.`;
+    return `The server cannot be reached. It will submit the answers that it has.${warning} Keep this page open.`;
+  }
+}

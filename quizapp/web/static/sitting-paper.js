@@ -1,0 +1,111 @@
+// The questions and the palette on the page, drawn from an AnswerQueue.
+"use strict";
+
+class PaperView {
+  constructor(form, queue) {
+    Object.assign(this, { form, queue });
+    this.names = JSON.parse(form.dataset.states);
+    this.tiles = [...form.querySelectorAll(".tiles button")];
+    this.sections = new Map([...form.querySelectorAll(".exam-question")].map((each) => [Number(each.dataset.position), each]));
+    this.toggle = document.getElementById("palette-toggle");
+    const close = document.getElementById("palette-close");
+    this.toggle.hidden = close.hidden = false;
+    form.classList.add("live");
+    this.toggle.addEventListener("click", () => {
+      this.openPalette(true);
+      close.focus();
+    });
+    const shut = () => {
+      this.openPalette(false);
+      this.toggle.focus();
+    };
+    close.addEventListener("click", shut);
+    document.getElementById("palette").addEventListener("keydown", (event) => event.key === "Escape" && shut());
+  }
+
+  get length() {
+    return this.tiles.length;
+  }
+
+  get unreadable() {
+    return [...this.sections.keys()].filter((position) => this.queue.response(position)?.problem);
+  }
+
+  openPalette(open) {
+    this.form.classList.toggle("palette-open", open);
+    this.toggle.setAttribute("aria-expanded", open);
+  }
+
+  show(position, focus) {
+    for (const [at, section] of this.sections) section.hidden = at !== position;
+    this.tiles.forEach((tile, index) => (index + 1 === position ? tile.setAttribute("aria-current", true) : tile.removeAttribute("aria-current")));
+    const previous = document.getElementById("previous");
+    if (previous) Object.assign(previous, { value: position - 1, disabled: position === 1 });
+    this.openPalette(false);
+    if (!focus) return;
+    this.sections.get(position).querySelector("h2").focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }
+
+  box(position) {
+    return this.sections.get(position).querySelector("input[type=text]");
+  }
+
+  // What is entered for a question. A direction picked beside a typed number follows it: "4% loss".
+  read(position) {
+    const [box, picked] = [this.box(position), this.sections.get(position).querySelector("input:checked")];
+    if (!box) return { option: picked ? Number(picked.value) : null, typed: "" };
+    const text = box.value.trim().slice(0, box.maxLength);
+    const direction = picked && text && !text.toLowerCase().includes(picked.value) ? ` ${picked.value}` : "";
+    return { option: null, typed: text + direction };
+  }
+
+  // `failing` flags the answers that are waiting; while saving goes well they are gone too soon to matter.
+  draw(failing) {
+    const counts = {};
+    this.tiles.forEach((tile, index) => {
+      const position = index + 1;
+      const response = this.queue.response(position);
+      const state = PaperView.stateOf(response);
+      const unsent = failing && Boolean(this.queue.waiting.get(position)?.edit);
+      counts[state] = (counts[state] || 0) + 1;
+      tile.firstElementChild.className = `tile ${state}`;
+      tile.className = response?.problem ? "unreadable" : unsent ? "unsent" : "";
+      tile.setAttribute("aria-label", `${position}: ${this.names[state]}${response?.problem ? ", cannot be read" : unsent ? ", not sent" : ""}`);
+      if (this.sections.has(position)) this.fill(position, response || BLANK_RESPONSE);
+    });
+    for (const count of document.querySelectorAll("[data-count]")) count.textContent = counts[count.dataset.count] || 0;
+  }
+
+  fill(position, response) {
+    const [section, box, entered] = [this.sections.get(position), this.box(position), this.read(position)];
+    section.querySelector("[data-marked]").hidden = !response.marked;
+    if (entered.option !== response.option || entered.typed !== response.typed) {
+      const radios = [...section.querySelectorAll("[type=radio]")];
+      const picked = radios.find(({ value }) => (box ? response.typed.endsWith(` ${value}`) : value === String(response.option)));
+      for (const radio of radios) radio.checked = radio === picked;
+      if (box) box.value = picked ? response.typed.slice(0, -picked.value.length - 1) : response.typed;
+    }
+    if (box) this.flag(box, response.problem);
+  }
+
+  flag(box, problem) {
+    const id = `${box.id}-error`;
+    const shown = document.getElementById(id);
+    if ((shown?.textContent || "") === problem) return;
+    shown?.remove();
+    box.setAttribute("aria-invalid", Boolean(problem));
+    if (!problem) return box.removeAttribute("aria-describedby");
+    const message = Object.assign(document.createElement("p"), { id, className: "field-error", textContent: problem });
+    message.setAttribute("role", "alert");
+    box.setAttribute("aria-describedby", id);
+    box.after(message);
+  }
+
+  static stateOf(response) {
+    if (!response) return "not-visited";
+    const answered = response.option !== null || (response.typed && !response.problem);
+    if (response.marked) return answered ? "answered-marked" : "marked";
+    return answered ? "answered" : "not-answered";
+  }
+}

@@ -1,0 +1,201 @@
+// The exam screen: moving through the paper without the network, and keeping the server up to date.
+"use strict";
+
+(() => {
+  const TYPING_PAUSE_MS = 700;
+  const VISIT_PAUSE_MS = 12000;
+  const HEARTBEAT_MS = 25000;
+  const READ_WAIT_MS = 1500;
+  // A whole hall reaches zero together. Those with nothing left to send need not ask at the same instant.
+  const HALL_SPREAD_MS = 10000;
+
+  const form = document.getElementById("paper");
+  const { url, key, result, remaining, grace } = form.dataset;
+  const forwardOnly = "forwardOnly" in form.dataset;
+  const [saveState, notices, offline] = ["save-state", "notices", "offline"].map((id) => document.getElementById(id));
+  const announce = (text) => (document.getElementById("announcer").textContent = text);
+
+  const { csrf_token: token, writer } = form.elements;
+  const queue = new AnswerQueue({ key, url, token: token.value, writer: writer.value, sheet: JSON.parse(form.dataset.sheet) });
+  const paper = new PaperView(form, queue);
+  const clock = new Countdown(document.getElementById("clock"), Number(remaining), announce);
+  const ending = new Ending(grace, () => {
+    refusals.clear();
+    draw();
+    sync();
+  });
+
+  const refusals = new Map();
+  let position = Number(form.elements.position.value);
+  let watchedSince = performance.now();
+  let failures = 0;
+  let complaint = "";
+  let sending = null;
+  let timer = null;
+  let dueAt = Infinity;
+  let checking = false;
+
+  function countTime(wasVisible = !document.hidden) {
+    const moment = performance.now();
+    if (wasVisible && ending.stage === "writing") queue.spend(position, moment - watchedSince);
+    watchedSince = moment;
+  }
+
+  function go(target, focus = true) {
+    countTime();
+    position = target;
+    queue.spend(position, 0);
+    paper.show(position, focus);
+    history.replaceState(null, "", `?q=${position}`);
+    draw();
+    syncWithin(forwardOnly ? 0 : VISIT_PAUSE_MS);
+  }
+
+  function draw() {
+    const [unsent, failing] = [queue.unsent, failures > 0];
+    paper.draw(failing);
+    ending.draw({ unsent, failing, unreadable: paper.unreadable, refusals: [...refusals.values()] });
+    const kept = `Not saved: ${unsent.length} waiting`;
+    offline.hidden = !failing;
+    offline.querySelector("span").textContent = queue.onDevice ? "on this device" : "in this tab";
+    saveState.textContent = !unsent.length ? (failing ? "✓ Saved, but offline" : "✓ Saved") : failing ? kept : "Saving…";
+    saveState.classList.toggle("unsaved", failing && unsent.length > 0);
+    const messages = [...refusals.values(), complaint].filter(Boolean);
+    if (messages.join("") !== notices.querySelector("ul").textContent) listMessages(notices, messages);
+  }
+
+  function syncWithin(delay) {
+    if (performance.now() + delay >= dueAt) return;
+    clearTimeout(timer);
+    dueAt = performance.now() + delay;
+    timer = setTimeout(sync, delay);
+  }
+
+  // One request at a time. Resolves once everything entered so far has been tried.
+  async function sync() {
+    clearTimeout(timer);
+    dueAt = Infinity;
+    if (sending) await sending;
+    sending ??= exchange().finally(() => (sending = null));
+    return sending;
+  }
+
+  async function exchange() {
+    if (ending.stage === "ended") return;
+    countTime();
+    if (ending.finish !== "no") queue.restore();
+    const { finish } = ending;
+    try {
+      const receipt = await queue.send({ position, finish });
+      if (failures) announce("The connection is back, and your answers have been sent.");
+      [failures, complaint] = [0, ""];
+      accept(receipt, finish);
+      syncWithin(queue.unsent.length ? TYPING_PAUSE_MS : HEARTBEAT_MS);
+    } catch (error) {
+      if (!failures) announce("Not saved. Keep answering: your answers will be sent when the connection returns.");
+      failures += 1;
+      complaint = error.fromServer ? error.message : "";
+      syncWithin(Math.min(failures, 3) * 1000 + Math.random() * 1000);
+    }
+    draw();
+  }
+
+  function accept(receipt, finish) {
+    clock.set(receipt.remaining_ms);
+    for (const refusal of receipt.refused) refusals.set(refusal.position, refusal.message);
+    if (receipt.finished) {
+      // Anything entered while that request was in the air must be answered for too.
+      if (queue.unsent.length) return syncWithin(0);
+      ending.enter("ended");
+      if (!refusals.size) location.replace(result);
+    } else if (ending.stage === "time-up" && receipt.remaining_ms > 0) {
+      ending.enter("writing");
+    } else if (finish === "yes" && ending.stage === "submitting") {
+      ending.enter("asking");
+    } else if (forwardOnly && receipt.position > position) {
+      go(receipt.position);
+    }
+  }
+
+  function tick() {
+    if (clock.tick()) syncWithin(0);
+    if (!clock.over || ending.locked) return;
+    countTime();
+    ending.enter("time-up");
+    draw();
+    syncWithin(queue.unsent.length || !("shared" in form.dataset) ? 0 : Math.random() * HALL_SPREAD_MS);
+  }
+
+  function askToSubmit() {
+    countTime();
+    ending.enter("asking");
+    draw();
+    sync();
+  }
+
+  // Only the server can read a typed answer. Offline, the candidate moves on and is told later.
+  async function canBeRead() {
+    const at = position;
+    if (paper.box(at) && queue.unsent.includes(at) && !failures) {
+      checking = true;
+      await Promise.race([sync(), new Promise((resolve) => setTimeout(resolve, READ_WAIT_MS))]);
+      checking = false;
+    }
+    if (!queue.response(at)?.problem) return at === position && !ending.locked;
+    paper.box(at).focus();
+    return false;
+  }
+
+  form.addEventListener("input", (event) => {
+    if (!event.target.closest(".exam-question")) return;
+    queue.edit(position, paper.read(position));
+    refusals.delete(position);
+    draw();
+    syncWithin(event.target.type === "text" ? TYPING_PAUSE_MS : 0);
+  });
+
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (checking) return;
+    const { name, value } = event.submitter || { name: "action", value: "save" };
+    if (name === "go") return go(Number(value));
+    if (value === "submit") return askToSubmit();
+    queue.edit(position, value === "clear" ? { option: null, typed: "" } : { marked: value === "mark" });
+    if (queue.unsent.length) syncWithin(0);
+    draw();
+    if (value === "clear" || !(await canBeRead())) return;
+    if (position < paper.length) go(position + 1);
+    else askToSubmit();
+  });
+
+  // With no going back, the second half of a double click would throw the next question away.
+  form.querySelector("[value=save]").addEventListener("click", (event) => forwardOnly && event.detail > 1 && event.preventDefault());
+  notices.querySelector("button").addEventListener("click", () => {
+    refusals.clear();
+    complaint = "";
+    draw();
+  });
+  ending.dialog.addEventListener("close", () => (watchedSince = performance.now()));
+  addEventListener("online", () => sync());
+  addEventListener("pageshow", (event) => event.persisted && sync());
+  document.addEventListener("visibilitychange", () => {
+    countTime(document.hidden);
+    sync();
+  });
+  addEventListener("pagehide", () => {
+    if (queue.waiting.size && ending.stage !== "ended") queue.post({ position }, { keepalive: true }).catch(() => {});
+  });
+  addEventListener("beforeunload", (event) => {
+    if (failures && queue.unsent.length) event.preventDefault();
+  });
+
+  saveState.hidden = false;
+  // A page that was slow to load may have been answered before this script ran.
+  const early = paper.read(position);
+  const rendered = queue.sheet[position] || BLANK_RESPONSE;
+  if (early.option !== rendered.option || early.typed !== rendered.typed) queue.edit(position, early);
+  go(forwardOnly ? Math.max(position, ...queue.waiting.keys()) : position, false);
+  if (queue.unsent.length) syncWithin(0);
+  tick();
+  setInterval(tick, 250);
+})();

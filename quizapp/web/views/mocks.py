@@ -1,0 +1,92 @@
+"""Choosing a mock test, reading its rules and starting it."""
+
+from collections.abc import Mapping
+from random import Random
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug.datastructures import MultiDict
+
+from quizapp.errors import QuizError
+from quizapp.exams.patterns import find_pattern, load_patterns
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.services import mocks
+from quizapp.services.mocks import Order, Overview
+from quizapp.web.context import database, now
+from quizapp.web.identity import current_learner, ensure_learner
+from quizapp.web.queues import own_queue
+from quizapp.web.rules_form import read_rules, rule_fields
+
+blueprint = Blueprint("mocks", __name__, url_prefix="/mocks")
+OWN_RULES = "custom"
+_LAST_PAGE = 10_000
+
+
+@blueprint.get("")
+def index() -> ResponseReturnValue:
+    learner = current_learner()
+    page = min(max(request.args.get("page", 1, type=int), 1), _LAST_PAGE)
+    return render_template(
+        "mocks/index.html",
+        overview=mocks.overview(database(), learner.id, now(), page)
+        if learner
+        else Overview([], [], False, []),
+        page=page,
+        now=now(),
+        patterns=load_patterns().values(),
+        topics=mocks.offered_topics(load_catalogue()),
+    )
+
+
+@blueprint.get("/rules")
+def rules() -> ResponseReturnValue:
+    asked = request.args
+    if asked.get("pattern") == OWN_RULES and ("questions" not in asked or "edit" in asked):
+        return _own_rules_page(asked, {})
+    order, errors = _read_order(asked)
+    if order is None:
+        return _own_rules_page(asked, errors), 400
+    catalogue = load_catalogue()
+    return render_template(
+        "mocks/rules.html",
+        order=order,
+        title=order.title(catalogue),
+        topics=[catalogue.topics[topic].title for topic in order.topics],
+        kinds=len(order.templates(catalogue)),
+        fields={} if order.pattern else rule_fields(asked),
+    )
+
+
+@blueprint.post("/start")
+@own_queue("new papers")
+def start() -> ResponseReturnValue:
+    order, errors = _read_order(request.form)
+    if order is None:
+        return _own_rules_page(request.form, errors), 400
+    learner = ensure_learner()
+    sitting_id, is_new = mocks.start_mock(database(), load_catalogue(), learner.id, order, now(), Random())
+    if not is_new:
+        flash("This mock was already under way. Submit it before you start another.", "info")
+    return redirect(url_for("sittings.show", sitting_id=sitting_id), 303)
+
+
+def _read_order(asked: MultiDict[str, str]) -> tuple[Order | None, dict[str, str]]:
+    offered, ticked = mocks.offered_topics(load_catalogue()), set(asked.getlist("topic"))
+    if not ticked <= offered.keys():
+        raise QuizError(f"There is no such topic. Choose from: {', '.join(offered)}.")
+    topics = tuple(topic for topic in offered if topic in ticked or not ticked)
+    if asked.get("pattern") == OWN_RULES:
+        own, errors = read_rules(asked)
+        return (Order(None, own, topics) if own else None), errors
+    pattern = find_pattern(asked.get("pattern", ""))
+    return Order(pattern, pattern.rules, topics), {}
+
+
+def _own_rules_page(asked: MultiDict[str, str], errors: Mapping[str, str]) -> str:
+    return render_template(
+        "mocks/own_rules.html",
+        fields=rule_fields(asked),
+        errors=errors,
+        topics=mocks.offered_topics(load_catalogue()),
+        ticked=asked.getlist("topic"),
+    )
