@@ -24,6 +24,7 @@ class PartShape(Shape):
     say: str = ""
     formula: Source | None = None
     sheet: str | None = None
+    legend: dict[str, str] = {}
     working: Source | None = None
     unit: str | None = None
     table: TableShape | None = None
@@ -43,6 +44,7 @@ class Part:
     paragraphs: tuple[str, ...]
     formula: Node | None
     sheet: str | None  # the formula's name on the formula sheet, if it belongs there
+    legend: tuple[tuple[str, str], ...]  # what its letters mean there
     working: Node | None
     table: Table | None
 
@@ -97,4 +99,5 @@ def _part(shape: PartShape, place: str, values: Values, looks: Looks) -> Part:
             tuple(Phrase(cell, f"{place}.rows").write(values, looks) for cell in row) for row in shape.rows
         ]
         table = Table(rows[0], tuple(rows[1:]))
-    return Part(shape.heading, paragraphs, formula, shape.sheet if formula else None, working, table)
+    sheet = shape.sheet if formula else None
+    return Part(shape.heading, paragraphs, formula, sheet, tuple(shape.legend.items()), working, table)

@@ -1,0 +1,43 @@
+"""Lessons, their worked examples, and the formula sheet."""
+
+from contextlib import suppress
+
+from quizapp.errors import QuizError
+from quizapp.questions.catalogue import Catalogue, Skill, Topic
+from quizapp.questions.generator import generate
+from quizapp.questions.lessons import Lesson, Part, read_lesson
+from quizapp.questions.question import Question
+from quizapp.services.errors import NotFound
+
+
+def skills_by_topic(catalogue: Catalogue) -> list[tuple[Topic, list[Skill]]]:
+    return [
+        (topic, [skill for skill in catalogue.skills.values() if skill.topic == topic.id])
+        for topic in catalogue.topics.values()
+    ]
+
+
+def lesson_for(catalogue: Catalogue, skill: str) -> Lesson:
+    if skill not in catalogue.skills:
+        raise NotFound("There is no such lesson.")
+    return read_lesson(catalogue, skill)
+
+
+def worked_example(lesson: Lesson, number: int) -> Question:
+    """The lesson's templates take turns: once each at level 1, and then at the usual exam level."""
+    turn, place = divmod(number - 1, len(lesson.examples))
+    return generate(lesson.examples[place], level=2 if turn else 1, seed=number, options=0)
+
+
+def formula_sheet(catalogue: Catalogue, topic: str) -> list[Part]:
+    if topic not in catalogue.topics:
+        raise NotFound("There is no formula sheet for that topic.")
+    formulas: dict[str, Part] = {}
+    for skill in catalogue.skills.values():
+        if skill.topic == topic:
+            # A teacher's broken lesson says why on its own page, and must not take the sheet with it.
+            with suppress(QuizError):
+                formulas |= {
+                    part.sheet: part for part in read_lesson(catalogue, skill.id).parts if part.sheet
+                }
+    return list(formulas.values())

@@ -1,0 +1,117 @@
+"""The templates that we ship."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+import quizapp
+from quizapp.cli import cli
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.generator import generate
+from quizapp.questions.question import LEVELS, Question
+
+
+def test_templates_check_passes_for_every_template_and_lesson():
+    result = CliRunner().invoke(cli, ["templates", "check"])
+    assert result.exit_code == 0, result.stderr
+    assert result.stdout.count("\nok ") + 1 == len(load_catalogue().templates)
+
+
+def test_the_numbers_do_not_depend_on_the_options_and_survive_storage():
+    for template in load_catalogue().templates.values():
+        for level in LEVELS:
+            questions = {count: generate(template, level, 1, count) for count in (0, 2, 4, 5)}
+            assert len({(q.text, q.answer.text) for q in questions.values()}) == 1, template.id
+            for count, question in questions.items():
+                assert sum(option.correct for option in question.options) == bool(question.options)
+                assert question.answer.unit == "choice" or len(question.options) == count
+                assert Question.from_stored(json.loads(json.dumps(question.to_stored()))) == question
+
+
+def test_a_seed_gives_the_same_questions_in_another_process(monkeypatch):
+    arguments = ["generate", "--count", "400", "--seed", "5", "--json"]
+    monkeypatch.setenv("PYTHONHASHSEED", "123")
+    other = subprocess.run([sys.executable, "-m", "quizapp", *arguments], capture_output=True, check=True)
+    assert other.stdout.decode().splitlines() == CliRunner().invoke(cli, arguments).stdout.splitlines()
+
+
+def test_the_question_object_has_its_published_shape():
+    question = quizapp.generate("diff-principal-2y", level=2, seed=7, options=4).to_dict()
+    assert list(question) == [
+        "template",
+        "topic",
+        "skill",
+        "level",
+        "seed",
+        "text",
+        "givens",
+        "answer",
+        "options",
+        "steps",
+    ]
+    found = quizapp.solve(
+        "difference", difference=question["givens"]["gap"], rate=question["givens"]["rate"], years=2
+    )
+    [key] = [option for option in question["options"] if option["correct"]]
+    assert key == {
+        "text": key["text"],
+        "value": str(found.values["principal"]),
+        "correct": True,
+        "mistake": None,
+    }
+    assert question["answer"] == {
+        "value": key["value"],
+        "unit": "money",
+        "text": key["text"],
+        "rounded": False,
+    }
+    assert question["steps"][-1].endswith(key["text"])
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"template": "diff-principal-2"}, "did you mean “diff-principal-2y”"),
+        ({"template": None}, "no template"),
+        ({"level": 4}, "level"),
+        ({"seed": "x"}, "seed"),
+        ({"seed": 10**5000}, "seed"),
+        ({"options": 1}, "options"),
+    ],
+    ids=lambda case: case if isinstance(case, str) else "",
+)
+def test_a_bad_request_names_its_cause(change, cause):
+    with pytest.raises(quizapp.QuizError, match=cause):
+        quizapp.generate(**{"template": "diff-principal-2y"} | change)
+
+
+def test_templates_list_is_one_array():
+    listed = json.loads(CliRunner().invoke(cli, ["templates", "list", "--json"]).stdout)
+    title = "Principal from the two-year gap"
+    assert {"id": "diff-principal-2y", "topic": "interest", "skill": "ci-si-gap", "title": title} in listed
+
+
+def test_generate_narrows_by_every_option_given():
+    arguments = [
+        "generate",
+        "--topic",
+        "interest",
+        "--skill",
+        "ci-si-gap",
+        "--level",
+        "3",
+        "--count",
+        "9",
+        "--json",
+    ]
+    questions = [json.loads(line) for line in CliRunner().invoke(cli, arguments).stdout.splitlines()]
+    assert [(question["skill"], question["level"]) for question in questions] == [("ci-si-gap", 3)] * 9
+    refused = CliRunner().invoke(cli, ["generate", "--skill", "nothing", "--json"])
+    assert (refused.exit_code, refused.stdout, refused.stderr) == (
+        1,
+        "",
+        "Error: There is no skill “nothing”.\n",
+    )
