@@ -68,7 +68,7 @@ def test_arithmetic_is_exact(source, value):
         "1e999999999",
         "round(1 / 3, 99999999)",
         "span(1, 10 ** 9)",
-        "product(span(1000, 2100))",
+        "product(span(9000, 10100))",
         "[span(1, 1000) for k in span(1, 1000)]",
         "-" * 500 + "1",
         "1+" * 5000 + "1",
