@@ -10,6 +10,7 @@ pytest_plugins = [
     "tests.fixtures.process",
     "tests.fixtures.accounts",
     "tests.fixtures.sittings",
+    "tests.fixtures.practice",
 ]
 
 settings.register_profile(

@@ -74,9 +74,12 @@ def _element(node: Node) -> str:
         if node[2] is None:
             return f"<msqrt>{_element(node[1])}</msqrt>"
         return f"<mroot>{_element(node[1])}{_element(node[2])}</mroot>"
-    tag = {"number": "mn", "letter": "mi", "words": "mtext", "sign": "mo"}[node[0]]
     # MathML drops ordinary spaces at either end of a token.
     text = node[1].replace(" ", "\N{NO-BREAK SPACE}")
+    if node[0] == "words":
+        # Beside <mtext> alone, a sign would take the whole row for an operator and lose its spacing.
+        return f'<mi mathvariant="normal">{escape(text)}</mi>'
+    tag = {"number": "mn", "letter": "mi", "sign": "mo"}[node[0]]
     return f"<{tag}>{escape(text)}</{tag}>"
 
 

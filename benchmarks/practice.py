@@ -1,0 +1,210 @@
+"""The practice cycle over HTTP (answer, feedback, Next, question), against bare Flask on the same server.
+
+The floor takes the same four requests and makes the same two durable commits, of one row each. The site's
+clock runs fast, so that no answer is discounted as too quick to have been read and each does its full work.
+"""
+
+import argparse
+import gzip
+import json
+import multiprocessing
+import re
+import socket
+import sqlite3
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from datetime import UTC, datetime, timedelta
+from http.client import HTTPConnection
+from pathlib import Path
+from random import Random
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from flask import Flask, redirect, request
+from flask.typing import ResponseReturnValue
+
+from quizapp.store.location import Location
+from quizapp.web.app import create_app
+from quizapp.web.server import listen, make_server
+from quizapp.web.settings import Settings
+
+LEARNERS = 4
+TURNS = 6
+CLOCK_SPEED = 5000
+OTHER_LEARNERS = 1000
+
+
+def site_app(folder: Path) -> Flask:
+    started, start = time.monotonic(), datetime.now(UTC)
+
+    def clock() -> datetime:
+        return start + timedelta(seconds=(time.monotonic() - started) * CLOCK_SPEED)
+
+    return create_app(Settings(Location(folder), clock=clock))
+
+
+def floor_app(folder: Path) -> Flask:
+    app, lock = Flask("floor"), threading.Lock()
+    store = sqlite3.connect(folder / "floor.db", isolation_level=None, check_same_thread=False)
+    store.executescript("PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; CREATE TABLE answers (option)")
+
+    @app.get("/")
+    def page() -> str:
+        return "A page."
+
+    @app.post("/")
+    def save() -> ResponseReturnValue:
+        with lock:
+            store.execute("INSERT INTO answers VALUES (?)", [request.form["option"]])
+        return redirect("/", 303)
+
+    return app
+
+
+def serve(make_app: Callable[[Path], Flask], folder: Path, listener: socket.socket) -> None:
+    make_server(make_app(folder), listener).run()
+
+
+class Browser:
+    def __init__(self, port: int) -> None:
+        self.connection = HTTPConnection("127.0.0.1", port, timeout=60)
+        self.headers = {"Accept-Encoding": "gzip", "Content-Type": "application/x-www-form-urlencoded"}
+
+    def get(self, address: str) -> bytes:
+        self.connection.request("GET", address, headers=self.headers)
+        response = self.connection.getresponse()
+        if cookies := response.headers.get_all("Set-Cookie"):
+            self.headers["Cookie"] = "; ".join(cookie.partition(";")[0] for cookie in cookies)
+        if response.status != 200:
+            raise SystemExit(f"GET {address} answered {response.status}.")
+        return response.read()
+
+    def submit(self, address: str, form: str) -> str:
+        """Posts, follows the redirect, and returns where that led."""
+        self.connection.request("POST", address, form.encode(), self.headers)
+        response = self.connection.getresponse()
+        response.read()
+        if response.status != 303:
+            raise SystemExit(f"POST {address} answered {response.status}.")
+        self.get(response.headers["Location"])
+        return response.headers["Location"]
+
+    def cycle(self) -> None:
+        self.submit("/", "option=0")
+        self.submit("/", "option=0")
+
+
+class Learner(Browser):
+    """Right three times in four, by looking the key up in the database."""
+
+    def __init__(self, port: int, folder: Path, seed: int) -> None:
+        super().__init__(port)
+        page = gzip.decompress(self.get("/practice?topic=all")).decode()
+        self.address = re.findall(r'action="([^"]+)"', page)[0]
+        self.token = "csrf_token=" + re.findall(r'name="csrf_token" value="([^"]+)"', page)[0]
+        self.store = sqlite3.connect(Location(folder).sqlite_file, check_same_thread=False)
+        self.rng = Random(seed)
+
+    def cycle(self) -> None:
+        _, _, round_id, position = self.address.split("/")
+        query = "SELECT json_extract(question, '$.options') FROM rounds WHERE id = ?"
+        [(options,)] = self.store.execute(query, [round_id]).fetchall()
+        right = self.rng.random() < 0.75
+        places = [place for place, option in enumerate(json.loads(options)) if option[2] == right]
+        self.submit(self.address, f"{self.token}&option={self.rng.choice(places)}")
+        onward = f"/practice/{round_id}/again" if position == "10" else f"{self.address}/next"
+        self.address = self.submit(onward, self.token)
+
+
+def cycles_in(browsers: Sequence[Browser], seconds: float) -> tuple[int, float]:
+    started = time.perf_counter()
+
+    def repeat(browser: Browser) -> int:
+        count = 0
+        while time.perf_counter() - started < seconds:
+            browser.cycle()
+            count += 1
+        return count
+
+    with ThreadPoolExecutor(len(browsers)) as threads:
+        return sum(threads.map(repeat, browsers)), time.perf_counter() - started
+
+
+def fill(folder: Path, count: int) -> None:
+    """Copies the answers logged so far among the measured learners and a thousand others."""
+    numbers = "WITH RECURSIVE numbers(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ?)"
+    with closing(sqlite3.connect(Location(folder).sqlite_file, isolation_level=None)) as store:
+        store.execute(
+            f"{numbers} INSERT INTO learners (display_name, is_teacher, time_zone, created_at) "
+            "SELECT display_name, is_teacher, time_zone, created_at FROM numbers, learners WHERE id = 1",
+            [OTHER_LEARNERS],
+        )
+        [(logged,)] = store.execute("SELECT count(*) FROM attempts").fetchall()
+        names = [row[1] for row in store.execute("PRAGMA table_info(attempts)")]
+        copied = ", ".join(name for name in names if name not in ("id", "learner_id", "occasion"))
+        for done in range(0, count, 20_000):
+            store.execute(
+                f"{numbers} INSERT INTO attempts (learner_id, occasion, {copied}) "
+                f"SELECT 1 + n % ?, -n - ?, {copied} FROM numbers CROSS JOIN attempts ON id = 1 + n % ?",
+                [min(20_000, count - done), LEARNERS + OTHER_LEARNERS, done, logged],
+            )
+        store.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def measure(folder: Path, ports: list[int], seconds: float, attempts: int) -> dict[str, float]:
+    learners = [Learner(ports[0], folder, seed) for seed in range(LEARNERS)]
+    floor = [Browser(ports[1]) for _ in range(LEARNERS)]
+    warm_up, _ = cycles_in(learners, 2)
+    cycles_in(floor, 0.5)
+    if attempts:
+        fill(folder, attempts)
+    # Taking turns spreads a busy moment of the machine over both.
+    turns = [[cycles_in(side, seconds / TURNS / 2) for side in (learners, floor)] for _ in range(TURNS)]
+    ours, bare = (sum(n for n, _ in side) / sum(t for _, t in side) for side in zip(*turns, strict=True))
+
+    [(logged,)] = learners[0].store.execute("SELECT count(*) FROM attempts").fetchall()
+    for learner in learners:
+        learner.store.close()
+    if logged != attempts + warm_up + sum(turn[0][0] for turn in turns):
+        raise SystemExit("The log does not hold one attempt for each cycle.")
+    return {
+        "cycles_per_second": round(ours, 1),
+        "floor_cycles_per_second": round(bare, 1),
+        "ratio": round(ours / bare, 3),
+        "stored_attempts": logged,
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--seconds", type=float, default=24, help="how long to measure, both sides together")
+    parser.add_argument(
+        "--attempts", type=int, default=0, help="store this many first; each takes about 4 KB"
+    )
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        folder, listeners = Path(name), [listen("127.0.0.1", 0) for _ in range(2)]
+        servers = [
+            multiprocessing.Process(target=serve, args=(make_app, folder, listener), daemon=True)
+            for make_app, listener in zip((site_app, floor_app), listeners, strict=True)
+        ]
+        for server in servers:
+            server.start()
+        try:
+            ports = [listener.getsockname()[1] for listener in listeners]
+            result = measure(folder, ports, arguments.seconds, arguments.attempts)
+        finally:
+            for server in servers:
+                server.terminate()
+                server.join()
+    print(json.dumps(result) if arguments.json else "\n".join(f"{k}: {v}" for k, v in result.items()))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,168 @@
+"""Rounds of ten questions: starting one, looking at a question, and moving to the next."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from random import Random
+from typing import Any
+
+from sqlalchemy import Connection, Row, bindparam, insert, select, update
+
+from quizapp.learning import Terms
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.question import Question
+from quizapp.services.drawing import draw
+from quizapp.services.errors import NotFound
+from quizapp.services.focus import Focus, stored_focus
+from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from
+from quizapp.services.learners import lock_learner
+from quizapp.services.models import PRACTICE, LearnerModel, load_model
+from quizapp.services.practice_settings import SETTINGS_COLUMNS, PracticeSettings, load_settings
+from quizapp.services.shared_terms import read_shared
+from quizapp.store.database import Database
+from quizapp.store.tables.attempts import attempts, learner_models
+from quizapp.store.tables.practice import practice_settings, rounds
+
+ROUND_LENGTH = 10
+
+_MINE = (rounds.c.id == bindparam("round")) & (rounds.c.learner_id == bindparam("learner"))
+_ROUND_COLUMNS = (rounds.c.id, rounds.c.focus, rounds.c.tag, rounds.c.position, rounds.c.answered)
+_ROUND = select(*_ROUND_COLUMNS).where(_MINE)
+_UNFINISHED = (
+    select(*_ROUND_COLUMNS)
+    .where(rounds.c.learner_id == bindparam("learner"), rounds.c.answered < ROUND_LENGTH)
+    .order_by(rounds.c.served_at.desc(), rounds.c.id.desc())
+    .limit(1)
+)
+_UNFINISHED_LIKE = _UNFINISHED.where(
+    rounds.c.focus == bindparam("focus"), rounds.c.tag.is_not_distinct_from(bindparam("tag"))
+)
+_AT_POSITION = (
+    (attempts.c.source == PRACTICE)
+    & (attempts.c.occasion == rounds.c.id)
+    & (attempts.c.position == bindparam("position"))
+)
+_SCREEN = (
+    select(*_ROUND_COLUMNS, rounds.c.question, rounds.c.hints, rounds.c.reason, *ATTEMPT_COLUMNS)
+    .select_from(rounds.outerjoin(attempts, _AT_POSITION))
+    .where(_MINE)
+)
+_WITH_LEARNER = (
+    select(rounds, learner_models.c.state, learner_models.c.tally, *SETTINGS_COLUMNS)
+    .outerjoin(learner_models, learner_models.c.learner_id == rounds.c.learner_id)
+    .outerjoin(practice_settings, practice_settings.c.learner_id == rounds.c.learner_id)
+    .where(_MINE)
+)
+_INSERT = insert(rounds).returning(*_ROUND_COLUMNS)
+# Of two tabs that press Next together, only the first finds the round still where it was.
+_SERVE = update(rounds).where(_MINE, rounds.c.position == bindparam("after"))
+_rng = Random()
+
+
+@dataclass(frozen=True, slots=True)
+class Round:
+    id: int
+    focus: Focus
+    tag: str | None
+    position: int  # of the question last served, from 1
+    answered: int
+
+    @property
+    def finished(self) -> bool:
+        return self.answered >= ROUND_LENGTH
+
+
+@dataclass(frozen=True, slots=True)
+class OpenQuestion:
+    question: Question
+    hints: int
+    reason: str
+
+
+def start_round(
+    database: Database, learner_id: int, focus: Focus, now: datetime, tag: str | None = None
+) -> Round:
+    """The learner's unfinished round on this focus, or a new one. The tag is logged with each answer."""
+    like = {"learner": learner_id, "focus": focus.to_stored(), "tag": tag}
+    with database.read() as connection:
+        if row := connection.execute(_UNFINISHED_LIKE, like).first():
+            return _round_from(row)
+        model, settings = load_model(connection, learner_id), load_settings(connection, learner_id)
+        shared = read_shared(connection).terms
+    served = _served(focus, settings, model, shared, now)
+    values = {"learner_id": learner_id, "focus": like["focus"], "tag": tag, "answered": 0, "position": 1}
+    with database.write() as connection:
+        lock_learner(connection, learner_id)
+        row = connection.execute(_UNFINISHED_LIKE, like).first()
+        return _round_from(row or connection.execute(_INSERT, values | served).one())
+
+
+def serve_next(database: Database, learner_id: int, round_id: int, after: int, now: datetime) -> None:
+    """Draws a question, but only if the one at `after` is the latest and is answered."""
+    with database.read() as connection:
+        row = round_with_learner(connection, learner_id, round_id)
+        if not after == row.position == row.answered < ROUND_LENGTH:
+            return
+        model, shared = model_in(connection, row), read_shared(connection).terms
+    settings = PracticeSettings(row.audience, row.challenge or 0, bool(row.typed))
+    served = _served(stored_focus(row.focus), settings, model, shared, now)
+    with database.write() as connection:
+        where = {"round": round_id, "learner": learner_id, "after": after}
+        connection.execute(_SERVE, {**where, **served, "position": after + 1})
+
+
+def question_at(
+    database: Database, learner_id: int, round_id: int, position: int
+) -> tuple[Round, OpenQuestion | Attempt | None]:
+    """None if the round has not reached that position."""
+    row = _owned(database.first(_SCREEN, {"round": round_id, "learner": learner_id, "position": position}))
+    round_ = _round_from(row)
+    question, hints, reason, *attempt = row[len(_ROUND_COLUMNS) :]
+    if attempt[0] is not None:
+        return round_, attempt_from(attempt)
+    if position == round_.position and question:
+        return round_, OpenQuestion(Question.from_stored(question), hints, reason)
+    return round_, None
+
+
+def load_round(connection: Connection, learner_id: int, round_id: int) -> Round:
+    return _round_from(_owned(connection.execute(_ROUND, {"round": round_id, "learner": learner_id}).first()))
+
+
+def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
+    row = connection.execute(_UNFINISHED, {"learner": learner_id}).first()
+    return _round_from(row) if row else None
+
+
+def round_with_learner(connection: Connection, learner_id: int, round_id: int) -> Row[Any]:
+    """The round, the learner's model and their settings, in one query."""
+    return _owned(connection.execute(_WITH_LEARNER, {"round": round_id, "learner": learner_id}).first())
+
+
+def model_in(connection: Connection, row: Row[Any]) -> LearnerModel:
+    if row.state is None:
+        return load_model(connection, row.learner_id)
+    return LearnerModel.from_stored(row.state, row.tally)
+
+
+def _owned(row: Row[Any] | None) -> Row[Any]:
+    if row is None:
+        raise NotFound("That round of practice is not one of yours. Start one from the home page.")
+    return row
+
+
+def _round_from(row: Row[Any]) -> Round:
+    return Round(row[0], stored_focus(row[1]), row[2], row[3], row[4])
+
+
+def _served(
+    focus: Focus, settings: PracticeSettings, model: LearnerModel, shared: Terms, now: datetime
+) -> dict[str, Any]:
+    drawn = draw(load_catalogue(), focus, settings, model.state, shared, now, _rng)
+    return {
+        "question": drawn.question.to_stored(),
+        "reason": drawn.reason,
+        "difficulty": drawn.template.difficulty,
+        "exam_seconds": drawn.template.seconds,
+        "served_at": now,
+        "hints": 0,
+    }

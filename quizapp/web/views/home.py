@@ -1,0 +1,28 @@
+"""The home page."""
+
+from flask import Blueprint, render_template
+
+from quizapp.questions.catalogue import AUDIENCES, load_catalogue
+from quizapp.services.focus import describe, usual_focus
+from quizapp.services.progress import today_for
+from quizapp.web.context import database, now
+from quizapp.web.identity import current_learner
+
+blueprint = Blueprint("home", __name__)
+
+
+@blueprint.get("/")
+def index() -> str:
+    catalogue, learner = load_catalogue(), current_learner()
+    today = learner and today_for(database(), learner, now())
+    unfinished = today.unfinished if today and today.unfinished and today.unfinished.answered else None
+    exams = {audience for template in catalogue.templates.values() for audience in template.audiences}
+    return render_template(
+        "home.html",
+        today=today,
+        unfinished=unfinished,
+        unfinished_title=unfinished and describe(catalogue, unfinished.focus),
+        carries_on=unfinished and unfinished.focus == usual_focus(catalogue) and not unfinished.tag,
+        topics=list(catalogue.topics.values()),
+        audiences=[(audience, label) for audience, label in AUDIENCES.items() if audience in exams],
+    )

@@ -1,0 +1,118 @@
+"""Practice: a question, its feedback, the next, and a summary after ten."""
+
+from urllib.parse import urlencode
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.grading import Grade
+from quizapp.questions.hints import hints
+from quizapp.services import answering, rounds
+from quizapp.services.focus import describe, focus_on
+from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion
+from quizapp.services.summary import summarise
+from quizapp.web.context import database, now
+from quizapp.web.identity import ensure_learner, require_learner
+from quizapp.web.typed import LONGEST, typed_answer
+from quizapp.web.views._numbers import whole_number
+
+blueprint = Blueprint("practice", __name__, url_prefix="/practice")
+blueprint.record_once(lambda state: state.app.jinja_env.globals.update(round_length=ROUND_LENGTH))
+
+
+@blueprint.get("")
+def start() -> ResponseReturnValue:
+    """Shows the question here and not after a redirect, which saves a slow phone a round trip."""
+    topics, skills, templates, traps = (
+        [name for name in request.args.getlist(kind) if name]
+        for kind in ("topic", "skill", "template", "trap")
+    )
+    focus = focus_on(load_catalogue(), topics, skills, templates, traps, request.args.get("audience"))
+    round_ = rounds.start_round(database(), ensure_learner().id, focus, now())
+    return _screen(round_.id, round_.position)
+
+
+@blueprint.get("/<int:round_id>")
+def resume(round_id: int) -> ResponseReturnValue:
+    """Wherever the round has got to: its latest question, or its summary."""
+    summary = summarise(database(), require_learner(), round_id, now())
+    if not summary.round.finished:
+        return _go_to(round_id, summary.round.position)
+    title = describe(load_catalogue(), summary.round.focus)
+    return render_template("practice/summary.html", summary=summary, round=summary.round, title=title)
+
+
+@blueprint.get("/<int:round_id>/<int:position>")
+def question(round_id: int, position: int) -> ResponseReturnValue:
+    return _screen(round_id, position)
+
+
+@blueprint.post("/<int:round_id>/<int:position>")
+def answer(round_id: int, position: int) -> ResponseReturnValue:
+    learner, form = require_learner(), request.form
+    if "hint" in form:
+        answering.take_hint(database(), learner.id, round_id, position, whole_number(form["hint"]) or 0)
+        kept = {name: form[name][:LONGEST] for name in ("typed", "typed-direction") if form.get(name)}
+        return redirect(f"{_address(round_id, position)}{'?' * bool(kept)}{urlencode(kept)}#hint", 303)
+    grade = answering.answer(
+        database(),
+        learner,
+        round_id,
+        position,
+        now(),
+        option=whole_number(form.get("option")),
+        typed=typed_answer(form),
+        give_up="show" in form,
+    )
+    if grade and grade.verdict in ("almost", "unreadable"):
+        return _screen(round_id, position, grade)
+    return _go_to(round_id, position)
+
+
+@blueprint.post("/<int:round_id>/<int:position>/next")
+def next_question(round_id: int, position: int) -> ResponseReturnValue:
+    rounds.serve_next(database(), require_learner().id, round_id, position, now())
+    return _go_to(round_id, min(position + 1, ROUND_LENGTH + 1))
+
+
+@blueprint.post("/<int:round_id>/again")
+def again(round_id: int) -> ResponseReturnValue:
+    learner = require_learner()
+    with database().read() as connection:
+        last = rounds.load_round(connection, learner.id, round_id)
+    round_ = rounds.start_round(database(), learner.id, last.focus, now(), last.tag)
+    return _go_to(round_.id, round_.position)
+
+
+def _screen(round_id: int, position: int, refusal: Grade | None = None) -> ResponseReturnValue:
+    round_, found = rounds.question_at(database(), require_learner().id, round_id, position)
+    if found is None:
+        return redirect(url_for(".resume", round_id=round_id), 303)
+    page = {
+        "round": round_,
+        "position": position,
+        "address": _address(round_id, position),
+        "question": found.question,
+        "skill": load_catalogue().skills.get(found.question.skill),
+    }
+    if not isinstance(found, OpenQuestion):
+        return render_template("practice/feedback.html", attempt=found, **page)
+    steps = hints(found.question)
+    return render_template(
+        "practice/question.html",
+        reason=found.reason,
+        hints=steps[: found.hints],
+        more_hints=found.hints < len(steps),
+        refusal=refusal,
+        kept=request.form if refusal else request.args,
+        **page,
+    )
+
+
+def _address(round_id: int, position: int) -> str:
+    return url_for("practice.question", round_id=round_id, position=position)
+
+
+def _go_to(round_id: int, position: int) -> ResponseReturnValue:
+    return redirect(_address(round_id, position), 303)

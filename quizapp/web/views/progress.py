@@ -1,0 +1,89 @@
+"""Progress, the notebook of mistakes, and history."""
+
+from datetime import datetime
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.questions.catalogue import AUDIENCES, load_catalogue
+from quizapp.services import history as log
+from quizapp.services.errors import NotFound
+from quizapp.services.focus import traps_on_offer
+from quizapp.services.practice_settings import CHALLENGES
+from quizapp.services.progress import progress_of
+from quizapp.web.context import database, now
+from quizapp.web.identity import current_learner, require_learner
+from quizapp.web.views._numbers import whole_number
+
+blueprint = Blueprint("progress", __name__, url_prefix="/progress")
+
+
+@blueprint.get("")
+def index() -> str:
+    learner = current_learner()
+    progress = learner and progress_of(database(), learner, now())
+    if not progress or not progress.today.tally.answered:
+        return render_template("progress/empty.html")
+    return render_template(
+        "progress/index.html", progress=progress, audiences=AUDIENCES, challenges=CHALLENGES
+    )
+
+
+@blueprint.get("/mistakes")
+def mistakes() -> str:
+    learner = current_learner()
+    entries = log.notebook(database(), learner.id) if learner else []
+    return render_template("progress/mistakes.html", entries=entries, known=traps_on_offer(load_catalogue()))
+
+
+@blueprint.get("/mistakes/<name>")
+def mistake(name: str) -> str:
+    page = log.history(
+        database(), require_learner().id, mistake=name, older_than=_mark("before"), newer_than=_mark("after")
+    )
+    trap = page.attempts[0].question.trap(name) if page.attempts else None
+    if trap is None:
+        raise NotFound("That mistake is not in your notebook.")
+    can_practise = name in traps_on_offer(load_catalogue())
+    return render_template("progress/mistake.html", trap=trap, page=page, can_practise=can_practise)
+
+
+@blueprint.get("/history")
+def history() -> ResponseReturnValue:
+    learner, wrong_only = current_learner(), request.args.get("only") == "wrong"
+    before, after = _mark("before"), _mark("after")
+    page = learner and log.history(
+        database(), learner.id, older_than=before, newer_than=after, wrong_only=wrong_only
+    )
+    if page and not page.attempts and (before or after):
+        return redirect(url_for(".history"), 303)
+    return render_template("progress/history.html", page=page, only="wrong" if wrong_only else None)
+
+
+@blueprint.get("/history/<int:attempt_id>")
+def attempt(attempt_id: int) -> str:
+    found = log.load_attempt(database(), require_learner().id, attempt_id)
+    skill = load_catalogue().skills.get(found.question.skill)
+    return render_template("progress/attempt.html", attempt=found, question=found.question, skill=skill)
+
+
+@blueprint.app_template_filter()
+def answered_when(moment: datetime) -> str:
+    """In the learner's own zone, as "5 Jan 2026, 4:05 pm"."""
+    local = moment.astimezone(require_learner().zone)
+    return f"{local.day} {local:%b %Y}, {time_of_day(local)}"
+
+
+@blueprint.app_template_filter()
+def time_of_day(local: datetime) -> str:
+    return f"{local.hour % 12 or 12}:{local.minute:02} {'am' if local.hour < 12 else 'pm'}"
+
+
+@blueprint.app_template_filter()
+def time_taken(seconds: float) -> str:
+    minutes, rest = divmod(max(round(seconds), 1), 60)
+    return f"{minutes}:{rest:02} min" if minutes else f"{rest} s"
+
+
+def _mark(name: str) -> int | None:
+    return whole_number(request.args.get(name))

@@ -1,0 +1,146 @@
+from datetime import timedelta
+
+import pytest
+from lxml import html
+from sqlalchemy import event
+
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.attempts import record_answers
+from quizapp.store.database import driver_of
+from quizapp.web.context import site
+from tests.fixtures.answers import QUESTION, graded
+from tests.fixtures.practice import words_of
+from tests.fixtures.store import sqlite_only
+
+
+@pytest.fixture
+def record(database, learner, clock):
+    skill = next(iter(load_catalogue().templates.values())).skill
+
+    def record(count, correct=True, days_ago=0, **changes):
+        at = clock() - timedelta(days=days_ago)
+        with database.write() as connection:
+            record_answers(
+                connection, [graded(learner, at, correct, skill=skill, **changes) for _ in range(count)]
+            )
+
+    return record
+
+
+@pytest.fixture
+def client(make_client, learner):
+    return make_client(learner)
+
+
+def stats(response):
+    tiles = html.fromstring(response.text).find_class("stat")
+    return {tile[0].text: [part.text for part in tile[1:]] for tile in tiles}
+
+
+def chart(response, place):
+    rows = html.fromstring(response.text).find_class("chart")[place].findall(".//tbody/tr")
+    return [[cell.text for cell in row] for row in rows]
+
+
+@pytest.mark.parametrize("address", ["/progress", "/progress/mistakes", "/progress/history"])
+def test_an_empty_page_leads_to_practice(make_client, learner, address):
+    for visitor in (make_client(), make_client(learner)):
+        [empty] = html.fromstring(visitor.get(address).text).find_class("empty")
+        assert empty.find(".//a").get("href") == "/practice"
+
+
+def test_the_figures_leave_out_hinted_answers_and_long_absences(record, client):
+    record(6, seconds=27)
+    record(1, seconds=4000)
+    record(1, hints=1, seconds=200)
+    record(4, correct=False, seconds=90)
+    page = client.get("/progress")
+    assert stats(page) == {
+        "Streak": ["1 day", "best: 1"],
+        "Answered": ["12", "12 today"],
+        "Accuracy": ["58%", "right with no hint"],
+        "Pace": ["27 s", "exam pace: 45 s"],
+    }
+    assert chart(page, 0) == [["1–10", "70%", "7 of 10"], ["11–12", "0%", "0 of 2"]]
+    assert chart(page, 1) == [["1–10", "60%", "27 s (exam 45 s)"]]
+
+
+def test_after_some_days_the_charts_go_by_day(record, client):
+    for days_ago in (6, 3, 2, 1):
+        record(days_ago, days_ago=days_ago)
+        record(1, correct=False, days_ago=days_ago)
+    page = client.get("/progress")
+    assert [row[:2] for row in chart(page, 0)] == [
+        ["30 Dec", "86%"],
+        ["2 Jan", "75%"],
+        ["3 Jan", "67%"],
+        ["4 Jan", "50%"],
+    ]
+    assert stats(page)["Streak"] == ["3 days", "practise today"]
+
+
+def test_the_notebook_shows_questions_as_served_though_their_template_is_gone(record, client, make_student):
+    record(7, correct=False)
+    assert (
+        "Gave the amount" in (listed := words_of(client.get("/progress/mistakes")))
+        and "7 questions" in listed
+    )
+    page = words_of(client.get("/progress/mistakes/gave-the-amount"))
+    assert page.count(QUESTION.text) == 5 and "5 Jan 2026, 10:00 am" in page
+
+    other = make_student()
+    other.start()
+    assert other.client.get("/progress/mistakes/gave-the-amount").status_code == 404
+
+
+def test_history_pages_through_every_answer_once_in_both_directions(record, client):
+    record(45)
+
+    def walk(address, way):
+        pages = []
+        while address:
+            page = html.fromstring(client.get(address).text)
+            pages.append((address, [link.get("href") for link in page.find_class("line")]))
+            address = next(iter(page.xpath(f"//a[@rel='{way}']/@href")), None)
+        return pages
+
+    older = walk("/progress/history", "next")
+    assert [link for _, links in older for link in links] == [
+        f"/progress/history/{n}" for n in range(45, 0, -1)
+    ]
+    assert [links for _, links in walk(older[-1][0], "prev")] == [links for _, links in reversed(older)]
+
+
+def test_history_can_show_only_the_misses(record, client):
+    record(3)
+    record(2, correct=False)
+    assert words_of(client.get("/progress/history?only=wrong")).count(QUESTION.text) == 2
+
+
+@pytest.mark.parametrize(
+    "query", ["before=x", "before=1", "after=-5", f"after={'9' * 18}", f"before={'9' * 99}"]
+)
+def test_a_page_that_does_not_exist_gives_the_first(record, client, query):
+    record(1)
+    assert QUESTION.text in words_of(client.get(f"/progress/history?{query}", follow_redirects=True))
+
+
+@sqlite_only
+@pytest.mark.parametrize("address", ["/", "/progress", "/progress/history", "/practice"])
+def test_the_database_does_no_more_work_for_a_longer_log(record, client, app, address):
+    steps = []
+    engine = site(app).database.engine
+    event.listen(
+        engine, "engine_connect", lambda c: driver_of(c).set_progress_handler(lambda: steps.append(1), 1)
+    )
+
+    def work():
+        client.get(address)
+        steps.clear()
+        client.get(address)
+        return len(steps)
+
+    record(320)
+    short = work()
+    record(640)
+    assert 0 < work() <= 1.1 * short
