@@ -55,7 +55,7 @@ def option_note(question: Question, option: Option) -> str:
     """What a marker should know about a pupil who chose this wrong option, if anything."""
     if trap := question.trap(option.mistake):
         return trap.name
-    return "" if question.answer.unit == CHOICE else "No usual mistake: a slip or a guess"
+    return "" if question.answer.unit == CHOICE else "A slip or a guess"
 
 
 def written_traps(question: Question) -> list[tuple[str, Trap]]:

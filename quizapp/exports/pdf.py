@@ -11,12 +11,13 @@ from typing import Any
 
 from quizapp.exports import paper, typeset
 from quizapp.exports.worksheet import SPACE_MM, Progress, Worksheet, WorksheetError, printable, quietly
-from quizapp.maths.tree import Node, Step
-from quizapp.questions.question import Question
+from quizapp.maths.tree import Node, Step, to_text
+from quizapp.questions.question import Question, Table
 
 # Questions for one run of Typst, whose memory grows with the pages it holds.
 SHEET_BATCH = 400
 SOLUTION_BATCH = 200
+_COLUMN = 40  # characters that are sure to fit across a column of solutions
 _AT_ONCE = 2
 _PATIENCE = 600  # seconds for one batch
 
@@ -85,8 +86,21 @@ def _asked(question: Question) -> Part:
     return {"text": _prose(question.text), "options": _options(question), "across": across}
 
 
-def _steps(steps: tuple[Step, ...]) -> list[tuple[str | list[str], Node | None]]:
-    return [(_prose(step.say), step.working and paper.stacked(step.working)) for step in steps]
+def _steps(steps: tuple[Step, ...]) -> list[tuple[str | list[str], Node | None, bool]]:
+    return [(_prose(s.say), s.working and paper.stacked(s.working), _may_overflow(s.working)) for s in steps]
+
+
+def _may_overflow(working: Node | None) -> bool:
+    if working is not None and working[0] == "row":
+        return any(map(_may_overflow, working[1]))
+    return working is not None and len(to_text(working)) > _COLUMN
+
+
+def _table(table: Table) -> tuple[tuple[str, ...], list[str]]:
+    """The headers, and each column's figures as lines, which must not wrap or the rows would slip."""
+    return table.headers, [
+        "\n".join(column).replace(" ", "\u00a0") for column in zip(*table.rows, strict=True)
+    ]
 
 
 def _solved(question: Question) -> Part:
@@ -97,14 +111,14 @@ def _solved(question: Question) -> Part:
             answer = shown
         elif note := paper.option_note(question, option):
             marking.append(shown | {"note": note})
-    table = question.table and [question.table.headers, *question.table.rows]
-    lines = 4 * len(question.steps + question.shortcut) + len(table or ()) + len(question.text) // 40
+    rows = question.table.rows if question.table else ()
+    lines = 4 * len(question.steps + question.shortcut) + len(rows) + len(question.text) // 40
     return {
         "text": _prose(question.text),
         "answer": answer,
         "steps": _steps(question.steps),
         "shortcut": _steps(question.shortcut),
-        "table": table,
+        "table": question.table and _table(question.table),
         "marking": marking,
         "long": lines > 36,  # it might not fit in one column, so it is allowed to break
     }

@@ -69,7 +69,7 @@
 )
 
 #let numbered(number, body, breakable: false, gap: 11pt) = block(breakable: breakable, above: gap, grid(
-  columns: (2.1em, 1fr), strong[#number.], body,
+  columns: (if number < 100 { 2.1em } else { 2.7em }, 1fr), strong[#number.], body,
 ))
 
 #let ask(number, question) = numbered(number, {
@@ -86,9 +86,17 @@
   }
 })
 
-#let steps(list) = for (say, working) in list {
-  par(prose(say))
-  if working != none { pad(left: 0.8em, formula(working)) }
+// A fraction cannot break, so one that is wider than the column is shrunk to fit.
+#let fitted(node) = layout(room => {
+  let terms = if node.at(0) == "row" { node.at(1) } else { (node,) }
+  let widest = calc.max(..terms.map(term => measure(formula(term)).width))
+  text(size: calc.min(1, 0.9 * room.width / widest) * 1em, formula(node))
+})
+
+#let steps(list) = for (say, working, wide) in list {
+  if wide { par(prose(say)) + fitted(working) }
+  else if working == none { par(prose(say)) }
+  else { par(prose(say) + " " + h(0.4em, weak: true) + box(formula(working))) }
 }
 
 #let solve(number, question) = numbered(number, breakable: question.long, gap: 13pt, {
@@ -97,10 +105,9 @@
   steps(question.steps)
   if question.table != none {
     set text(size: 7.5pt)
-    table(
-      columns: question.table.first().len(), align: right + horizon,
-      table.header(..question.table.first().map(strong)), ..question.table.slice(1).flatten(),
-    )
+    // One cell holds a whole column of figures: a cell for each figure took a third of the key's time.
+    let (headers, figures) = question.table
+    table(columns: headers.len(), align: right, ..headers.map(strong), ..figures)
   }
   if question.shortcut.len() > 0 {
     block(sticky: true)[*Shortcut*]

@@ -8,6 +8,7 @@ from pypdf import PdfReader
 from quizapp.exports import pdf
 from quizapp.exports.formats import export
 from quizapp.exports.worksheet import Layout, Pupil, QuestionSet, Worksheet, WorksheetError
+from quizapp.maths.tree import Step, fraction, number, row, sign
 from tests.exports.samples import AWKWARD, COMPOUND, EVERY_SHAPE, LAKH, SEED, STATEMENTS, worksheet_of
 
 
@@ -102,3 +103,29 @@ def test_indian_scripts_are_set_in_the_bundled_fonts():
 def test_a_script_with_no_font_is_refused_by_name(letter):
     with pytest.raises(WorksheetError, match=rf"U\+{ord(letter):04X}\) in the school.*Word"):
         pdf.write_sheets(worksheet_of([COMPOUND], school=f"St {letter}"))
+
+
+def test_a_fraction_wider_than_the_column_is_shrunk_to_fit():
+    wide = fraction(row(*[number("1,00,000"), sign("+")] * 11, number("777")), number("3"))
+    question = replace(COMPOUND, steps=(Step("Add.", row(wide, sign("="), number("9"))),))
+    page = PdfReader(io.BytesIO(pdf.write_key(worksheet_of([question], key="solutions")))).pages[1]
+    starts = []
+    page.extract_text(
+        visitor_operand_before=lambda op, _, cm, tm: op in (b"TJ", b"Tj") and starts.append(cm[4] + tm[4])
+    )
+    in_the_second_column = [x for x in starts if page.mediabox.width / 2 < x < page.mediabox.width * 0.8]
+    assert "777" in page.extract_text() and not in_the_second_column
+
+
+def test_each_sets_row_and_solutions_hold_that_sets_own_answers(monkeypatch):
+    monkeypatch.setattr(pdf, "SOLUTION_BATCH", 2)
+
+    def keyed(right):
+        options = (replace(option, correct=place == right) for place, option in enumerate(COMPOUND.options))
+        return replace(COMPOUND, options=tuple(options))
+
+    sets = tuple(QuestionSet((keyed(n), keyed(3 - n))) for n in range(3))
+    table, *solutions = map(squeezed, pages(pdf.write_key(Worksheet(Layout(key="solutions"), sets))))
+    assert "Set1(a)(d)Set2(b)(c)Set3(c)(b)" in table
+    found = [(re.search(r"Set(\d)", text)[1], *re.findall(r"Answer:\((.)", text)) for text in solutions]
+    assert found == [("1", "a", "d"), ("2", "b", "c"), ("3", "c", "b")]
