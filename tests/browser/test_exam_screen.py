@@ -40,6 +40,11 @@ def saved(page):
     expect(page.locator("#save-state")).to_have_text("✓ Saved")
 
 
+def reconnect(page):
+    page.unroute_all(behavior="wait")
+    page.evaluate("dispatchEvent(new Event('online'))")
+
+
 def submit(page):
     press(page, "Questions")
     press(page, "Submit the paper")
@@ -136,7 +141,7 @@ def test_a_lost_reply_does_not_block_the_next_edit(seat, sit):
     pick(page, WRONG)
     expect(page.locator("#save-state")).to_contain_text("Not saved")
     pick(page, RIGHT)
-    page.unroute_all(behavior="wait")
+    reconnect(page)
     saved(page)
     assert seat.answers == {1: RIGHT}
     expect(page.locator("#notices")).to_be_hidden()
@@ -150,7 +155,7 @@ def test_a_stale_tab_is_told_and_shown_the_newer_answer(seat, sit):
     pick(new, RIGHT)
     saved(new)
     pick(old, TRAP)
-    old.unroute_all()
+    reconnect(old)
     expect(old.locator("#notices")).to_contain_text("your answer (C) did not count")
     expect(old.locator("[name=option-1]").nth(RIGHT)).to_be_checked()
     assert seat.answers == {1: RIGHT}
@@ -267,7 +272,7 @@ def test_no_going_back_survives_being_offline_and_a_reload(make_hall, sit):
     page.reload()
     on_question(page, 3)
     expect(page.locator(".tiles button:enabled, #previous")).to_have_count(0)
-    page.unroute_all()
+    reconnect(page)
     saved(page)
     assert (seat.answers, seat.sitting.position) == ({1: RIGHT, 2: RIGHT}, 3)
 

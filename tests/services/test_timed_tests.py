@@ -12,6 +12,7 @@ from sqlalchemy import event, select
 from quizapp.errors import QuizError
 from quizapp.exams.responses import Change
 from quizapp.services import timed_tests
+from quizapp.services.attempts import record_answers
 from quizapp.services.closing import settle_due
 from quizapp.services.errors import Forbidden
 from quizapp.services.models import load_model
@@ -19,6 +20,7 @@ from quizapp.services.recording import record_waiting
 from quizapp.services.results import candidates, load_result, question_results
 from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts
+from tests.fixtures.answers import graded
 from tests.fixtures.sittings import RIGHT, TRAP, WRONG, change
 from tests.fixtures.store import environment_for
 
@@ -221,3 +223,16 @@ def test_a_process_killed_while_recording_loses_and_repeats_nothing(
     assert child.returncode == -signal.SIGKILL
     assert record_waiting(database, clock()) == 2
     assert_taught_once(database, seats)
+
+
+def test_a_result_released_days_later_is_learnt_after_newer_answers(make_hall, database, clock):
+    (seat,) = make_hall(1, closes_at=clock() + timedelta(days=3), hold_solutions=True)
+    clock.advance(minutes=1)
+    seat.start().finish(change(1, RIGHT), change(2, WRONG))
+    clock.advance(days=3)
+    with database.write() as connection:
+        record_answers(connection, [graded(seat.learner, clock(), skill="simple-interest")])
+    settle_due(database, clock())
+    assert record_waiting(database, clock()) == 1
+    with database.read() as connection:
+        assert load_model(connection, seat.learner.id).tally.answered == 3

@@ -7,6 +7,7 @@ from html import unescape
 import pytest
 
 from quizapp.exams.patterns import load_patterns
+from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.services.sitting_records import find_sittings, load_paper
 from quizapp.services.timed_tests import set_extra_time
 from quizapp.web.identity import SIGN_IN_COOKIE
@@ -112,14 +113,15 @@ def test_the_trend_and_the_practice_button_follow_from_past_mocks(client, clock)
     assert "Score in your last 2 tests" in client.get("/mocks").text
     result = client.get(f"{url}/result").text
     assert "Score in your last 2 tests" in result
-    assert re.search(r'href="/practice\?template=[\w-]+">Practise what went wrong', result)
+    link = re.search(r'href="(/practice\?template=[\w-]+)">Practise what went wrong', result)[1]
+    assert client.get(link, follow_redirects=True).status_code == 200
 
 
 def everything_visible(client, seat):
     own = [f"{seat.url}{tail}" for tail in ("", "?q=5", "/submit", "/result")]
-    paths = [*own, "/", "/mocks", "/progress", "/progress/history", "/progress/notebook", "/account/download"]
+    paths = [*own, "/", "/mocks", "/progress", "/progress/history", "/progress/mistakes", "/account/download"]
     replies = [client.get(path, follow_redirects=True) for path in paths]
-    assert replies[-1].status_code == 200
+    assert {reply.status_code for reply in replies} == {200}
     return "".join(reply.text for reply in replies)
 
 
@@ -243,3 +245,14 @@ def test_typed_text_stays_text(seat, make_client):
     during = client.get(seat.url).text
     seat.finish()
     assert "<b>" not in during + client.get(f"{seat.url}/result").text
+
+
+def test_a_guests_mock_moves_to_their_account_and_goes_when_it_is_deleted(client, database, make_learner):
+    client.post("/mocks/start", data=OWN)
+    account = make_learner("asha")
+    assert merge_guest(database, client.learner.id, account.id)
+    (sitting,) = stored_sittings(database)
+    assert (sitting.learner_id, sitting.test.personal) == (account.id, True)
+    delete_learner(database, account.id)
+    with database.read() as connection:
+        assert (find_sittings(connection), load_paper(connection, sitting.test.id, 1)) == ([], {})

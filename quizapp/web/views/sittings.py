@@ -22,6 +22,7 @@ from quizapp.web.context import database, now
 from quizapp.web.identity import require_learner
 from quizapp.web.jobs import every
 from quizapp.web.requests import body_limit
+from quizapp.web.views.progress import answered_when, time_of_day
 
 _WHOLE_PAPER_TYPED = 256 * 1024
 
@@ -40,9 +41,7 @@ def stopwatch(span: timedelta | int) -> str:
 
 @blueprint.app_template_filter("exam_time")
 def exam_time(moment: datetime, with_date: bool = True) -> str:
-    local = moment.astimezone(require_learner().zone)
-    clock = f"{local.hour % 12 or 12}:{local.minute:02} {'am' if local.hour < 12 else 'pm'}"
-    return f"{local.day} {local:%b %Y}, {clock}" if with_date else clock
+    return answered_when(moment) if with_date else time_of_day(moment.astimezone(require_learner().zone))
 
 
 @blueprint.app_template_global()
