@@ -53,8 +53,7 @@ class Overview:
 
 
 def offered_topics(catalogue: Catalogue) -> dict[str, str]:
-    stocked = {template.topic for template in catalogue.templates.values()}
-    return {topic.id: topic.title for topic in catalogue.topics.values() if topic.id in stocked}
+    return {topic.id: topic.title for topic in catalogue.topics.values()}
 
 
 def start_mock(
