@@ -96,7 +96,8 @@ def answer_table(worksheet: Worksheet) -> AnswerTable:
     lines = -(-longest // across)
     rows = []
     for index, each in enumerate(answers):
-        cells = [f"{n}.\u00a0{answer}" for n, answer in enumerate(each, 1)] if wraps else each
+        # With a full stop, "1. 10%" could be read as 1.10%.
+        cells = [f"{n})\u00a0{answer}" for n, answer in enumerate(each, 1)] if wraps else each
         cells = cells + [""] * (lines * across - len(cells))
         for line in range(lines):
             caption = "" if line else worksheet.caption(index) or "Answers"
