@@ -114,7 +114,7 @@ def _next_step(today: Today, skills: list[SkillProgress]) -> NextStep:
         return NextStep("review")
     if today.due.traps:
         return NextStep("traps")
-    if today.unfinished and today.unfinished.answered:
+    if today.unfinished:
         return NextStep("carry-on")
     to_master = [each for each in skills if not each.mastery.mastered]
     if begun := [each for each in to_master if each.mastery.answered]:

@@ -36,6 +36,7 @@ _UNFINISHED = (
 _UNFINISHED_LIKE = _UNFINISHED.where(
     rounds.c.focus == bindparam("focus"), rounds.c.tag.is_not_distinct_from(bindparam("tag"))
 )
+_BEGUN = _UNFINISHED.where(rounds.c.answered > 0)
 _AT_POSITION = (
     (attempts.c.source == PRACTICE)
     & (attempts.c.occasion == rounds.c.id)
@@ -129,7 +130,8 @@ def load_round(connection: Connection, learner_id: int, round_id: int) -> Round:
 
 
 def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
-    row = connection.execute(_UNFINISHED, {"learner": learner_id}).first()
+    """The latest that has an answer in it."""
+    row = connection.execute(_BEGUN, {"learner": learner_id}).first()
     return _round_from(row) if row else None
 
 

@@ -32,14 +32,18 @@ def client(make_client, learner):
     return make_client(learner)
 
 
+def plain(element):
+    return " ".join(element.text.split())
+
+
 def stats(response):
     tiles = html.fromstring(response.text).find_class("stat")
-    return {tile[0].text: [part.text for part in tile[1:]] for tile in tiles}
+    return {tile[0].text: [plain(part) for part in tile[1:]] for tile in tiles}
 
 
 def chart(response, place):
     rows = html.fromstring(response.text).find_class("chart")[place].findall(".//tbody/tr")
-    return [[cell.text for cell in row] for row in rows]
+    return [[plain(cell) for cell in row] for row in rows]
 
 
 @pytest.mark.parametrize("address", ["/progress", "/progress/mistakes", "/progress/history"])

@@ -15,7 +15,7 @@ blueprint = Blueprint("home", __name__)
 def index() -> str:
     catalogue, learner = load_catalogue(), current_learner()
     today = learner and today_for(database(), learner, now())
-    unfinished = today.unfinished if today and today.unfinished and today.unfinished.answered else None
+    unfinished = today.unfinished if today else None
     exams = {audience for template in catalogue.templates.values() for audience in template.audiences}
     return render_template(
         "home.html",

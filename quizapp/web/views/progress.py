@@ -16,6 +16,7 @@ from quizapp.web.identity import current_learner, require_learner
 from quizapp.web.views._numbers import whole_number
 
 blueprint = Blueprint("progress", __name__, url_prefix="/progress")
+_GLUE = "\N{NO-BREAK SPACE}"
 
 
 @blueprint.get("")
@@ -82,7 +83,7 @@ def time_of_day(local: datetime) -> str:
 @blueprint.app_template_filter()
 def time_taken(seconds: float) -> str:
     minutes, rest = divmod(max(round(seconds), 1), 60)
-    return f"{minutes}:{rest:02} min" if minutes else f"{rest} s"
+    return f"{minutes}:{rest:02}{_GLUE}min" if minutes else f"{rest}{_GLUE}s"
 
 
 def _mark(name: str) -> int | None:
