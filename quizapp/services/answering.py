@@ -6,15 +6,16 @@ from sqlalchemy import bindparam, update
 
 from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.hints import hints
-from quizapp.questions.question import Question
 from quizapp.services.attempts import GradedAnswer, append
+from quizapp.services.history import question_from
 from quizapp.services.learners import Learner, lock_learner
 from quizapp.services.models import PRACTICE
 from quizapp.services.rounds import model_in, round_with_learner
 from quizapp.store.database import Database
+from quizapp.store.prepared import Prepared
 from quizapp.store.tables.practice import rounds
 
-_CHANGE = update(rounds).where(rounds.c.id == bindparam("round"))
+_CHANGE = Prepared(update(rounds).where(rounds.c.id == bindparam("round")))
 _GAVE_UP = Grade("wrong", "")
 
 
@@ -35,7 +36,7 @@ def answer(
         row = round_with_learner(connection, learner.id, round_id)
         if row.position != position or row.question is None:
             return None
-        question = Question.from_stored(row.question)
+        question = question_from(row.question)
         if give_up:
             grade = _GAVE_UP
         elif question.options:
@@ -64,7 +65,7 @@ def answer(
             exam_seconds=row.exam_seconds,
         )
         append(connection, [graded], {learner.id: model_in(connection, row)}, {learner.id: learner.zone})
-        connection.execute(_CHANGE, {"round": round_id, "answered": position, "question": None})
+        _CHANGE.run(connection, {"round": round_id, "answered": position, "question": None})
     return grade
 
 
@@ -74,5 +75,5 @@ def take_hint(database: Database, learner_id: int, round_id: int, position: int,
         lock_learner(connection, learner_id)
         row = round_with_learner(connection, learner_id, round_id)
         is_open = row.position == position and row.question is not None
-        if is_open and row.hints + 1 == number <= len(hints(Question.from_stored(row.question))):
-            connection.execute(_CHANGE, {"round": round_id, "hints": number})
+        if is_open and row.hints + 1 == number <= len(hints(question_from(row.question))):
+            _CHANGE.run(connection, {"round": round_id, "hints": number})

@@ -14,13 +14,14 @@ from quizapp.questions.question import Question
 from quizapp.services.learners import lock_learner
 from quizapp.services.models import LearnerModel, load_models, rebuild_learners, save_models, taught
 from quizapp.services.shared_terms import read_shared, share
+from quizapp.store.prepared import Prepared
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.learners import learners
 
 # An author gives the exam pace at level 2; the levels either side have about a third less or more work.
 _PACE_AT_LEVEL = {1: 2 / 3, 2: 1.0, 3: 4 / 3}
 
-_INSERT = insert(attempts)
+_INSERT = Prepared(insert(attempts))
 _ZONES = select(learners.c.id, learners.c.time_zone).where(
     learners.c.id.in_(bindparam("ids", expanding=True))
 )
@@ -95,7 +96,7 @@ def append(
         if update:
             shared.update(fold(shared, update))
             updates.append(update)
-    connection.execute(_INSERT, rows)
+    _INSERT.run(connection, *rows)
     save_models(connection, models)
     share(connection, before, updates)
 

@@ -1,11 +1,13 @@
 """Reading a learner's attempts back: their history, and their notebook of mistakes."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, func, select
+from sqlalchemy import Connection, Text, bindparam, cast, func, select
 
 from quizapp.questions.question import Question, Trap
 from quizapp.services.errors import NotFound
@@ -60,7 +62,10 @@ class NotebookEntry:
     avoided: int | None  # how often since then; None once it is cleared
 
 
-ATTEMPT_COLUMNS = tuple(attempts.c[field.name] for field in fields(Attempt))
+ATTEMPT_COLUMNS = (
+    *(attempts.c[field.name] for field in fields(Attempt)[:-1]),
+    cast(attempts.c.question, Text).label("served"),
+)
 _MINE = attempts.c.learner_id == bindparam("learner")
 _ATTEMPTS = select(*ATTEMPT_COLUMNS).where(_MINE)
 _OF_ROUND = (
@@ -79,9 +84,15 @@ _NOTEBOOK = select(_BY_MISTAKE.c.times, *ATTEMPT_COLUMNS).join_from(
 )
 
 
+@lru_cache(maxsize=512)
+def question_from(stored: str) -> Question:
+    """The same text is read to show a question, to mark it and to explain it."""
+    return Question.from_stored(json.loads(stored))
+
+
 def attempt_from(values: Sequence[Any]) -> Attempt:
     """From the values of ATTEMPT_COLUMNS."""
-    arguments: list[Any] = [*values[:-1], Question.from_stored(values[-1])]
+    arguments: list[Any] = [*values[:-1], question_from(values[-1])]
     return Attempt(*arguments)
 
 

@@ -1,11 +1,13 @@
 """Rounds of ten questions: starting one, looking at a question, and moving to the next."""
 
+import json
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 from random import Random
 from typing import Any
 
-from sqlalchemy import Connection, Row, bindparam, insert, select, update
+from sqlalchemy import Connection, Text, bindparam, cast, insert, select, update
 
 from quizapp.learning import Terms
 from quizapp.questions.catalogue import load_catalogue
@@ -13,12 +15,14 @@ from quizapp.questions.question import Question
 from quizapp.services.drawing import draw
 from quizapp.services.errors import NotFound
 from quizapp.services.focus import Focus, stored_focus
-from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from
+from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from, question_from
 from quizapp.services.learners import lock_learner
 from quizapp.services.models import PRACTICE, LearnerModel, load_model
 from quizapp.services.practice_settings import SETTINGS_COLUMNS, PracticeSettings, load_settings
 from quizapp.services.shared_terms import read_shared
 from quizapp.store.database import Database
+from quizapp.store.lookup import Lookup
+from quizapp.store.prepared import Prepared
 from quizapp.store.tables.attempts import attempts, learner_models
 from quizapp.store.tables.practice import practice_settings, rounds
 
@@ -42,20 +46,23 @@ _AT_POSITION = (
     & (attempts.c.occasion == rounds.c.id)
     & (attempts.c.position == bindparam("position"))
 )
-_SCREEN = (
-    select(*_ROUND_COLUMNS, rounds.c.question, rounds.c.hints, rounds.c.reason, *ATTEMPT_COLUMNS)
+_QUESTION = cast(rounds.c.question, Text).label("question")
+_SCREEN = Lookup(
+    select(*_ROUND_COLUMNS, _QUESTION, rounds.c.hints, rounds.c.reason, *ATTEMPT_COLUMNS)
     .select_from(rounds.outerjoin(attempts, _AT_POSITION))
     .where(_MINE)
 )
-_WITH_LEARNER = (
-    select(rounds, learner_models.c.state, learner_models.c.tally, *SETTINGS_COLUMNS)
+_WITH_LEARNER = Prepared(
+    select(*(column for column in rounds.c if column.name != "question"), _QUESTION, *SETTINGS_COLUMNS)
+    .add_columns(*(cast(column, Text).label(column.name) for column in learner_models.c["state", "tally"]))
+    .select_from(rounds)
     .outerjoin(learner_models, learner_models.c.learner_id == rounds.c.learner_id)
     .outerjoin(practice_settings, practice_settings.c.learner_id == rounds.c.learner_id)
     .where(_MINE)
 )
 _INSERT = insert(rounds).returning(*_ROUND_COLUMNS)
 # Of two tabs that press Next together, only the first finds the round still where it was.
-_SERVE = update(rounds).where(_MINE, rounds.c.position == bindparam("after"))
+_SERVE = Prepared(update(rounds).where(_MINE, rounds.c.position == bindparam("after")))
 _rng = Random()
 
 
@@ -108,20 +115,20 @@ def serve_next(database: Database, learner_id: int, round_id: int, after: int, n
     served = _served(stored_focus(row.focus), settings, model, shared, now)
     with database.write() as connection:
         where = {"round": round_id, "learner": learner_id, "after": after}
-        connection.execute(_SERVE, {**where, **served, "position": after + 1})
+        _SERVE.run(connection, {**where, **served, "position": after + 1})
 
 
 def question_at(
     database: Database, learner_id: int, round_id: int, position: int
 ) -> tuple[Round, OpenQuestion | Attempt | None]:
     """None if the round has not reached that position."""
-    row = _owned(database.first(_SCREEN, {"round": round_id, "learner": learner_id, "position": position}))
+    row = _owned(_SCREEN.first(database, {"round": round_id, "learner": learner_id, "position": position}))
     round_ = _round_from(row)
     question, hints, reason, *attempt = row[len(_ROUND_COLUMNS) :]
     if attempt[0] is not None:
         return round_, attempt_from(attempt)
     if position == round_.position and question:
-        return round_, OpenQuestion(Question.from_stored(question), hints, reason)
+        return round_, OpenQuestion(question_from(question), hints, reason)
     return round_, None
 
 
@@ -135,24 +142,32 @@ def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
     return _round_from(row) if row else None
 
 
-def round_with_learner(connection: Connection, learner_id: int, round_id: int) -> Row[Any]:
+def round_with_learner(connection: Connection, learner_id: int, round_id: int) -> Any:
     """The round, the learner's model and their settings, in one query."""
-    return _owned(connection.execute(_WITH_LEARNER, {"round": round_id, "learner": learner_id}).first())
+    return _owned(
+        next(iter(_WITH_LEARNER.rows(connection, {"round": round_id, "learner": learner_id})), None)
+    )
 
 
-def model_in(connection: Connection, row: Row[Any]) -> LearnerModel:
+def model_in(connection: Connection, row: Any) -> LearnerModel:
     if row.state is None:
         return load_model(connection, row.learner_id)
-    return LearnerModel.from_stored(row.state, row.tally)
+    return _model_from(row.state, row.tally)
 
 
-def _owned(row: Row[Any] | None) -> Row[Any]:
+@lru_cache(maxsize=256)
+def _model_from(state: str, tally: str) -> LearnerModel:
+    """The same text is read to choose a question and to learn from its answer."""
+    return LearnerModel.from_stored(json.loads(state), json.loads(tally))
+
+
+def _owned(row: Any) -> Any:
     if row is None:
         raise NotFound("That round of practice is not one of yours. Start one from the home page.")
     return row
 
 
-def _round_from(row: Row[Any]) -> Round:
+def _round_from(row: Any) -> Round:
     return Round(row[0], stored_focus(row[1]), row[2], row[3], row[4])
 
 

@@ -14,6 +14,7 @@ from sqlalchemy import Connection, bindparam, delete, func, insert, literal_colu
 
 from quizapp.learning import SharedUpdate, fold
 from quizapp.learning.model import Terms
+from quizapp.store.prepared import Prepared
 from quizapp.store.statements import upsert
 from quizapp.store.tables.attempts import shared_model, shared_updates
 
@@ -21,12 +22,14 @@ LONGEST_QUEUE = 32
 _STORING_LOCK = 0x7175697A_7465726D
 
 # One statement, so that the version and the queue are of one moment on PostgreSQL too.
-_VERSION_AND_QUEUE = union_all(
-    select(literal_column("0").label("id"), shared_model.c.version),
-    select(shared_updates.c.id, shared_updates.c.change),
-).order_by("id")
+_VERSION_AND_QUEUE = Prepared(
+    union_all(
+        select(literal_column("0").label("id"), shared_model.c.version),
+        select(shared_updates.c.id, shared_updates.c.change),
+    ).order_by("id")
+)
 _TERMS = select(shared_model.c.terms).where(shared_model.c.version == bindparam("version"))
-_ENQUEUE = insert(shared_updates)
+_ENQUEUE = Prepared(insert(shared_updates))
 _DEQUEUE = delete(shared_updates).where(shared_updates.c.id == bindparam("folded"))
 
 
@@ -47,9 +50,7 @@ def read_shared(connection: Connection) -> Shared:
     global _last_seen
     seen = _last_seen
     while True:
-        queue: list[tuple[int, str]] = [
-            (row[0], row[1]) for row in connection.execute(_VERSION_AND_QUEUE).all()
-        ]
+        queue: list[tuple[int, str]] = [(row[0], row[1]) for row in _VERSION_AND_QUEUE.rows(connection, {})]
         version = queue.pop(0)[1] if queue and queue[0][0] == 0 else None
         if version == seen.version:
             break
@@ -73,7 +74,7 @@ def read_shared(connection: Connection) -> Shared:
 def share(connection: Connection, before: Shared, updates: Sequence[SharedUpdate]) -> None:
     if not updates:
         return
-    connection.execute(_ENQUEUE, [{"change": json.dumps(update.to_stored())} for update in updates])
+    _ENQUEUE.run(connection, *({"change": json.dumps(update.to_stored())} for update in updates))
     if len(before.queue) + len(updates) >= LONGEST_QUEUE and _take_turn(connection):
         shared = read_shared(connection)
         if shared.queue:

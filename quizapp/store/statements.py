@@ -7,6 +7,8 @@ from typing import Any
 from sqlalchemy import Connection, Executable, Table, literal_column
 from sqlalchemy.dialects import postgresql, sqlite
 
+from quizapp.store.prepared import Prepared
+
 Values = Mapping[str, Any]
 
 
@@ -24,7 +26,7 @@ def upsert(connection: Connection, table: Table, rows: Values | Sequence[Values]
     """Insert each row, or overwrite the given columns of the row that has its primary key."""
     many = [rows] if isinstance(rows, Mapping) else rows
     if many:
-        connection.execute(_overwriting(connection.dialect.name, table, tuple(many[0])), many)
+        _overwriting(connection.dialect.name, table, tuple(many[0])).run(connection, *many)
 
 
 @cache
@@ -33,7 +35,7 @@ def _ignoring(dialect: str, table: Table) -> Executable:
 
 
 @cache
-def _overwriting(dialect: str, table: Table, names: tuple[str, ...]) -> Executable:
+def _overwriting(dialect: str, table: Table, names: tuple[str, ...]) -> Prepared:
     insert = dialect_insert(dialect, table)
     changes = {name: insert.excluded[name] for name in names if not table.c[name].primary_key}
-    return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)
+    return Prepared(insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes))

@@ -1,3 +1,4 @@
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -14,6 +15,7 @@ from quizapp.services.shared_terms import read_shared
 from quizapp.store.tables.learners import learners
 from quizapp.web.context import site
 from tests.fixtures.practice import words_of
+from tests.fixtures.store import sqlite_only
 
 
 def model_of(student):
@@ -225,12 +227,14 @@ def test_a_link_to_nothing_says_so_and_makes_no_guest(client, query, status):
     assert client.learner is None
 
 
-def test_a_cycle_takes_two_commits_and_few_queries(student, app):
+@sqlite_only
+def test_a_cycle_takes_two_commits_and_few_statements(student, app):
     student.start()
     student.play(1)
-    engine, statements, commits = site(app).database.engine, [], []
-    event.listen(engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
-    event.listen(engine, "commit", commits.append)
+    statements = []
+    engine = site(app).database.engine
+    event.listen(engine, "checkout", lambda driver, *_: driver.set_trace_callback(statements.append))
     student.play(1)
-    assert len(commits) == 2
-    assert len([text for text in statements if "FOR NO KEY UPDATE" not in text]) <= 15
+    kinds = Counter(statement.split()[0] for statement in statements)
+    assert kinds["COMMIT"] == 2
+    assert kinds["SELECT"] <= 10 and kinds["INSERT"] + kinds["UPDATE"] <= 5

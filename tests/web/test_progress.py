@@ -6,7 +6,6 @@ from sqlalchemy import event
 
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.attempts import record_answers
-from quizapp.store.database import driver_of
 from quizapp.web.context import site
 from tests.fixtures.answers import QUESTION, graded
 from tests.fixtures.practice import words_of
@@ -135,7 +134,7 @@ def test_the_database_does_no_more_work_for_a_longer_log(record, client, app, ad
     steps = []
     engine = site(app).database.engine
     event.listen(
-        engine, "engine_connect", lambda c: driver_of(c).set_progress_handler(lambda: steps.append(1), 1)
+        engine, "checkout", lambda driver, *_: driver.set_progress_handler(lambda: steps.append(1), 1)
     )
 
     def work():

@@ -111,7 +111,8 @@ def _screen(round_id: int, position: int, refusal: Grade | None = None) -> Respo
 
 
 def _address(round_id: int, position: int) -> str:
-    return url_for("practice.question", round_id=round_id, position=position)
+    # Spelt out, because url_for takes as long as choosing a question does.
+    return f"{request.script_root}/practice/{round_id}/{position}"
 
 
 def _go_to(round_id: int, position: int) -> ResponseReturnValue:

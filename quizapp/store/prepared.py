@@ -1,0 +1,80 @@
+"""Statements on the path of every answer, where SQLAlchemy's work would cost several times SQLite's.
+
+SQLAlchemy still writes the SQL and converts the values, but only the converting is done each time.
+On PostgreSQL the round trip outweighs all that, so a statement runs there in the ordinary way.
+"""
+
+from collections import namedtuple
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import CompoundSelect, Connection, Dialect, Insert, Select, Update
+
+from quizapp.store.database import driver_of
+
+Parameters = Mapping[str, Any]
+Converter = Callable[[Any], Any] | None
+
+
+@dataclass(frozen=True, slots=True)
+class _Compiled:
+    sql: str
+    binds: list[tuple[str, Any, Converter]]  # in order: the name, the value unless one is given, and how
+    readers: list[Converter]
+    row: Any
+
+    def values(self, given: Parameters) -> list[Any]:
+        return [
+            write(given.get(name, fixed)) if write else given.get(name, fixed)
+            for name, fixed, write in self.binds
+        ]
+
+
+class Prepared:
+    """Made once, at import. It takes no expanding parameters, and returns nothing from a write."""
+
+    def __init__(self, statement: "Select[*tuple[Any, ...]] | CompoundSelect[Any] | Insert | Update") -> None:
+        self._statement = statement
+        self._compiled: dict[tuple[str, ...], _Compiled] = {}
+
+    def rows(self, connection: Connection, parameters: Parameters) -> Sequence[Any]:
+        """Named tuples."""
+        if connection.dialect.name != "sqlite":
+            return connection.execute(self._statement, parameters).all()
+        compiled = self._compile(connection.dialect, tuple(parameters))
+        return [
+            compiled.row._make(
+                [read(cell) if read else cell for read, cell in zip(compiled.readers, row, strict=True)]
+            )
+            for row in driver_of(connection).execute(compiled.sql, compiled.values(parameters))
+        ]
+
+    def run(self, connection: Connection, *each: Parameters) -> None:
+        """Once for each set of parameters, which must all have the same names."""
+        if connection.dialect.name != "sqlite":
+            connection.execute(self._statement, list(each))
+        else:
+            compiled = self._compile(connection.dialect, tuple(each[0]))
+            driver_of(connection).executemany(compiled.sql, map(compiled.values, each))
+
+    def _compile(self, dialect: Dialect, names: tuple[str, ...]) -> _Compiled:
+        if names not in self._compiled:
+            compiled: Any = self._statement.compile(dialect=dialect, column_keys=list(names))
+            # This refuses a missing parameter, which would otherwise be taken for NULL.
+            fixed = compiled.construct_params(dict.fromkeys(names))
+            columns = self._statement.exported_columns
+            self._compiled[names] = _Compiled(
+                str(compiled),
+                [
+                    (
+                        name,
+                        fixed[name],
+                        compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect),
+                    )
+                    for name in compiled.positiontup
+                ],
+                [column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns],
+                namedtuple("Row", [str(column.key) for column in columns], rename=True),
+            )
+        return self._compiled[names]
