@@ -11,6 +11,7 @@ pytest_plugins = [
     "tests.fixtures.accounts",
     "tests.fixtures.sittings",
     "tests.fixtures.practice",
+    "tests.fixtures.classes",
 ]
 
 settings.register_profile(

@@ -1,0 +1,1 @@
+"""A teacher's classes: who is in them, and how they are getting on."""

@@ -1,0 +1,70 @@
+"""Making, renaming, archiving and deleting a class, and changing its code."""
+
+from datetime import datetime, timedelta
+
+from sqlalchemy import delete, func, insert, select, update
+
+from quizapp.services.classes import changes
+from quizapp.services.classes.codes import new_code
+from quizapp.services.classes.records import SchoolClass, load_class
+from quizapp.services.errors import FieldError, Forbidden
+from quizapp.services.learners import load_learner, lock_learner
+from quizapp.services.profile import checked_name
+from quizapp.store.database import Database
+from quizapp.store.tables.classes import classes
+
+MOST_CLASSES = 200
+_DOUBLE_TAP = timedelta(seconds=30)
+
+
+def create_class(database: Database, teacher_id: int, name: str, now: datetime) -> SchoolClass:
+    name, theirs = _class_name(name), classes.c.teacher_id == teacher_id
+    with database.write() as connection:
+        lock_learner(connection, teacher_id)
+        if not load_learner(connection, teacher_id).is_teacher:
+            raise Forbidden("Only a teacher can make a class.")
+        just_made = select(classes).where(
+            theirs, classes.c.name == name, classes.c.created_at > now - _DOUBLE_TAP
+        )
+        if row := connection.execute(just_made).first():
+            return SchoolClass(*row)
+        if connection.execute(select(func.count()).where(theirs)).scalar_one() >= MOST_CLASSES:
+            raise FieldError("name", f"You have {MOST_CLASSES} classes. Delete an old one first.")
+        values = {"teacher_id": teacher_id, "name": name, "code": new_code(), "created_at": now}
+        return SchoolClass(*connection.execute(insert(classes).returning(classes), values).one())
+
+
+def rename_class(database: Database, class_id: int, teacher_id: int, name: str) -> None:
+    _change(database, class_id, teacher_id, name=_class_name(name))
+
+
+def change_code(database: Database, class_id: int, teacher_id: int) -> None:
+    _change(database, class_id, teacher_id, code=new_code())
+
+
+def close_joining(database: Database, class_id: int, teacher_id: int) -> None:
+    _change(database, class_id, teacher_id, code=None)
+
+
+def archive_class(database: Database, class_id: int, teacher_id: int, when: datetime | None) -> None:
+    """None brings it back."""
+    _change(database, class_id, teacher_id, archived_at=when)
+
+
+def delete_class(database: Database, class_id: int, teacher_id: int, now: datetime) -> None:
+    with database.write() as connection:
+        load_class(connection, class_id, teacher_id, lock=True)
+        changes.before_deleting(connection, class_id, now)
+        connection.execute(delete(classes).where(classes.c.id == class_id))
+
+
+def _class_name(typed: str) -> str:
+    if name := checked_name(typed):
+        return name
+    raise FieldError("name", "Give the class a name, such as 8B Maths.")
+
+
+def _change(database: Database, class_id: int, teacher_id: int, **values: object) -> None:
+    with database.write() as connection:
+        load_class(connection, class_id, teacher_id)
+        connection.execute(update(classes).where(classes.c.id == class_id).values(values))

@@ -1,0 +1,50 @@
+"""Putting pupils into a class and taking them out. No answer is ever deleted here."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from sqlalchemy import Connection, func, select, update
+
+from quizapp.errors import QuizError
+from quizapp.services.classes import changes
+from quizapp.services.classes.records import IS_PRESENT, load_class, load_pupil
+from quizapp.store.database import Database
+from quizapp.store.statements import upsert
+from quizapp.store.tables.classes import memberships
+
+MOST_PUPILS = 1000
+
+
+def enrol(
+    connection: Connection, class_id: int, pupils: Sequence[tuple[int, str, str]], now: datetime
+) -> None:
+    """Each is (learner id, name, roll), and is not in the class now. The caller has locked the class."""
+    present = select(func.count()).where(memberships.c.class_id == class_id, IS_PRESENT)
+    check_room(connection.execute(present).scalar_one() + len(pupils))
+    fresh = {"class_id": class_id, "joined_at": now, "ended_at": None, "removed": False}
+    rows = [{"learner_id": id, "name": name, "roll": roll, **fresh} for id, name, roll in pupils]
+    if rows:
+        upsert(connection, memberships, rows)
+        changes.after_joining(connection, class_id, [id for id, _, _ in pupils], now)
+
+
+def check_room(size: int) -> None:
+    if size > MOST_PUPILS:
+        raise QuizError(f"A class can hold {MOST_PUPILS:,} pupils, and this would make {size:,}.")
+
+
+def remove_pupil(database: Database, class_id: int, teacher_id: int, pupil_id: int, now: datetime) -> str:
+    """The pupil's name."""
+    with database.write() as connection:
+        load_class(connection, class_id, teacher_id, lock=True)
+        pupil = load_pupil(connection, class_id, pupil_id, former_too=True)
+        end_membership(connection, class_id, pupil_id, now, removed=True)
+        return pupil.name
+
+
+def end_membership(
+    connection: Connection, class_id: int, learner_id: int, now: datetime, removed: bool
+) -> None:
+    theirs = (memberships.c.class_id == class_id) & (memberships.c.learner_id == learner_id) & IS_PRESENT
+    if connection.execute(update(memberships).where(theirs).values(ended_at=now, removed=removed)).rowcount:
+        changes.after_leaving(connection, class_id, learner_id, now)

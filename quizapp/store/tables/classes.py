@@ -1,0 +1,97 @@
+"""Classes, who is in them, the accounts that teachers made, and questions that learners doubt."""
+
+from sqlalchemy import (
+    JSON,
+    Boolean,
+    Column,
+    Connection,
+    ForeignKey,
+    Integer,
+    String,
+    Table,
+    UniqueConstraint,
+    delete,
+    select,
+    update,
+)
+
+from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
+
+classes = Table(
+    "classes",
+    metadata,
+    Column("id", Id, primary_key=True),
+    learner_column("teacher_id", on_merge="move", download=True, is_work=False, index=True),
+    Column("name", String, nullable=False),
+    Column("code", String, unique=True),  # Empty while joining is closed.
+    Column("created_at", UtcTime, nullable=False),
+    Column("archived_at", UtcTime),
+    sqlite_autoincrement=True,
+)
+
+
+def _keep_the_better_place(connection: Connection, guest: int, account: int) -> None:
+    """A guest's place replaces one that the account gave up, but does not undo a removal."""
+    column = memberships.c
+    guests, accounts = column.learner_id == guest, column.learner_id == account
+    joined = connection.scalars(select(column.class_id).where(guests, column.ended_at.is_(None))).all()
+    given_up = column.ended_at.is_not(None) & ~column.removed & column.class_id.in_(joined)
+    connection.execute(delete(memberships).where(accounts, given_up))
+    known = [
+        *connection.scalars(select(column.class_id).where(accounts)),
+        *connection.scalars(select(classes.c.id).where(classes.c.teacher_id == account)),
+    ]
+    moved = update(memberships).where(guests, column.class_id.not_in(known))
+    connection.execute(moved.values(learner_id=account))
+
+
+memberships = Table(
+    "memberships",
+    metadata,
+    Column("class_id", Id, ForeignKey("classes.id", ondelete="CASCADE"), primary_key=True),
+    learner_column(
+        on_merge=_keep_the_better_place,
+        download=True,
+        is_work=lambda table: table.c.ended_at.is_(None),
+        primary_key=True,
+        index=True,
+    ),
+    # What the class knows the pupil by, whatever the account comes to be called.
+    Column("name", String, nullable=False),
+    Column("roll", String, nullable=False),
+    Column("joined_at", UtcTime, nullable=False),
+    Column("ended_at", UtcTime),
+    Column("removed", Boolean, nullable=False),  # Ended by the teacher, and not by the pupil.
+)
+
+# One row for each account that a teacher made. It is what lets that teacher reset the password.
+slips = Table(
+    "slips",
+    metadata,
+    learner_column(on_merge="drop", download=False, is_work=False, primary_key=True),
+    learner_column("teacher_id", on_merge="drop", download=False, is_work=False, index=True),
+    Column("batch_hash", String, nullable=False),
+    Column("place", Integer, nullable=False),
+    Column("issued_at", UtcTime, nullable=False),
+    info=PRIVATE,
+)
+
+flags = Table(
+    "flags",
+    metadata,
+    Column("id", Id, primary_key=True),
+    learner_column(on_merge="move", download=True, is_work=True, index=True),
+    # Where it was asked, as in the attempt log.
+    Column("source", String, nullable=False),
+    Column("occasion", Id, nullable=False),
+    Column("position", Integer, nullable=False),
+    Column("note", String, nullable=False),
+    Column("option", Integer),
+    Column("typed", String),
+    Column("correct", Boolean, nullable=False),
+    Column("flagged_at", UtcTime, nullable=False),
+    Column("settled_at", UtcTime),
+    Column("question", JSON, nullable=False),
+    UniqueConstraint("source", "occasion", "position"),
+    sqlite_autoincrement=True,
+)
