@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+# mypy 2.5 crashes on map() over this recursive type, so code that walks a tree uses comprehensions.
 Node: TypeAlias = (
     tuple[Literal["number"], str]  # already written: "1,00,000", "12.5"
     | tuple[Literal["letter"], str]  # a variable, in italics

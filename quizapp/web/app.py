@@ -55,8 +55,6 @@ def create_app(settings: Settings | None = None) -> Flask:
         SESSION_COOKIE_NAME="quizapp_messages",
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=settings.https,
-        # check_request has already checked every form.
-        WTF_CSRF_ENABLED=False,
     )
     app.url_map.converters["int"] = requests.StorableInteger
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}

@@ -21,12 +21,13 @@ def inline(node: Node) -> Markup:
 
 def working(node: Node) -> Markup:
     """A line of working. It wraps before an equals sign, then before other signs, and only then scrolls."""
-    sides = _cut(node[1] if node[0] == "row" else (node,), relations_only=True)
-    html, widest = [], 0.0
+    sides = _cut(_items(node), relations_only=True)
+    html: list[str] = []
+    widest = 0.0
     for side in sides:
-        items = [part for item in side for part in (item[1] if item[0] == "row" else (item,))]
+        items = [part for item in side for part in _items(item)]
         pieces = _cut(items, relations_only=False) if _row_width(items) > _LINE else [items]
-        widest = max(widest, *map(_row_width, pieces))
+        widest = max(widest, *(_row_width(piece) for piece in pieces))
         maths = [
             f'<math displaystyle="true">{_row(piece, continued=bool(html or place))}</math>'
             for place, piece in enumerate(pieces)
@@ -35,6 +36,12 @@ def working(node: Node) -> Markup:
     # Whatever may scroll has to be reachable from the keyboard.
     focus = ' tabindex="0"' if widest > _LINE else ""
     return Markup(f'<span class="working"{focus}>{"".join(html)}</span>')
+
+
+def _items(node: Node) -> Sequence[Node]:
+    if node[0] == "row":
+        return node[1]
+    return [node]
 
 
 def _cut(items: Sequence[Node], relations_only: bool) -> list[list[Node]]:
@@ -84,7 +91,7 @@ def _element(node: Node) -> str:
 
 
 def _row_width(items: Sequence[Node]) -> float:
-    return sum(map(_width, items))
+    return sum(_width(item) for item in items)
 
 
 def _width(node: Node) -> float:
