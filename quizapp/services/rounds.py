@@ -40,7 +40,7 @@ _UNFINISHED = (
 _UNFINISHED_LIKE = _UNFINISHED.where(
     rounds.c.focus == bindparam("focus"), rounds.c.tag.is_not_distinct_from(bindparam("tag"))
 )
-_BEGUN = _UNFINISHED.where(rounds.c.answered > 0)
+_BEGUN = _UNFINISHED.where(rounds.c.answered > 0, rounds.c.tag.is_(None))
 _AT_POSITION = (
     (attempts.c.source == PRACTICE)
     & (attempts.c.occasion == rounds.c.id)
@@ -137,7 +137,7 @@ def load_round(connection: Connection, learner_id: int, round_id: int) -> Round:
 
 
 def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
-    """The latest that has an answer in it."""
+    """The latest that has an answer in it. Homework is left out: it has its own place on the home page."""
     row = connection.execute(_BEGUN, {"learner": learner_id}).first()
     return _round_from(row) if row else None
 

@@ -111,9 +111,11 @@ def enrol(connection: Connection, test_id: int, learner_ids: Iterable[int]) -> d
     return {row.learner_id: row.id for row in connection.execute(enrolled)}
 
 
-def withdraw(connection: Connection, test_id: int, learner_ids: Sequence[int]) -> None:
-    """Takes back sittings that have not begun. Work that has begun stays."""
-    theirs = (sittings.c.test_id == test_id) & sittings.c.learner_id.in_(learner_ids)
+def withdraw(connection: Connection, test_id: int, learner_ids: Sequence[int] | None = None) -> None:
+    """Takes back these learners' sittings, or everyone's, that have not begun. Work that has begun stays."""
+    theirs = sittings.c.test_id == test_id
+    if learner_ids is not None:
+        theirs &= sittings.c.learner_id.in_(learner_ids)
     connection.execute(delete(sittings).where(theirs, sittings.c.started_at.is_(None)))
 
 
@@ -128,7 +130,7 @@ def set_extra_time(
     """Before or during the sitting; the candidate's countdown follows within half a minute."""
     if not 0 <= minutes <= MAX_EXTRA_MINUTES:
         raise QuizError(f"Extra time is from 0 to {MAX_EXTRA_MINUTES} minutes.")
-    _lock_test(connection, test_id)
+    lock_test(connection, test_id)
     theirs = (sittings.c.test_id == test_id) & (sittings.c.learner_id == learner_id)
     found = find_sittings(connection, theirs)
     if not found:
@@ -144,7 +146,7 @@ def set_window(
     connection: Connection, test_id: int, opens_at: datetime | None, closes_at: datetime | None, now: datetime
 ) -> None:
     """A closing time in the past means now: answers that were saved in time are never taken back."""
-    _lock_test(connection, test_id)
+    lock_test(connection, test_id)
     settle(connection, test_id, now)
     test = load_test(connection, test_id)
     if (opens_at, closes_at) == (test.opens_at, test.closes_at):
@@ -174,7 +176,7 @@ def close_now(connection: Connection, test_id: int, now: datetime) -> None:
 
 def void_question(connection: Connection, test_id: int, position: int, void: bool = True) -> None:
     """Leaves that position of every paper out of everyone's score and out of the maximum, or puts it back."""
-    _lock_test(connection, test_id)
+    lock_test(connection, test_id)
     test = load_test(connection, test_id)
     if not 1 <= position <= test.rules.questions:
         raise NotFound("This test has no such question.")
@@ -193,7 +195,7 @@ def _check_window(opens_at: datetime | None, closes_at: datetime | None) -> None
         raise QuizError("A test must close after it opens.")
 
 
-def _lock_test(connection: Connection, test_id: int) -> None:
+def lock_test(connection: Connection, test_id: int) -> None:
     """Its sittings too, so that nobody starts or finishes under the old terms meanwhile."""
     load_test(connection, test_id, lock=True)
     everyone = select(sittings.c.id).where(sittings.c.test_id == test_id).order_by(sittings.c.id)

@@ -3,16 +3,31 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, select
+
+from quizapp.services.timed_tests import enrol, withdraw
+from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.sittings import timed_tests
 
 
 def after_joining(connection: Connection, class_id: int, learner_ids: Sequence[int], now: datetime) -> None:
     """By the code, from a class list, or put back by the teacher."""
+    for test_id in _tests_to_come(connection, class_id, now):
+        enrol(connection, test_id, learner_ids)
 
 
 def after_leaving(connection: Connection, class_id: int, learner_id: int, now: datetime) -> None:
-    """Removed by the teacher, or gone by their own choice."""
+    """Removed by the teacher, or gone by their own choice. A paper that they have begun stays theirs."""
+    for test_id in _tests_to_come(connection, class_id, now):
+        withdraw(connection, test_id, [learner_id])
 
 
 def before_deleting(connection: Connection, class_id: int, now: datetime) -> None:
     """The class's rows are about to go. What its pupils answered stays theirs."""
+    for test_id in _tests_to_come(connection, class_id, now):
+        withdraw(connection, test_id)
+
+
+def _tests_to_come(connection: Connection, class_id: int, now: datetime) -> Sequence[int]:
+    tests = select(timed_tests.c.id).join(class_tests).where(class_tests.c.class_id == class_id)
+    return connection.scalars(tests.where(timed_tests.c.closes_at > now).order_by(timed_tests.c.id)).all()

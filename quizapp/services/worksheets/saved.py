@@ -2,6 +2,7 @@
 
 import json
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -69,20 +70,34 @@ def order_worksheet(
     database: Database, owner: int, order: Order, now: datetime, network: str | None, format_name: str = "pdf"
 ) -> int:
     """Saves the order and queues its first file. `printing.start_waiting_jobs` sets it going."""
-    if order.size > MOST_QUESTIONS:
-        raise WorksheetError(too_many(order.size, MOST_QUESTIONS))
-    row = {"title": order.layout.title, "sets": order.sets, "size": order.size, "ordered": order.to_stored()}
     with database.write() as connection:
-        lock_learner(connection, owner)
-        if (
-            connection.execute(select(func.count()).where(worksheets.c.owner_id == owner)).scalar_one()
-            >= MOST_SAVED
-        ):
-            raise WorksheetError(f"You have {MOST_SAVED} saved worksheets, which is the most. Delete some.")
-        added = insert(worksheets).values(owner_id=owner, created_at=now, note="", **row)
-        worksheet: int = connection.execute(added.returning(worksheets.c.id)).scalar_one()
-        _queue(connection, owner, worksheet, order.size, format_name, now, network)
-    return worksheet
+        return save_orders(connection, owner, [order], now, network, format_name)[0]
+
+
+def save_orders(
+    connection: Connection,
+    owner: int,
+    orders: Sequence[Order],
+    now: datetime,
+    network: str | None,
+    format_name: str = "pdf",
+) -> list[int]:
+    """Saves them all, and queues a file of the first."""
+    if (largest := max(order.size for order in orders)) > MOST_QUESTIONS:
+        raise WorksheetError(too_many(largest, MOST_QUESTIONS))
+    lock_learner(connection, owner)
+    kept = connection.execute(select(func.count()).where(worksheets.c.owner_id == owner)).scalar_one()
+    if kept + len(orders) > MOST_SAVED:
+        raise WorksheetError(f"You have {kept} saved worksheets, and the most is {MOST_SAVED}. Delete some.")
+    saved: list[int] = []
+    for order in orders:
+        row = {"title": order.layout.title, "sets": order.sets, "size": order.size}
+        added = insert(worksheets).values(
+            owner_id=owner, created_at=now, note="", ordered=order.to_stored(), **row
+        )
+        saved.append(connection.execute(added.returning(worksheets.c.id)).scalar_one())
+    _queue(connection, owner, saved[0], orders[0].size, format_name, now, network)
+    return saved
 
 
 def order_file(

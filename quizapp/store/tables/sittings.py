@@ -4,6 +4,7 @@ from sqlalchemy import (
     JSON,
     Boolean,
     Column,
+    Connection,
     Double,
     ForeignKey,
     Index,
@@ -11,6 +12,9 @@ from sqlalchemy import (
     String,
     Table,
     UniqueConstraint,
+    delete,
+    select,
+    update,
 )
 
 from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
@@ -47,13 +51,28 @@ paper_questions = Table(
     Column("exam_seconds", Integer, nullable=False),
 )
 
+
+def _keep_the_paper_begun(connection: Connection, guest: int, account: int) -> None:
+    """A pupil on the class list may sit a test as a guest. Their account's empty seat gives way to that."""
+    column = sittings.c
+    guests, accounts = column.learner_id == guest, column.learner_id == account
+    begun = connection.scalars(select(column.test_id).where(guests, column.started_at.is_not(None))).all()
+    connection.execute(
+        delete(sittings).where(accounts, column.started_at.is_(None), column.test_id.in_(begun))
+    )
+    seated = connection.scalars(select(column.test_id).where(accounts)).all()
+    connection.execute(
+        update(sittings).where(guests, column.test_id.not_in(seated)).values(learner_id=account)
+    )
+
+
 sittings = Table(
     "sittings",
     metadata,
     Column("id", Id, primary_key=True),
     Column("test_id", Id, ForeignKey("timed_tests.id", ondelete="CASCADE"), nullable=False),
     learner_column(
-        on_merge="move_unless_present",
+        on_merge=_keep_the_paper_begun,
         # Answers are marked as they are saved, so they stay out until the result is out.
         download=lambda table: table.c.recorded_at.is_not(None),
         is_work=True,

@@ -22,7 +22,7 @@ def index() -> str:
         today=today,
         unfinished=unfinished,
         unfinished_title=unfinished and describe(catalogue, unfinished.focus),
-        carries_on=unfinished and unfinished.focus == usual_focus(catalogue) and not unfinished.tag,
+        carries_on=unfinished and unfinished.focus == usual_focus(catalogue),
         topics=list(catalogue.topics.values()),
         audiences=[(audience, label) for audience, label in AUDIENCES.items() if audience in exams],
     )

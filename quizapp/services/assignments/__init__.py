@@ -1,0 +1,1 @@
+"""Work that a teacher sets a class: homework, tests and worksheets."""

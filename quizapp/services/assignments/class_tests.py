@@ -1,0 +1,165 @@
+"""Setting a class a test, and changing it. A `SchoolClass` is proof that the class is the caller's."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from random import Random
+
+from sqlalchemy import Connection, insert, select, update
+
+from quizapp.errors import QuizError
+from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
+from quizapp.exams.sitting import TimedTest
+from quizapp.questions.catalogue import Catalogue
+from quizapp.services import timed_tests as timed
+from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
+from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
+from quizapp.services.errors import FieldError, NotFound
+from quizapp.services.sitting_records import find_sittings, load_test
+from quizapp.services.throttle import Limit, spend
+from quizapp.store.database import Database
+from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.sittings import sittings, timed_tests
+
+NEW_TESTS = Limit("class tests", 30, timedelta(minutes=10), "That is a lot of tests in a short time.")
+_DOUBLE_CLICK = timedelta(minutes=1)
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    scope: Scope
+    rules: Rules
+    opens_at: datetime | None  # None for at once
+    closes_at: datetime
+    papers: int = 1
+    title: str = ""
+    extra_minutes: int = 0
+    extra_for: Collection[int] = ()
+
+
+def set_test(
+    database: Database, catalogue: Catalogue, group: SchoolClass, plan: Plan, now: datetime, rng: Random
+) -> int:
+    """Makes every paper and seats every pupil now, so that starting the test costs almost nothing."""
+    templates = plan.scope.templates(catalogue)
+    title = checked_title(plan.title.strip() or f"Test: {plan.scope.title(catalogue)}")
+    _check_window(plan.opens_at, plan.closes_at, now)
+    if (window := plan.closes_at - max(plan.opens_at or now, now)) < timedelta(
+        minutes=plan.rules.minutes - 1
+    ):
+        raise FieldError(
+            "closes",
+            f"The test lasts {plan.rules.minutes} minutes but would be open for only {window.seconds // 60}. "
+            "Close it later, or make it shorter.",
+        )
+    if plan.extra_for and not 1 <= plan.extra_minutes <= MAX_EXTRA_MINUTES:
+        raise FieldError("extra", f"Give a whole number from 1 to {MAX_EXTRA_MINUTES}.")
+    with database.write() as connection:
+        spend(connection, NEW_TESTS, group.teacher_id, now)
+    draft = timed.draft_papers(catalogue, templates, plan.rules, rng, plan.papers)
+    with database.write() as connection:
+        lock_open_class(connection, group)
+        if twin := _just_set(connection, group, title, plan, now):
+            return twin
+        test_id = timed.add_test(
+            connection,
+            title,
+            draft,
+            now,
+            opens_at=plan.opens_at,
+            closes_at=plan.closes_at,
+            hold_solutions=True,
+        )
+        row = {"test_id": test_id, "class_id": group.id, "skills": plan.scope.skills}
+        connection.execute(insert(class_tests).values(audience=plan.scope.audience, **row))
+        _seat_everyone(connection, group, test_id)
+        named = (sittings.c.test_id == test_id) & sittings.c.learner_id.in_(plan.extra_for)
+        connection.execute(update(sittings).where(named).values(extra_minutes=plan.extra_minutes))
+        return test_id
+
+
+def load_class_test(connection: Connection, group: SchoolClass, test_id: int) -> tuple[TimedTest, Scope]:
+    row = connection.execute(select(class_tests).filter_by(test_id=test_id, class_id=group.id)).first()
+    if row is None:
+        raise NotFound("This class has no such test.")
+    return load_test(connection, test_id), Scope(tuple(row.skills), row.audience)
+
+
+def change_window(
+    database: Database,
+    group: SchoolClass,
+    test_id: int,
+    opens_at: datetime | None,
+    closes_at: datetime,
+    now: datetime,
+) -> None:
+    """A slip in the date must not give the solutions out, so a past closing time is refused."""
+    with _changing(database, group, test_id) as connection:
+        _check_window(opens_at, closes_at, now)
+        timed.set_window(connection, test_id, opens_at, closes_at, now)
+        # Someone may have joined while it was closed.
+        _seat_everyone(connection, group, test_id)
+
+
+def give_extra_time(
+    database: Database, group: SchoolClass, test_id: int, pupil_id: int, minutes: int, now: datetime
+) -> None:
+    with _changing(database, group, test_id) as connection:
+        timed.set_extra_time(connection, test_id, pupil_id, minutes, now)
+
+
+def close_test(database: Database, group: SchoolClass, test_id: int, now: datetime) -> None:
+    with _changing(database, group, test_id) as connection:
+        timed.close_now(connection, test_id, now)
+
+
+def set_void(database: Database, group: SchoolClass, test_id: int, position: int, void: bool) -> None:
+    with _changing(database, group, test_id) as connection:
+        timed.void_question(connection, test_id, position, void)
+
+
+def delete_test(database: Database, group: SchoolClass, test_id: int, now: datetime) -> None:
+    with _changing(database, group, test_id) as connection:
+        timed.lock_test(connection, test_id)
+        begun = find_sittings(connection, sittings.c.test_id == test_id, sittings.c.started_at.is_not(None))
+        if any(sitting.stage(now) == "writing" for sitting in begun):
+            raise QuizError(
+                "Someone is writing this test. Close it and let them finish before you delete it."
+            )
+        timed.delete_test(connection, test_id)
+
+
+@contextmanager
+def _changing(database: Database, group: SchoolClass, test_id: int) -> Iterator[Connection]:
+    with database.write() as connection:
+        load_class(connection, group.id, group.teacher_id, lock=True)
+        load_class_test(connection, group, test_id)
+        yield connection
+
+
+def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int) -> None:
+    """In the order of the register, so that neighbours get different sets."""
+    timed.enrol(connection, test_id, [pupil.id for pupil in pupils_of(connection, group.id)])
+
+
+def _check_window(opens_at: datetime | None, closes_at: datetime, now: datetime) -> None:
+    check_ahead("closes", closes_at, now)
+    if opens_at is not None and closes_at <= opens_at:
+        raise FieldError("closes", "A test must close after it opens.")
+
+
+def _just_set(
+    connection: Connection, group: SchoolClass, title: str, plan: Plan, now: datetime
+) -> int | None:
+    alike = (
+        select(timed_tests.c.id)
+        .filter_by(title=title, papers=plan.papers, opens_at=plan.opens_at, closes_at=plan.closes_at)
+        .join(class_tests)
+        .where(class_tests.c.class_id == group.id, timed_tests.c.created_at > now - _DOUBLE_CLICK)
+    )
+    for test_id in connection.scalars(alike).all():
+        test, scope = load_class_test(connection, group, test_id)
+        if (test.rules, scope) == (plan.rules, plan.scope):
+            return test.id
+    return None

@@ -1,0 +1,140 @@
+"""A pupil's side: what their classes have set, and doing the homework."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from sqlalchemy import ColumnElement, Connection, bindparam, select
+
+from quizapp.exams.sitting import Sitting
+from quizapp.questions.catalogue import Catalogue
+from quizapp.services.assignments.effort import Effort, efforts, keep_done
+from quizapp.services.assignments.homework import TAG, homework_from
+from quizapp.services.classes.records import IS_PRESENT
+from quizapp.services.errors import NotFound
+from quizapp.services.focus import focus_on
+from quizapp.services.rounds import Round, start_round
+from quizapp.services.sitting_records import find_sittings
+from quizapp.store.database import Database
+from quizapp.store.tables.assignments import class_tests, homework
+from quizapp.store.tables.classes import classes, memberships
+from quizapp.store.tables.sittings import sittings, timed_tests
+
+OVERDUE_SHOWN_FOR = timedelta(days=14)
+RESULT_SHOWN_FOR = timedelta(days=3)
+DONE_SHOWN_FOR = timedelta(hours=12)
+MOST_LISTED = 100
+
+_MY_CLASSES = (
+    select(classes.c.id, classes.c.name)
+    .join_from(memberships, classes)
+    .where(memberships.c.learner_id == bindparam("learner"), IS_PRESENT, classes.c.archived_at.is_(None))
+)
+_MY_HOMEWORK = _MY_CLASSES.join(homework).with_only_columns(homework)
+_ONE_HOMEWORK = _MY_HOMEWORK.where(homework.c.id == bindparam("homework"))
+
+
+@dataclass(frozen=True, slots=True)
+class Task:
+    """Either homework or a test."""
+
+    class_name: str
+    effort: Effort | None = None
+    sitting: Sitting | None = None
+
+    @property
+    def due_at(self) -> datetime:
+        due_at = self.effort.homework.due_at if self.effort else self.sitting and self.sitting.test.closes_at
+        assert due_at, "a class test always has a closing time"
+        return due_at
+
+    def is_open(self, now: datetime) -> bool:
+        if self.sitting:
+            return self.sitting.stage(now) in ("early", "ready", "writing")
+        return self.effort is not None and self.effort.done_at is None
+
+
+def due_now(database: Database, learner_id: int, now: datetime) -> list[Task]:
+    """For the home page. Someone who is in no class costs one query."""
+    return [
+        task
+        for task in tasks_of(database, learner_id, now, now - OVERDUE_SHOWN_FOR)
+        if task.is_open(now)
+        or (task.effort and task.effort.done_at and task.effort.done_at > now - DONE_SHOWN_FOR)
+        or (task.sitting and task.sitting.started_at and task.due_at > now - RESULT_SHOWN_FOR)
+    ]
+
+
+def tasks_of(database: Database, learner_id: int, now: datetime, since: datetime | None = None) -> list[Task]:
+    """What is to do, the most pressing first, and then the rest, the latest first."""
+    with database.read() as connection:
+        names = {row.id: row.name for row in connection.execute(_MY_CLASSES, {"learner": learner_id})}
+        if not names:
+            return []
+        found = _homework(connection, learner_id, since)
+        tasks = [Task(names.get(each.homework.class_id, ""), effort=each) for each in found]
+        tasks += _tests(connection, learner_id, names, since)
+    keep_done(database, found)
+    return sorted(tasks, key=lambda task: _urgency(task, now))
+
+
+def own_effort(database: Database, learner_id: int, homework_id: int) -> Effort:
+    with database.read() as connection:
+        row = connection.execute(_ONE_HOMEWORK, {"learner": learner_id, "homework": homework_id}).first()
+        if row is None:
+            raise NotFound(
+                "That homework is not set for any class that you are in. It may have been deleted."
+            )
+        found = efforts(connection, [homework_from(row)], [learner_id])
+    keep_done(database, found)
+    return found[0]
+
+
+def effort_behind(database: Database, learner_id: int, round_: Round) -> Effort | None:
+    """None for ordinary practice, at no cost, and for homework that is no longer the learner's."""
+    if not (round_.tag and round_.tag.startswith(TAG)):
+        return None
+    try:
+        return own_effort(database, learner_id, int(round_.tag.removeprefix(TAG)))
+    except NotFound:
+        return None
+
+
+def carry_on(
+    database: Database, catalogue: Catalogue, learner_id: int, homework_id: int, now: datetime
+) -> Round | None:
+    """The round to go on with, on the skills that are left. None once the homework is done."""
+    effort = own_effort(database, learner_id, homework_id)
+    if effort.done_at:
+        return None
+    focus = focus_on(catalogue, skills=effort.skills_left, audience=effort.homework.scope.audience)
+    return start_round(database, learner_id, focus, now, effort.homework.tag)
+
+
+def _homework(connection: Connection, learner_id: int, since: datetime | None) -> list[Effort]:
+    # Nobody owes homework that was due before they joined.
+    query = _MY_HOMEWORK.where(homework.c.due_at > memberships.c.joined_at)
+    query = query.where(homework.c.due_at > since) if since else query
+    rows = connection.execute(
+        query.order_by(homework.c.id.desc()).limit(MOST_LISTED), {"learner": learner_id}
+    )
+    return efforts(connection, [homework_from(row) for row in rows], [learner_id])
+
+
+def _tests(
+    connection: Connection, learner_id: int, names: dict[int, str], since: datetime | None
+) -> list[Task]:
+    theirs = select(class_tests.c.test_id, class_tests.c.class_id).where(class_tests.c.class_id.in_(names))
+    recent: list[ColumnElement[bool]] = [timed_tests.c.closes_at > since] if since else []
+    class_of = dict(connection.execute(theirs.join(timed_tests).where(*recent)).all())
+    if not class_of:
+        return []
+    mine = (sittings.c.learner_id == learner_id) & sittings.c.test_id.in_(class_of)
+    found = find_sittings(connection, mine, limit=MOST_LISTED)
+    return [Task(names[class_of[sitting.test.id]], sitting=sitting) for sitting in found]
+
+
+def _urgency(task: Task, now: datetime) -> tuple[int, float]:
+    if not task.is_open(now):
+        return 3, -task.due_at.timestamp()
+    stage = task.sitting.stage(now) if task.sitting else ""
+    return {"writing": 0, "ready": 1}.get(stage, 2), task.due_at.timestamp()

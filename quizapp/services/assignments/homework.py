@@ -1,0 +1,89 @@
+"""Setting homework, changing it and deleting it. A `SchoolClass` is proof that the class is the caller's."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Connection, Row, delete, insert, select, update
+
+from quizapp.questions.catalogue import Catalogue
+from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
+from quizapp.services.classes.records import SchoolClass
+from quizapp.services.errors import FieldError, NotFound
+from quizapp.store.database import Database
+from quizapp.store.tables.assignments import homework
+
+MOST_QUESTIONS = 200
+TAG = "homework:"
+
+
+@dataclass(frozen=True, slots=True)
+class Homework:
+    id: int
+    class_id: int
+    title: str
+    scope: Scope
+    questions: int | None  # None for "until every skill is mastered"
+    due_at: datetime
+    created_at: datetime
+
+    @property
+    def tag(self) -> str:
+        """What its rounds and their attempts are marked with."""
+        return f"{TAG}{self.id}"
+
+
+def homework_from(row: Row[Any]) -> Homework:
+    scope = Scope(tuple(row.skills), row.audience)
+    return Homework(row.id, row.class_id, row.title, scope, row.questions, row.due_at, row.created_at)
+
+
+def set_homework(
+    database: Database,
+    catalogue: Catalogue,
+    group: SchoolClass,
+    scope: Scope,
+    questions: int | None,
+    due_at: datetime,
+    now: datetime,
+    title: str = "",
+) -> int:
+    """The very same homework set again, as by a double click, is the one already there."""
+    scope.templates(catalogue)
+    title = checked_title(title.strip() or scope.title(catalogue))
+    if questions is not None and not 1 <= questions <= MOST_QUESTIONS:
+        raise FieldError("questions", f"Give a whole number from 1 to {MOST_QUESTIONS}.")
+    check_ahead("due", due_at, now)
+    terms = {"class_id": group.id, "title": title, "questions": questions, "due_at": due_at}
+    with database.write() as connection:
+        lock_open_class(connection, group)
+        for twin in map(homework_from, connection.execute(select(homework).filter_by(**terms)).all()):
+            if twin.scope == scope:
+                return twin.id
+        added = insert(homework).values(skills=scope.skills, audience=scope.audience, created_at=now, **terms)
+        homework_id: int = connection.execute(added.returning(homework.c.id)).scalar_one()
+        return homework_id
+
+
+def load_homework(connection: Connection, group: SchoolClass, homework_id: int) -> Homework:
+    row = connection.execute(select(homework).filter_by(id=homework_id, class_id=group.id)).first()
+    if row is None:
+        raise NotFound("This class has no such homework.")
+    return homework_from(row)
+
+
+def change_homework(
+    database: Database, group: SchoolClass, homework_id: int, title: str, due_at: datetime, now: datetime
+) -> None:
+    with database.write() as connection:
+        if due_at != load_homework(connection, group, homework_id).due_at:
+            check_ahead("due", due_at, now)
+        changed = {"title": checked_title(title), "due_at": due_at}
+        connection.execute(update(homework).where(homework.c.id == homework_id).values(changed))
+
+
+def delete_homework(database: Database, group: SchoolClass, homework_id: int) -> None:
+    """The answers stay in each pupil's history, as ordinary practice."""
+    with database.write() as connection:
+        load_homework(connection, group, homework_id)
+        connection.execute(delete(homework).where(homework.c.id == homework_id))

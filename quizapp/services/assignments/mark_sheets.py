@@ -1,0 +1,91 @@
+"""A test's results as spreadsheet rows."""
+
+from datetime import datetime
+from fractions import Fraction
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Connection, select
+
+from quizapp.exports.spreadsheets import Cell, Sheet
+from quizapp.maths.rounding import round_half_up
+from quizapp.questions.catalogue import Catalogue
+from quizapp.services.assignments.marks import MarkList, Outcome, mark_list, outcomes
+from quizapp.services.classes.records import SchoolClass
+from quizapp.store.database import Database
+from quizapp.store.tables.sittings import sitting_answers, sittings
+
+
+def result_sheets(
+    database: Database, catalogue: Catalogue, group: SchoolClass, test_id: int, zone: ZoneInfo, now: datetime
+) -> dict[str, Sheet]:
+    with database.read() as connection:
+        marks = mark_list(connection, group, test_id, now)
+        by_question = outcomes(connection, marks.test)
+        return {
+            "pupils": Sheet("Pupils", _by_pupil(connection, marks, zone), frozen_columns=2),
+            "questions": Sheet("Questions", _by_question(catalogue, marks, by_question), frozen_columns=1),
+        }
+
+
+def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[list[Cell]]:
+    test, answers = marks.test, sitting_answers.c
+    given = select(answers.sitting_id, answers.position, answers.points).join(sittings)
+    given = given.where(sittings.c.test_id == test.id, answers.correct.is_not(None))
+    points = {(sitting, position): points for sitting, position, points in connection.execute(given)}
+    worth = {each: _rounded(Fraction(each, test.rules.points_per_mark)) for each in set(points.values())}
+    positions = range(1, test.rules.questions + 1)
+    rows: list[list[Cell]] = [
+        [
+            *("Roll", "Name", "Status", "Set", "Marks", "Out of", "Per cent", "Right", "Wrong", "Blank"),
+            *("Started", "Finished", "Extra minutes"),
+            *(f"Q{at} (void)" if at in test.voided else f"Q{at}" for at in positions),
+        ]
+    ]
+    for entry in marks.entries:
+        pupil, candidate, sitting = entry.pupil, entry.candidate, entry.candidate.sitting
+        figures: list[Cell] = [None] * 6
+        each: list[Cell] = [None] * len(positions)
+        if (score := sitting.score) is not None:
+            figures = [_rounded(figure) for figure in (score, test.maximum, 100 * score / test.maximum)]
+            figures += (
+                candidate.right,
+                candidate.wrong,
+                len(positions) - len(test.voided) - candidate.answered,
+            )
+            each = [
+                worth[points[sitting.id, at]]
+                if (sitting.id, at) in points and at not in test.voided
+                else None
+                for at in positions
+            ]
+        status = entry.status + (", left the class" if pupil.ended_at else "")
+        times = [moment and moment.astimezone(zone) for moment in (sitting.started_at, sitting.finished_at)]
+        rows.append(
+            [pupil.roll, pupil.name, status, sitting.paper, *figures, *times, sitting.extra_minutes, *each]
+        )
+    return rows
+
+
+def _by_question(catalogue: Catalogue, marks: MarkList, found: list[Outcome]) -> list[list[Cell]]:
+    rows: list[list[Cell]] = [
+        [
+            *("Question", "Skill", "Kind", "Voided", "Right", "Wrong", "Blank", "Per cent right"),
+            *("Mean seconds", "Named mistakes", "Text in set 1", "Answer in set 1"),
+        ]
+    ]
+    for each in found:
+        question, skill = each.question, catalogue.skills.get(each.question.skill)
+        rows.append(
+            [
+                *(each.position, skill.title if skill else question.skill, question.title),
+                "Yes" if each.position in marks.test.voided else None,
+                *(each.right, each.wrong, each.blank, each.percent_right, each.mean_seconds),
+                "; ".join(f"{trap.name} ({count})" for trap, count in each.mistakes),
+                *(question.text, question.answer.text),
+            ]
+        )
+    return rows
+
+
+def _rounded(value: Fraction) -> Fraction:
+    return round_half_up(value, 2)

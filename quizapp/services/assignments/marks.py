@@ -1,0 +1,167 @@
+"""A class test as its teacher sees it: by pupil, by question, and one pupil's paper."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import datetime
+from fractions import Fraction
+
+from sqlalchemy import Connection, func, select
+
+from quizapp.exams.scoring import Marked
+from quizapp.exams.sitting import Sitting, Stage, TimedTest
+from quizapp.questions.question import Question, Trap
+from quizapp.services.assignments.class_tests import load_class_test
+from quizapp.services.assignments.terms import Scope
+from quizapp.services.classes.records import Pupil, SchoolClass, load_pupil, pupils_of
+from quizapp.services.closing import settle_due
+from quizapp.services.errors import NotFound
+from quizapp.services.results import Candidate, candidates, marked_paper, question_results
+from quizapp.services.sitting_records import find_sittings, load_paper
+from quizapp.store.database import Database
+from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings
+
+STAGES: dict[Stage, str] = {
+    "early": "Not started",
+    "ready": "Not started",
+    "missed": "Absent",
+    "writing": "Writing",
+    "finished": "Finished",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    pupil: Pupil
+    candidate: Candidate
+    status: str  # one of STAGES' values
+
+
+@dataclass(frozen=True, slots=True)
+class MarkList:
+    test: TimedTest
+    scope: Scope
+    entries: list[Entry]  # in the order of the register
+
+    @property
+    def scores(self) -> list[Fraction]:
+        return [score for entry in self.entries if (score := entry.candidate.sitting.score) is not None]
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """One position, over every finished paper."""
+
+    position: int
+    question: Question  # as it is in the first set
+    right: int
+    wrong: int
+    blank: int
+    mean_seconds: int
+    mistakes: list[tuple[Trap, int]]  # commonest first
+
+    @property
+    def percent_right(self) -> int | None:
+        sat = self.right + self.wrong + self.blank
+        return (200 * self.right + sat) // (2 * sat) if sat else None
+
+
+@dataclass(frozen=True, slots=True)
+class Version:
+    """One position of one set, and who gave each answer: an option's place, typed text, or None for none."""
+
+    paper: int
+    question: Question
+    given: dict[int | str | None, list[Pupil]]
+    correct: set[int | str]
+
+
+def settled_test(
+    database: Database, group: SchoolClass, test_id: int, now: datetime
+) -> tuple[TimedTest, Scope]:
+    """As the clock has it, whether or not the background job has got to it yet."""
+    with database.read() as connection:
+        load_class_test(connection, group, test_id)
+    settle_due(database, now, test_id)
+    with database.read() as connection:
+        return load_class_test(connection, group, test_id)
+
+
+def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: datetime) -> MarkList:
+    """A pupil who has left the class is listed only if they began the paper."""
+    test, scope = load_class_test(connection, group, test_id)
+    seated = {each.sitting.learner_id: each for each in candidates(connection, test_id)}
+    entries = [
+        Entry(pupil, candidate, STAGES[candidate.sitting.stage(now)])
+        for pupil in pupils_of(connection, group.id, former_too=True)
+        if (candidate := seated.get(pupil.id)) and (candidate.sitting.started_at or not pupil.ended_at)
+    ]
+    return MarkList(test, scope, entries)
+
+
+def outcomes(connection: Connection, test: TimedTest) -> list[Outcome]:
+    results = question_results(connection, test.id, test.rules.questions)
+    finished = (sittings.c.test_id == test.id) & sittings.c.finished_at.is_not(None)
+    sat = connection.execute(select(func.count()).where(finished)).scalar_one()
+    first, traps = load_paper(connection, test.id, 1), _traps_met(connection, test.id)
+    return [
+        Outcome(
+            each.position,
+            first[each.position],
+            each.right,
+            each.wrong,
+            sat - each.right - each.wrong,
+            each.mean_seconds,
+            [(traps[name], count) for name, count in Counter(each.mistakes).most_common() if name in traps],
+        )
+        for each in results
+    ]
+
+
+def versions(connection: Connection, group: SchoolClass, test: TimedTest, position: int) -> list[Version]:
+    stored = select(paper_questions.c.paper, paper_questions.c.question)
+    stored = stored.filter_by(test_id=test.id, position=position).order_by(paper_questions.c.paper)
+    found = {
+        paper: Version(paper, Question.from_stored(question), {}, set())
+        for paper, question in connection.execute(stored)
+    }
+    if not found:
+        raise NotFound("This test has no such question.")
+    here = (sitting_answers.c.sitting_id == sittings.c.id) & (sitting_answers.c.position == position)
+    answers = (
+        select(sittings.c.learner_id, sittings.c.paper, *sitting_answers.c["option", "typed", "correct"])
+        .outerjoin_from(sittings, sitting_answers, here)
+        .where(sittings.c.test_id == test.id, sittings.c.finished_at.is_not(None))
+    )
+    rows = {row.learner_id: row for row in connection.execute(answers)}
+    for pupil in pupils_of(connection, group.id, former_too=True):
+        if row := rows.get(pupil.id):
+            answer = row.typed or row.option
+            found[row.paper].given.setdefault(None if row.correct is None else answer, []).append(pupil)
+            if row.correct:
+                found[row.paper].correct.add(answer)
+    return list(found.values())
+
+
+def script_of(
+    connection: Connection, group: SchoolClass, test: TimedTest, pupil_id: int
+) -> tuple[Pupil, Sitting, list[Marked]]:
+    pupil = load_pupil(connection, group.id, pupil_id, former_too=True)
+    found = find_sittings(connection, sittings.c.test_id == test.id, sittings.c.learner_id == pupil_id)
+    if not found:
+        raise NotFound("That pupil is not entered for this test.")
+    return pupil, found[0], marked_paper(connection, found[0])
+
+
+def _traps_met(connection: Connection, test_id: int) -> dict[str, Trap]:
+    """Each mistake in the words it had when the test was set, from one question in which it was made."""
+    answers, papers = sitting_answers.c, paper_questions.c
+    made = (
+        select(answers.position, func.min(sittings.c.paper).label("paper"))
+        .join_from(sitting_answers, sittings)
+        .where(sittings.c.test_id == test_id, answers.mistake.is_not(None))
+        .group_by(answers.position, answers.mistake)
+        .subquery()
+    )
+    same = (papers.position == made.c.position) & (papers.paper == made.c.paper)
+    stored = connection.scalars(select(papers.question).join(made, same).where(papers.test_id == test_id))
+    return {trap.mistake: trap for each in stored for trap in Question.from_stored(each).traps}

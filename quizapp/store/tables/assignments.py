@@ -1,0 +1,62 @@
+"""Homework, and the tests and worksheets that belong to a class."""
+
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, String, Table
+
+from quizapp.store.schema import Id, UtcTime, learner_column, metadata
+
+
+def _class_column() -> Column[int]:
+    return Column("class_id", Id, ForeignKey("classes.id", ondelete="CASCADE"), nullable=False, index=True)
+
+
+def _part_of(name: str, parent: str) -> Column[int]:
+    key = ForeignKey(f"{parent}.id", ondelete="CASCADE")
+    return Column(name, Id, key, primary_key=True, autoincrement=False)
+
+
+homework = Table(
+    "homework",
+    metadata,
+    Column("id", Id, primary_key=True),
+    _class_column(),
+    Column("title", String, nullable=False),
+    Column("skills", JSON, nullable=False),
+    Column("audience", String),
+    Column("questions", Integer),  # Empty for "until mastery".
+    Column("due_at", UtcTime, nullable=False),
+    Column("created_at", UtcTime, nullable=False),
+    # Attempts name their homework by number.
+    sqlite_autoincrement=True,
+)
+
+# Mastery can be lost again, but homework that was done stays done.
+homework_done = Table(
+    "homework_done",
+    metadata,
+    _part_of("homework_id", "homework"),
+    learner_column(
+        on_merge="move_unless_present", download=True, is_work=False, primary_key=True, index=True
+    ),
+    Column("done_at", UtcTime, nullable=False),
+)
+
+class_tests = Table(
+    "class_tests",
+    metadata,
+    _part_of("test_id", "timed_tests"),
+    _class_column(),
+    Column("skills", JSON, nullable=False),
+    Column("audience", String),
+)
+
+# A class too large for one worksheet gets several, which share a batch: the id of the first.
+class_worksheets = Table(
+    "class_worksheets",
+    metadata,
+    _part_of("worksheet_id", "worksheets"),
+    _class_column(),
+    Column("batch", Id, nullable=False),
+    Column("first_pupil", Integer, nullable=False),  # The place in the register, from 1.
+    Column("remedial", Boolean, nullable=False),
+    Column("without_history", JSON, nullable=False),  # Sets, from 0, whose pupils had no answers to go on.
+)
