@@ -40,8 +40,10 @@ def compound_ledger(
     principal: Fraction, rate: Fraction, years: Fraction, per_year: Fraction = _ONE
 ) -> list[Entry]:
     """A negative rate depreciates. A broken period is the last entry, and earns its share of the rate."""
-    share = _share(rate, per_year)
-    return changes_ledger(principal, [100 * share * length for length in _lengths(years * per_year)])
+    full = 100 * _share(rate, per_year)
+    return changes_ledger(
+        principal, [full if length == 1 else full * length for length in _lengths(years * per_year)]
+    )
 
 
 def changes_ledger(start: Fraction, rates: Sequence[Fraction]) -> list[Entry]:
@@ -102,9 +104,10 @@ def _entry(period: int, opening: Fraction, interest: Fraction, payment: Fraction
 def _share(rate: Fraction, per_year: Fraction) -> Fraction:
     if per_year <= 0:
         raise QuizError("The number of periods in a year must be above zero.")
-    if rate < -100 * per_year:
+    top, bottom = rate.numerator * per_year.denominator, 100 * rate.denominator * per_year.numerator
+    if top < -bottom:
         raise QuizError("A value cannot fall by more than 100% in one period.")
-    return Fraction(rate) / per_year / 100
+    return Fraction(top, bottom)
 
 
 def _lengths(periods: Fraction) -> list[Fraction]:

@@ -25,7 +25,6 @@ MAX_SEED = 10**30
 
 _PERCENTS = ("percent", "profit", "change")
 _FAMILIAR_RATES = {Fraction(25, 4), Fraction(25, 3), Fraction(50, 3), Fraction(100, 3), Fraction(200, 3)}
-_HUNDREDTH = Fraction(1, 100)
 
 
 @dataclass(frozen=True, slots=True)
@@ -232,4 +231,5 @@ def _passes_for(value: Value, answer: Answer) -> bool:
         return value == key
     if answer.places is not None and round_half_up(value, answer.places) == key:
         return True
-    return abs(value - key) < _HUNDREDTH
+    (a, b), (c, d) = value.as_integer_ratio(), key.as_integer_ratio()
+    return 100 * abs(a * d - c * b) < b * d  # within 0.01

@@ -77,11 +77,8 @@ def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) 
         if key.denominator < 10 or 100 % key.denominator:
             return None
         value = round_half_up(value, 2)
-    if (
-        key
-        and not abs(key) <= abs(value) * _FURTHEST <= abs(key) * _FURTHEST**2
-        and not UNITS[answer.unit].signed
-    ):
+    size, key_size = abs(value.numerator) * key.denominator, abs(key.numerator) * value.denominator
+    if key and not key_size <= size * _FURTHEST <= key_size * _FURTHEST**2 and not UNITS[answer.unit].signed:
         return None
     return value if value in bounds else None
 

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from quizapp.maths import tree
@@ -26,6 +27,7 @@ _SIGNS = {
 }
 _WORDED = {"floor": "whole part of ", "ceil": "next whole number from ", "hcf": "HCF", "lcm": "LCM"}
 _SHOWN_AS_RESULT = ("item", "numerator", "denominator", "count", "date", "span", "days_by_month", "distinct")
+_TIMES = tree.sign("×")
 MAX_TERMS = 40
 
 # What is shown, how tightly it holds, and whether it has a stacked fraction in it.
@@ -87,11 +89,7 @@ class Display:
         left, right, kind = self._piece(node.left, values), self._piece(node.right, values), type(node.op)
         stacked = left[2] or right[2]
         if kind is ast.Mult:
-            return (
-                tree.row(*_held(left, _PRODUCT), tree.sign("×"), *_held(right, _PRODUCT)),
-                _PRODUCT,
-                stacked,
-            )
+            return ("row", (*_held(left, _PRODUCT), _TIMES, *_held(right, _PRODUCT))), _PRODUCT, stacked
         if kind is ast.Add or kind is ast.Sub:
             later = _held(right, _PRODUCT if kind is ast.Sub or _is_negative(right[0]) else _SUM)
             return tree.row(*_held(left, _SUM), tree.sign(_SIGNS[kind]), *later), _SUM, stacked
@@ -160,16 +158,18 @@ class Display:
 
 def _value(value: Any, unit: str | None) -> Piece:
     if type(value) is Fraction and unit != DATE:
-        shown = in_working(value, unit)
-        negative = shown[0] == "row"
-        return (
-            shown,
-            _SUM if negative else _ATOM,
-            shown[0] == "fraction" or (negative and value.denominator > 1),
-        )
+        return _number(*value.as_integer_ratio(), unit)
     if isinstance(value, Fraction | tuple):
         return tree.words(in_words(value, unit)), _ATOM, False
     raise TemplateError("working can show only numbers, and this is text, a list or a condition")
+
+
+@lru_cache(maxsize=4096)
+def _number(top: int, bottom: int, unit: str | None) -> Piece:
+    """A question shows its few numbers many times over, and whole numbers hash faster than a Fraction."""
+    shown = in_working(Fraction(top, bottom), unit)
+    negative = shown[0] == "row"
+    return shown, _SUM if negative else _ATOM, shown[0] == "fraction" or (negative and bottom > 1)
 
 
 def _quotient(top: Piece, bottom: Piece) -> Piece:
@@ -186,7 +186,10 @@ def _quotient(top: Piece, bottom: Piece) -> Piece:
 
 
 def _held(piece: Piece, tightness: int) -> tuple[Node, ...]:
-    return _spread(piece[0]) if piece[1] >= tightness else (tree.brackets(piece[0]),)
+    node = piece[0]
+    if piece[1] < tightness:
+        return (tree.brackets(node),)
+    return node[1] if node[0] == "row" else (node,)
 
 
 def _spread(node: Node) -> tuple[Node, ...]:

@@ -27,11 +27,15 @@ MAX_DEPTH = 40
 Evaluate = Callable[[Values], Any]
 
 _NUMERAL = re.compile(r"[\d_]{0,20}\.?\d{0,20}")
+# a/b with c/d, as a top and a bottom. Fraction's own operators cost several more calls each.
+_CROSSED: dict[type, Callable[[int, int, int, int], tuple[int, int]]] = {
+    ast.Add: lambda a, b, c, d: (a * d + c * b, b * d),
+    ast.Sub: lambda a, b, c, d: (a * d - c * b, b * d),
+    ast.Mult: lambda a, b, c, d: (a * c, b * d),
+    ast.Div: lambda a, b, c, d: (a * d, b * c),
+}
+_SMALL = 2**200
 _ARITHMETIC: dict[type, Callable[[Fraction, Fraction], Fraction]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
     ast.FloorDiv: lambda a, b: Fraction(a // b),
     ast.Mod: operator.mod,
     ast.Pow: raise_to,
@@ -115,6 +119,8 @@ class Expression:
                 return operator.itemgetter(name)
             case ast.BinOp(op=ast.BitXor()):
                 raise TemplateError("write a power with **, not ^")
+            case ast.BinOp() if type(node.op) in _CROSSED:
+                return _arithmetic(_CROSSED[type(node.op)], inner(node.left), inner(node.right))
             case ast.BinOp() if type(node.op) in _ARITHMETIC:
                 apply, left, right = _ARITHMETIC[type(node.op)], inner(node.left), inner(node.right)
                 return lambda values: values.sized(apply(as_number(left(values)), as_number(right(values))))
@@ -196,6 +202,20 @@ def _parse(source: str) -> ast.expr:
     if isinstance(tree, ast.Tuple):
         raise TemplateError(f"write the numbers in “{source}” without commas")
     return tree
+
+
+def _arithmetic(
+    cross: Callable[[int, int, int, int], tuple[int, int]], left: Evaluate, right: Evaluate
+) -> Evaluate:
+    def work(values: Values) -> Fraction:
+        first, second = left(values), right(values)
+        if type(first) is not Fraction or type(second) is not Fraction:
+            first, second = as_number(first), as_number(second)
+        top, bottom = cross(*first.as_integer_ratio(), *second.as_integer_ratio())
+        result = Fraction(top) if bottom == 1 else Fraction(top, bottom)
+        return result if -_SMALL < top < _SMALL and -_SMALL < bottom < _SMALL else values.sized(result)
+
+    return work
 
 
 def _comparison(signs: list[ast.cmpop], sides: list[Evaluate]) -> Evaluate:

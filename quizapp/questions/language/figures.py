@@ -2,6 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 
 from quizapp.maths import tree
 from quizapp.maths.numerals import MINUS, write_decimal, write_whole
@@ -48,6 +49,12 @@ def is_printable(value: Value, unit: str | None) -> bool:
 def in_words(value: Value, unit: str | None) -> str:
     if isinstance(value, tuple):
         return write(value, "ratio")
+    return _in_words(*value.as_integer_ratio(), unit)
+
+
+@lru_cache(maxsize=4096)
+def _in_words(top: int, bottom: int, unit: str | None) -> str:
+    value = Fraction(top, bottom)
     if unit == DATE:
         if value.denominator != 1 or not 1 <= value <= date.max.toordinal():
             raise TemplateError("a date comes from date(year, month, day), with whole days added")
