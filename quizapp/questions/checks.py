@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 from quizapp.errors import QuizError
 from quizapp.questions.choices import USUAL_COUNT
@@ -115,7 +114,7 @@ def _verify_quantity(drawn: Draw) -> None:
     exact = drawn.values["answer"]
     if not _holds_for(drawn, exact):
         raise TemplateError(f"check: it does not hold for the answer {answer.text} to “{question.text}”")
-    wrong = (exact[0] + 1, *exact[1:]) if isinstance(exact, tuple) else exact * Fraction(3, 2) + 1
+    wrong = (exact[0] + 1, *exact[1:]) if isinstance(exact, tuple) else exact + abs(exact) / 2 + 1
     if _holds_for(drawn, wrong, or_fails=True):
         raise TemplateError("check: it holds for a wrong answer too, so it proves nothing")
     if case.places is not None and not _SAYS_HOW_TO_ROUND.search(question.text):

@@ -103,6 +103,25 @@ def test_check_exits_non_zero_for_a_broken_file(tmp_path):
     assert "bad.toml: level 1: steps: they reach" in result.stderr
 
 
+@pytest.mark.parametrize("key", [-4, -2, -1, 0, 2])
+def test_a_sound_check_passes_whatever_the_sign_of_the_key(tmp_path, key):
+    text = f"""
+title = "Profit on a sale"
+ask = "Goods that cost {{{{ cost }}}} are sold for {{{{ price }}}}. Find the profit or loss per cent."
+answer = "gain"
+check = "changes_ledger(cost, [answer]) == price"
+steps = [{{ say = "Compare with the cost.", result = "(price - cost) / cost * 100" }}]
+
+[values]
+gain = {{ unit = "profit", is = {key} }}
+cost = {{ unit = "money", between = [100, 900], step = 100 }}
+price = {{ unit = "money", is = "cost * (1 + gain / 100)" }}
+"""
+    catalogue = catalogue_of(tmp_path, text)
+    assert not catalogue.problems
+    assert generate(catalogue.template("gold-loan"), 2, 1).answer.value == key
+
+
 def test_too_few_sets_fail_unless_the_exception_is_declared(tmp_path):
     few = edited("[5000, 90000]", "[6000, 6000]")
     catalogue = catalogue_of(tmp_path, few, **{"excused.toml": few + '[exceptions]\nfew_sets = "One sum."'})
