@@ -69,8 +69,8 @@ def write_number(value: Fraction, most_places: int = 8) -> str:
 
 
 def write_rate(value: Fraction) -> str:
-    """As rates and periods are printed: 12½, 6¼, 16⅔, 12.36, 11 1/9."""
-    return write_mixed(value) if value.denominator <= 4 else write_number(value, 4)
+    """As rates and periods are printed: 12½, 6¼, 16⅔, 12.36, 3 1/8, 11 1/9."""
+    return write_mixed(value) if value.denominator in (2, 4, 8) else write_number(value, 4)
 
 
 def write_rupees(value: Fraction) -> str:

@@ -8,11 +8,10 @@ from random import Random
 from quizapp.errors import QuizError
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.tree import Step
-from quizapp.maths.units import write
 from quizapp.questions.case import Case
 from quizapp.questions.choices import MAX_COUNT, offer
 from quizapp.questions.language.display import Display
-from quizapp.questions.language.figures import DATE, RUPEES, in_words, is_clean, is_printable
+from quizapp.questions.language.figures import DATE, RUPEES, as_answer, in_words, is_clean, is_printable
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.options import Bounds, build_options, natural_floor
@@ -149,7 +148,7 @@ class _Maker:
             raise UnusableError("answer: it is not whole at level 1")
         if case.unit != "percent" and natural_floor(key, case.unit) is None and case.unit != "money-profit":
             raise UnusableError("answer: it is not above zero")
-        return Answer(key, case.unit, write(key, case.unit), case.places)
+        return Answer(key, case.unit, as_answer(key, case.unit, case.places), case.places)
 
     def _givens(self) -> dict[str, Value]:
         givens = {}
@@ -202,7 +201,7 @@ class _Maker:
 
     def _trap(self, name: str, value: Value | None = None, display: Display | None = None) -> Trap:
         mistake = self.template.mistakes[name]
-        working = display.worked(self.values, value, self.case.unit) if display else None
+        working = display.slipped(self.values, value, self.case.unit) if display else None
         return Trap(name, mistake.name, mistake.explanation, mistake.remedy, value, working)
 
     def _bounds(self, answer: Answer) -> Bounds:

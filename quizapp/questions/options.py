@@ -11,8 +11,8 @@ from fractions import Fraction
 from random import Random
 
 from quizapp.maths.rounding import round_half_up
-from quizapp.maths.units import UNITS, ratio_of, write
-from quizapp.questions.language.figures import RUPEES, is_clean
+from quizapp.maths.units import UNITS, ratio_of
+from quizapp.questions.language.figures import RUPEES, as_answer, is_clean
 from quizapp.questions.language.limits import UnusableError
 from quizapp.questions.question import Answer, Option, Trap, Value
 
@@ -52,7 +52,10 @@ def build_options(
         wrong = _wrong_ratios(key, list(named), bounds, count, random)
     else:
         wrong = _wrong_numbers(key, [v for v in named if isinstance(v, Fraction)], bounds, count, random)
-    options = [Option(write(value, answer.unit), value, False, named.get(value)) for value in wrong]
+    options = [
+        Option(as_answer(value, answer.unit, answer.places), value, False, named.get(value))
+        for value in wrong
+    ]
     random.shuffle(options)
     options.insert(random.randrange(count), Option(answer.text, key, True))
     return tuple(options)

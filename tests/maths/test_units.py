@@ -28,6 +28,7 @@ VALUES = st.builds(Fraction, st.integers(-200, 200) | st.integers(-(10**24), 10*
         ("50/3", "percent", "16⅔%"),
         ("6.25", "percent", "6¼%"),
         ("12.36", "percent", "12.36%"),
+        ("16.875", "percent", "16 7/8%"),
         ("7.1", "percent", "7.1%"),
         ("100/9", "percent", "11 1/9%"),
         ("1.2697", "number", "1.2697"),

@@ -1,6 +1,7 @@
 """The templates that we ship."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ from click.testing import CliRunner
 
 import quizapp
 from quizapp.cli import cli
+from quizapp.maths.tree import to_text
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.question import LEVELS, Question
@@ -115,3 +117,17 @@ def test_generate_narrows_by_every_option_given():
         "",
         "Error: There is no skill “nothing”.\n",
     )
+
+
+def test_a_rounded_key_and_its_options_are_decimals():
+    questions = [quizapp.generate("ci-daily-card", 3, seed) for seed in range(60)]
+    rates = [option for q in questions if q.answer.unit == "percent" for option in q.options]
+    assert any(option.value.denominator in (2, 4) for option in rates)
+    assert all(re.fullmatch(r"[\d.]+%", option.text) for option in rates)
+
+
+def test_a_mistakes_untidy_result_is_shown_to_the_paisa():
+    traps = [trap for seed in range(30) for trap in quizapp.generate("si-between-dates", 3, seed).traps]
+    untidy = [to_text(trap.working) for trap in traps if 100 % trap.value.denominator]
+    assert untidy
+    assert all(re.search(r"≈ ₹[\d,]+(\.\d\d)?$", working) for working in untidy)

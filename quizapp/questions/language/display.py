@@ -9,8 +9,9 @@ from typing import Any
 from quizapp.maths import tree
 from quizapp.maths.numerals import MINUS
 from quizapp.maths.tree import Node
+from quizapp.maths.units import write_rounded
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import DATE, as_result, in_words, in_working, is_printable
+from quizapp.questions.language.figures import DATE, as_result, in_words, in_working, is_clean, is_printable
 from quizapp.questions.language.limits import TemplateError, Values
 
 # How tightly a piece holds together, which decides where brackets go.
@@ -56,6 +57,12 @@ class Display:
             return outcome
         exact = is_printable(result, unit) and not self.rounds
         return tree.row(*_spread(working), tree.sign("=" if exact else "≈"), outcome)
+
+    def slipped(self, values: Values, result: Any, unit: str) -> Node:
+        """A mistake's working. Nothing makes its result clean, so an untidy one is rounded."""
+        if is_clean(result, unit) or unit in ("ratio", "fraction") or abs(result) < 1:
+            return self.worked(values, result, unit)
+        return tree.row(*_spread(self.show(values)), tree.sign("≈"), tree.words(write_rounded(result, unit)))
 
     def _piece(self, node: ast.expr, values: Values) -> Piece:
         if type(node) is ast.Name and node.id in values:

@@ -69,6 +69,13 @@ def _in_words(top: int, bottom: int, unit: str | None) -> str:
     )
 
 
+def as_answer(value: Value, unit: str, places: int | None) -> str:
+    """A key or an option. Where the text says how to round, 12.75% is not written 12¾%."""
+    if places is None or isinstance(value, tuple):
+        return write(value, unit)
+    return write_rounded(value, unit, places)
+
+
 def in_working(value: Fraction, unit: str | None) -> tree.Node:
     """A bare number, as a decimal if that is short and otherwise as the fraction a pupil would use."""
     if value.numerator < 0:
