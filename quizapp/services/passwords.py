@@ -34,10 +34,15 @@ def hash_chosen(password: str, username: str) -> str:
         return _for_chosen.hash(password)
 
 
-def issue_password() -> tuple[str, str]:
+def issue_password(seed: bytes | None = None) -> tuple[str, str]:
     """A password to print on a slip, and its hash."""
-    password = _random_groups(3)
+    password = _random_groups(3) if seed is None else password_from(seed)
     return password, _for_issued.hash(_as_copied(password))
+
+
+def password_from(seed: bytes) -> str:
+    """The seed must be as secret as the password, and at least 16 bytes long."""
+    return _groups(int.from_bytes(seed), 3)
 
 
 def matches(password_hash: str | None, password: str) -> bool:
@@ -69,7 +74,13 @@ def _is_a_first_guess(password: str, username: str) -> bool:
 
 
 def _random_groups(count: int) -> str:
-    return "-".join("".join(secrets.choice(_LETTERS) for _ in range(4)) for _ in range(count))
+    return _groups(secrets.randbelow(len(_LETTERS) ** (4 * count)), count)
+
+
+def _groups(number: int, count: int) -> str:
+    base = len(_LETTERS)
+    letters = "".join(_LETTERS[number // base**place % base] for place in range(4 * count))
+    return "-".join(letters[start : start + 4] for start in range(0, len(letters), 4))
 
 
 def _as_typed(password: str) -> str:

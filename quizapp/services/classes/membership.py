@@ -6,11 +6,14 @@ from datetime import datetime
 from sqlalchemy import Connection, func, select, update
 
 from quizapp.errors import QuizError
+from quizapp.rosters.roster import MAX_ROLL
 from quizapp.services.classes import changes
 from quizapp.services.classes.records import IS_PRESENT, load_class, load_pupil
+from quizapp.services.errors import FieldError, Forbidden
+from quizapp.services.profile import checked_name
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
-from quizapp.store.tables.classes import memberships
+from quizapp.store.tables.classes import memberships, slips
 
 MOST_PUPILS = 1000
 
@@ -40,6 +43,40 @@ def remove_pupil(database: Database, class_id: int, teacher_id: int, pupil_id: i
         pupil = load_pupil(connection, class_id, pupil_id, former_too=True)
         end_membership(connection, class_id, pupil_id, now, removed=True)
         return pupil.name
+
+
+def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int, now: datetime) -> str:
+    """The pupil's name. Someone who left with an account of their own has withdrawn their consent."""
+    with database.write() as connection:
+        load_class(connection, class_id, teacher_id, lock=True)
+        pupil = load_pupil(connection, class_id, pupil_id, former_too=True)
+        if pupil.ended_at:
+            issued = select(slips).where(slips.c.learner_id == pupil_id, slips.c.teacher_id == teacher_id)
+            if not pupil.removed and connection.execute(issued).first() is None:
+                raise Forbidden(f"{pupil.name} chose to leave, and can join again with the class code.")
+            enrol(connection, class_id, [(pupil.id, pupil.name, pupil.roll)], now)
+        return pupil.name
+
+
+def correct_pupil(
+    database: Database, class_id: int, teacher_id: int, pupil_id: int, name: str, roll: str
+) -> None:
+    """Changes what the class calls them. Their account stays as it is."""
+    name, roll = name_and_roll(name, roll)
+    with database.write() as connection:
+        load_class(connection, class_id, teacher_id, lock=True)
+        load_pupil(connection, class_id, pupil_id)
+        theirs = (memberships.c.class_id == class_id) & (memberships.c.learner_id == pupil_id)
+        connection.execute(update(memberships).where(theirs).values(name=name, roll=roll))
+
+
+def name_and_roll(name: str, roll: str) -> tuple[str, str]:
+    name = checked_name(name)
+    if not name:
+        raise FieldError("name", "Give the name as it is on the class register.")
+    if len(roll.strip()) > MAX_ROLL:
+        raise FieldError("roll", f"A roll number can have at most {MAX_ROLL} characters.")
+    return name, "".join(str(int(sign)) if sign.isdecimal() else sign for sign in checked_name(roll))
 
 
 def end_membership(

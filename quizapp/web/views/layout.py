@@ -11,7 +11,12 @@ from quizapp.web import charts, mathml, typed
 blueprint = Blueprint("layout", __name__)
 
 _SECTIONS = ("/learn", "/mocks", "/progress", "/calculator", "/worksheets", "/classes", "/account")
-_SECTION_OF = {path: path for path in _SECTIONS} | {"/": "/", "/practice": "/", "/formulas": "/learn"}
+_SECTION_OF = {path: path for path in _SECTIONS} | {
+    "/": "/",
+    "/practice": "/",
+    "/formulas": "/learn",
+    "/join": "/classes",
+}
 
 blueprint.add_app_template_filter(mathml.working, "working")
 blueprint.add_app_template_filter(mathml.inline, "maths")

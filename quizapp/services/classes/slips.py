@@ -1,0 +1,126 @@
+"""Sign-in slips, for the accounts that a teacher made.
+
+No password is stored. Those of a batch are worked out from the site's secret key and a token that lives only
+in the address of the batch's page, so that a reload or a double tap shows the same slips and spoils none.
+"""
+
+import hmac
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+from sqlalchemy import ColumnElement, Connection, Select, exists, select
+
+from quizapp.services import passwords
+from quizapp.services.classes.records import Pupil, load_class, pupil_ids, pupils_of
+from quizapp.services.errors import Forbidden
+from quizapp.services.issued_accounts import IssuedPassword, reset_password
+from quizapp.services.tokens import fingerprint
+from quizapp.store.database import Database
+from quizapp.store.statements import upsert
+from quizapp.store.tables.attempts import attempts
+from quizapp.store.tables.classes import slips
+from quizapp.store.tables.learners import learners, sign_ins
+
+SHOWN_FOR = timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class Batch:
+    secret_key: str = field(repr=False)
+    token: str = field(repr=False)
+
+    def issue(self, place: int) -> IssuedPassword:
+        return IssuedPassword(*passwords.issue_password(self.seed(place)))
+
+    def seed(self, place: int) -> bytes:
+        return hmac.digest(self.secret_key.encode(), f"slip:{self.token}:{place}".encode(), "sha256")
+
+
+@dataclass(frozen=True)
+class Slip:
+    pupil: Pupil
+    password: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Register:
+    present: list[Pupil]
+    former: list[Pupil]
+    issued: frozenset[int]  # the accounts that this teacher made, and may reset
+    unused: frozenset[int]  # those of them that have answered nothing and are signed in nowhere
+
+
+def register(database: Database, class_id: int, teacher_id: int) -> Register:
+    active = (exists().where(table.c.learner_id == learners.c.id) for table in (attempts, sign_ins))
+    with database.read() as connection:
+        load_class(connection, class_id, teacher_id)
+        pupils = pupils_of(connection, class_id, former_too=True)
+        rows = connection.execute(_issued_by(teacher_id).add_columns(*active)).all()
+    return Register(
+        [pupil for pupil in pupils if not pupil.ended_at],
+        [pupil for pupil in pupils if pupil.ended_at],
+        frozenset(row[0] for row in rows),
+        frozenset(row[0] for row in rows if not any(row[1:])),
+    )
+
+
+def note_slips(
+    connection: Connection, teacher_id: int, batch: Batch, places: Sequence[tuple[int, int]], now: datetime
+) -> None:
+    """Each is (learner id, place in the batch)."""
+    common = {"teacher_id": teacher_id, "batch_hash": fingerprint(batch.token), "issued_at": now}
+    upsert(connection, slips, [{"learner_id": id, "place": place, **common} for id, place in places])
+
+
+def reissue(
+    database: Database, class_id: int, teacher_id: int, chosen: Collection[int], batch: Batch, now: datetime
+) -> None:
+    """New passwords for all the chosen pupils, or for none."""
+    with database.read() as connection:
+        _check_fair(connection, class_id, teacher_id, chosen)
+    issued = {learner_id: batch.issue(learner_id) for learner_id in sorted(set(chosen))}
+    with database.write() as connection:
+        _check_fair(connection, class_id, teacher_id, chosen, lock=True)
+        done = connection.scalars(select(slips.c.learner_id).where(_of_batch(teacher_id, batch))).all()
+        waiting = sorted(issued.keys() - done)
+        for learner_id in waiting:
+            reset_password(connection, learner_id, issued[learner_id])
+        note_slips(connection, teacher_id, batch, [(learner_id, learner_id) for learner_id in waiting], now)
+
+
+def slips_of(database: Database, class_id: int, teacher_id: int, batch: Batch, now: datetime) -> list[Slip]:
+    """Those that still work."""
+    query = _issued_by(teacher_id).add_columns(slips.c.place, learners.c.password_hash)
+    query = query.where(_of_batch(teacher_id, batch), slips.c.issued_at > now - SHOWN_FOR)
+    with database.read() as connection:
+        load_class(connection, class_id, teacher_id)
+        pupils = pupils_of(connection, class_id)
+        rows = {row.id: row for row in connection.execute(query)}
+    made = (
+        Slip(it, passwords.password_from(batch.seed(rows[it.id].place))) for it in pupils if it.id in rows
+    )
+    return [slip for slip in made if passwords.matches(rows[slip.pupil.id].password_hash, slip.password)]
+
+
+def _of_batch(teacher_id: int, batch: Batch) -> ColumnElement[bool]:
+    return (slips.c.teacher_id == teacher_id) & (slips.c.batch_hash == fingerprint(batch.token))
+
+
+def _issued_by(teacher_id: int) -> Select[int]:
+    """Joining a class never hands an account over, and a pupil who becomes a teacher is out of reach."""
+    made = select(learners.c.id).join_from(learners, slips, slips.c.learner_id == learners.c.id)
+    return made.where(slips.c.teacher_id == teacher_id, ~learners.c.is_teacher)
+
+
+def _check_fair(
+    connection: Connection, class_id: int, teacher_id: int, chosen: Collection[int], lock: bool = False
+) -> None:
+    load_class(connection, class_id, teacher_id, lock)
+    query = _issued_by(teacher_id).where(learners.c.id.in_(pupil_ids(class_id))).order_by(learners.c.id)
+    fair = connection.scalars(query.with_for_update(key_share=True, of=learners) if lock else query)
+    if not set(chosen) <= set(fair):
+        raise Forbidden(
+            "You can reset only the accounts that you made from a class list, while they are in the class. "
+            "Anyone else can use their recovery code, or ask whoever runs this site."
+        )

@@ -1,0 +1,90 @@
+"""How one pupil stands, in the words of a class report."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from quizapp.learning import Mastery, Terms, mastery
+from quizapp.learning.progress import NEARLY_THERE
+from quizapp.services.classes.records import Pupil
+from quizapp.services.models import LearnerModel
+
+BANDS = {
+    "stuck": "Stuck",
+    "learning": "Learning",
+    "nearly": "Nearly there",
+    "mastered": "Mastered",
+    "early": "Too early to tell",
+}
+ENOUGH_ANSWERS = 4
+STUCK_BELOW = 0.4
+QUIET_DAYS = 7
+_RUSHED_SHARE, _RUSHED_AT_LEAST = 1 / 3, 5
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    band: str
+    percent: int
+    answered: int
+    earned: int
+
+    @property
+    def is_known(self) -> bool:
+        return self.band != "early"
+
+
+@dataclass(frozen=True, slots=True)
+class Standing:
+    pupil: Pupil
+    cells: dict[str, Cell]  # by skill; only those begun
+    answered: int
+    earned: int
+    rushed: int  # answered too fast to have been read
+    last_day: date | None
+    days_away: int | None
+
+    @property
+    def stuck_on(self) -> list[str]:
+        """The weakest first."""
+        stuck = (skill for skill, cell in self.cells.items() if cell.band == "stuck")
+        return sorted(stuck, key=lambda skill: self.cells[skill].percent)
+
+    @property
+    def mastered(self) -> int:
+        return sum(cell.band == "mastered" for cell in self.cells.values())
+
+    @property
+    def is_rushing(self) -> bool:
+        return self.rushed >= max(_RUSHED_AT_LEAST, _RUSHED_SHARE * self.answered)
+
+    @property
+    def is_quiet(self) -> bool:
+        return (self.days_away or 0) >= QUIET_DAYS
+
+
+def standing_of(
+    pupil: Pupil, model: LearnerModel, shared: Terms, skills: Iterable[str], today: date
+) -> Standing:
+    state, tally = model.state, model.tally
+    begun = (skill for skill in skills if skill in state.skills)
+    cells = {skill: _cell(mastery(state, shared, skill), state.skills[skill].practised) for skill in begun}
+    last_day = date.fromordinal(tally.days[-1].day) if tally.days else None
+    days_away = max((today - last_day).days, 0) if last_day else None
+    rushed = tally.answered - state.practised
+    return Standing(pupil, cells, tally.answered, tally.earned, rushed, last_day, days_away)
+
+
+def _cell(known: Mastery, read: int) -> Cell:
+    """`read` leaves out answers that came too fast, which say nothing of what a pupil knows."""
+    percent = round(100 * known.level)
+    if known.mastered:
+        band = "mastered"
+    elif read < ENOUGH_ANSWERS:
+        band = "early"
+    # The level leans on other skills too, so the answers in this one must bear it out.
+    elif percent < 100 * STUCK_BELOW and known.earned <= read / 2:
+        band = "stuck"
+    else:
+        band = "nearly" if known.label == NEARLY_THERE else "learning"
+    return Cell(band, percent, known.answered, known.earned)

@@ -1,0 +1,251 @@
+"""Every route of the site, tried by people to whom its things do not belong."""
+
+from dataclasses import dataclass, field
+from urllib.parse import urlsplit
+
+import pytest
+from sqlalchemy import select
+
+from quizapp.services import flags
+from quizapp.services.classes.membership import enrol
+from quizapp.store.tables.classes import flags as flag_rows
+from quizapp.web.views import worksheets as worksheet_views
+from tests.fixtures.sittings import RIGHT, change
+from tests.fixtures.store import everything_in
+from tests.web.test_worksheets import Builder
+
+SIGN_IN, SERVED = "sent to sign in", "served"
+STRANGERS = ("visitor", "guest", "classmate", "other teacher")
+# What each of the strangers gets.
+ANYONE = (SERVED, SERVED, SERVED, SERVED)  # It is public, or shows whoever asks their own things.
+ANY_LEARNER = (404, SERVED, SERVED, SERVED)
+ANY_ACCOUNT = (SIGN_IN, SIGN_IN, SERVED, SERVED)
+ANY_TEACHER = (SIGN_IN, SIGN_IN, 403, SERVED)
+ITS_TEACHER = (SIGN_IN, SIGN_IN, 403, 404)
+ITS_PUPILS = (404, 404, SERVED, 404)
+ITS_OWNER = (404, 404, 404, 404)
+
+# By endpoint. Every address and method of each is tried. `world` fills in the addresses.
+ROUTES = {
+    "static": ANYONE,
+    "account.home": ANYONE,
+    "account.sign_up": ANYONE,
+    "account.sign_in": ANYONE,
+    "account.recover": ANYONE,
+    "account.guest_work": ANY_ACCOUNT,
+    "account.sign_out": ANYONE,
+    "account_settings.details": ANY_LEARNER,
+    "account_settings.password": ANY_ACCOUNT,
+    "account_settings.recovery_code": ANY_ACCOUNT,
+    "account_settings.download": ANY_LEARNER,
+    "account_settings.delete": ANY_LEARNER,
+    "calculator.home": ANYONE,
+    "calculator.model": ANYONE,
+    "calculator.compare": ANYONE,
+    "class_lists.choose": ITS_TEACHER,
+    "class_lists.check": ITS_TEACHER,
+    "class_pupils.index": ITS_TEACHER,
+    "class_pupils.pupil": ITS_TEACHER,
+    "class_pupils.correct": ITS_TEACHER,
+    "class_pupils.remove": ITS_TEACHER,
+    "class_pupils.put_back": ITS_TEACHER,
+    "class_pupils.new_slips": ITS_TEACHER,
+    "class_pupils.print_slips": ITS_TEACHER,
+    "class_reports.show": ITS_TEACHER,
+    "class_reports.workbook": ITS_TEACHER,
+    "class_reports.table": ITS_TEACHER,
+    "classes.index": ANYONE,
+    "classes.create": ANY_TEACHER,
+    "classes.settings": ITS_TEACHER,
+    "classes.show_code": ITS_TEACHER,
+    "classes.change_code": ITS_TEACHER,
+    "classes.archive": ITS_TEACHER,
+    "classes.delete": ITS_TEACHER,
+    "flags.attempt": ITS_OWNER,
+    "flags.in_result": ITS_OWNER,
+    "flags.of_class": ITS_TEACHER,
+    "flags.settle": ITS_TEACHER,
+    "health.healthz": ANYONE,
+    "home.index": ANYONE,
+    "invitations.invite": ANY_TEACHER,
+    "invitations.cancel": ANY_TEACHER,
+    "invitations.accept": (404, 404, 404, SERVED),  # With no invitation. A teacher is told that they are one.
+    "joining.join": ANYONE,
+    "joining.leave": ITS_PUPILS,
+    "lessons.contents": ANYONE,
+    "lessons.lesson": ANYONE,
+    "lessons.formulas": ANYONE,
+    "mocks.index": ANYONE,
+    "mocks.rules": ANYONE,
+    "mocks.start": ANYONE,
+    "practice.start": ANYONE,
+    "practice.resume": ITS_OWNER,
+    "practice.question": ITS_OWNER,
+    "practice.answer": ITS_OWNER,
+    "practice.next_question": ITS_OWNER,
+    "practice.again": ITS_OWNER,
+    "practice_choices.skills": ANYONE,
+    "practice_choices.settings": ANYONE,
+    "practice_choices.save": ANYONE,
+    "progress.index": ANYONE,
+    "progress.mistakes": ANYONE,
+    "progress.mistake": ITS_OWNER,
+    "progress.history": ANYONE,
+    "progress.attempt": ITS_OWNER,
+    "results.show": ITS_OWNER,
+    "sittings.show": ITS_OWNER,
+    "sittings.start": ITS_OWNER,
+    "sittings.answers": ITS_OWNER,
+    "sittings.press": ITS_OWNER,
+    "sittings.confirm": ITS_OWNER,
+    "sittings.submit": ITS_OWNER,
+    "worksheets.builder": ANYONE,
+    "worksheets.build": ANYONE,
+    "worksheets.saved_list": ANYONE,
+    "worksheets.worksheet": ITS_OWNER,
+    "worksheets.copy": ITS_OWNER,
+    "worksheets.make_file": ITS_OWNER,
+    "worksheets.download": ITS_OWNER,
+    "worksheets.delete": ITS_OWNER,
+}
+# Sent with every POST, so that a missing check would do real harm and be seen.
+FORM = {"name": "Changed", "note": "Changed", "nonce": "n" * 32, "pasted": "Roll,Name\n9,Added Pupil"}
+BODIES = {
+    "invitations.accept": {"data": {"username": "intruder", "password": "mango kite river"}},
+    "sittings.answers": {"json": {"changes": []}},
+    "classes.delete": {"data": {"sure": "1"}},
+    "worksheets.make_file": {"data": {"format": "pdf"}},
+}
+# They end what the others need, so the owner tries them last.
+LAST = ("joining.leave", "class_pupils.remove", "worksheets.delete", "classes.delete")
+
+
+@dataclass
+class World:
+    people: dict
+    arguments: dict
+    secrets: list = field(default_factory=list)  # No stranger may ever be shown these.
+
+
+@pytest.fixture
+def world(make_class, make_learner, make_student, make_hall, make_client, database, clock, monkeypatch):
+    """A class, with a pupil who owns one of everything."""
+    monkeypatch.setattr(worksheet_views, "start_waiting_jobs", lambda database, now: None)
+    taught = make_class(1)
+    [seat] = make_hall(1, hold_solutions=False)
+    pupil = seat.learner
+    with database.write() as connection:
+        enrol(connection, taught.id, [(pupil.id, "Private Name", "77")], clock())
+    seat.start().finish(change(1, RIGHT))
+    student = make_student(pupil)
+    student.start()
+    trap, _ = student.fall_into_a_trap()
+    attempt = student.log[-1]
+    flags.flag_question(
+        database, flags.served_in_history(database, pupil.id, attempt.id), "Private note", clock()
+    )
+    worksheet = Builder(make_client(pupil)).press("make", title="Private title").location
+    arguments = {
+        "class_id": taught.id,
+        "pupil_id": pupil.id,
+        "flag_id": database.first(select(flag_rows.c.id)).id,
+        "round_id": attempt.occasion,
+        "attempt_id": attempt.id,
+        "sitting_id": seat.id,
+        "worksheet_id": int(worksheet.rpartition("/")[2]),
+        "position": 1,
+        "format_name": "pdf",
+        "sheet": "pupils",
+        "skill": "simple-interest",
+        "filename": "site.css",
+        "name": trap.mistake,
+        "calculator.model": {"name": "simple"},
+    }
+    people = {
+        "visitor": None,
+        "guest": make_learner(),
+        "classmate": taught.pupils[0],
+        "other teacher": make_class(1).teacher,
+        "teacher": taught.teacher,
+        "pupil": pupil,
+    }
+    return World(people, arguments, ["Private Name", "Private note", "Private title", taught.group.code])
+
+
+def requests_of(app, world, endpoint):
+    for rule in app.url_map.iter_rules(endpoint):
+        known = world.arguments | world.arguments.get(endpoint, {}) | (rule.defaults or {})
+        address = app.url_map.bind("").build(endpoint, {name: known[name] for name in rule.arguments})
+        for method in sorted(rule.methods - {"HEAD", "OPTIONS"}):
+            yield method, address
+
+
+def send(client, endpoint, method, address):
+    if method == "GET":
+        return client.get(address, buffered=True)
+    assert method == "POST"
+    return client.post(address, **BODIES.get(endpoint, {"data": FORM}))
+
+
+def outcome(response):
+    if response.status_code == 401 or urlsplit(response.location or "").path == "/account/sign-in":
+        return SIGN_IN
+    # A form that is refused for what is in it has still been let in.
+    return SERVED if response.status_code <= 400 else response.status_code
+
+
+def test_every_route_is_in_the_table(app):
+    assert {rule.endpoint for rule in app.url_map.iter_rules()} == ROUTES.keys()
+
+
+@pytest.mark.parametrize("stranger", STRANGERS)
+def test_a_stranger_gets_what_the_table_says_and_a_refusal_changes_nothing(
+    app, world, make_client, location, stranger
+):
+    wanted = {endpoint: rule[STRANGERS.index(stranger)] for endpoint, rule in ROUTES.items()}
+    faults = []
+
+    def attempt(endpoint, client):
+        for method, address in requests_of(app, world, endpoint):
+            response = send(client or make_client(world.people[stranger]), endpoint, method, address)
+            shown = [secret for secret in world.secrets if secret.encode() in response.data]
+            if outcome(response) != wanted[endpoint] or shown:
+                faults.append((endpoint, method, outcome(response), shown))
+
+    client = make_client(world.people[stranger])
+    before = everything_in(location)
+    for endpoint in ROUTES:
+        if wanted[endpoint] != SERVED:
+            attempt(endpoint, client)
+    assert everything_in(location) == before
+    for endpoint in sorted(ROUTES, key=lambda endpoint: endpoint in LAST):
+        if wanted[endpoint] == SERVED:
+            attempt(endpoint, None)
+    assert faults == []
+
+
+def test_the_same_addresses_work_for_those_they_belong_to(app, world, make_client):
+    """Or a wrong address would pass for a refusal."""
+    owners = {ITS_TEACHER: "teacher", ITS_OWNER: "pupil", ITS_PUPILS: "classmate"}
+    clients = {name: make_client(world.people[name]) for name in owners.values()}
+    faults = []
+    for endpoint in [*(endpoint for endpoint in ROUTES if endpoint not in LAST), *LAST]:
+        if owner := owners.get(ROUTES[endpoint]):
+            for method, address in requests_of(app, world, endpoint):
+                if (got := outcome(send(clients[owner], endpoint, method, address))) != SERVED:
+                    faults.append((endpoint, method, got))
+    assert faults == []
+
+
+def test_a_teacher_cannot_reach_another_classs_things_through_their_own(app, world, make_client, make_class):
+    own = make_class(1)
+    world.arguments["class_id"] = own.id
+    client, faults = make_client(own.teacher), []
+    for rule in app.url_map.iter_rules():
+        if ROUTES[rule.endpoint] == ITS_TEACHER and any(
+            n.endswith("_id") for n in rule.arguments - {"class_id"}
+        ):
+            for method, address in requests_of(app, world, rule.endpoint):
+                if (got := outcome(send(client, rule.endpoint, method, address))) != 404:
+                    faults.append((rule.endpoint, method, got))
+    assert faults == []
