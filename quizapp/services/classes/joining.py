@@ -37,7 +37,7 @@ def find_by_code(database: Database, typed: str, address: str, now: datetime) ->
         row = connection.execute(query.join_from(classes, learners).where(_opened_by(as_code(typed)))).first()
         if row:
             throttle.refund(connection, WRONG_CODES, address)
-            return OpenClass(*row)
+            return OpenClass(row.id, row.name, row.code, row.teacher_id, row.display_name)
     raise FieldError("code", _NO_SUCH_CODE)
 
 

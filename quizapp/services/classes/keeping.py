@@ -31,7 +31,8 @@ def create_class(database: Database, teacher_id: int, name: str, now: datetime) 
         if connection.execute(select(func.count()).where(theirs)).scalar_one() >= MOST_CLASSES:
             raise FieldError("name", f"You have {MOST_CLASSES} classes. Delete an old one first.")
         values = {"teacher_id": teacher_id, "name": name, "code": new_code(), "created_at": now}
-        return SchoolClass(*connection.execute(insert(classes).returning(classes), values).one())
+        made = connection.execute(insert(classes).returning(classes.c.id), values).scalar_one()
+        return load_class(connection, made, teacher_id)
 
 
 def rename_class(database: Database, class_id: int, teacher_id: int, name: str) -> None:

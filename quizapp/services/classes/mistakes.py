@@ -35,7 +35,7 @@ def common_mistakes(
     connection: Connection, class_id: int, pupils: Sequence[Pupil], since: datetime | None
 ) -> list[CommonMistake]:
     """Ranked by how many pupils made them: one pupil's habit is no reason to reteach a class."""
-    kind = attempts.c["mistake", "skill", "learner_id"]
+    kind = (attempts.c.mistake, attempts.c.skill, attempts.c.learner_id)
     query = select(*kind, func.count(), func.max(attempts.c.id)).group_by(*kind)
     query = query.where(attempts.c.learner_id.in_(pupil_ids(class_id)), attempts.c.mistake.is_not(None))
     by_pupil: defaultdict[str, Counter[int]] = defaultdict(Counter)

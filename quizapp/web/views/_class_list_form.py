@@ -91,7 +91,7 @@ def _source() -> bytes:
     if upload and upload.filename and pasted.strip():
         raise RosterError("There is both a file and a pasted list. Give one of them.")
     if upload and upload.filename:
-        return upload.read(MAX_BYTES + 1)
+        return upload.stream.read(MAX_BYTES + 1)
     if not pasted.strip():
         raise RosterError("Choose a file, or paste the list.")
     return pasted.encode("utf-8-sig")
