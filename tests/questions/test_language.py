@@ -126,6 +126,19 @@ def test_working_is_shown_as_a_pupil_would_write_it(source, shown):
     assert to_text(Display(Expression(source, BY_HAND, "here"), UNITS).show(values())) == shown
 
 
+@pytest.mark.parametrize(
+    ("source", "shown"),
+    [
+        ("ratio(n, 4, 10)", "3 : 4 : 10"),
+        ("ratio(n, 4)", "3 : 4"),
+        ("ratio(n, 6, 9)", "3 : 6 : 9 = 1 : 2 : 3"),
+    ],
+)
+def test_a_ratio_in_its_lowest_terms_is_not_set_equal_to_itself(source, shown):
+    expression = Expression(source, BY_HAND, "here")
+    assert to_text(Display(expression, UNITS).worked(values(), expression(values()), "ratio")) == shown
+
+
 def read_back(node):
     """The displayed tree as Python, knowing nothing of how it was made."""
     kind = node[0]

@@ -55,6 +55,8 @@ class Display:
         working, outcome = self.show(values), as_result(result, unit)
         if working[0] in ("number", "words") or working == outcome:
             return outcome
+        if unit == "ratio" and tree.to_text(working) == tree.to_text(outcome):
+            return outcome
         exact = is_printable(result, unit) and not self.rounds
         return tree.row(*_spread(working), tree.sign("=" if exact else "≈"), outcome)
 
