@@ -10,8 +10,9 @@ from quizapp.questions.language.functions import BY_HAND, FOR_CHECKS, FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.question import CHOICE
+from quizapp.questions.rows import names_in
 from quizapp.questions.schema import CaseShape, TemplateShape
-from quizapp.questions.values import ValueSet, names_in
+from quizapp.questions.values import ValueSet
 from quizapp.questions.working import LedgerTable, Working, optional
 
 

@@ -22,7 +22,11 @@ class Choice:
         place = f"choices.{name}"
         if (shape.say is None) == (shape.formula is None):
             raise TemplateError(f"{place}: give either say or formula")
-        self.name, self.mistake = name, shape.mistake
+        self.name = name
+        self.mistakes = {
+            mistake: Expression(condition, FOR_VALUES, f"{place}.mistake")
+            for mistake, condition in shape.mistake.items()
+        }
         self.say = None if shape.say is None else Phrase(shape.say, f"{place}.say")
         self.why = None if shape.why is None else Phrase(shape.why, f"{place}.why")
         self.formula = optional(shape.formula, f"{place}.formula")
@@ -31,10 +35,13 @@ class Choice:
         self.check = None if shape.check is None else Expression(shape.check, FOR_CHECKS, f"{place}.check")
 
     def parts(self) -> list[Expression | Phrase]:
-        return [p for p in (self.say, self.why, self.formula, self.when, self.right, self.check) if p]
+        own = (self.say, self.why, self.formula, self.when, self.right, self.check)
+        return [part for part in (*own, *self.mistakes.values()) if part]
 
     def option(self, values: Values, looks: Looks, shown: set[str], correct: bool) -> Option:
-        mistake = None if correct else self.mistake
+        mistake = (
+            None if correct else next((name for name, fits in self.mistakes.items() if fits(values)), None)
+        )
         if self.formula is None:
             assert self.say is not None
             return Option(self.say.write(values, looks), None, correct, mistake)

@@ -42,6 +42,10 @@ def _as_formula(value: Any) -> Any:
     return value if isinstance(value, dict) else {"is": value}
 
 
+def _as_conditions(value: Any) -> Any:
+    return {value: "true"} if isinstance(value, str) else value
+
+
 Source = Annotated[str, BeforeValidator(_as_source)]
 Sources = Annotated[list[Source], BeforeValidator(_as_list)]
 Texts = Annotated[list[str], BeforeValidator(_as_list)]
@@ -67,6 +71,8 @@ class ValueShape(DrawShape):
         Annotated[list[Annotated[DrawShape, BeforeValidator(_as_draw)]], Field(min_length=3, max_length=3)]
         | None
     ) = None
+    like: str | None = None
+    where: Source | None = None
     words: dict[str, str] = {}
     letter: Annotated[str, Field(min_length=1, max_length=30)] | None = None
 
@@ -97,7 +103,7 @@ class ChoiceShape(Shape):
     right: Source
     check: Source | None = None
     why: str | None = None
-    mistake: str | None = None
+    mistake: Annotated[dict[str, Source], BeforeValidator(_as_conditions)] = {}
     when: Source | None = None
 
 

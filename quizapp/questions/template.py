@@ -106,5 +106,5 @@ class Template:
 
 def _mistakes_of(case: CaseShape, level: int) -> list[str]:
     if case.choices:
-        return [choice.mistake for choice in case.choices.values() if choice.mistake]
+        return [mistake for choice in case.choices.values() for mistake in choice.mistake]
     return [name for name, slip in case.mistakes.items() if level in slip.levels]

@@ -9,10 +9,11 @@ from typing import Any
 
 from quizapp.questions import people
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import TEXT, check_unit
+from quizapp.questions.language.figures import check_unit
 from quizapp.questions.language.functions import FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at, unknown
-from quizapp.questions.language.phrase import Looks, Phrase
+from quizapp.questions.language.phrase import Looks
+from quizapp.questions.rows import Rows, names_in, with_likes_copied
 from quizapp.questions.schema import DrawShape, ValueShape
 
 MAX_VALUES = 120
@@ -29,10 +30,6 @@ class Source:
     is_random: bool = True
 
 
-def names_in(key: str) -> list[str]:
-    return [name.strip() for name in key.split(",")]
-
-
 def check_name(name: str) -> None:
     if not name.isidentifier() or not name.isascii() or keyword.iskeyword(name) or name in ("true", "false"):
         raise TemplateError(f"“{name}” cannot be a name; use letters, digits and _, and no reserved word")
@@ -45,11 +42,11 @@ class ValueSet:
         self.looks = Looks()
         self.sources: dict[str, Source] = {}
         self._ranges: list[_Range] = []
-        for key, shape in shapes.items():
+        for key, shape in with_likes_copied(shapes).items():
             place = f"values.{key}"
             with at(place):
                 names = self._declare(key, shape)
-            source = self._source(names, _at_level(shape, level, place), place)
+            source = self._source(names, _at_level(shape, level, place), shape.where, place)
             self.sources.update(dict.fromkeys(names, source))
         for drawn in self._ranges:
             drawn.connect(self)
@@ -74,11 +71,14 @@ class ValueSet:
                 }
         return names
 
-    def _source(self, names: list[str], shape: DrawShape, place: str) -> Source:
+    def _source(self, names: list[str], shape: DrawShape, where: str | None, place: str) -> Source:
         if shape.so_that_whole and not shape.between:
             raise TemplateError(f"{place}: so_that_whole goes with between")
         if shape.choices is not None:
-            return self._listed(names, shape.choices, place)
+            rows = Rows(names, shape.choices, where, self.looks, place)
+            return Source(names, rows.needs, rows.mentions, rows.draw, is_random=len(rows.table) > 1)
+        if where is not None:
+            raise TemplateError(f"{place}: where goes with a list")
         if len(names) > 1:
             raise TemplateError(f"{place}: values that are drawn together need rows in “from”")
         if shape.between is not None:
@@ -90,31 +90,6 @@ class ValueSet:
             values[name] = formula(values)
 
         return Source(names, formula.names, set(), compute, is_random=False)
-
-    def _listed(self, names: list[str], rows: list[list[str]], place: str) -> Source:
-        if len(names) == 1:
-            rows = [row if len(row) == 1 else [f"[{', '.join(row)}]"] for row in rows]
-        if any(len(row) != len(names) for row in rows):
-            raise TemplateError(f"{place}: every row needs {len(names)} entries")
-        units = self.looks.units
-        table = [
-            [
-                Phrase(cell, place) if units[name] == TEXT else Expression(cell, FOR_VALUES, place)
-                for name, cell in zip(names, row, strict=True)
-            ]
-            for row in rows
-        ]
-
-        def pick(values: Values, random: Random) -> None:
-            for name, cell in zip(names, random.choice(table), strict=True):
-                values[name] = (
-                    (cell if cell.gaps else cell.start) if isinstance(cell, Phrase) else cell(values)
-                )
-
-        cells = [cell for row in table for cell in row]
-        needs = {name for cell in cells if isinstance(cell, Expression) for name in cell.names}
-        mentions = {name for cell in cells if isinstance(cell, Phrase) for name in cell.names}
-        return Source(names, needs - set(names), mentions, pick, is_random=len(table) > 1)
 
     def ordered(self, names: Iterable[str], place: str = "values") -> list[Source]:
         """The sources of these names and of all they need, each after what it needs."""
