@@ -12,6 +12,7 @@ pytest_plugins = [
     "tests.fixtures.sittings",
     "tests.fixtures.practice",
     "tests.fixtures.classes",
+    "tests.fixtures.assignments",
     "tests.fixtures.phones",
 ]
 

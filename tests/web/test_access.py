@@ -9,7 +9,7 @@ from sqlalchemy import select
 from quizapp.services import flags
 from quizapp.services.classes.membership import enrol
 from quizapp.store.tables.classes import flags as flag_rows
-from quizapp.web.views import worksheets as worksheet_views
+from tests.fixtures.assignments import id_in
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
 from tests.web.test_worksheets import Builder
@@ -54,6 +54,28 @@ ROUTES = {
     "class_reports.show": ITS_TEACHER,
     "class_reports.workbook": ITS_TEACHER,
     "class_reports.table": ITS_TEACHER,
+    "class_sheets.new": ITS_TEACHER,
+    "class_sheets.show": ITS_TEACHER,
+    "class_sheets.make_pdf": ITS_TEACHER,
+    "class_test_results.pupils": ITS_TEACHER,
+    "class_test_results.script": ITS_TEACHER,
+    "class_test_results.questions": ITS_TEACHER,
+    "class_test_results.question": ITS_TEACHER,
+    "class_test_results.void": ITS_TEACHER,
+    "class_test_results.paper": ITS_TEACHER,
+    "class_test_results.workbook": ITS_TEACHER,
+    "class_test_results.csv": ITS_TEACHER,
+    "class_tests.new": ITS_TEACHER,
+    "class_tests.settings": ITS_TEACHER,
+    "class_tests.window": ITS_TEACHER,
+    "class_tests.extra_time": ITS_TEACHER,
+    "class_tests.close": ITS_TEACHER,
+    "class_tests.delete": ITS_TEACHER,
+    "class_work.index": ITS_TEACHER,
+    "class_work.new_homework": ITS_TEACHER,
+    "class_work.show_homework": ITS_TEACHER,
+    "class_work.change_homework": ITS_TEACHER,
+    "class_work.delete_homework": ITS_TEACHER,
     "classes.index": ANYONE,
     "classes.create": ANY_TEACHER,
     "classes.settings": ITS_TEACHER,
@@ -78,6 +100,9 @@ ROUTES = {
     "mocks.index": ANYONE,
     "mocks.rules": ANYONE,
     "mocks.start": ANYONE,
+    "own_work.index": ANYONE,
+    "own_work.homework": ITS_PUPILS,
+    "own_work.carry_on": ITS_PUPILS,
     "practice.start": ANYONE,
     "practice.resume": ITS_OWNER,
     "practice.question": ITS_OWNER,
@@ -117,7 +142,15 @@ BODIES = {
     "worksheets.make_file": {"data": {"format": "pdf"}},
 }
 # They end what the others need, so the owner tries them last.
-LAST = ("joining.leave", "class_pupils.remove", "worksheets.delete", "classes.delete")
+LAST = (
+    "class_tests.delete",
+    "class_work.delete_homework",
+    "classes.archive",
+    "joining.leave",
+    "class_pupils.remove",
+    "worksheets.delete",
+    "classes.delete",
+)
 
 
 @dataclass
@@ -128,10 +161,10 @@ class World:
 
 
 @pytest.fixture
-def world(make_class, make_learner, make_student, make_hall, make_client, database, clock, monkeypatch):
+def world(make_classroom, make_class, make_learner, make_student, make_hall, make_client, database, clock):
     """A class, with a pupil who owns one of everything."""
-    monkeypatch.setattr(worksheet_views, "start_waiting_jobs", lambda database, now: None)
-    taught = make_class(1)
+    room = make_classroom(1)
+    taught = room.taught
     [seat] = make_hall(1, hold_solutions=False)
     pupil = seat.learner
     with database.write() as connection:
@@ -153,6 +186,9 @@ def world(make_class, make_learner, make_student, make_hall, make_client, databa
         "attempt_id": attempt.id,
         "sitting_id": seat.id,
         "worksheet_id": int(worksheet.rpartition("/")[2]),
+        "homework_id": id_in(room.set("homework")),
+        "test_id": id_in(room.set("tests")),
+        "batch": id_in(room.set("sheets", title="Private title")),
         "position": 1,
         "format_name": "pdf",
         "sheet": "pupils",
@@ -243,7 +279,7 @@ def test_a_teacher_cannot_reach_another_classs_things_through_their_own(app, wor
     client, faults = make_client(own.teacher), []
     for rule in app.url_map.iter_rules():
         if ROUTES[rule.endpoint] == ITS_TEACHER and any(
-            n.endswith("_id") for n in rule.arguments - {"class_id"}
+            n.endswith(("_id", "batch")) for n in rule.arguments - {"class_id"}
         ):
             for method, address in requests_of(app, world, rule.endpoint):
                 if (got := outcome(send(client, rule.endpoint, method, address))) != 404:

@@ -37,6 +37,7 @@ _ONE_HOMEWORK = _MY_HOMEWORK.where(homework.c.id == bindparam("homework"))
 class Task:
     """Either homework or a test."""
 
+    class_id: int
     class_name: str
     effort: Effort | None = None
     sitting: Sitting | None = None
@@ -71,7 +72,7 @@ def tasks_of(database: Database, learner_id: int, now: datetime, since: datetime
         if not names:
             return []
         found = _homework(connection, learner_id, since)
-        tasks = [Task(names.get(each.homework.class_id, ""), effort=each) for each in found]
+        tasks = [Task(group := each.homework.class_id, names.get(group, ""), effort=each) for each in found]
         tasks += _tests(connection, learner_id, names, since)
     keep_done(database, found)
     return sorted(tasks, key=lambda task: _urgency(task, now))
@@ -130,7 +131,7 @@ def _tests(
         return []
     mine = (sittings.c.learner_id == learner_id) & sittings.c.test_id.in_(class_of)
     found = find_sittings(connection, mine, limit=MOST_LISTED)
-    return [Task(names[class_of[sitting.test.id]], sitting=sitting) for sitting in found]
+    return [Task(group := class_of[sitting.test.id], names[group], sitting=sitting) for sitting in found]
 
 
 def _urgency(task: Task, now: datetime) -> tuple[int, float]:

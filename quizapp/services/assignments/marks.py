@@ -66,13 +66,22 @@ class Outcome:
 
 
 @dataclass(frozen=True, slots=True)
+class Given:
+    """One answer, and who gave it."""
+
+    text: str  # empty for no answer
+    correct: bool
+    mistake: str | None
+    pupils: list[Pupil]
+
+
+@dataclass(frozen=True, slots=True)
 class Version:
-    """One position of one set, and who gave each answer: an option's place, typed text, or None for none."""
+    """One position of one set."""
 
     paper: int
     question: Question
-    given: dict[int | str | None, list[Pupil]]
-    correct: set[int | str]
+    answers: list[Given]  # commonest first
 
 
 def settled_test(
@@ -120,26 +129,29 @@ def outcomes(connection: Connection, test: TimedTest) -> list[Outcome]:
 def versions(connection: Connection, group: SchoolClass, test: TimedTest, position: int) -> list[Version]:
     stored = select(paper_questions.c.paper, paper_questions.c.question)
     stored = stored.filter_by(test_id=test.id, position=position).order_by(paper_questions.c.paper)
-    found = {
-        paper: Version(paper, Question.from_stored(question), {}, set())
-        for paper, question in connection.execute(stored)
-    }
-    if not found:
+    questions = {paper: Question.from_stored(question) for paper, question in connection.execute(stored)}
+    if not questions:
         raise NotFound("This test has no such question.")
     here = (sitting_answers.c.sitting_id == sittings.c.id) & (sitting_answers.c.position == position)
     answers = (
-        select(sittings.c.learner_id, sittings.c.paper, *sitting_answers.c["option", "typed", "correct"])
+        select(
+            *sittings.c["learner_id", "paper"], *sitting_answers.c["option", "typed", "correct", "mistake"]
+        )
         .outerjoin_from(sittings, sitting_answers, here)
         .where(sittings.c.test_id == test.id, sittings.c.finished_at.is_not(None))
     )
     rows = {row.learner_id: row for row in connection.execute(answers)}
+    given: dict[int, dict[str, Given]] = {paper: {} for paper in questions}
     for pupil in pupils_of(connection, group.id, former_too=True):
         if row := rows.get(pupil.id):
-            answer = row.typed or row.option
-            found[row.paper].given.setdefault(None if row.correct is None else answer, []).append(pupil)
-            if row.correct:
-                found[row.paper].correct.add(answer)
-    return list(found.values())
+            text = "" if row.correct is None else row.typed or questions[row.paper].options[row.option].text
+            given[row.paper].setdefault(text, Given(text, bool(row.correct), row.mistake, [])).pupils.append(
+                pupil
+            )
+    return [
+        Version(paper, question, sorted(given[paper].values(), key=lambda each: -len(each.pupils)))
+        for paper, question in questions.items()
+    ]
 
 
 def script_of(

@@ -22,6 +22,7 @@ class ListedTest:
     title: str
     opens_at: datetime | None
     closes_at: datetime
+    seated: int
     started: int
     finished: int
 
@@ -49,7 +50,7 @@ def overview(database: Database, group: SchoolClass, page: int = 1) -> Overview:
     set_here = select(homework).filter_by(class_id=group.id).order_by(homework.c.id.desc())
     tests = (
         select(*timed_tests.c["id", "title", "opens_at", "closes_at"])
-        .add_columns(func.count(sittings.c.started_at), func.count(sittings.c.finished_at))
+        .add_columns(*(func.count(column) for column in sittings.c["id", "started_at", "finished_at"]))
         .select_from(class_tests.join(timed_tests).outerjoin(sittings))
         .where(class_tests.c.class_id == group.id)
         .group_by(timed_tests.c.id)

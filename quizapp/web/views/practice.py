@@ -1,5 +1,6 @@
 """Practice: a question, its feedback, the next, and a summary after ten."""
 
+from typing import NamedTuple
 from urllib.parse import urlencode
 
 from flask import Blueprint, redirect, render_template, request, url_for
@@ -9,8 +10,10 @@ from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.grading import Grade
 from quizapp.questions.hints import hints
 from quizapp.services import answering, rounds
+from quizapp.services.assignments.due import effort_behind
+from quizapp.services.assignments.effort import Effort
 from quizapp.services.focus import describe, focus_on
-from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion
+from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.summary import summarise
 from quizapp.web.context import database, now
 from quizapp.web.identity import ensure_learner, require_learner
@@ -19,6 +22,12 @@ from quizapp.web.views._numbers import whole_number
 
 blueprint = Blueprint("practice", __name__, url_prefix="/practice")
 blueprint.record_once(lambda state: state.app.jinja_env.globals.update(round_length=ROUND_LENGTH))
+
+
+class _Place(NamedTuple):
+    number: int
+    length: int
+    answered: int
 
 
 @blueprint.get("")
@@ -40,7 +49,10 @@ def resume(round_id: int) -> ResponseReturnValue:
     if not summary.round.finished:
         return _go_to(round_id, summary.round.position)
     title = describe(load_catalogue(), summary.round.focus)
-    return render_template("practice/summary.html", summary=summary, round=summary.round, title=title)
+    effort = effort_behind(database(), require_learner().id, summary.round)
+    return render_template(
+        "practice/summary.html", summary=summary, round=summary.round, title=title, effort=effort
+    )
 
 
 @blueprint.get("/<int:round_id>/<int:position>")
@@ -89,9 +101,12 @@ def _screen(round_id: int, position: int, refusal: Grade | None = None) -> Respo
     round_, found = rounds.question_at(database(), require_learner().id, round_id, position)
     if found is None:
         return redirect(url_for(".resume", round_id=round_id), 303)
+    effort = effort_behind(database(), require_learner().id, round_)
     page = {
         "round": round_,
         "position": position,
+        "effort": effort,
+        "place": _place(round_, position, effort),
         "address": _address(round_id, position),
         "question": found.question,
         "skill": load_catalogue().skills.get(found.question.skill),
@@ -108,6 +123,15 @@ def _screen(round_id: int, position: int, refusal: Grade | None = None) -> Respo
         kept=request.form if refusal else request.args,
         **page,
     )
+
+
+def _place(round_: Round, position: int, effort: Effort | None) -> _Place:
+    """Homework of so many questions is counted as a whole, however it falls into rounds."""
+    if effort and (length := effort.homework.questions):
+        number = effort.answers.answered - round_.answered + position
+        if number <= length:
+            return _Place(number, length, effort.answers.answered)
+    return _Place(position, ROUND_LENGTH, round_.answered)
 
 
 def _address(round_id: int, position: int) -> str:

@@ -1,0 +1,77 @@
+import io
+from random import Random
+
+from pypdf import PdfReader
+
+from quizapp.exports.formats import export
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.assignments.sheets import load_parts
+from quizapp.services.attempts import traps_held
+from quizapp.services.worksheets.assembly import assemble
+from tests.fixtures.assignments import id_in
+from tests.fixtures.classes import press
+from tests.fixtures.practice import words_of
+
+
+def parts_of(room, address):
+    return load_parts(room.database, room.taught.group, id_in(address))
+
+
+def worksheet_of(room, address):
+    return assemble(parts_of(room, address)[0].order, load_catalogue(), Random(1)).worksheet
+
+
+def test_each_name_is_printed_on_its_own_set_even_with_an_emoji_in_it(room, make_learner):
+    room.admit(make_learner(), "Zoya 👍🏽❤️ 𝓚han")
+    worksheet = worksheet_of(room, room.set("sheets", key="none"))
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(export(worksheet, "pdf").main)).pages]
+    names = ["Pupil 1", "Pupil 2", "Pupil 3", "Zoya Khan"]
+    assert [[name for name in names if name in page] for page in pages] == [[name] for name in names]
+    assert len({each.questions[0].text for each in worksheet.sets}) == 4
+
+
+def test_a_large_class_comes_in_parts_that_ask_the_same_things(make_classroom):
+    room = make_classroom(205)
+    assert "205 come in 3 parts" in room.words(f"{room.url}/sheets/new")
+    address = room.set("sheets")
+    orders = [part.order for part in parts_of(room, address)]
+    assert [pupil.roll for order in orders for pupil in order.pupils] == [str(n) for n in range(1, 206)]
+    assert len({order.picks for order in orders}) == 1
+    last = words_of(press(room.client, room.client.get(f"{address}?start=201"), "Make the PDF"))
+    assert "pupils 201 to 205" in last and "Making the PDF" in last
+    assert "for 205 pupils" in room.words(f"{room.url}/work")
+
+
+def test_a_remedial_sheet_follows_each_pupils_own_misses(room, make_student):
+    first, second = map(make_student, room.pupils[:2])
+    first.start(skill="simple-interest")
+    first.play(4)
+    first.start(skill="compound-interest")
+    trap, _ = first.fall_into_a_trap()
+    second.start(skill="multiples")
+    second.play(3, right=False)
+    address = room.set("sheets", kind="remedial", skill=[], count="6")
+    one, two, three = (each.questions for each in worksheet_of(room, address).sets)
+    assert {each.skill for each in one} == {"compound-interest"}
+    assert sum(trap.mistake in traps_held(each) for each in one) >= 2
+    assert {each.skill for each in two} == {"multiples"}
+    assert {each.skill for each in three} == {"compound-interest", "multiples"}
+    assert len(one) == len(two) == len(three) == 6
+    words = room.words(address)
+    assert trap.name in words and words.count("No answers yet") == 1
+    assert "Pupil 3 (3) No answers yet: a general sheet" in words
+
+    narrowed = worksheet_of(room, room.set("sheets", kind="remedial", skill="simple-interest"))
+    assert {each.skill for sheet in narrowed.sets for each in sheet.questions} == {"simple-interest"}
+
+
+def test_what_cannot_be_printed_is_refused_with_its_cause(room, make_classroom):
+    for response, words in [
+        (room.send("sheets", kind="remedial", skill=[]), "no weak skills to go on"),
+        (room.send("sheets", kind="remedial", count="21"), "from 1 to 20"),
+        (room.send("sheets", skill=[]), "Tick at least one skill"),
+        (room.send("sheets", options="9"), "Choose one of these"),
+        (room.send("sheets", title="x" * 121), "120 characters"),
+        (make_classroom(0).send("sheets"), "no pupils yet"),
+    ]:
+        assert response.status_code == 400 and words in words_of(response)
