@@ -11,6 +11,7 @@ from typing import Any
 
 from quizapp.exports import paper, typeset
 from quizapp.exports.worksheet import SPACE_MM, Progress, Worksheet, WorksheetError, printable, quietly
+from quizapp.maths.numerals import unbroken
 from quizapp.maths.tree import Node, Step, to_text
 from quizapp.questions.question import Question, Table
 
@@ -66,11 +67,11 @@ def _batches(worksheet: Worksheet, describe: Callable[[Question], Part], most: i
 
 
 def _prose(text: str) -> str | list[str]:
-    pieces = paper.FRACTION.split(printable(text))
+    pieces = paper.FRACTION.split(unbroken(printable(text)))
     if len(pieces) == 1:
         return pieces[0]
-    # A mixed number stays together.
-    return [re.sub(r"(?<=\d) $", "\u202f", piece) for piece in pieces]
+    # A whole number sits close to its stacked fraction.
+    return [re.sub(r"(?<=\d)\u00a0$", "\u202f", piece) for piece in pieces]
 
 
 def _shown(label: str, text: str, formula: Node | None = None) -> Part:

@@ -17,6 +17,7 @@ from quizapp.exports.word_document import (
     write_document,
 )
 from quizapp.exports.worksheet import SPACE_MM, Progress, Worksheet, quietly
+from quizapp.maths.numerals import unbroken
 from quizapp.maths.tree import Step
 from quizapp.questions.question import Option, Question
 
@@ -85,7 +86,7 @@ def _sheet(worksheet: Worksheet, index: int) -> str:
 
 
 def _stem(number: int, question: Question) -> str:
-    return paragraph("Question", run(f"{number}.", bold=True) + TAB + run(question.text), keep=True)
+    return paragraph("Question", run(f"{number}.", bold=True) + TAB + run(unbroken(question.text)), keep=True)
 
 
 def _option(index: int, option: Option) -> str:

@@ -3,6 +3,7 @@
 Every question writes about twenty of these, so they work on numerators and denominators, not on Fractions.
 """
 
+import re
 from fractions import Fraction
 
 from quizapp.errors import QuizError
@@ -12,6 +13,12 @@ MINUS = "−"
 
 # Only the glyphs that every font has.
 _GLYPHS = {(1, 2): "½", (1, 3): "⅓", (2, 3): "⅔", (1, 4): "¼", (3, 4): "¾"}
+_INSIDE_A_NUMBER = re.compile(r"(?<=\d) (?=: \d|\d+/\d)|(?<=\d :) (?=\d)")
+
+
+def unbroken(text: str) -> str:
+    """Keeps each ratio and mixed number on one line: "11" above "1/9" would read as two numbers."""
+    return _INSIDE_A_NUMBER.sub("\N{NO-BREAK SPACE}", text)
 
 
 def write_whole(whole: int) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from quizapp.questions.question import Question
+from quizapp.questions.question import CHOICE, Question
 
 HIGHEST_SCORE = 0.32
 
@@ -20,7 +20,15 @@ def blind_scores(questions: Iterable[Question]) -> dict[str, tuple[float, int]]:
         key = next(index for index, option in enumerate(question.options) if option.correct)
         values = [option.value for option in question.options if isinstance(option.value, Fraction)]
         picks = {f"letter {'ABCD'[index]}": [index] for index in range(4)}
-        for way, picked in (picks | (_picks_by_value(values) if len(values) == 4 else {})).items():
+        if len(values) == 4:
+            picks |= _picks_by_value(values)
+        totals = [sum(option.value) for option in question.options if isinstance(option.value, tuple)]
+        if len(totals) == 4:
+            picks |= {"the smallest terms": _least(totals), "the largest terms": _least([-t for t in totals])}
+        if question.answer.unit == CHOICE:
+            lengths = [len(option.text) for option in question.options]
+            picks |= {"the shortest": _least(lengths), "the longest": _least([-n for n in lengths])}
+        for way, picked in picks.items():
             hits[way].append((key in picked) / len(picked))
     return {way: (sum(scores) / len(scores), len(scores)) for way, scores in hits.items()}
 

@@ -160,7 +160,9 @@ def _wrong_ratios(key: Value, named: list[Value], bounds: Bounds, count: int, ra
         else:
             for index in random.sample(range(len(parts)), random.randint(1, 2)):
                 most = max(2, parts[index] // 4) + effort // 6
-                parts[index] += random.choice((-1, 1)) * random.randint(1, most)
+                # Mistakes tend to have smaller terms than the key, so near misses lean the other way.
+                signs = (-1, 1, 1, 1) if sum(parts) <= sum(_parts(key)) else (-1, 1)
+                parts[index] += random.choice(signs) * random.randint(1, most)
         if min(parts) < 1 or (math.gcd(*parts) > 1 and effort < _TRIES):
             return None
         miss = ratio_of([Fraction(part) for part in parts])

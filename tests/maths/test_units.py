@@ -7,7 +7,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from quizapp.errors import QuizError
-from quizapp.maths.numerals import write_decimal
+from quizapp.maths.numerals import unbroken, write_decimal
 from quizapp.maths.reading import read
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.units import UNITS, ratio_of, write, write_rounded
@@ -104,3 +104,8 @@ def test_decimals_are_padded_and_zero_has_no_sign():
 def test_what_cannot_be_written_names_the_cause(call, cause):
     with pytest.raises(QuizError, match=cause):
         call()
+
+
+def test_ratios_and_mixed_numbers_stay_on_one_line():
+    text = unbroken("Share 11 1/9% in 2 : 3 : 15, as A : B, in 3 years")
+    assert text.replace("\N{NO-BREAK SPACE}", "~") == "Share 11~1/9% in 2~:~3~:~15, as A : B, in 3 years"

@@ -7,6 +7,7 @@ from html import unescape
 import pytest
 
 from quizapp.exams.patterns import load_patterns
+from quizapp.maths.numerals import unbroken
 from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.services.sitting_records import find_sittings, load_paper
 from quizapp.services.timed_tests import set_extra_time
@@ -41,7 +42,7 @@ def test_a_guest_reads_the_rules_sits_a_pattern_and_sees_the_analysis(client, da
     (sitting,) = stored_sittings(database)
     with database.read() as connection:
         paper = load_paper(connection, sitting.test.id, 1)
-    assert all(question.text in unescape(page.text) for question in paper.values())
+    assert all(unbroken(question.text) in unescape(page.text) for question in paper.values())
     assert not any(str(q.seed) in page.text or q.template in page.text for q in paper.values())
     changes = [
         change(at, next(n for n, o in enumerate(q.options) if o.correct))

@@ -6,6 +6,7 @@ from flask import Blueprint, current_app, request, url_for
 from jinja2 import Environment
 from markupsafe import Markup
 
+from quizapp.maths.numerals import unbroken
 from quizapp.web import charts, mathml, typed
 
 blueprint = Blueprint("layout", __name__)
@@ -20,6 +21,7 @@ _SECTION_OF = {path: path for path in _SECTIONS} | {
 
 blueprint.add_app_template_filter(mathml.working, "working")
 blueprint.add_app_template_filter(mathml.inline, "maths")
+blueprint.add_app_template_filter(unbroken)
 blueprint.add_app_template_global(charts.plot, "plot")
 blueprint.add_app_template_global(typed.unit_of, "unit_of")
 blueprint.add_app_template_global(typed.directions, "directions")
