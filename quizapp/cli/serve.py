@@ -1,11 +1,12 @@
 """`quizapp serve`."""
 
 import logging
-import signal
 import sys
 from dataclasses import replace
 
 import click
+
+from quizapp.cli._serving import run_until_stopped
 
 _EVERY_ADDRESS = ("0.0.0.0", "::", "")
 
@@ -24,7 +25,6 @@ def command(host: str | None, port: int, lan: bool) -> None:
     from quizapp.store.in_use import folder_in_use
     from quizapp.web.app import create_app
     from quizapp.web.context import site
-    from quizapp.web.jobs import start_jobs
     from quizapp.web.lan import lan_addresses
     from quizapp.web.server import listen, make_server
     from quizapp.web.settings import Settings
@@ -59,15 +59,7 @@ def command(host: str | None, port: int, lan: bool) -> None:
             click.echo(
                 f"To become this site's first teacher, open this private link. It works once:\n  {link}"
             )
-        click.echo("Press Ctrl+C to stop.")
-
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # Waitress then finishes what it has begun.
-        stop = start_jobs(app)
-        try:
-            server.run()
-        finally:
-            stop.set()
-            site(app).database.close()
+        run_until_stopped(app, server)
 
 
 def _show_to_the_room(address: str, others: list[str]) -> None:

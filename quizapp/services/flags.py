@@ -1,6 +1,6 @@
 """Questions that learners doubt. A flag keeps its own copy of the question as it was served."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -16,9 +16,11 @@ from quizapp.services.results import marked_paper
 from quizapp.services.sitting_records import load_sitting
 from quizapp.store.database import Database
 from quizapp.store.statements import dialect_insert
+from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.classes import flags, memberships
 from quizapp.store.tables.learners import learners
+from quizapp.store.tables.sittings import sittings
 
 LONGEST_NOTE = 500
 PAGE_LENGTH = 20
@@ -118,6 +120,18 @@ def class_flags(database: Database, class_id: int, teacher_id: int, settled: boo
         load_class(connection, class_id, teacher_id)
         rows = connection.execute(query.limit(PAGE_LENGTH + 1).offset((page - 1) * PAGE_LENGTH))
         return [_flag(row) for row in rows]
+
+
+def tests_flagged(database: Database, class_id: int, found: Sequence[Flag]) -> dict[int, int]:
+    """By flag, the test of this class in which its question was set."""
+    sat = {flag.id: flag.served.occasion for flag in found if flag.served.source == CLASS_SOURCE}
+    own_tests = select(class_tests.c.test_id).where(class_tests.c.class_id == class_id)
+    query = select(sittings.c.id, sittings.c.test_id).where(sittings.c.test_id.in_(own_tests))
+    with database.read() as connection:
+        tests = {
+            row.id: row.test_id for row in connection.execute(query.where(sittings.c.id.in_(sat.values())))
+        }
+    return {flag_id: tests[sitting_id] for flag_id, sitting_id in sat.items() if sitting_id in tests}
 
 
 def count_open(connection: Connection, class_id: int) -> int:

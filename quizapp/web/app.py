@@ -59,7 +59,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.url_map.converters["int"] = requests.StorableInteger
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(
-        csrf_token=csrf_token, csrf_field=csrf_field, current_learner=current_learner
+        csrf_token=csrf_token, csrf_field=csrf_field, current_learner=current_learner, is_demo=settings.demo
     )
     app.before_request(requests.check_request)
     app.after_request(finish_response)

@@ -21,6 +21,7 @@ class Settings:
     proxies: int = 0  # How many proxies stand in front. With none, forwarded headers are ignored.
     patience: float = 5.0  # Seconds to wait for a locked database before saying "not saved".
     testing: bool = False
+    demo: bool = False  # Anyone may enter as the simulated teacher. Only `quizapp demo` sets it.
 
     @property
     def https(self) -> bool:

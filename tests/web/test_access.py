@@ -24,6 +24,7 @@ ANY_TEACHER = (SIGN_IN, SIGN_IN, 403, SERVED)
 ITS_TEACHER = (SIGN_IN, SIGN_IN, 403, 404)
 ITS_PUPILS = (404, 404, SERVED, 404)
 ITS_OWNER = (404, 404, 404, 404)
+NOBODY = [404, 404, 404, 404]  # A list, so that it does not equal ITS_OWNER.
 
 # By endpoint. Every address and method of each is tried. `world` fills in the addresses.
 ROUTES = {
@@ -83,6 +84,7 @@ ROUTES = {
     "classes.change_code": ITS_TEACHER,
     "classes.archive": ITS_TEACHER,
     "classes.delete": ITS_TEACHER,
+    "demo.enter": NOBODY,
     "flags.attempt": ITS_OWNER,
     "flags.in_result": ITS_OWNER,
     "flags.of_class": ITS_TEACHER,
@@ -266,7 +268,7 @@ def test_the_same_addresses_work_for_those_they_belong_to(app, world, make_clien
     clients = {name: make_client(world.people[name]) for name in owners.values()}
     faults = []
     for endpoint in [*(endpoint for endpoint in ROUTES if endpoint not in LAST), *LAST]:
-        if owner := owners.get(ROUTES[endpoint]):
+        if owner := next((name for rule, name in owners.items() if rule == ROUTES[endpoint]), None):
             for method, address in requests_of(app, world, endpoint):
                 if (got := outcome(send(clients[owner], endpoint, method, address))) != SERVED:
                     faults.append((endpoint, method, got))

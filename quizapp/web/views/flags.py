@@ -35,6 +35,7 @@ def of_class(class_id: int) -> str:
         "classes/flags.html",
         group=group,
         flags=found[: flags.PAGE_LENGTH],
+        tests=flags.tests_flagged(database(), class_id, found),
         settled=settled,
         page_number=page,
         more=len(found) > flags.PAGE_LENGTH,

@@ -1,0 +1,1 @@
+"""A made-up class with a made-up history, so that a newcomer can see the teacher's pages filled."""
