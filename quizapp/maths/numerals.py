@@ -13,11 +13,11 @@ MINUS = "−"
 
 # Only the glyphs that every font has.
 _GLYPHS = {(1, 2): "½", (1, 3): "⅓", (2, 3): "⅔", (1, 4): "¼", (3, 4): "¾"}
-_INSIDE_A_NUMBER = re.compile(r"(?<=\d) (?=: \d|\d+/\d)|(?<=\d :) (?=\d)")
+_INSIDE_A_NUMBER = re.compile(r"(?<=\d) (?=: \d|\d+/\d|(?:k?[mg]|ml)\b)|(?<=\d :) (?=\d)")
 
 
 def unbroken(text: str) -> str:
-    """Keeps each ratio and mixed number on one line: "11" above "1/9" would read as two numbers."""
+    """Keeps ratios, mixed numbers and short units on one line: "11" above "1/9" would read as two numbers."""
     return _INSIDE_A_NUMBER.sub("\N{NO-BREAK SPACE}", text)
 
 

@@ -33,7 +33,7 @@ def test_each_set_is_an_a4_section_with_its_own_footer(files):
 
 
 def test_the_text_is_there_as_it_was_written(files):
-    found = lines(opened(files.main))
+    found = [line.replace("\N{NO-BREAK SPACE}", " ") for line in lines(opened(files.main))]
     for expected in ("केंद्रीय विद्यालय", f"1.\t{COMPOUND.text}", f"3.\t{STATEMENTS.text}", f"4.\t{AWKWARD}"):
         assert found.count(expected) == 2
     assert "(a) ₹1,200\t(b) ₹1,261\t(c) ₹9,261\t(d) ₹1,324" in found

@@ -107,5 +107,5 @@ def test_what_cannot_be_written_names_the_cause(call, cause):
 
 
 def test_ratios_and_mixed_numbers_stay_on_one_line():
-    text = unbroken("Share 11 1/9% in 2 : 3 : 15, as A : B, in 3 years")
-    assert text.replace("\N{NO-BREAK SPACE}", "~") == "Share 11~1/9% in 2~:~3~:~15, as A : B, in 3 years"
+    text = unbroken("Share 11 1/9% in 2 : 3 : 15, as A : B, 3 men, 9 km/h")
+    assert text.replace("\N{NO-BREAK SPACE}", "~") == "Share 11~1/9% in 2~:~3~:~15, as A : B, 3 men, 9~km/h"

@@ -80,7 +80,7 @@ def _count(items: list[Any]) -> int:
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """Says that a name is not known, and offers the nearest that is."""
-    near = get_close_matches(name[:80], list(known), n=1)
+    near = get_close_matches(name[:80], [other for other in known if other != name], n=1)
     return f"there is no {kind} “{name[:80]}”" + (f"; did you mean “{near[0]}”?" if near else "")
 
 
