@@ -62,6 +62,9 @@ def postgres_engine(address: str, patience: float) -> Engine:
             "The database address must look like postgresql://user:password@host/database. "
             "To use SQLite, leave QUIZAPP_DATABASE_URL unset."
         )
+    if "@" in (url.host or ""):
+        # The rest of the password would be taken for the host, which errors name.
+        raise StoreError("In the database address, write an @ in the password as %40.")
     try:
         return create_engine(
             url.set(drivername="postgresql+psycopg"),

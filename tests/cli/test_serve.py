@@ -47,6 +47,7 @@ def test_a_port_in_use_is_named_and_another_suggested(data_environment):
     [
         ("QUIZAPP_DATABASE_URL", "mysql://me:hunter2@/db", "must look like postgresql://"),
         ("QUIZAPP_DATABASE_URL", "hunter2", "must look like postgresql://"),
+        ("QUIZAPP_DATABASE_URL", "postgresql://me:x@hunter2@localhost/db?host=/nowhere", "as %40"),
         ("QUIZAPP_PUBLIC_URL", "quiz.example.org", "QUIZAPP_PUBLIC_URL must be"),
         ("QUIZAPP_PROXIES", "yes", "QUIZAPP_PROXIES must be"),
     ],
