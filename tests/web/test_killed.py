@@ -1,14 +1,16 @@
 """A real server is killed outright, again and again, while students are sending it answers."""
 
+import pytest
 from sqlalchemy import text
 
 from quizapp.services.models import load_models, rebuild_learners
 from tests.fixtures.phones import Candidate, Practiser, all_working, wait_until
-from tests.fixtures.store import THOROUGH
+from tests.fixtures.store import POSTGRES, THOROUGH
 
 KILLS = 25 if THOROUGH else 3
 
 
+@pytest.mark.skipif(bool(POSTGRES) and not THOROUGH, reason="test_two_processes.py kills one on PostgreSQL")
 def test_every_acknowledged_answer_survives_in_practice_and_in_a_sitting(
     start_server, location, database, make_phone, make_learner, make_hall
 ):

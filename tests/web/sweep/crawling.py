@@ -1,0 +1,133 @@
+"""Finding a request that works for every route, by following links and filling in forms as people do."""
+
+import re
+from collections import Counter, deque
+from dataclasses import replace
+from urllib.parse import parse_qsl, unquote, urljoin, urlsplit
+
+from lxml import html
+from werkzeug.exceptions import HTTPException
+
+from quizapp.web import csrf
+from tests.fixtures.accounts import PASSWORD
+from tests.fixtures.store import THOROUGH
+from tests.web.sweep.asking import Ask
+
+# Of addresses alike but for their ids. Several, since an open and a finished paper show different forms.
+MOST_ALIKE = 20 if THOROUGH else 4
+CLASS_LIST = "Roll No,Name\n21,Kavya Nair\n22,Imran Khan"
+
+
+def family(name):
+    """`option-1` and `option-2` are one field."""
+    return re.sub(r"[0-9]+", "#", name)
+
+
+def routes_of(app):
+    return {
+        (rule.rule, method)
+        for rule in app.url_map.iter_rules()
+        for method in rule.methods - {"HEAD", "OPTIONS"}
+    }
+
+
+def route_of(app, ask):
+    """The route, and the values in its path."""
+    rule, values = app.url_map.bind("").match(unquote(ask.path), ask.method, return_rule=True)
+    return (rule.rule, ask.method), values
+
+
+class Crawl:
+    def __init__(self, asker):
+        self.asker, self.app = asker, asker.app
+        self.working = {}  # by route: the asks that got past its guards, each with its outcome
+        self.everything = []
+        self._tried, self._ids = {}, {}
+
+    def visit(self, addresses):
+        self._follow(_link(who, address) for address in addresses for who in self.asker.sign_ins)
+        for rule, method in sorted(routes_of(self.app) - self.working.keys()):
+            # No page leads here, so try the ids that other addresses had.
+            for who in self.asker.sign_ins:
+                ids = self._ids.get(who, {})
+                path = re.sub(r"<(?:.+?:)?(\w+)>", lambda part, ids=ids: str(ids.get(part[1], 1)), rule)
+                self._follow([Ask(who, method, path)])
+        return self
+
+    def _follow(self, asks):
+        waiting = deque(asks)
+        while waiting:
+            ask = waiting.popleft()
+            try:
+                route, ids = route_of(self.app, ask)
+            except HTTPException:
+                continue
+            alike = self._tried.setdefault(_kind_of(ask, route), {})
+            if ask.path in alike or sum(alike.values()) >= MOST_ALIKE:
+                continue
+            outcome = self.asker.send(ask)
+            self.everything.append((ask, outcome))
+            first, last = outcome.replies[0], outcome.replies[-1]
+            alike[ask.path] = first.status_code not in (401, 403, 404) and "/sign-in" not in (
+                first.location or ""
+            )
+            if not alike[ask.path]:
+                continue
+            self.working.setdefault(route, []).append((ask, outcome))
+            self._ids.setdefault(ask.who, {}).update(ids)
+            if last.mimetype == "text/html" and last.status_code == 200:
+                waiting.extend(_asks_on(html.fromstring(last.text), last.request.url, ask.who))
+
+
+def _kind_of(ask, route):
+    names = frozenset(family(name) for name, _ in (*ask.query, *ask.form))
+    return route, names, ask.button, ask.who
+
+
+def _link(who, address):
+    parts = urlsplit(address)
+    return Ask(who, "GET", parts.path, tuple(parse_qsl(parts.query)))
+
+
+def _asks_on(page, url, who):
+    for address in page.xpath("//a/@href | //link/@href"):
+        if not urlsplit(address).scheme:
+            yield _link(who, urljoin(url, address))
+    for form in page.forms:
+        fields = _filled(form)
+        for button in form.xpath(".//button[not(@type='button')]") or [form]:
+            ask = _link(who, urljoin(url, button.get("formaction") or form.get("action") or ""))
+            pressed = [(button.get("name"), button.get("value", ""))] if button.get("name") else []
+            ask = replace(ask, button=family(str(pressed)))
+            if button.get("formmethod", form.method).upper() == "POST":
+                yield replace(ask, method="POST", form=(*fields, *pressed))
+            else:
+                yield replace(ask, query=(*fields, *pressed))
+
+
+def _filled(form):
+    fields = [(name, value) for name, value in form.form_values() if name != csrf.FIELD]
+    given = Counter(
+        family(name) for name, value in fields if value or form.xpath(".//*[@name=$n][@checked]", n=name)
+    )
+    for control in form.inputs:
+        name, kind = control.name, control.get("type", control.tag)
+        if not name or given[family(name)] or kind in ("hidden", "file", "select"):
+            continue
+        if kind == "password":
+            value = PASSWORD
+        elif kind == "textarea":
+            value = CLASS_LIST
+        elif kind == "radio" or (
+            kind == "checkbox"
+            and (len(form.xpath(".//*[@name=$n]", n=name)) > 1 or "required" in control.attrib)
+        ):
+            value = control.get("value", "on")
+        elif "required" in control.attrib:
+            signing_in = form.xpath(".//*[@autocomplete='current-password']")
+            value = control.get("min", "asha" if signing_in else "kavya")
+        else:
+            continue
+        fields = [*(field for field in fields if field[0] != name), (name, value)]
+        given[family(name)] += 1
+    return fields

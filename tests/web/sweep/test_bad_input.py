@@ -1,0 +1,86 @@
+"""Junk in every field of every route. A new route is found from the url map and the pages that lead to it."""
+
+import logging
+from dataclasses import replace
+
+import pytest
+
+from quizapp.services.worksheets import printing
+from quizapp.web.requests import DEFAULT_BODY_LIMIT
+from quizapp.web.views import _worksheet_form as worksheet_form
+from tests.fixtures.school import School
+from tests.fixtures.store import THOROUGH
+from tests.web.sweep import junk
+from tests.web.sweep.asking import Asker
+from tests.web.sweep.crawling import Crawl, route_of, routes_of
+
+SLOW_REFUSAL = 2.0  # seconds of processor time, a hundred times the usual
+_EDIT = {"base": 1, "revision": 2, "writer": "tab", "option": None, "typed": "12", "marked": False}
+# No page shows what a script sends.
+MESSAGES = {
+    "/sittings/<int:sitting_id>/answers": {
+        "changes": [{"position": 3, "spent_ms": 1, "edit": _EDIT}],
+        "position": 1,
+        "finish": "no",
+    },
+}
+
+
+@pytest.fixture
+def school(database, clock, quick_hashes, seeded_practice, monkeypatch):
+    # Nothing that the sweep orders is printed.
+    monkeypatch.setattr(printing, "claim_jobs", lambda database, now: [])
+    monkeypatch.setitem(worksheet_form.DEFAULTS, "count", "2")
+    return School(database, clock)
+
+
+def spoilt_asks(app, route, working):
+    # Junk reaches furthest in a request that was otherwise accepted, and had most of its fields read.
+    working = sorted(working, key=lambda pair: (pair[1].status >= 400, -len(pair[1].read)))
+    best, done = working[0][0], set()
+    yield from junk.with_junk_in_the_path(best, route_of(app, best)[1])
+    yield from junk.with_junk_around(best)
+    for ask, outcome in working:
+        for place, name in junk.places_in(ask, outcome).items():
+            once_for = (place, ask.path, ask.button, outcome.status) if THOROUGH else place
+            if once_for not in done:
+                done.add(once_for)
+                yield from junk.with_junk_in(ask, place[0], name)
+    if any(("json", "") in outcome.read for _, outcome in working):
+        message = MESSAGES[route[0]]
+        for ask, _ in working if THOROUGH else working[:2]:
+            yield from junk.with_junk_in_json(ask, message)
+
+
+def fault_in(outcome):
+    for reply in outcome.replies:
+        if reply.status_code >= 500:
+            return f"{reply.status_code} from {reply.request.path[:80]}"
+        if reply.mimetype == "text/html" and junk.MARKUP.encode() in reply.data:
+            return "the markup is not escaped"
+    if outcome.status >= 400 and outcome.seconds > SLOW_REFUSAL:
+        return f"the refusal took {outcome.seconds:.1f} s"
+    return None
+
+
+def test_no_junk_gives_a_500_or_a_slow_refusal_and_no_secret_is_logged(make_app, school, monkeypatch, caplog):
+    caplog.set_level(logging.DEBUG, "quizapp")
+    app = make_app(testing=False)
+    asker = Asker(
+        app, {"pupil": school.pupil.token, "teacher": school.teacher.token, "stranger": ""}, monkeypatch
+    )
+    crawl = Crawl(asker).visit(["/", *school.addresses])
+    assert sorted(routes_of(app) - crawl.working.keys()) == [], "Give the school what these routes need."
+
+    tried = list(crawl.everything)
+    for route, working in crawl.working.items():
+        tried += [(ask, asker.send(ask)) for ask in spoilt_asks(app, route, working)]
+        if route[1] != "GET":
+            ask = working[0][0]
+            view = app.view_functions[app.url_map.bind("").match(ask.path, ask.method)[0]]
+            too_much = bytes(getattr(view, "body_limit", DEFAULT_BODY_LIMIT) + 1)
+            [reply] = asker.send(replace(ask, body=too_much)).replies
+            assert (reply.status_code, "The limit is" in reply.text) == (413, True), route
+    faults = [f"{fault}: {ask!r:.400}" for ask, outcome in tried if (fault := fault_in(outcome))]
+    assert not faults, "\n".join(faults[:20])
+    assert [secret for secret in school.secrets if secret in caplog.text] == []
