@@ -14,7 +14,7 @@ SEPARATORS = ",;\t|"
 LINES_ABOVE_HEADER = 20
 
 _OUTCOMES = {"1": True, "true": True, "yes": True, "0": False, "false": False, "no": False}
-_WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
+_WHOLE_NUMBER = re.compile(r"([01])(?:[.,]0+)?(?:[eE][+-]?0+)?")
 
 
 class BadLog(QuizError):
@@ -31,6 +31,8 @@ class Row(NamedTuple):
 
 def read_log(text: str) -> Iterator[Row]:
     """Rows are numbered as a spreadsheet shows them, so the first answer is usually row 2."""
+    # A name must not become two learners because its accent was stored in two ways.
+    text = unicodedata.normalize("NFC", text)
     separator, header_number, header = _find_header(text)
     places = [_place(header, column) for column in COLUMNS]
     split = _place(header, "split") if "split" in header else None

@@ -85,6 +85,8 @@ def test_calibration_errors_in_different_bins_do_not_cancel():
         CLEAN.replace("\n", ",\n").rstrip(),
         CLEAN.replace("ravi,q3", HEADER + "ravi,q3"),
         CLEAN.replace("asha", '"Rao, Asha"'),
+        CLEAN.replace("asha", "Jose\u0301", 1).replace("asha", "Jos\u00e9"),
+        CLEAN.replace(",1\n", ",1E+00\n").replace(",0\n", ",0.00e+00\n"),
         "\n".join(",".join(["x", *reversed(line.split(","))]) for line in CLEAN.splitlines()),
     ],
 )
