@@ -15,6 +15,8 @@ from tests.web.sweep.asking import Ask
 
 # Of addresses alike but for their ids. Several, since an open and a finished paper show different forms.
 MOST_ALIKE = 20 if THOROUGH else 4
+# Kept small, since drawing questions is most of the sweep's work.
+SIZES = ("count", "questions")
 CLASS_LIST = "Roll No,Name\n21,Kavya Nair\n22,Imran Khan"
 
 
@@ -112,9 +114,11 @@ def _filled(form):
     )
     for control in form.inputs:
         name, kind = control.name, control.get("type", control.tag)
-        if not name or given[family(name)] or kind in ("hidden", "file", "select"):
+        if name in SIZES and kind not in ("hidden", "select", "radio"):
+            value = str(max(3, int(control.get("min", 0))))
+        elif not name or given[family(name)] or kind in ("hidden", "file", "select"):
             continue
-        if kind == "password":
+        elif kind == "password":
             value = PASSWORD
         elif kind == "textarea":
             value = CLASS_LIST

@@ -7,7 +7,6 @@ import pytest
 
 from quizapp.services.worksheets import printing
 from quizapp.web.requests import DEFAULT_BODY_LIMIT
-from quizapp.web.views import _worksheet_form as worksheet_form
 from tests.fixtures.school import School
 from tests.fixtures.store import THOROUGH
 from tests.web.sweep import junk
@@ -30,7 +29,6 @@ MESSAGES = {
 def school(database, clock, quick_hashes, seeded_practice, monkeypatch):
     # Nothing that the sweep orders is printed.
     monkeypatch.setattr(printing, "claim_jobs", lambda database, now: [])
-    monkeypatch.setitem(worksheet_form.DEFAULTS, "count", "2")
     return School(database, clock)
 
 
@@ -52,14 +50,14 @@ def spoilt_asks(app, route, working):
             yield from junk.with_junk_in_json(ask, message)
 
 
-def fault_in(outcome):
+def fault_in(ask, outcome):
     for reply in outcome.replies:
         if reply.status_code >= 500:
-            return f"{reply.status_code} from {reply.request.path[:80]}"
+            return f"{reply.status_code} from {reply.request.path[:80]}: {ask!r:.400}"
         if reply.mimetype == "text/html" and junk.MARKUP.encode() in reply.data:
-            return "the markup is not escaped"
+            return f"the markup is not escaped: {ask!r:.400}"
     if outcome.status >= 400 and outcome.seconds > SLOW_REFUSAL:
-        return f"the refusal took {outcome.seconds:.1f} s"
+        return f"the refusal took {outcome.seconds:.1f} s: {ask!r:.400}"
     return None
 
 
@@ -72,15 +70,14 @@ def test_no_junk_gives_a_500_or_a_slow_refusal_and_no_secret_is_logged(make_app,
     crawl = Crawl(asker).visit(["/", *school.addresses])
     assert sorted(routes_of(app) - crawl.working.keys()) == [], "Give the school what these routes need."
 
-    tried = list(crawl.everything)
+    faults = [fault_in(ask, outcome) for ask, outcome in crawl.everything]
     for route, working in crawl.working.items():
-        tried += [(ask, asker.send(ask)) for ask in spoilt_asks(app, route, working)]
+        faults += [fault_in(ask, asker.send(ask)) for ask in spoilt_asks(app, route, working)]
         if route[1] != "GET":
             ask = working[0][0]
             view = app.view_functions[app.url_map.bind("").match(ask.path, ask.method)[0]]
             too_much = bytes(getattr(view, "body_limit", DEFAULT_BODY_LIMIT) + 1)
             [reply] = asker.send(replace(ask, body=too_much)).replies
             assert (reply.status_code, "The limit is" in reply.text) == (413, True), route
-    faults = [f"{fault}: {ask!r:.400}" for ask, outcome in tried if (fault := fault_in(outcome))]
-    assert not faults, "\n".join(faults[:20])
+    assert not any(faults), "\n".join([*filter(None, faults)][:20])
     assert [secret for secret in school.secrets if secret in caplog.text] == []
