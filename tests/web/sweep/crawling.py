@@ -1,7 +1,7 @@
 """Finding a request that works for every route, by following links and filling in forms as people do."""
 
 import re
-from collections import Counter, deque
+from collections import deque
 from dataclasses import replace
 from urllib.parse import parse_qsl, unquote, urljoin, urlsplit
 
@@ -108,30 +108,34 @@ def _asks_on(page, url, who):
 
 
 def _filled(form):
-    fields = [(name, value) for name, value in form.form_values() if name != csrf.FIELD]
-    given = Counter(
-        family(name) for name, value in fields if value or form.xpath(".//*[@name=$n][@checked]", n=name)
-    )
+    fields = [(name, value.strip()) for name, value in form.form_values() if name != csrf.FIELD]
+    given = {family(name) for name, value in fields if value}
+    given |= {family(name) for name in form.xpath(".//*[@checked]/@name")}
     for control in form.inputs:
-        name, kind = control.name, control.get("type", control.tag)
-        if name in SIZES and kind not in ("hidden", "select", "radio"):
-            value = str(max(3, int(control.get("min", 0))))
-        elif not name or given[family(name)] or kind in ("hidden", "file", "select"):
-            continue
-        elif kind == "password":
-            value = PASSWORD
-        elif kind == "textarea":
-            value = CLASS_LIST
-        elif kind == "radio" or (
-            kind == "checkbox"
-            and (len(form.xpath(".//*[@name=$n]", n=name)) > 1 or "required" in control.attrib)
-        ):
-            value = control.get("value", "on")
-        elif "required" in control.attrib:
-            signing_in = form.xpath(".//*[@autocomplete='current-password']")
-            value = control.get("min", "asha" if signing_in else "kavya")
-        else:
+        name = control.name
+        if name in SIZES and control.get("type") not in ("hidden", "radio") and control.tag == "input":
+            value = "3"
+        elif not name or family(name) in given or not (value := _entry_for(control, form)):
             continue
         fields = [*(field for field in fields if field[0] != name), (name, value)]
-        given[family(name)] += 1
+        given.add(family(name))
     return fields
+
+
+def _entry_for(control, form):
+    kind, required = control.get("type", control.tag), "required" in control.attrib
+    if kind == "password":
+        return PASSWORD
+    if kind == "textarea":
+        return CLASS_LIST
+    if kind == "radio" or (
+        kind == "checkbox" and (required or form.xpath("count(.//*[@name=$n])", n=control.name) > 1)
+    ):
+        return control.get("value", "on")
+    if kind == "select":
+        return control.value_options[-1] if required else None
+    if control.get("inputmode") == "numeric" and form.method == "POST":
+        return "3"
+    if required and kind != "file":
+        return "asha" if form.xpath(".//*[@autocomplete='current-password']") else "kavya"
+    return None

@@ -23,6 +23,8 @@ MESSAGES = {
         "finish": "no",
     },
 }
+# The first wants a recovery code, and is swept all the same. The second is not found on a real site.
+NEVER_ACCEPTED = ("/account/recover", "/demo")
 
 
 @pytest.fixture
@@ -68,7 +70,11 @@ def test_no_junk_gives_a_500_or_a_slow_refusal_and_no_secret_is_logged(make_app,
         app, {"pupil": school.pupil.token, "teacher": school.teacher.token, "stranger": ""}, monkeypatch
     )
     crawl = Crawl(asker).visit(["/", *school.addresses])
-    assert sorted(routes_of(app) - crawl.working.keys()) == [], "Give the school what these routes need."
+    accepted = {
+        route for route, working in crawl.working.items() if any(it.status < 400 for _, it in working)
+    }
+    unreached = {route for route in routes_of(app) - accepted if route[0] not in (*MESSAGES, *NEVER_ACCEPTED)}
+    assert sorted(unreached) == [], "Give the school what these routes need."
 
     faults = [fault_in(ask, outcome) for ask, outcome in crawl.everything]
     for route, working in crawl.working.items():
