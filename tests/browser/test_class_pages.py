@@ -55,5 +55,5 @@ def test_a_report_of_every_skill_fits_a_phone(make_class, make_page, check_page,
         check_page(page)
     name = page.locator(".heat").get_by_role("link", name="Pupil 2")
     name.scroll_into_view_if_needed()
-    page.locator(".scroll:has(.heat)").evaluate("box => box.scrollLeft = box.scrollWidth")
+    page.locator("#map .scroll").evaluate("box => box.scrollLeft = box.scrollWidth")
     expect(name).to_be_in_viewport()

@@ -56,6 +56,16 @@ def test_the_report_says_what_to_reteach_and_who_needs_help(taught, database, cl
     assert [report.standings[at].cells[SIMPLE].band for at in (0, 2, 4)] == ["mastered", "stuck", "early"]
 
 
+@pytest.mark.parametrize(("marks", "stuck"), [("+-+" * 6, True), ("+-++", False), ("+" * 12, False)])
+def test_passing_marks_on_the_easiest_questions_do_not_hide_a_stuck_pupil(
+    make_class, answer, database, clock, marks, stuck
+):
+    taught = make_class(1)
+    answer(taught.pupils, marks, difficulty=-1.5)
+    [standing] = class_report(database, taught.id, taught.teacher, clock()).standings
+    assert bool(standing.stuck_on) == stuck, standing.cells
+
+
 def test_mistakes_are_counted_for_the_period_and_for_this_class_alone(
     taught, make_class, answer, database, clock
 ):
@@ -74,9 +84,9 @@ def test_mistakes_are_counted_for_the_period_and_for_this_class_alone(
 def test_the_page_gives_an_example_and_marks_the_map_without_colour(taught, make_client):
     response = make_client(taught.teacher).get(f"/classes/{taught.id}?sort={SIMPLE}")
     assert f"{QUESTION.text} Answered ₹2,240; the right answer is ₹240." in words_of(response)
-    rows = page_of(response).xpath("//table[@class='heat']/tbody/tr[not(@class)]")
+    rows = page_of(response).xpath("//section[@id='map']//table/tbody/tr[not(@class)]")
     signs = [(row[0].text_content()[0], (row[1].text or "").strip("0123456789")) for row in rows]
-    assert signs == [("3", "!"), ("1", "✓"), ("4", "?"), ("5", "?"), ("2", ""), ("6", "")]
+    assert signs == [("3", "✗"), ("1", "✓"), ("4", "?"), ("5", "?"), ("2", ""), ("6", "")]
 
 
 @pytest.mark.parametrize("query", ["page=0", "page=99999999999999999", "topic=x&sort=%00&period=-1"])

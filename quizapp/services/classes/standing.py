@@ -16,7 +16,7 @@ BANDS = {
     "mastered": "Mastered",
     "early": "Too early to tell",
 }
-ENOUGH_ANSWERS = 4
+ENOUGH_ANSWERS, _PLENTY = 4, 10
 STUCK_BELOW = 0.4
 QUIET_DAYS = 7
 _RUSHED_SHARE, _RUSHED_AT_LEAST = 1 / 3, 5
@@ -82,8 +82,9 @@ def _cell(known: Mastery, read: int) -> Cell:
         band = "mastered"
     elif read < ENOUGH_ANSWERS:
         band = "early"
-    # The level leans on other skills too, so the answers in this one must bear it out.
-    elif percent < 100 * STUCK_BELOW and known.earned <= read / 2:
+    # At first the level leans on other skills, so the answers in this one must bear it out. Later it is
+    # the better guide: practice keeps a weak pupil's marks up by giving them easy questions.
+    elif percent < 100 * STUCK_BELOW and (known.earned <= known.answered / 2 or read >= _PLENTY):
         band = "stuck"
     else:
         band = "nearly" if known.label == NEARLY_THERE else "learning"
