@@ -1,5 +1,6 @@
 import csv
 import io
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -56,12 +57,12 @@ def test_the_report_says_what_to_reteach_and_who_needs_help(taught, database, cl
     assert [report.standings[at].cells[SIMPLE].band for at in (0, 2, 4)] == ["mastered", "stuck", "early"]
 
 
-@pytest.mark.parametrize(("marks", "stuck"), [("+-+" * 6, True), ("+-++", False), ("+" * 12, False)])
+@pytest.mark.parametrize(("marks", "stuck"), [("+-+-+" * 4, True), ("+-++", False), ("+" * 12, False)])
 def test_passing_marks_on_the_easiest_questions_do_not_hide_a_stuck_pupil(
     make_class, answer, database, clock, marks, stuck
 ):
     taught = make_class(1)
-    answer(taught.pupils, marks, difficulty=-1.5)
+    answer(taught.pupils, marks, question=replace(QUESTION, skill=SIMPLE, level=1))
     [standing] = class_report(database, taught.id, taught.teacher, clock()).standings
     assert bool(standing.stuck_on) == stuck, standing.cells
 

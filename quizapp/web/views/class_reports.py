@@ -14,7 +14,7 @@ from quizapp.web.views._classes import attachment, page_number
 
 blueprint = Blueprint("class_reports", __name__, url_prefix="/classes/<int:class_id>")
 
-_PERIODS = {"week": ("Last 7 days", 7), "month": ("Last 30 days", 30), "all": ("All time", None)}
+_PERIODS = {"week": ("7 days", 7), "month": ("30 days", 30), "all": ("All time", None)}
 _ROWS_ON_A_PAGE = 75
 
 
