@@ -60,6 +60,7 @@ def _batches(worksheet: Worksheet, describe: Callable[[Question], Part], most: i
                 "caption": worksheet.caption(index),
                 "name": each.pupil.name,
                 "roll": each.pupil.roll,
+                "advice": each.pupil.advice,
                 "questions": [describe(question) for question in each.questions],
             }
         )

@@ -77,8 +77,9 @@ def _sheet(worksheet: Worksheet, index: int) -> str:
     ]
     lines = "".join(run(label) + run(filled, bold=True) + TAB for label, filled in blanks)
     parts = [_masthead(worksheet, worksheet.label(index)), paragraph("Pupil", lines, extra=tab_stops(*stops))]
-    if layout.instructions:
-        parts.append(paragraph("Instructions", run(layout.instructions)))
+    parts += (
+        paragraph("Instructions", run(text)) for text in (layout.instructions, each.pupil.advice) if text
+    )
     parts.append(paragraph("Cell", "", extra=_RULE))
     space = round(SPACE_MM[layout.space] * TWIPS_PER_MM)
     parts += (_asked(number, question, space) for number, question in enumerate(each.questions, 1))

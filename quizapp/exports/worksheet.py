@@ -12,7 +12,7 @@ from quizapp.questions.question import Question
 KEYS = {"none": "No key", "answers": "Answers only", "solutions": "Full solutions"}
 SPACES = {"none": "None", "some": "A few lines", "plenty": "Plenty"}
 SPACE_MM = {"none": 0, "some": 22, "plenty": 50}
-LONGEST = {"title": 120, "school": 120, "instructions": 600, "name": 120, "roll": 40}
+LONGEST = {"title": 120, "school": 120, "instructions": 600, "name": 120, "roll": 40, "advice": 1500}
 INSTRUCTION_LINES = 12
 
 # Told the share of the work that is done, from 0 to 1.
@@ -36,7 +36,7 @@ def printable(text: str) -> str:
 
 def _tidy(owner: object, field: str) -> None:
     lines = [line.strip() for line in printable(getattr(owner, field)).strip().split("\n")]
-    text = unicodedata.normalize("NFC", ("\n" if field == "instructions" else " ").join(lines))
+    text = unicodedata.normalize("NFC", ("\n" if field in ("instructions", "advice") else " ").join(lines))
     if len(text) > LONGEST[field]:
         raise WorksheetError(f"Keep the {field} to {LONGEST[field]} characters. It has {len(text):,}.")
     if text.count("\n") >= INSTRUCTION_LINES:
@@ -72,10 +72,11 @@ class Pupil:
 
     name: str = ""
     roll: str = ""
+    advice: str = ""  # for this pupil alone, under the instructions
 
     def __post_init__(self) -> None:
-        _tidy(self, "name")
-        _tidy(self, "roll")
+        for field in ("name", "roll", "advice"):
+            _tidy(self, field)
 
 
 @dataclass(frozen=True, slots=True)

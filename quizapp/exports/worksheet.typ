@@ -161,6 +161,7 @@
         blank[Name][#each.name], blank[Roll no.][#each.roll], blank[Date][],
       ))
       if doc.instructions != "" { block(above: 9pt, text(size: 9pt, doc.instructions)) }
+      if each.advice != "" { block(above: 9pt, text(size: 9pt, each.advice)) }
       block(above: 9pt, line(length: 100%, stroke: 0.9pt))
       for (i, question) in each.questions.enumerate() { ask(i + 1, question) }
     }

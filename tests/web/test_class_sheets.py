@@ -1,6 +1,7 @@
 import io
 from random import Random
 
+from docx import Document
 from pypdf import PdfReader
 
 from quizapp.exports.formats import export
@@ -51,7 +52,12 @@ def test_a_remedial_sheet_follows_each_pupils_own_misses(room, make_student):
     second.start(skill="multiples")
     second.play(3, right=False)
     address = room.set("sheets", kind="remedial", skill=[], count="6")
-    one, two, three = (each.questions for each in worksheet_of(room, address).sets)
+    worksheet = worksheet_of(room, address)
+    one, two, three = (each.questions for each in worksheet.sets)
+    pages = PdfReader(io.BytesIO(export(worksheet, "pdf").main)).pages
+    assert trap.name in pages[0].extract_text() and "to watch for" not in pages[-1].extract_text()
+    word = Document(io.BytesIO(export(worksheet, "word").main))
+    assert any(trap.remedy in paragraph.text for paragraph in word.paragraphs)
     assert {each.skill for each in one} == {"compound-interest"}
     assert sum(trap.mistake in traps_held(each) for each in one) >= 2
     assert {each.skill for each in two} == {"multiples"}

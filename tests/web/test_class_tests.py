@@ -45,6 +45,15 @@ def test_real_papers_are_made_when_it_is_set_and_neighbours_get_different_number
     assert room.client.get(f"{address}/paper?set=3").status_code == 404
 
 
+def test_every_ticked_skill_gets_an_equal_share_of_the_paper(room, database):
+    skills = ["simple-interest", "si-reverse", "compound-interest", "multiples", "instalments"]
+    for questions in (5, 10):
+        test_id = id_in(room.set("tests", skill=skills, questions=str(questions), typed="0"))
+        with database.read() as connection:
+            asked = [question.skill for question in load_paper(connection, test_id, 1).values()]
+        assert sorted(asked) == sorted(skills * (questions // 5))
+
+
 def test_the_live_view_shows_who_has_started_saved_and_finished(room, address, clock):
     first, second, _ = room.seats(address)
     first.start().finish(change(1, RIGHT), change(2, WRONG))
@@ -54,15 +63,17 @@ def test_the_live_view_shows_who_has_started_saved_and_finished(room, address, c
     finished, writing, waiting = room.rows(address)
     assert "Finished" in finished and "⅔ / 5" in finished
     assert "+5 min Writing 2 of 5 saved, last at 10:02 am 13:00 left" in writing
+    room.seats(address)[2].start().finish(change(1, RIGHT))
+    assert [row[:7] for row in room.rows(f"{address}?order=marks")] == ["Pupil 3", "Pupil 1", "Pupil 2"]
     assert "Not started" in waiting and room.rows(f"{address}?show=Writing") == [writing]
     clock.advance(hours=1)
-    assert "time ran out" in room.rows(address)[1] and "Absent" in room.rows(address)[2]
+    assert "time ran out" in room.rows(address)[1]
 
 
 def test_a_pupil_sees_no_mark_until_it_closes_and_the_last_has_finished(room, address, make_client, clock):
     first, second, _ = room.seats(address)
     pupil = make_client(first.learner)
-    assert "Open until today, 11:00 am · 5 questions in 10 minutes" in words_of(pupil.get("/"))
+    assert "Open until today, 11:00 am 5 questions in 10 minutes" in words_of(pupil.get("/"))
     first.start().finish(change(1, RIGHT), change(2, TRAP))
     second.start()
     room.client.post(f"{address}/close")
@@ -92,7 +103,7 @@ def test_voiding_regrades_everyone_and_can_be_undone(room, sat, make_client):
 
     voided = press(room.client, room.client.get(f"{sat}/questions/2"), "Void this question")
     assert scores() == [3, Fraction(2, 3), None]
-    assert "3 / 4" in room.rows(sat)[0]
+    assert "3 / 4" in room.rows(sat)[0] and "Absent" in room.rows(sat)[2]
     assert "You scored 3 out of 4" in words_of(make_client(room.pupils[0]).get("/"))
     press(room.client, voided, "Count it again")
     assert scores() == [Fraction(8, 3), Fraction(1, 3), None]

@@ -24,7 +24,7 @@ def home_of(student):
 
 def test_homework_is_one_tap_from_home_and_ends_at_its_count_across_rounds(room, make_student):
     address, student = room.set("homework", questions="12"), make_student(room.pupils[0])
-    assert "Due tomorrow, 8:00 pm · 0 of 12 answered" in home_of(student)
+    assert "Due tomorrow, 8:00 pm 0 of 12 answered" in home_of(student)
     assert "Question 1 of 12" in take_up(student)
     student.play(9)
     student.answer(right=False)

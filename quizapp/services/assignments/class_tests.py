@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from itertools import islice, zip_longest
 from random import Random
 
 from sqlalchemy import Connection, insert, select, update
@@ -11,7 +12,8 @@ from sqlalchemy import Connection, insert, select, update
 from quizapp.errors import QuizError
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.exams.sitting import TimedTest
-from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.catalogue import Catalogue, Template
+from quizapp.questions.question import LEVELS
 from quizapp.services import timed_tests as timed
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
@@ -43,7 +45,7 @@ def set_test(
 ) -> int:
     """Makes every paper and seats every pupil now, so that starting the test costs almost nothing."""
     templates = plan.scope.templates(catalogue)
-    title = checked_title(plan.title.strip() or f"Test: {plan.scope.title(catalogue)}")
+    title = checked_title(plan.title.strip() or plan.scope.title(catalogue))
     _check_window(plan.opens_at, plan.closes_at, now)
     if (window := plan.closes_at - max(plan.opens_at or now, now)) < timedelta(
         minutes=plan.rules.minutes - 1
@@ -57,7 +59,7 @@ def set_test(
         raise FieldError("extra", f"Give a whole number from 1 to {MAX_EXTRA_MINUTES}.")
     with database.write() as connection:
         spend(connection, NEW_TESTS, group.teacher_id, now)
-    draft = timed.draft_papers(catalogue, templates, plan.rules, rng, plan.papers)
+    draft = timed.draft_papers(catalogue, _evenly(templates, plan.rules, rng), plan.rules, rng, plan.papers)
     with database.write() as connection:
         lock_open_class(connection, group)
         if twin := _just_set(connection, group, title, plan, now):
@@ -136,6 +138,16 @@ def _changing(database: Database, group: SchoolClass, test_id: int) -> Iterator[
         load_class(connection, group.id, group.teacher_id, lock=True)
         load_class_test(connection, group, test_id)
         yield connection
+
+
+def _evenly(templates: list[Template], rules: Rules, rng: Random) -> list[Template]:
+    """A kind for each place, from each skill in turn. Left to chance, a ticked skill could go unasked."""
+    by_skill: dict[str, list[Template]] = {}
+    for template in sorted(templates, key=lambda each: rng.expovariate(1) / max(each.weight, 1e-9)):
+        by_skill.setdefault(template.skill, []).append(template)
+    in_turn = [each for turn in zip_longest(*by_skill.values()) for each in turn if each]
+    typable = (each for each in in_turn if any(map(each.can_be_typed, LEVELS)))
+    return list(dict.fromkeys([*islice(typable, rules.typed), *in_turn]))[: rules.questions]
 
 
 def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int) -> None:

@@ -29,6 +29,7 @@ from quizapp.store.tables.worksheets import worksheets
 
 MOST_IN_A_SET = MOST_QUESTIONS // MOST_SETS
 MOST_REMEDIAL = 20
+MOST_ADVISED = 5
 _PICTURES = ("So", "Sk", "Co", "Cn", "Me")
 _EMOJI_MARKS = "\ufe0e\ufe0f"
 
@@ -82,10 +83,11 @@ def order_sheets(
         drawer, templates = Drawer(catalogue, request.options, rng), request.scope.templates(catalogue)
         questions = first_set(drawer, templates, request.count, MIXES[request.mix])
         shared = tuple(Pick(question.template, question.level) for question in questions)
+    advice = [_advice(catalogue, picks) for picks in own] or [""] * len(pupils)
+    headings = tuple(map(_as_printed, pupils, advice))
     starts, orders = range(0, len(pupils), MOST_SETS), []
     for start in starts:
-        names = tuple(map(_as_printed, pupils[start : start + MOST_SETS]))
-        own_picks = tuple(own[start : start + MOST_SETS])
+        names, own_picks = headings[start : start + MOST_SETS], tuple(own[start : start + MOST_SETS])
         orders.append(Order(request.layout, shared, len(names), request.options, names, own_picks))
     with database.write() as connection:
         lock_open_class(connection, group)
@@ -154,7 +156,13 @@ def _remedial_picks(
     return picks, {place for place, each in enumerate(needs) if not each.practised}
 
 
-def _as_printed(pupil: Pupil) -> printed.Pupil:
+def _advice(catalogue: Catalogue, picks: Picks) -> str:
+    mistakes = [catalogue.mistakes[trap] for trap in dict.fromkeys(pick.trap for pick in picks) if trap]
+    lines = [" ".join(f"• {each.name}. {each.remedy}".split()) for each in mistakes[:MOST_ADVISED]]
+    return "\n".join(["Mistakes to watch for:", *lines])[: printed.LONGEST["advice"]] if lines else ""
+
+
+def _as_printed(pupil: Pupil, advice: str) -> printed.Pupil:
     """Pupils type their own names, and one emoji, which no font here has, would stop the class's PDF."""
 
     def plain(text: str) -> str:
@@ -163,4 +171,4 @@ def _as_printed(pupil: Pupil) -> printed.Pupil:
         return " ".join("".join(kept).split())
 
     longest = printed.LONGEST
-    return printed.Pupil(plain(pupil.name)[: longest["name"]], plain(pupil.roll)[: longest["roll"]])
+    return printed.Pupil(plain(pupil.name)[: longest["name"]], plain(pupil.roll)[: longest["roll"]], advice)

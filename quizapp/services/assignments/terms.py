@@ -40,7 +40,7 @@ class Scope:
         skills = [catalogue.skills[skill] for skill in self.skills]
         topics = [catalogue.topics[topic].title for topic in dict.fromkeys(skill.topic for skill in skills)]
         names = [skill.title for skill in skills] if len(skills) <= 2 else topics
-        return (" · ".join(names) if len(names) <= 2 else "Mixed topics")[: MAX_TITLE - 20]
+        return (" · ".join(names) if len(names) <= 2 else "Mixed topics")[:MAX_TITLE]
 
 
 def checked_title(title: str) -> str:

@@ -21,17 +21,19 @@ class Register(Generic[Row]):
     counts: Counter[str]  # of the whole class
     show: str
     search: str
+    order: str  # empty for the order of the register
     page: int
     pages: int
 
-    def link(self, show: str | None = None, page: int = 1) -> str:
+    def link(self, show: str | None = None, page: int = 1, order: str | None = None) -> str:
         """To this page, narrowed otherwise."""
         narrowed = {"show": self.show if show is None else show, "q": self.search, "page": page > 1 and page}
+        narrowed["order"] = self.order if order is None else order
         asked = {name: value for name, value in narrowed.items() if value}
         return url_for(request.endpoint or "", **{**(request.view_args or {}), **asked})
 
 
-def register_of(rows: Sequence[tuple[Pupil, str, Row]]) -> Register[Row]:
+def register_of(rows: Sequence[tuple[Pupil, str, Row]], order: str = "") -> Register[Row]:
     counts = Counter(status for _, status, _ in rows)
     show, search = request.args.get("show", ""), request.args.get("q", "").strip()[:_LONGEST_SEARCH]
     wanted = search.casefold()
@@ -42,4 +44,4 @@ def register_of(rows: Sequence[tuple[Pupil, str, Row]]) -> Register[Row]:
     ]
     pages = max(1, -(-len(kept) // PAGE_SIZE))
     page = min(page_number(), pages)
-    return Register(kept[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], counts, show, search, page, pages)
+    return Register(kept[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], counts, show, search, order, page, pages)

@@ -54,7 +54,11 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     shown = _shown(class_id, test_id)
     with database().read() as connection:
         found = marks.mark_list(connection, shown.group, test_id, shown.now)
-    register = register_of([(entry.pupil, entry.status, entry.candidate) for entry in found.entries])
+    rows = [(entry.pupil, entry.status, entry.candidate) for entry in found.entries]
+    order = "marks" if request.args.get("order") == "marks" else ""
+    if order:
+        rows.sort(key=lambda row: (row[2].sitting.points is None, -(row[2].sitting.points or 0)))
+    register = register_of(rows, order)
     return shown.page("test_pupils", register=register, scores=found.scores)
 
 
