@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -20,6 +21,12 @@ def test_templates_check_passes_for_every_template_and_lesson():
     result = CliRunner().invoke(cli, ["templates", "check"])
     assert result.exit_code == 0, result.stderr
     assert result.stdout.count("\nok ") + 1 == len(load_catalogue().templates)
+
+
+def test_every_published_template_is_still_there():
+    """Links, scripts and learners' histories name these."""
+    published = (Path(__file__).parents[1] / "cases/template-ids.txt").read_text().splitlines()
+    assert set(published) - {f"{t.topic} {t.id}" for t in load_catalogue().templates.values()} == set()
 
 
 def test_the_numbers_do_not_depend_on_the_options_and_survive_storage():

@@ -100,7 +100,9 @@ class Display:
         if kind is ast.Mult:
             return ("row", (*_held(left, _PRODUCT), _TIMES, *_held(right, _PRODUCT))), _PRODUCT, stacked
         if kind is ast.Add or kind is ast.Sub:
-            later = _held(right, _PRODUCT if kind is ast.Sub or _is_negative(right[0]) else _SUM)
+            # A sum on the right was bracketed by its author, to show that it is one term.
+            apart = kind is ast.Sub or type(node.right) is ast.BinOp or _is_negative(right[0])
+            later = _held(right, _PRODUCT if apart else _SUM)
             return tree.row(*_held(left, _SUM), tree.sign(_SIGNS[kind]), *later), _SUM, stacked
         if kind is ast.Pow:
             return left if right[0] == ("number", "1") else (tree.power(left[0], right[0]), _ATOM, left[2])
