@@ -1,6 +1,7 @@
 """Complete questions a second on one core, over the whole catalogue, and how well blind guessing does."""
 
 import argparse
+import gc
 import json
 import sys
 from pathlib import Path
@@ -23,6 +24,7 @@ def measure(seeds: int) -> dict[str, object]:
     for template in templates:
         for level in LEVELS:
             template.cases(level)
+        gc.freeze()  # or the questions kept for guessing would be scanned again on this template's time
         start = process_time()
         for level in LEVELS:
             for seed in range(seeds):

@@ -122,7 +122,7 @@ def _wrong_numbers(
     gaps = [abs(value - target) for value in mistaken]
 
     def near(model: int, side: int, effort: int) -> int | None:
-        size = abs(model) or 5 * scale
+        size = abs(model) or max(gaps, default=5 * scale)
         reach = random.choice(gaps) * 2 if gaps and random.random() < 0.5 else size * 0.3
         reach = min(reach, size * 0.6, target - low if side < 0 else high - target)
         grain = _grain(model, scale, reach / (2 + effort // 2))
@@ -133,7 +133,13 @@ def _wrong_numbers(
         alike = effort >= _TRIES // 2 or scale // math.gcd(miss, scale) == scale // math.gcd(model, scale)
         return miss if alike and (miss - target) * side > 0 and low < miss < high else None
 
-    return [Fraction(value, scale) for value in _fill(target, mistaken, count, random, near)]
+    wrong = _fill(target, mistaken, count, random, near)
+    if target % scale and not any(value % scale for value in wrong):
+        # The only option with decimals would stand out, so one on the same side gives way to its like.
+        side = 1 if wrong[-1] > target else -1
+        misses = (near(target, side, effort) for effort in range(_TRIES))
+        wrong[-1] = next((miss for miss in misses if miss is not None and miss % scale), wrong[-1])
+    return [Fraction(value, scale) for value in wrong]
 
 
 def _grain(model: int, scale: int, largest: float) -> int:

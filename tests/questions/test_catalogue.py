@@ -138,3 +138,10 @@ def test_a_mistakes_untidy_result_is_shown_to_the_paisa():
     untidy = [to_text(trap.working) for trap in traps if 100 % trap.value.denominator]
     assert untidy
     assert all(re.search(r"≈ ₹[\d,]+(\.\d\d)?$", working) for working in untidy)
+
+
+def test_the_key_is_not_the_only_option_with_decimals():
+    questions = [quizapp.generate("ci-effective-rate", 1, seed) for seed in range(100)]
+    decimal = [question for question in questions if question.answer.value.denominator > 1]
+    assert decimal
+    assert all(sum(option.value.denominator > 1 for option in q.options) > 1 for q in decimal)
