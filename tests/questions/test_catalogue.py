@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -145,3 +146,11 @@ def test_the_key_is_not_the_only_option_with_decimals():
     decimal = [question for question in questions if question.answer.value.denominator > 1]
     assert decimal
     assert all(sum(option.value.denominator > 1 for option in q.options) > 1 for q in decimal)
+
+
+def test_every_mistake_is_used_and_has_a_name_of_its_own():
+    catalogue = load_catalogue()
+    used = {name for t in catalogue.templates.values() for level in LEVELS for name in t.mistakes_at(level)}
+    assert catalogue.mistakes.keys() == used
+    names = Counter(mistake.name for mistake in catalogue.mistakes.values())
+    assert [name for name, count in names.items() if count > 1] == []
