@@ -80,6 +80,11 @@ def write_rate(value: Fraction) -> str:
     return write_mixed(value) if value.denominator in (2, 4, 8) else write_number(value, 4)
 
 
+def write_days(value: Fraction) -> str:
+    """Work problems print 22 2/5 beside 22⅔, not 22.4."""
+    return write_mixed(value) if value.denominator <= 12 else write_rate(value)
+
+
 def write_rupees(value: Fraction) -> str:
     """Paise take two places (824.30), and a fraction appears only where decimals would never end."""
     places = decimal_places(value)

@@ -8,6 +8,7 @@ from math import gcd, lcm
 from quizapp.errors import QuizError
 from quizapp.maths.numerals import (
     MINUS,
+    write_days,
     write_decimal,
     write_fraction,
     write_number,
@@ -64,7 +65,7 @@ UNITS: Mapping[str, Unit] = {
         "m mo mos mon mons mth mths mnth mnths month months माह महीना महीने",
         " months", " month", numeral=write_rate),
     # A day's work is not 24 hours, so days stand apart from the clock.
-    "days": Unit("days", "7.5 days", "days", 1, "d day days दिन", " days", " day", numeral=write_rate),
+    "days": Unit("days", "7.5 days", "days", 1, "d day days दिन", " days", " day", numeral=write_days),
     "hours": Unit(
         "hours", "3 hours 10 minutes", "clock", 3600, "h hr hrs hour hours घंटा घंटे घण्टा घण्टे",
         " hours", " hour", numeral=write_rate, sixtieth="minutes"),

@@ -76,6 +76,8 @@ def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) 
             value = round_half_up(value)
         elif value.denominator > 3 or answer.unit in (*RUPEES, "number"):
             return None
+    elif UNITS[answer.unit].sixtieth and 60 % key.denominator == 0 and 60 % value.denominator:
+        return None  # 10 2/11 hours, beside 37 hours 20 minutes
     elif not is_clean(value, answer.unit):
         if key.denominator < 10 or 100 % key.denominator:
             return None

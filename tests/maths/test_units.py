@@ -43,6 +43,7 @@ VALUES = st.builds(Fraction, st.integers(-200, 200) | st.integers(-(10**24), 10*
         ("61/60", "hours", "1 hour 1 minute"),
         ("20/9", "hours", "2 2/9 hours"),
         ("7.5", "minutes", "7 minutes 30 seconds"),
+        ("22.4", "days", "22 2/5 days"),
         ("20/3", "days", "6⅔ days"),
         ("54", "kmph", "54 km/h"),
         ("15", "mps", "15 m/s"),

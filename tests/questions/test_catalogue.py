@@ -154,3 +154,10 @@ def test_every_mistake_is_used_and_has_a_name_of_its_own():
     assert catalogue.mistakes.keys() == used
     names = Counter(mistake.name for mistake in catalogue.mistakes.values())
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_no_mistake_is_offered_in_odd_parts_of_an_hour_beside_a_key_in_minutes():
+    questions = [quizapp.generate("pipes-fill-drain", 3, seed) for seed in range(150)]
+    in_minutes = [q for q in questions if re.search("hours? .* minutes", q.answer.text)]
+    assert in_minutes
+    assert not [o.text for q in in_minutes for o in q.options if o.mistake and "/" in o.text]
