@@ -2,16 +2,15 @@
 
 import errno
 import logging
-import select
 import socket
 import sys
 from contextlib import suppress
 from typing import Any
 
 from flask import Flask
-from waitress.server import create_server
 
 from quizapp.errors import QuizError
+from quizapp.web.connections import Server
 from quizapp.web.queues import Dispatcher
 from quizapp.web.requests import LARGEST_BODY_LIMIT
 
@@ -44,13 +43,14 @@ def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> An
     # A queue is normal when a class starts together, and waitress would log each request that waits.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     logging.getLogger("waitress").addFilter(_without_path)
-    server: Any = create_server(
+    server: Any = Server(
         app,
-        sockets=[listener],
+        _sock=listener,
+        bind_socket=False,
+        sockinfo=(listener.family, listener.type, listener.proto, listener.getsockname()),
         threads=threads,
         backlog=_BACKLOG,
         connection_limit=_connection_limit(),
-        asyncore_use_poll=hasattr(select, "poll"),  # select() fails past 1,024 sockets.
         max_request_body_size=LARGEST_BODY_LIMIT,
         max_request_header_size=32 * 1024,
         # The app decides whether to believe forwarded headers, so that it does under any server.

@@ -1,0 +1,104 @@
+"""Waitress's network thread, made fit for thousands of connections that are nearly all idle.
+
+A browser holds up to six open. Waitress asks every one what it wants on every turn of its loop, so that a
+request costs more the fuller the hall is. Here a connection is asked only when something has happened to it.
+"""
+
+import selectors
+import threading
+import time
+from collections import deque
+from typing import Any
+
+from waitress import wasyncore
+from waitress.channel import HTTPChannel
+from waitress.server import TcpWSGIServer
+
+IDLE_AFTER = 2.0  # seconds
+_serving = threading.local()
+
+
+class _Channel(HTTPChannel):
+    def __init__(self, server: "Server", sock: Any, *rest: Any, **named: Any) -> None:
+        super().__init__(server, sock, *rest, **named)
+        self.descriptor: int = sock.fileno()
+        server.changed.append(self.descriptor)
+
+    def service(self) -> None:
+        _serving.descriptor = self.descriptor
+        super().service()
+
+
+class Server(TcpWSGIServer):
+    channel_class = _Channel
+    _map: dict[int, Any]
+    socket: Any
+
+    def __init__(self, *arguments: Any, **named: Any) -> None:
+        self.changed: deque[int] = deque()
+        self._selector = selectors.DefaultSelector()
+        super().__init__(*arguments, **named)
+        self._listening = self.socket.fileno()
+        self.changed.extend(self._map)
+
+    def run(self) -> None:
+        try:
+            while self._map:
+                self._turn()
+        except (SystemExit, KeyboardInterrupt):
+            self.task_dispatcher.shutdown()
+        finally:
+            self._selector.close()
+
+    def pull_trigger(self) -> None:
+        """How a thread that is serving a request says that its connection needs looking at."""
+        self.changed.append(_serving.descriptor)
+        super().pull_trigger()
+
+    def maintenance(self, now: Any) -> None:
+        super().maintenance(now)
+        self.changed.extend(self._map)
+
+    def readable(self) -> bool:
+        if len(self._map) >= self.adj.connection_limit:
+            self._make_room()
+        return super().readable()
+
+    def _make_room(self) -> None:
+        """A browser opens another when it needs one. Waitress would keep newcomers waiting for minutes."""
+        lately = time.time() - IDLE_AFTER
+        idle = [
+            each
+            for each in self._map.values()
+            if isinstance(each, _Channel) and each.last_activity < lately
+            if not (each.request or each.requests or each.writable())
+        ]
+        idle.sort(key=lambda each: each.last_activity)
+        for each in idle[: 1 + len(self._map) // 20]:
+            each.handle_close()
+            self.changed.append(each.descriptor)
+
+    def _turn(self) -> None:
+        self._watch(self._listening)
+        while self.changed:
+            self._watch(self.changed.popleft())
+        for key, events in self._selector.select(self.adj.asyncore_loop_timeout):
+            channel: Any = key.data
+            if events & selectors.EVENT_READ and channel.socket and channel.readable():
+                wasyncore.read(channel)
+            if events & selectors.EVENT_WRITE and channel.socket:
+                wasyncore.write(channel)
+            self.changed.append(key.fd)
+
+    def _watch(self, descriptor: int) -> None:
+        """Tells the selector what this connection is waiting for. Its number may have passed to another."""
+        channel, wanted = self._map.get(descriptor), 0
+        if channel is not None:
+            wanted |= selectors.EVENT_READ if channel.readable() else 0
+            wanted |= selectors.EVENT_WRITE if channel.writable() else 0
+        if key := self._selector.get_map().get(descriptor):
+            if key.data is channel and key.events == wanted:
+                return
+            self._selector.unregister(descriptor)
+        if wanted:
+            self._selector.register(descriptor, wanted, channel)
