@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -43,6 +44,7 @@ MAX_FILES = 5_000
 _ID = re.compile(r"\w[\w-]{0,63}")
 _NOT_TEMPLATES = ("topic", "skill", "mistakes", "lesson")
 _LAST = 1000
+_reading = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +98,8 @@ def template_folders() -> tuple[Path, ...]:
 
 
 def load_catalogue() -> Catalogue:
-    return _cached(os.environ.get("QUIZAPP_TEMPLATES", ""))
+    with _reading:  # Or each thread of a server that has just started would read it all for itself.
+        return _cached(os.environ.get("QUIZAPP_TEMPLATES", ""))
 
 
 @lru_cache(maxsize=4)

@@ -1,6 +1,6 @@
 """A generated question, complete in itself: nothing here refers back to a template file."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -62,7 +62,7 @@ class Question:
     level: int
     seed: int
     text: str  # plain text; a newline starts a new line, as between numbered statements
-    givens: dict[str, Value]
+    givens: dict[str, Value] = field(hash=False)
     answer: Answer
     options: tuple[Option, ...]  # empty when the answer is to be typed
     steps: tuple[Step, ...]  # the last working ends in the answer, so a hint may show only its `say`

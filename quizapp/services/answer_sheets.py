@@ -12,8 +12,9 @@ from quizapp.exams.responses import Change, Edit, Response, judge, same_answer
 from quizapp.exams.scoring import mark
 from quizapp.exams.sitting import Sitting
 from quizapp.services.closing import submit
-from quizapp.services.sitting_records import load_paper, load_sheet, load_sitting
+from quizapp.services.sitting_records import load_question, load_sheet, load_sitting
 from quizapp.store.database import Database
+from quizapp.store.prepared import Prepared
 from quizapp.store.statements import upsert
 from quizapp.store.tables.sittings import sitting_answers, sittings
 
@@ -22,12 +23,12 @@ Finish = Literal["no", "yes", "if-time-is-up"]
 Reason = Literal["stale", "passed", "late"]
 
 _UNTOUCHED = {"typed": "", "marked": False, "problem": "", "revision": 0, "writer": "", "points": 0}
-_TOUCH = (
+_TOUCH = Prepared(
     update(sittings)
     .where(sittings.c.id == bindparam("sitting"))
     .values(position=bindparam("at"), saved_at=bindparam("now"))
 )
-_ADD_TIME = (
+_ADD_TIME = Prepared(
     update(sitting_answers)
     .where(
         sitting_answers.c.sitting_id == bindparam("sitting"), sitting_answers.c.position == bindparam("at")
@@ -79,7 +80,7 @@ def save_answers(
         if sitting.test.rules.no_going_back:
             at = max(at, sitting.position, *(change.position for change in changes))
         if changes:
-            connection.execute(_TOUCH, {"sitting": sitting_id, "at": at, "now": now})
+            _TOUCH.run(connection, {"sitting": sitting_id, "at": at, "now": now})
         left = sitting.time_left(now)
         finished = (finish == "yes" and not refused and not unreadable) if left else finish != "no"
         if finished:
@@ -139,7 +140,7 @@ def _write(
         sheet[at] = replace(saved, spent_ms=spent)
     upsert(connection, sitting_answers, visited)
     if timed:
-        connection.execute(_ADD_TIME, timed)
+        _ADD_TIME.run(connection, *timed)
     if edits:
         upsert(connection, sitting_answers, _marked_rows(connection, sitting, sheet, edits, now))
     return refused, any(sheet[at].problem for at in edits)
@@ -153,8 +154,8 @@ def _marked_rows(
     now: datetime,
 ) -> list[dict[str, Any]]:
     rules, rows = sitting.test.rules, []
-    for at, question in load_paper(connection, sitting.test.id, sitting.paper, edits).items():
-        edit = edits[at]
+    for at, edit in sorted(edits.items()):
+        question = load_question(connection, sitting.test.id, sitting.paper, at)
         marking = mark(question, rules, edit.option, edit.typed)
         response: dict[str, Any] = {
             "option": edit.option,

@@ -6,7 +6,7 @@ Answers are marked as they are saved, so submitting is one UPDATE however many c
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, Connection, bindparam, exists, func, select, update
+from sqlalchemy import Connection, bindparam, exists, func, select, update
 
 from quizapp.exams.deadline import GRACE
 from quizapp.exams.sitting import TimedTest
@@ -28,6 +28,15 @@ _SUBMIT = (
 )
 # An unfinished sitting is never recorded; saying so lets the query use the index.
 _UNFINISHED = sittings.c.recorded_at.is_(None) & sittings.c.finished_at.is_(None)
+_OVERDUE = _UNFINISHED & (sittings.c.deadline < bindparam("grace_ago"))
+_SOMEONE_WRITING = exists().where(
+    sittings.c.test_id == timed_tests.c.id, _UNFINISHED, sittings.c.deadline.is_not(None)
+)
+# Closed, and the last candidate (who may have extra time) has finished.
+_RELEASABLE = (
+    timed_tests.c.released_at.is_(None) & (timed_tests.c.closes_at <= bindparam("now")) & ~_SOMEONE_WRITING
+)
+_DUE = select(sittings.c.test_id).where(_OVERDUE).union(select(timed_tests.c.id).where(_RELEASABLE))
 _IDS_IN_A_STATEMENT = 500
 
 
@@ -41,36 +50,22 @@ def submit(connection: Connection, test: TimedTest, sitting_ids: Sequence[int], 
 def settle(connection: Connection, test_id: int, now: datetime) -> None:
     """Brings one test up to date with the clock, inside a write. Doing it twice is harmless."""
     test = load_test(connection, test_id, lock=True)
-    overdue = (
-        select(sittings.c.id).where(sittings.c.test_id == test_id, _overdue(now)).order_by(sittings.c.id)
-    )
-    submit(connection, test, connection.scalars(overdue.with_for_update()).all(), None)
+    overdue = select(sittings.c.id).where(sittings.c.test_id == test_id, _OVERDUE).order_by(sittings.c.id)
+    submit(connection, test, connection.scalars(overdue.with_for_update(), _times(now)).all(), None)
     if not test.released:
-        due = (timed_tests.c.id == test_id) & _due_for_release(now)
-        connection.execute(update(timed_tests).where(due).values(released_at=now))
+        due = (timed_tests.c.id == test_id) & _RELEASABLE
+        connection.execute(update(timed_tests).where(due).values(released_at=now), {"now": now})
 
 
 def settle_due(database: Database, now: datetime, test_id: int | None = None) -> None:
     """For every test, or one. It only reads unless something is due, so pages may call it freely."""
-    overdue = select(sittings.c.test_id).where(_overdue(now))
-    releasable = select(timed_tests.c.id).where(_due_for_release(now))
-    if test_id is not None:
-        overdue = overdue.where(sittings.c.test_id == test_id)
-        releasable = releasable.where(timed_tests.c.id == test_id)
     with database.read() as connection:
-        due = connection.scalars(overdue.union(releasable)).all()
+        due = connection.scalars(_DUE, _times(now)).all()
     for each in due:
-        with database.write() as connection:
-            settle(connection, each, now)
+        if test_id in (None, each):
+            with database.write() as connection:
+                settle(connection, each, now)
 
 
-def _overdue(now: datetime) -> ColumnElement[bool]:
-    return _UNFINISHED & (sittings.c.deadline < now - GRACE)
-
-
-def _due_for_release(now: datetime) -> ColumnElement[bool]:
-    """Closed, and the last candidate (who may have extra time) has finished."""
-    writing = exists().where(
-        sittings.c.test_id == timed_tests.c.id, _UNFINISHED, sittings.c.deadline.is_not(None)
-    )
-    return timed_tests.c.released_at.is_(None) & (timed_tests.c.closes_at <= now) & ~writing
+def _times(now: datetime) -> dict[str, datetime]:
+    return {"now": now, "grace_ago": now - GRACE}

@@ -84,9 +84,9 @@ _NOTEBOOK = select(_BY_MISTAKE.c.times, *ATTEMPT_COLUMNS).join_from(
 )
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def question_from(stored: str) -> Question:
-    """The same text is read to show a question, to mark it and to explain it."""
+    """The same text is read to show a question, to mark it and to explain it, and by a whole hall."""
     return Question.from_stored(json.loads(stored))
 
 

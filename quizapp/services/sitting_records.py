@@ -1,31 +1,42 @@
 """Tests, papers, sittings and answer sheets, read from the store inside the caller's transaction."""
 
-from collections.abc import Collection
+import json
 from dataclasses import fields
+from functools import lru_cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Row, bindparam, select
+from sqlalchemy import ColumnElement, Connection, Row, Text, bindparam, cast, select
 
 from quizapp.exams.responses import Response
 from quizapp.exams.rules import Rules
 from quizapp.exams.sitting import Sitting, TimedTest
 from quizapp.questions.question import Question
 from quizapp.services.errors import NotFound
+from quizapp.services.history import question_from
+from quizapp.store.prepared import Prepared
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
-_TEST_COLUMNS = [column for column in timed_tests.c if column.name != "id"]
+_TEST_COLUMNS: list[ColumnElement[Any]] = [
+    column for column in timed_tests.c if column.name not in ("id", "rules")
+]
+_TEST_COLUMNS += [cast(timed_tests.c.rules, Text).label("rules")]
 _SITTINGS = select(sittings, *_TEST_COLUMNS).join_from(sittings, timed_tests)
-_OWN = _SITTINGS.where(sittings.c.id == bindparam("id"), sittings.c.learner_id == bindparam("learner"))
+_OWN = Prepared(
+    _SITTINGS.where(sittings.c.id == bindparam("id"), sittings.c.learner_id == bindparam("learner"))
+)
 _LOCK = select(sittings.c.id).where(sittings.c.id == bindparam("id")).with_for_update()
-_PAPER = (
-    select(paper_questions.c.position, paper_questions.c.question)
+_QUESTIONS = (
+    select(paper_questions.c.position, cast(paper_questions.c.question, Text).label("question"))
     .where(paper_questions.c.test_id == bindparam("test"), paper_questions.c.paper == bindparam("paper"))
     .order_by(paper_questions.c.position)
 )
-_PART_OF_PAPER = _PAPER.where(paper_questions.c.position.in_(bindparam("positions", expanding=True)))
-_SHEET = select(
-    sitting_answers.c.position, *(sitting_answers.c[field.name] for field in fields(Response))
-).where(sitting_answers.c.sitting_id == bindparam("id"))
+_PAPER = Prepared(_QUESTIONS)
+_QUESTION = Prepared(_QUESTIONS.where(paper_questions.c.position == bindparam("position")))
+_SHEET = Prepared(
+    select(sitting_answers.c.position, *(sitting_answers.c[field.name] for field in fields(Response))).where(
+        sitting_answers.c.sitting_id == bindparam("id")
+    )
+)
 
 
 def load_test(connection: Connection, test_id: int, lock: bool = False) -> TimedTest:
@@ -40,10 +51,10 @@ def load_sitting(connection: Connection, sitting_id: int, learner_id: int, lock:
     if lock and connection.dialect.name != "sqlite":
         # A statement of its own, so that the test too is read as it is once the lock is held.
         connection.execute(_LOCK, {"id": sitting_id})
-    row = connection.execute(_OWN, {"id": sitting_id, "learner": learner_id}).first()
-    if row is None:
+    rows = _OWN.rows(connection, {"id": sitting_id, "learner": learner_id})
+    if not rows:
         raise NotFound("There is no such test on this account. If it is yours, sign in as you did for it.")
-    return _sitting(row, _test(row))
+    return _sitting(rows[0], _test(rows[0]))
 
 
 def find_sittings(
@@ -56,21 +67,25 @@ def find_sittings(
     return [_sitting(row, tests[row.test_id]) for row in rows]
 
 
-def load_paper(
-    connection: Connection, test_id: int, paper: int, positions: Collection[int] | None = None
-) -> dict[int, Question]:
+def load_paper(connection: Connection, test_id: int, paper: int) -> dict[int, Question]:
     """The questions as they were set, keys and all, by position."""
-    which = {"test": test_id, "paper": paper}
-    if positions is None:
-        rows = connection.execute(_PAPER, which)
-    else:
-        rows = connection.execute(_PART_OF_PAPER, {**which, "positions": list(positions)})
-    return {position: Question.from_stored(stored) for position, stored in rows}
+    rows = _PAPER.rows(connection, {"test": test_id, "paper": paper})
+    return {position: question_from(stored) for position, stored in rows}
+
+
+def load_question(connection: Connection, test_id: int, paper: int, position: int) -> Question:
+    [row] = _QUESTION.rows(connection, {"test": test_id, "paper": paper, "position": position})
+    return question_from(row.question)
 
 
 def load_sheet(connection: Connection, sitting_id: int) -> dict[int, Response]:
     """The questions visited so far, by position."""
-    return {position: Response(*rest) for position, *rest in connection.execute(_SHEET, {"id": sitting_id})}
+    return {position: Response(*rest) for position, *rest in _SHEET.rows(connection, {"id": sitting_id})}
+
+
+@lru_cache(maxsize=64)
+def _rules_from(stored: str) -> Rules:
+    return Rules.from_stored(json.loads(stored))
 
 
 def _test(row: Row[Any]) -> TimedTest:
@@ -79,7 +94,7 @@ def _test(row: Row[Any]) -> TimedTest:
         title=row.title,
         pattern=row.pattern,
         topics=tuple(row.topics),
-        rules=Rules.from_stored(row.rules),
+        rules=_rules_from(row.rules),
         papers=row.papers,
         personal=row.owner_id is not None,
         opens_at=row.opens_at,

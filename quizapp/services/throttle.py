@@ -3,14 +3,23 @@
 import math
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import cache
 
-from sqlalchemy import Connection, case, delete, update
+from sqlalchemy import Connection, bindparam, case, delete, update
 
 from quizapp.services.errors import Throttled
 from quizapp.services.tokens import fingerprint
 from quizapp.store.database import Database
+from quizapp.store.prepared import Prepared
 from quizapp.store.statements import dialect_insert
 from quizapp.store.tables.installation import throttles
+
+_AMOUNT = bindparam("amount", type_=throttles.c.spent.type)
+_REFUND = Prepared(
+    update(throttles)
+    .where(throttles.c.key_hash == bindparam("key"), throttles.c.spent >= _AMOUNT)
+    .values(spent=throttles.c.spent - _AMOUNT)
+)
 
 
 @dataclass(frozen=True)
@@ -23,18 +32,8 @@ class Limit:
 
 def spend(connection: Connection, limit: Limit, who: object, now: datetime, amount: int = 1) -> int:
     """Count against `who`'s allowance and return the total. Throttled rolls the write back, count and all."""
-    lapsed = throttles.c.resets_at <= now
-    insert = dialect_insert(connection.dialect.name, throttles).values(
-        key_hash=_key(limit, who), spent=amount, resets_at=now + limit.period
-    )
-    counted = insert.on_conflict_do_update(
-        index_elements=[throttles.c.key_hash],
-        set_={
-            "spent": case((lapsed, amount), else_=throttles.c.spent + amount),
-            "resets_at": case((lapsed, insert.excluded.resets_at), else_=throttles.c.resets_at),
-        },
-    )
-    spent, resets_at = connection.execute(counted.returning(throttles.c.spent, throttles.c.resets_at)).one()
+    values = {"key_hash": _key(limit, who), "spent": amount, "resets_at": now + limit.period, "now": now}
+    [(spent, resets_at)] = _counting(connection.dialect.name).rows(connection, values)
     if spent > limit.allowance:
         seconds = math.ceil((resets_at - now).total_seconds())
         minutes = math.ceil(seconds / 60)
@@ -44,13 +43,25 @@ def spend(connection: Connection, limit: Limit, who: object, now: datetime, amou
 
 
 def refund(connection: Connection, limit: Limit, who: object, amount: int = 1) -> None:
-    mine = (throttles.c.key_hash == _key(limit, who)) & (throttles.c.spent >= amount)
-    connection.execute(update(throttles).where(mine).values(spent=throttles.c.spent - amount))
+    _REFUND.run(connection, {"key": _key(limit, who), "amount": amount})
 
 
 def forget_lapsed(database: Database, now: datetime) -> None:
     with database.write() as connection:
         connection.execute(delete(throttles).where(throttles.c.resets_at <= now))
+
+
+@cache
+def _counting(dialect: str) -> Prepared:
+    insert, lapsed = dialect_insert(dialect, throttles), throttles.c.resets_at <= bindparam("now")
+    counted = insert.on_conflict_do_update(
+        index_elements=[throttles.c.key_hash],
+        set_={
+            "spent": case((lapsed, insert.excluded.spent), else_=throttles.c.spent + insert.excluded.spent),
+            "resets_at": case((lapsed, insert.excluded.resets_at), else_=throttles.c.resets_at),
+        },
+    )
+    return Prepared(counted.returning(throttles.c.spent, throttles.c.resets_at))
 
 
 def _key(limit: Limit, who: object) -> str:

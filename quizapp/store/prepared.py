@@ -32,7 +32,7 @@ class _Compiled:
 
 
 class Prepared:
-    """Made once, at import. It takes no expanding parameters, and returns nothing from a write."""
+    """Made once, at import. It takes no expanding parameters."""
 
     def __init__(self, statement: "Select[*tuple[Any, ...]] | CompoundSelect[Any] | Insert | Update") -> None:
         self._statement = statement

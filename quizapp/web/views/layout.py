@@ -1,5 +1,6 @@
 """What every page may use: the navigation, addresses of static files, mathematics and charts."""
 
+from collections.abc import Callable, Hashable
 from functools import lru_cache
 
 from flask import Blueprint, current_app, request, url_for
@@ -37,6 +38,13 @@ def asset(name: str) -> str:
 def navigation() -> Markup:
     current = _SECTION_OF.get("/" + request.path.split("/")[1])
     return _navigation(current_app.jinja_env, request.script_root, current)
+
+
+@blueprint.app_template_global()
+@lru_cache(maxsize=1024, typed=True)
+def remembered(macro: Callable[..., Markup], *arguments: Hashable, **named: Hashable) -> Markup:
+    """Calls an imported macro that depends on its arguments alone. A hall sees the same questions."""
+    return macro(*arguments, **named)
 
 
 # These two are the same on page after page, and would cost more than rendering a question does.
