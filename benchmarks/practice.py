@@ -5,7 +5,7 @@ clock runs fast, so that no answer is discounted as too quick to have been read 
 """
 
 import argparse
-import gzip
+import asyncio
 import json
 import multiprocessing
 import re
@@ -15,11 +15,9 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
-from http.client import HTTPConnection
 from pathlib import Path
 from random import Random
 
@@ -28,6 +26,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from flask import Flask, redirect, request
 from flask.typing import ResponseReturnValue
 
+from benchmarks.browser import Browser
 from quizapp.store.location import Location
 from quizapp.web.app import create_app
 from quizapp.web.server import listen, make_server
@@ -37,6 +36,8 @@ LEARNERS = 4
 TURNS = 6
 CLOCK_SPEED = 5000
 OTHER_LEARNERS = 1000
+WARM_UP = 6  # seconds, in which templates are read and compiled
+Cycles = AsyncIterator[None]
 
 
 def site_app(folder: Path) -> Flask:
@@ -70,69 +71,47 @@ def serve(make_app: Callable[[Path], Flask], folder: Path, listener: socket.sock
     make_server(make_app(folder), listener).run()
 
 
-class Browser:
-    def __init__(self, port: int) -> None:
-        self.connection = HTTPConnection("127.0.0.1", port, timeout=60)
-        self.headers = {"Accept-Encoding": "gzip", "Content-Type": "application/x-www-form-urlencoded"}
-
-    def get(self, address: str) -> bytes:
-        self.connection.request("GET", address, headers=self.headers)
-        response = self.connection.getresponse()
-        if cookies := response.headers.get_all("Set-Cookie"):
-            self.headers["Cookie"] = "; ".join(cookie.partition(";")[0] for cookie in cookies)
-        if response.status != 200:
-            raise SystemExit(f"GET {address} answered {response.status}.")
-        return response.read()
-
-    def submit(self, address: str, form: str) -> str:
-        """Posts, follows the redirect, and returns where that led."""
-        self.connection.request("POST", address, form.encode(), self.headers)
-        response = self.connection.getresponse()
-        response.read()
-        if response.status != 303:
-            raise SystemExit(f"POST {address} answered {response.status}.")
-        self.get(response.headers["Location"])
-        return response.headers["Location"]
-
-    def cycle(self) -> None:
-        self.submit("/", "option=0")
-        self.submit("/", "option=0")
+async def submit(browser: Browser, address: str, fields: str = "") -> str:
+    """Posts, follows the redirect, and returns where that led."""
+    onward = await browser.post(address, fields)
+    await browser.request("GET", onward)
+    return onward
 
 
-class Learner(Browser):
+async def floor_cycles(browser: Browser) -> Cycles:
+    while True:
+        await submit(browser, "/", "option=0")
+        await submit(browser, "/", "option=0")
+        yield
+
+
+async def practice_cycles(browser: Browser, store: sqlite3.Connection, rng: Random) -> Cycles:
     """Right three times in four, by looking the key up in the database."""
-
-    def __init__(self, port: int, folder: Path, seed: int) -> None:
-        super().__init__(port)
-        page = gzip.decompress(self.get("/practice?topic=all")).decode()
-        self.address = re.findall(r'action="([^"]+)"', page)[0]
-        self.token = "csrf_token=" + re.findall(r'name="csrf_token" value="([^"]+)"', page)[0]
-        self.store = sqlite3.connect(Location(folder).sqlite_file, check_same_thread=False)
-        self.rng = Random(seed)
-
-    def cycle(self) -> None:
-        _, _, round_id, position = self.address.split("/")
+    address = re.findall(r'action="([^"]+)"', await browser.visit("/practice?topic=all"))[0]
+    while True:
+        _, _, round_id, position = address.split("/")
         query = "SELECT json_extract(question, '$.options') FROM rounds WHERE id = ?"
-        [(options,)] = self.store.execute(query, [round_id]).fetchall()
-        right = self.rng.random() < 0.75
+        [(options,)] = store.execute(query, [round_id]).fetchall()
+        right = rng.random() < 0.75
         places = [place for place, option in enumerate(json.loads(options)) if option[2] == right]
-        self.submit(self.address, f"{self.token}&option={self.rng.choice(places)}")
-        onward = f"/practice/{round_id}/again" if position == "10" else f"{self.address}/next"
-        self.address = self.submit(onward, self.token)
+        await submit(browser, address, f"option={rng.choice(places)}")
+        address = await submit(
+            browser, f"/practice/{round_id}/again" if position == "10" else f"{address}/next"
+        )
+        yield
 
 
-def cycles_in(browsers: Sequence[Browser], seconds: float) -> tuple[int, float]:
+async def cycles_in(people: Sequence[Cycles], seconds: float) -> tuple[int, float]:
     started = time.perf_counter()
 
-    def repeat(browser: Browser) -> int:
+    async def repeat(cycles: Cycles) -> int:
         count = 0
         while time.perf_counter() - started < seconds:
-            browser.cycle()
+            await anext(cycles)
             count += 1
         return count
 
-    with ThreadPoolExecutor(len(browsers)) as threads:
-        return sum(threads.map(repeat, browsers)), time.perf_counter() - started
+    return sum(await asyncio.gather(*map(repeat, people))), time.perf_counter() - started
 
 
 def fill(folder: Path, count: int) -> None:
@@ -156,20 +135,20 @@ def fill(folder: Path, count: int) -> None:
         store.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
-def measure(folder: Path, ports: list[int], seconds: float, attempts: int) -> dict[str, float]:
-    learners = [Learner(ports[0], folder, seed) for seed in range(LEARNERS)]
-    floor = [Browser(ports[1]) for _ in range(LEARNERS)]
-    warm_up, _ = cycles_in(learners, 2)
-    cycles_in(floor, 0.5)
-    if attempts:
-        fill(folder, attempts)
-    # Taking turns spreads a busy moment of the machine over both.
-    turns = [[cycles_in(side, seconds / TURNS / 2) for side in (learners, floor)] for _ in range(TURNS)]
+async def measure(folder: Path, ports: list[int], seconds: float, attempts: int) -> dict[str, float]:
+    await Browser(ports[0]).visit("/healthz")  # It answers once the store has been made.
+    with closing(sqlite3.connect(Location(folder).sqlite_file)) as store:
+        learners = [practice_cycles(Browser(ports[0]), store, Random(seed)) for seed in range(LEARNERS)]
+        floor = [floor_cycles(Browser(ports[1])) for _ in range(LEARNERS)]
+        warm_up, _ = await cycles_in(learners, WARM_UP)
+        await cycles_in(floor, 0.5)
+        if attempts:
+            fill(folder, attempts)
+        # Taking turns spreads a busy moment of the machine over both.
+        each = seconds / TURNS / 2
+        turns = [[await cycles_in(side, each) for side in (learners, floor)] for _ in range(TURNS)]
+        [(logged,)] = store.execute("SELECT count(*) FROM attempts").fetchall()
     ours, bare = (sum(n for n, _ in side) / sum(t for _, t in side) for side in zip(*turns, strict=True))
-
-    [(logged,)] = learners[0].store.execute("SELECT count(*) FROM attempts").fetchall()
-    for learner in learners:
-        learner.store.close()
     if logged != attempts + warm_up + sum(turn[0][0] for turn in turns):
         raise SystemExit("The log does not hold one attempt for each cycle.")
     return {
@@ -198,7 +177,7 @@ def main() -> None:
             server.start()
         try:
             ports = [listener.getsockname()[1] for listener in listeners]
-            result = measure(folder, ports, arguments.seconds, arguments.attempts)
+            result = asyncio.run(measure(folder, ports, arguments.seconds, arguments.attempts))
         finally:
             for server in servers:
                 server.terminate()

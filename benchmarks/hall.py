@@ -1,0 +1,238 @@
+"""An exam hall against `quizapp serve` on SQLite: sign in, start within 30 s, write, and meet one deadline.
+
+The teacher's live view is open throughout. While the candidates write, two more crowds sign in, each all at
+once. A wait is counted from when its request was due, so a slow server cannot hide by slowing the load down.
+Linux only: the server's memory and processor time are read from /proc.
+"""
+
+import argparse
+import asyncio
+import gc
+import json
+import math
+import os
+import re
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter, defaultdict
+from collections.abc import Awaitable, Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from random import Random
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(ROOT))
+
+from benchmarks import college  # noqa: E402
+from benchmarks.browser import Browser, Refused  # noqa: E402
+from benchmarks.candidate import Candidate, sign_in, until  # noqa: E402
+from quizapp.store.database import Database  # noqa: E402
+from quizapp.store.location import Location  # noqa: E402
+
+P95_LIMIT_MS, MEMORY_LIMIT_MB = 250, 500
+STARTING, SETTLED, LIVE_VIEW_PAUSE = 30, 55, 5  # seconds
+GIVE_UP_AFTER = 300
+
+
+class Server:
+    def __init__(self, process: "subprocess.Popen[str]") -> None:
+        self._proc = Path("/proc", str(process.pid))
+        ready = re.search(r":(\d+)$", process.stdout.readline() if process.stdout else "")
+        if ready is None:
+            raise SystemExit("The server did not start.")
+        self.port = int(ready[1])
+
+    def cpu_seconds(self) -> float:
+        user, system = (self._proc / "stat").read_text().rpartition(")")[2].split()[11:13]
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+    def peak_mb(self) -> int:
+        return int(re.findall(r"VmHWM:\s+(\d+)", (self._proc / "status").read_text())[0]) // 1024
+
+
+@contextmanager
+def serving(folder: Path) -> Iterator[Server]:
+    # None of the caller's settings, so that the load can never reach a real database.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("QUIZAPP_")}
+    environment["QUIZAPP_DATA_DIR"] = str(folder)
+    command = [sys.executable, "-m", "quizapp", "serve", "--port", "0"]
+    with subprocess.Popen(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield Server(process)
+        finally:
+            process.kill()  # With no chance to tidy up: what it acknowledged must be on the disk already.
+
+
+class Hall:
+    def __init__(self, server: Server, database: Database, size: int, rush: int, speed: float) -> None:
+        self.server, self.database, self.speed = server, database, speed
+        pupils = college.make_accounts(database, size)
+        self.rooms = college.seat(database, pupils)
+        self.candidates = [Candidate(Browser(server.port, self._note), pupil, speed) for pupil in pupils]
+        self.crowds = {
+            f"rush, {name} passwords": college.make_accounts(database, rush, own_passwords=name == "own")
+            for name in ("slip", "own")
+            if rush
+        }
+        self.errors: Counter[str] = Counter()
+        self.waits: list[tuple[str, float, float]] = []
+        self.marks: list[tuple[str, float, float]] = []  # each phase, with the clock and CPU at its start
+        self.sign_in_seconds: dict[str, float] = {}
+
+    async def run(self, seconds: float) -> None:
+        self._begin("signing in")
+        await self._all(candidate.arrive() for candidate in self.candidates)
+        self.sign_in_seconds["candidates, slip passwords"] = round(time.monotonic() - self.marks[0][1], 1)
+
+        college.close_in(self.database, self.rooms, seconds / self.speed)
+        opened, rng = self._begin("starting"), Random(1)
+        ends = opened + seconds / self.speed
+        await asyncio.gather(
+            self._all(each.sit(opened + rng.uniform(0, STARTING) / self.speed) for each in self.candidates),
+            self._all(self._watch(room, ends) for room in self.rooms),
+            self._keep_time(opened, ends),
+        )
+        self._begin("reading results")
+        await self._all(self._read_result(candidate) for candidate in self.candidates)
+        self._begin("over")
+        for candidate in self.candidates:
+            candidate.browser.close()
+
+    async def _keep_time(self, opened: float, ends: float) -> None:
+        await until(opened + STARTING / self.speed)
+        self._begin("writing")
+        await until(opened + SETTLED / self.speed)
+        for name, crowd in self.crowds.items():
+            began = self._begin(name)
+            await self._all(self._pass_through(account) for account in crowd)
+            self.sign_in_seconds[name] = round(self._begin("writing") - began, 1)
+        await until(ends)
+        self._begin("deadline")
+
+    async def _pass_through(self, account: college.Account) -> None:
+        with closing(Browser(self.server.port)) as browser:
+            await sign_in(browser, account)
+
+    async def _watch(self, room: college.Room, ends: float) -> None:
+        """Until the results are out, as `assignments.js` does."""
+        with closing(Browser(self.server.port)) as browser:
+            await sign_in(browser, room.teacher)
+            browser.note = lambda _, due, wait: self._note("live view", due, wait)
+            address, due = f"/classes/{room.group.id}/tests/{room.test_id}", time.monotonic()
+            while "data-live" in (await browser.request("GET", address, due=due)).text:
+                await until(due := time.monotonic() + LIVE_VIEW_PAUSE / self.speed)
+            if time.monotonic() < ends:
+                raise Refused("the results came out before the deadline")
+
+    async def _read_result(self, candidate: Candidate) -> None:
+        if "Worked solution" not in await candidate.see_result():
+            raise Refused("a result was not out")
+
+    async def _all(self, people: Iterable[Awaitable[None]]) -> None:
+        """Someone who meets an error is counted and leaves, where a real page would try again."""
+        patience = GIVE_UP_AFTER + 60 * college.RULES.minutes * (self.marks[-1][0] == "starting")
+        waiting = (asyncio.wait_for(person, patience) for person in people)
+        for outcome in await asyncio.gather(*waiting, return_exceptions=True):
+            if outcome is not None:
+                self.errors[f"{type(outcome).__name__}: {outcome}"] += 1
+
+    def _begin(self, phase: str) -> float:
+        self.marks.append((phase, time.monotonic(), self.server.cpu_seconds()))
+        return self.marks[-1][1]
+
+    def _note(self, kind: str, due: float, wait: float) -> None:
+        self.waits.append((kind, due, wait))
+
+
+def spread(waits: list[float]) -> dict[str, int]:
+    waits.sort()
+    shares = {"p50_ms": 0.5, "p95_ms": 0.95, "p99_ms": 0.99, "max_ms": 1}
+    ranked = {name: round(1000 * waits[math.ceil(share * len(waits)) - 1]) for name, share in shares.items()}
+    return {"requests": len(waits), **ranked}
+
+
+def phases_of(hall: Hall) -> tuple[dict[str, dict[str, Any]], list[float]]:
+    """The figures of each phase, and every wait from the start of the test to its submission."""
+    phases: dict[str, dict[str, Any]] = {}
+    waits: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    in_the_test = []
+    for (name, began, used), (_, ended, used_by_then) in zip(hall.marks, hall.marks[1:], strict=False):
+        phase = phases.setdefault(name, {"seconds": 0, "server_cpu_seconds": 0})
+        phase["seconds"] = round(phase["seconds"] + ended - began, 1)
+        phase["server_cpu_seconds"] = round(phase["server_cpu_seconds"] + used_by_then - used, 1)
+        for kind, due, wait in hall.waits:
+            if began <= due < ended:
+                waits[name][kind].append(wait)
+                if name not in ("signing in", "reading results"):
+                    in_the_test.append(wait)
+    for name, phase in phases.items():
+        phase["waits"] = {kind: spread(each) for kind, each in sorted(waits[name].items())}
+    return phases, in_the_test
+
+
+def measure(size: int, rush: int, seconds: float, speed: float) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory() as name, closing(Database(Location(Path(name)))) as database:
+        with serving(Path(name)) as server:
+            hall = Hall(server, database, size, rush, speed)
+            gc.disable()  # A pause of ours would be counted against the server.
+            asyncio.run(hall.run(seconds))
+            gc.enable()
+            memory = server.peak_mb()
+        told = {each.account.learner.id: each.acknowledged for each in hall.candidates}
+        audit = college.audit(database, told)
+    phases, waits = phases_of(hall)
+    overall = spread(waits)
+    saves = spread([wait for kind, _, wait in hall.waits if kind == "save"] or [0])
+    whole = audit["submitted"] == size and not (audit["lost_answers"] or audit["wrong_scores"] or hall.errors)
+    quick = max(overall["p95_ms"], saves["p95_ms"]) < P95_LIMIT_MS
+    return {
+        "candidates": size,
+        "holds": whole and quick and memory < MEMORY_LIMIT_MB,
+        **overall,
+        "save_p95_ms": saves["p95_ms"],
+        "errors": hall.errors.total(),
+        "error_kinds": dict(hall.errors),
+        "server_peak_mb": memory,
+        **audit,
+        "sign_in_seconds": hall.sign_in_seconds,
+        "phases": phases,
+    }
+
+
+def show(result: dict[str, Any]) -> None:
+    print("\n".join(f"{name}: {value}" for name, value in result.items() if name != "phases"))
+    for name, phase in result["phases"].items():
+        print(
+            f"\n{name}: {phase['seconds']} s, in which the server used {phase['server_cpu_seconds']} s of CPU"
+        )
+        for kind, figures in phase["waits"].items():
+            print(f"  {kind:<10}" + "".join(f"{value:>7} {label}" for label, value in figures.items()))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--json", action="store_true")
+    parser.add_argument("--candidates", type=int, default=1000)
+    parser.add_argument(
+        "--rush", type=int, default=1000, help="the size of each crowd that signs in meanwhile"
+    )
+    parser.add_argument("--seconds", type=float, default=150, help="from the opening to the deadline")
+    parser.add_argument("--speed", type=float, default=1, help="do everything this many times as fast")
+    given = parser.parse_args()
+    if given.candidates < 1 or given.rush < 0 or given.speed <= 0:
+        parser.error("--candidates and --speed must be above 0, and --rush cannot be below it.")
+    if not SETTLED < given.seconds <= 60 * college.RULES.minutes:
+        parser.error(f"--seconds must be above {SETTLED} and at most {60 * college.RULES.minutes}.")
+    _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
+    result = measure(given.candidates, given.rush, given.seconds, given.speed)
+    print(json.dumps(result)) if given.json else show(result)
+    return not result["holds"]
+
+
+if __name__ == "__main__":
+    sys.exit(main())
