@@ -27,8 +27,9 @@ def test_every_acknowledged_answer_survives_in_practice_and_in_a_sitting(
         killed.kill()
         logs.append(killed.log.read_text())
         restarted = start_server(location)
-        assert [student.lost() for student in students if student.lost()] == []
+        lost = [student.lost() for student in students]
         servers.append(restarted)
+        assert not any(lost), lost
 
     with all_working(students) as let_each_save:
         for kill in range(KILLS):
