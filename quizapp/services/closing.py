@@ -10,7 +10,7 @@ from sqlalchemy import Connection, bindparam, exists, func, select, update
 
 from quizapp.exams.deadline import GRACE
 from quizapp.exams.sitting import TimedTest
-from quizapp.services.sitting_records import load_test
+from quizapp.services.sitting_records import load_test, lock_test
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
 
@@ -52,8 +52,10 @@ def settle(connection: Connection, test_id: int, now: datetime) -> None:
     test = load_test(connection, test_id, lock=True)
     overdue = select(sittings.c.id).where(sittings.c.test_id == test_id, _OVERDUE).order_by(sittings.c.id)
     submit(connection, test, connection.scalars(overdue.with_for_update(), _times(now)).all(), None)
-    if not test.released:
-        due = (timed_tests.c.id == test_id) & _RELEASABLE
+    due = (timed_tests.c.id == test_id) & _RELEASABLE
+    if not test.released and connection.scalar(select(timed_tests.c.id).where(due), {"now": now}):
+        # Asked again under the lock: someone with extra time may be starting at this very moment.
+        lock_test(connection, test_id)
         connection.execute(update(timed_tests).where(due).values(released_at=now), {"now": now})
 
 

@@ -7,6 +7,7 @@ from typing import IO
 from sqlalchemy import delete, select
 
 from quizapp.services import throttle
+from quizapp.services.classes import accounts as in_classes
 from quizapp.services.learners import lock_learner
 from quizapp.services.models import rebuild_learners
 from quizapp.store import ownership
@@ -30,12 +31,15 @@ def guest_work_began(database: Database, guest_id: int) -> datetime | None:
 def merge_guest(database: Database, guest_id: int, account_id: int) -> bool:
     """Whether there was such a guest: a second press of the button finds none."""
     with database.write() as connection:
+        in_classes.lock_classes(connection, guest_id, account_id)
         for learner_id in sorted((guest_id, account_id)):
             lock_learner(connection, learner_id)
         the_guest = (learners.c.id == guest_id) & _IS_GUEST
         if guest_id == account_id or connection.scalar(select(learners.c.id).where(the_guest)) is None:
             return False
+        in_classes.check_papers_fit(connection, guest_id, account_id)
         ownership.move_rows(connection, guest_id, account_id)
+        in_classes.after_merging(connection, account_id)
         connection.execute(delete(learners).where(the_guest))
         rebuild_learners(connection, [account_id])
         return True
@@ -57,6 +61,7 @@ def write_download(database: Database, learner_id: int, now: datetime, file: IO[
 
 def delete_learner(database: Database, learner_id: int) -> None:
     with database.write() as connection:
+        in_classes.before_deleting(connection, learner_id)
         connection.execute(delete(learners).where(learners.c.id == learner_id))
 
 

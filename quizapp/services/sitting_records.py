@@ -47,6 +47,13 @@ def load_test(connection: Connection, test_id: int, lock: bool = False) -> Timed
     return _test(row)
 
 
+def lock_test(connection: Connection, test_id: int) -> None:
+    """Its sittings too, so that nobody starts or finishes under the old terms meanwhile."""
+    load_test(connection, test_id, lock=True)
+    everyone = select(sittings.c.id).where(sittings.c.test_id == test_id).order_by(sittings.c.id)
+    connection.execute(everyone.with_for_update()).all()
+
+
 def load_sitting(connection: Connection, sitting_id: int, learner_id: int, lock: bool = False) -> Sitting:
     if lock and connection.dialect.name != "sqlite":
         # A statement of its own, so that the test too is read as it is once the lock is held.

@@ -19,7 +19,7 @@ from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.template import Template
 from quizapp.services.closing import POINTS_OF_A_SITTING, settle
 from quizapp.services.errors import NotFound
-from quizapp.services.sitting_records import find_sittings, load_test
+from quizapp.services.sitting_records import find_sittings, load_test, lock_test
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
 MAX_PAPERS = 40
@@ -193,13 +193,6 @@ def void_question(connection: Connection, test_id: int, position: int, void: boo
 def _check_window(opens_at: datetime | None, closes_at: datetime | None) -> None:
     if opens_at is not None and closes_at is not None and closes_at <= opens_at:
         raise QuizError("A test must close after it opens.")
-
-
-def lock_test(connection: Connection, test_id: int) -> None:
-    """Its sittings too, so that nobody starts or finishes under the old terms meanwhile."""
-    load_test(connection, test_id, lock=True)
-    everyone = select(sittings.c.id).where(sittings.c.test_id == test_id).order_by(sittings.c.id)
-    connection.execute(everyone.with_for_update()).all()
 
 
 def _move_deadlines(connection: Connection, test_id: int, now: datetime) -> None:

@@ -18,7 +18,7 @@ from quizapp.services import timed_tests as timed
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
 from quizapp.services.errors import FieldError, NotFound
-from quizapp.services.sitting_records import find_sittings, load_test
+from quizapp.services.sitting_records import find_sittings, load_test, lock_test
 from quizapp.services.throttle import Limit, spend
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
@@ -100,7 +100,7 @@ def change_window(
     with _changing(database, group, test_id) as connection:
         _check_window(opens_at, closes_at, now)
         timed.set_window(connection, test_id, opens_at, closes_at, now)
-        # Someone may have joined while it was closed.
+        # Someone may have joined, or left, while it was closed.
         _seat_everyone(connection, group, test_id)
 
 
@@ -123,7 +123,7 @@ def set_void(database: Database, group: SchoolClass, test_id: int, position: int
 
 def delete_test(database: Database, group: SchoolClass, test_id: int, now: datetime) -> None:
     with _changing(database, group, test_id) as connection:
-        timed.lock_test(connection, test_id)
+        lock_test(connection, test_id)
         begun = find_sittings(connection, sittings.c.test_id == test_id, sittings.c.started_at.is_not(None))
         if any(sitting.stage(now) == "writing" for sitting in begun):
             raise QuizError(
@@ -152,7 +152,10 @@ def _evenly(templates: list[Template], rules: Rules, rng: Random) -> list[Templa
 
 def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int) -> None:
     """In the order of the register, so that neighbours get different sets."""
-    timed.enrol(connection, test_id, [pupil.id for pupil in pupils_of(connection, group.id)])
+    pupils = pupils_of(connection, group.id, former_too=True)
+    timed.enrol(connection, test_id, [pupil.id for pupil in pupils if not pupil.ended_at])
+    if former := [pupil.id for pupil in pupils if pupil.ended_at]:
+        timed.withdraw(connection, test_id, former)
 
 
 def _check_window(opens_at: datetime | None, closes_at: datetime, now: datetime) -> None:

@@ -5,9 +5,10 @@ from datetime import datetime
 
 from sqlalchemy import Connection, select
 
-from quizapp.services.timed_tests import enrol, withdraw
+from quizapp.services.sitting_records import lock_test
+from quizapp.services.timed_tests import delete_test, enrol, withdraw
 from quizapp.store.tables.assignments import class_tests
-from quizapp.store.tables.sittings import timed_tests
+from quizapp.store.tables.sittings import sittings, timed_tests
 
 
 def after_joining(connection: Connection, class_id: int, learner_ids: Sequence[int], now: datetime) -> None:
@@ -22,10 +23,14 @@ def after_leaving(connection: Connection, class_id: int, learner_id: int, now: d
         withdraw(connection, test_id, [learner_id])
 
 
-def before_deleting(connection: Connection, class_id: int, now: datetime) -> None:
+def before_deleting(connection: Connection, class_id: int) -> None:
     """The class's rows are about to go. What its pupils answered stays theirs."""
-    for test_id in _tests_to_come(connection, class_id, now):
+    tests = select(class_tests.c.test_id).where(class_tests.c.class_id == class_id)
+    for test_id in connection.scalars(tests.order_by(class_tests.c.test_id)).all():
+        lock_test(connection, test_id)
         withdraw(connection, test_id)
+        if connection.scalar(select(sittings.c.id).where(sittings.c.test_id == test_id).limit(1)) is None:
+            delete_test(connection, test_id)
 
 
 def _tests_to_come(connection: Connection, class_id: int, now: datetime) -> Sequence[int]:

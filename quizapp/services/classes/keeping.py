@@ -52,10 +52,10 @@ def archive_class(database: Database, class_id: int, teacher_id: int, when: date
     _change(database, class_id, teacher_id, archived_at=when)
 
 
-def delete_class(database: Database, class_id: int, teacher_id: int, now: datetime) -> None:
+def delete_class(database: Database, class_id: int, teacher_id: int) -> None:
     with database.write() as connection:
         load_class(connection, class_id, teacher_id, lock=True)
-        changes.before_deleting(connection, class_id, now)
+        changes.before_deleting(connection, class_id)
         connection.execute(delete(classes).where(classes.c.id == class_id))
 
 

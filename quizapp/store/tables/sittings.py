@@ -60,6 +60,11 @@ def _keep_the_paper_begun(connection: Connection, guest: int, account: int) -> N
     connection.execute(
         delete(sittings).where(accounts, column.started_at.is_(None), column.test_id.in_(begun))
     )
+    allowed = select(column.test_id, column.extra_minutes).where(guests, column.extra_minutes > 0)
+    for test_id, minutes in connection.execute(allowed).all():
+        waiting = accounts & (column.test_id == test_id) & column.started_at.is_(None)
+        shorter = update(sittings).where(waiting, column.extra_minutes < minutes)
+        connection.execute(shorter.values(extra_minutes=minutes))
     seated = connection.scalars(select(column.test_id).where(accounts)).all()
     connection.execute(
         update(sittings).where(guests, column.test_id.not_in(seated)).values(learner_id=account)

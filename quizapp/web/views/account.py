@@ -4,6 +4,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services import accounts, learners, own_data
+from quizapp.services.classes.accounts import SatTwice
 from quizapp.web.context import database, now
 from quizapp.web.cookies import forget_cookie
 from quizapp.web.identity import (
@@ -88,11 +89,13 @@ def guest_work() -> ResponseReturnValue:
     began = guest and own_data.guest_work_began(database(), guest.learner.id)
     if guest and began and request.method != "POST":
         return form_page("guest_work", learner=learner, began=began.astimezone(learner.zone))
-    if (
-        guest
-        and typed("choice") == "bring"
-        and own_data.merge_guest(database(), guest.learner.id, learner.id)
-    ):
+    bring = typed("choice") == "bring"
+    try:
+        merged = guest and bring and own_data.merge_guest(database(), guest.learner.id, learner.id)
+    except SatTwice as refusal:
+        flash(str(refusal), "warn")
+        return redirect(url_for(".home"), 303)
+    if merged:
         forget_cookie(WAITING_GUEST_COOKIE)
         flash("That practice is now part of your account.", "good")
     return redirect(next_path() or "/", 303)
