@@ -40,9 +40,6 @@ class Mastery:
     def sureness(self) -> str:
         return "sure" if self.sure >= 0.75 else "fairly sure" if self.sure >= 0.5 else "not sure yet"
 
-    def is_due(self, now: datetime) -> bool:
-        return self.due is not None and self.due <= now
-
 
 def mastery(state: LearnerState, shared: Terms, skill: str) -> Mastery:
     record, review = state.skills.get(skill, SkillRecord()), state.reviews.get(skill)

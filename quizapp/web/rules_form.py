@@ -1,11 +1,11 @@
 """The fields in which someone sets their own length, time and marking. macros/rules.html draws them."""
 
-import re
 from collections.abc import Mapping
 from fractions import Fraction
 
 from quizapp.errors import QuizError
 from quizapp.exams.rules import MAX_MARKS, MAX_MINUTES, MAX_QUESTIONS, OPTION_COUNTS, Rules, read_marks
+from quizapp.web.numbers import ask_for_whole, whole_between
 
 SPREADS = {"easy": (60, 35, 5), "usual": (30, 50, 20), "hard": (10, 40, 50)}
 _FLAGS = ("none_of_these", "calculator", "no_going_back")
@@ -32,10 +32,9 @@ def read_rules(form: Mapping[str, str]) -> tuple[Rules | None, dict[str, str]]:
     fields, errors = rule_fields(form), {}
 
     def whole(name: str, least: int, most: int) -> int:
-        text = fields[name].strip() or "0"
-        if re.fullmatch(r"\d{1,4}", text) and least <= int(text) <= most:
-            return int(text)
-        errors[name] = f"Give a whole number from {least} to {most}."
+        if (number := whole_between(fields[name].strip() or "0", least, most)) is not None:
+            return number
+        errors[name] = ask_for_whole(least, most)
         return most
 
     def marks(name: str) -> Fraction:

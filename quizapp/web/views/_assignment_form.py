@@ -17,6 +17,7 @@ from quizapp.services.errors import FieldError, Forbidden, NotFound, Throttled
 from quizapp.store.errors import StoreError
 from quizapp.web.context import database, now
 from quizapp.web.identity import require_learner
+from quizapp.web.numbers import ask_for_whole, whole_between
 
 WHOLE_FORM = "form"
 _LEVELS = {"": "Any level", **AUDIENCES}
@@ -52,10 +53,9 @@ class WorkForm:
         return 400 if self.errors else 200
 
     def whole(self, name: str, least: int, most: int) -> int:
-        text = self.values[name].strip()
-        if text.isdecimal() and len(text) < 10 and least <= int(text) <= most:
-            return int(text)
-        self.errors[name] = f"Give a whole number from {least} to {most}."
+        if (number := whole_between(self.values[name], least, most)) is not None:
+            return number
+        self.errors[name] = ask_for_whole(least, most)
         return least
 
     def choice(self, name: str, choices: Collection[str]) -> str:

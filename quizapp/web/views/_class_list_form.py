@@ -9,7 +9,7 @@ from flask import request
 from quizapp.rosters.reader import read_roster
 from quizapp.rosters.roster import MAX_BYTES, Columns, Grid, Roster, RosterError, UnclearRoster
 from quizapp.services.tokens import fingerprint
-from quizapp.web.views._numbers import whole_number
+from quizapp.web.numbers import whole_number
 
 _NAME_FIELDS = ("name", "name2", "name3")
 _SHOWN_ROWS, _SHOWN_COLUMNS = 6, 60

@@ -1,9 +1,6 @@
 """What the pages of a class share."""
 
-import io
-import re
-
-from flask import Response, current_app, request, send_file
+from flask import current_app, request
 
 from quizapp.errors import QuizError
 from quizapp.services.classes.records import SchoolClass, own_class
@@ -11,20 +8,14 @@ from quizapp.services.classes.slips import Batch
 from quizapp.services.tokens import fingerprint
 from quizapp.web.context import database
 from quizapp.web.identity import require_learner
-from quizapp.web.views._numbers import whole_number
+from quizapp.web.numbers import whole_number
 
-_NOT_IN_A_FILE_NAME = re.compile(r'[\s<>:"/\\|?*.%;]+')
 _SHORTEST_NONCE = 20
-_LAST_PAGE = 100_000
 
 
 def taught_class(class_id: int) -> SchoolClass:
     """For a view under `teacher_required`. Another teacher's class is not found."""
     return own_class(database(), class_id, require_learner().id)
-
-
-def page_number() -> int:
-    return min(max(whole_number(request.args.get("page")) or 1, 1), _LAST_PAGE)
 
 
 def ticked(name: str) -> set[int]:
@@ -41,10 +32,3 @@ def batch_of_form(*contents: object) -> Batch:
     if len(nonce) < _SHORTEST_NONCE:
         raise QuizError("Part of the form was missing, so nothing was changed. Reload it and try again.")
     return batch_named(fingerprint(repr((nonce, request.path, contents)))[:32])
-
-
-def attachment(content: bytes, media_type: str, title: str, ending: str) -> Response:
-    stem = _NOT_IN_A_FILE_NAME.sub("-", title)[:60].strip("-") or "class"
-    response = send_file(io.BytesIO(content), as_attachment=True, download_name=f"{stem}-{ending}")
-    response.headers.update({"Content-Type": media_type, "Cache-Control": "no-store"})
-    return response

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 from flask import request, url_for
 
 from quizapp.services.classes.records import Pupil
-from quizapp.web.views._classes import page_number
+from quizapp.web.numbers import page_number
 
 PAGE_SIZE = 100
 _LONGEST_SEARCH = 60

@@ -14,6 +14,7 @@ from quizapp.services.worksheets.draft import Selection
 from quizapp.services.worksheets.first_set import MIXES
 from quizapp.services.worksheets.order import MOST_SETS, Order, Pick, too_many
 from quizapp.services.worksheets.saved import MOST_QUESTIONS
+from quizapp.web.numbers import whole_between
 
 MOST_IN_A_SET = 100
 CHOICES = {
@@ -63,8 +64,7 @@ def read_form(sent: "MultiDict[str, str]", catalogue: Catalogue) -> BuilderForm:
         if values[name] not in choices:
             values[name], errors[name] = DEFAULTS[name], "Choose one of these."
     for name, most in (("count", MOST_IN_A_SET), ("sets", MOST_SETS)):
-        typed = values[name].strip()
-        if not (typed.isdecimal() and len(typed) < 6 and 1 <= int(typed) <= most):
+        if whole_between(values[name], 1, most) is None:
             errors[name] = f"Give a number from 1 to {most}."
     if (
         not errors.keys() & {"count", "sets"}

@@ -88,7 +88,7 @@ def guest_work() -> ResponseReturnValue:
     learner, guest = require_learner(), waiting_guest()
     began = guest and own_data.guest_work_began(database(), guest.learner.id)
     if guest and began and request.method != "POST":
-        return form_page("guest_work", learner=learner, began=began.astimezone(learner.zone))
+        return form_page("guest_work", learner=learner, began=began)
     bring = typed("choice") == "bring"
     try:
         merged = guest and bring and own_data.merge_guest(database(), guest.learner.id, learner.id)

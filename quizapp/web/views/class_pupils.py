@@ -11,9 +11,9 @@ from quizapp.services.errors import FieldError
 from quizapp.services.history import history, notebook
 from quizapp.web.context import database, now
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.numbers import whole_number
 from quizapp.web.queues import own_queue
 from quizapp.web.views._classes import batch_named, batch_of_form, taught_class, ticked
-from quizapp.web.views._numbers import whole_number
 
 blueprint = Blueprint("class_pupils", __name__, url_prefix="/classes/<int:class_id>")
 

@@ -8,9 +8,10 @@ from quizapp.services.classes.report import Report, class_report
 from quizapp.services.classes.spreadsheets import report_sheets
 from quizapp.services.classes.standing import BANDS, QUIET_DAYS, Standing
 from quizapp.web.context import database, now
+from quizapp.web.downloads import attachment
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.numbers import page_number
 from quizapp.web.queues import own_queue
-from quizapp.web.views._classes import attachment, page_number
 
 blueprint = Blueprint("class_reports", __name__, url_prefix="/classes/<int:class_id>")
 
@@ -50,7 +51,7 @@ def show(class_id: int) -> str:
 def workbook(class_id: int) -> Response:
     report = _report(class_id)
     content = to_xlsx(list(report_sheets(report).values()))
-    return attachment(content, XLSX_TYPE, report.group.name, "report.xlsx")
+    return attachment(content, XLSX_TYPE, report.group.name, "-report.xlsx")
 
 
 @blueprint.get("/<any(pupils, skills, mistakes):sheet>.csv")
@@ -58,7 +59,7 @@ def workbook(class_id: int) -> Response:
 @teacher_required
 def table(class_id: int, sheet: str) -> Response:
     report = _report(class_id)
-    return attachment(to_csv(report_sheets(report)[sheet].rows), CSV_TYPE, report.group.name, f"{sheet}.csv")
+    return attachment(to_csv(report_sheets(report)[sheet].rows), CSV_TYPE, report.group.name, f"-{sheet}.csv")
 
 
 def _period() -> str:

@@ -14,10 +14,10 @@ from quizapp.services.worksheets.printing import start_waiting_jobs
 from quizapp.services.worksheets.saved import open_worksheet, order_file
 from quizapp.web.context import database, now
 from quizapp.web.identity import teacher_required
+from quizapp.web.numbers import whole_number
 from quizapp.web.queues import own_queue
 from quizapp.web.views._assignment_form import WorkForm
 from quizapp.web.views._classes import taught_class
-from quizapp.web.views._numbers import whole_number
 from quizapp.web.views._worksheet_form import CHOICES, DEFAULTS
 
 blueprint = Blueprint("class_sheets", __name__, url_prefix="/classes/<int:class_id>/sheets")

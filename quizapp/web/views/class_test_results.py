@@ -18,10 +18,11 @@ from quizapp.services.classes.records import SchoolClass
 from quizapp.services.errors import NotFound
 from quizapp.services.sitting_records import load_paper
 from quizapp.web.context import database, now
+from quizapp.web.downloads import attachment
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.numbers import whole_number
 from quizapp.web.queues import own_queue
-from quizapp.web.views._classes import attachment, taught_class
-from quizapp.web.views._numbers import whole_number
+from quizapp.web.views._classes import taught_class
 from quizapp.web.views._register import register_of
 
 blueprint = Blueprint(
@@ -118,7 +119,7 @@ def workbook(class_id: int, test_id: int) -> ResponseReturnValue:
     shown, zone = _shown(class_id, test_id), require_learner().zone
     sheets = result_sheets(database(), load_catalogue(), shown.group, test_id, zone, shown.now)
     name = f"{shown.group.name} {shown.test.title}"
-    return attachment(to_xlsx(list(sheets.values())), XLSX_TYPE, name, "results.xlsx")
+    return attachment(to_xlsx(list(sheets.values())), XLSX_TYPE, name, "-results.xlsx")
 
 
 @blueprint.get("/<any(pupils, questions):sheet>.csv")
@@ -126,4 +127,4 @@ def workbook(class_id: int, test_id: int) -> ResponseReturnValue:
 def csv(class_id: int, test_id: int, sheet: str) -> ResponseReturnValue:
     shown, zone = _shown(class_id, test_id), require_learner().zone
     rows = result_sheets(database(), load_catalogue(), shown.group, test_id, zone, shown.now)[sheet].rows
-    return attachment(to_csv(rows), CSV_TYPE, f"{shown.group.name} {shown.test.title}", f"{sheet}.csv")
+    return attachment(to_csv(rows), CSV_TYPE, f"{shown.group.name} {shown.test.title}", f"-{sheet}.csv")

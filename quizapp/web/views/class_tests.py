@@ -14,11 +14,11 @@ from quizapp.services.classes.records import SchoolClass, pupils_of
 from quizapp.services.timed_tests import MAX_PAPERS
 from quizapp.web.context import database, now
 from quizapp.web.identity import teacher_required
+from quizapp.web.numbers import whole_number
 from quizapp.web.queues import own_queue
 from quizapp.web.rules_form import read_rules, rule_fields
 from quizapp.web.views._assignment_form import WorkForm, evening_in, time_field
 from quizapp.web.views._classes import taught_class, ticked
-from quizapp.web.views._numbers import whole_number
 
 blueprint = Blueprint("class_tests", __name__, url_prefix="/classes/<int:class_id>/tests")
 SETS = {

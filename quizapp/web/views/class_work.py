@@ -15,8 +15,9 @@ from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass
 from quizapp.web.context import database, now
 from quizapp.web.identity import teacher_required
+from quizapp.web.numbers import page_number
 from quizapp.web.views._assignment_form import WorkForm, evening_in, time_field
-from quizapp.web.views._classes import page_number, taught_class
+from quizapp.web.views._classes import taught_class
 from quizapp.web.views._register import register_of
 
 blueprint = Blueprint("class_work", __name__, url_prefix="/classes/<int:class_id>")

@@ -8,7 +8,8 @@ from quizapp.services.classes.joining import own_places
 from quizapp.services.errors import FieldError
 from quizapp.web.context import database, now
 from quizapp.web.identity import require_learner, teacher_required
-from quizapp.web.views._classes import page_number, taught_class
+from quizapp.web.numbers import page_number
+from quizapp.web.views._classes import taught_class
 from quizapp.web.views._signing_in import next_path
 
 blueprint = Blueprint("flags", __name__)

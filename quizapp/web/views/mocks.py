@@ -14,18 +14,18 @@ from quizapp.services import mocks
 from quizapp.services.mocks import Order, Overview
 from quizapp.web.context import database, now
 from quizapp.web.identity import current_learner, ensure_learner
+from quizapp.web.numbers import page_number
 from quizapp.web.queues import own_queue
 from quizapp.web.rules_form import read_rules, rule_fields
 
 blueprint = Blueprint("mocks", __name__, url_prefix="/mocks")
 OWN_RULES = "custom"
-_LAST_PAGE = 10_000
 
 
 @blueprint.get("")
 def index() -> ResponseReturnValue:
     learner = current_learner()
-    page = min(max(request.args.get("page", 1, type=int), 1), _LAST_PAGE)
+    page = page_number()
     return render_template(
         "mocks/index.html",
         overview=mocks.overview(database(), learner.id, now(), page)

@@ -9,20 +9,8 @@ from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.assignments import due
 from quizapp.web.context import database, now
 from quizapp.web.identity import current_learner, require_learner
-from quizapp.web.views.progress import time_of_day
 
 blueprint = Blueprint("own_work", __name__, url_prefix="/work")
-_NEAR_DAYS = {-1: "yesterday", 0: "today", 1: "tomorrow"}
-
-
-@blueprint.app_template_filter()
-def day_and_time(moment: datetime) -> str:
-    """In the reader's own zone, as "tomorrow, 8:00 pm" or "Fri 9 Jan, 8:00 pm"."""
-    zone = require_learner().zone
-    local, today = moment.astimezone(zone), now().astimezone(zone).date()
-    year = "" if local.year == today.year else f" {local.year}"
-    day = _NEAR_DAYS.get((local.date() - today).days, f"{local:%a} {local.day} {local:%b}{year}")
-    return f"{day}, {time_of_day(local).replace(' ', chr(0xA0))}"
 
 
 @blueprint.app_template_global()

@@ -17,8 +17,8 @@ from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.summary import summarise
 from quizapp.web.context import database, now
 from quizapp.web.identity import ensure_learner, require_learner
+from quizapp.web.numbers import whole_number
 from quizapp.web.typed import LONGEST, typed_answer
-from quizapp.web.views._numbers import whole_number
 
 blueprint = Blueprint("practice", __name__, url_prefix="/practice")
 blueprint.record_once(lambda state: state.app.jinja_env.globals.update(round_length=ROUND_LENGTH))

@@ -7,7 +7,7 @@ from quizapp.questions.catalogue import AUDIENCES, load_catalogue
 from quizapp.services.practice_settings import CHALLENGES, PracticeSettings, load_settings, save_settings
 from quizapp.web.context import database
 from quizapp.web.identity import current_learner, ensure_learner
-from quizapp.web.views._numbers import whole_number
+from quizapp.web.numbers import whole_number
 
 blueprint = Blueprint("practice_choices", __name__, url_prefix="/practice")
 

@@ -1,7 +1,5 @@
 """Progress, the notebook of mistakes, and history."""
 
-from datetime import datetime
-
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -13,10 +11,9 @@ from quizapp.services.practice_settings import CHALLENGES
 from quizapp.services.progress import progress_of
 from quizapp.web.context import database, now
 from quizapp.web.identity import current_learner, require_learner
-from quizapp.web.views._numbers import whole_number
+from quizapp.web.numbers import whole_number
 
 blueprint = Blueprint("progress", __name__, url_prefix="/progress")
-_GLUE = "\N{NO-BREAK SPACE}"
 
 
 @blueprint.get("")
@@ -66,24 +63,6 @@ def attempt(attempt_id: int) -> str:
     found = log.load_attempt(database(), require_learner().id, attempt_id)
     skill = load_catalogue().skills.get(found.question.skill)
     return render_template("progress/attempt.html", attempt=found, question=found.question, skill=skill)
-
-
-@blueprint.app_template_filter()
-def answered_when(moment: datetime) -> str:
-    """In the learner's own zone, as "5 Jan 2026, 4:05 pm"."""
-    local = moment.astimezone(require_learner().zone)
-    return f"{local.day} {local:%b %Y}, {time_of_day(local)}"
-
-
-@blueprint.app_template_filter()
-def time_of_day(local: datetime) -> str:
-    return f"{local.hour % 12 or 12}:{local.minute:02} {'am' if local.hour < 12 else 'pm'}"
-
-
-@blueprint.app_template_filter()
-def time_taken(seconds: float) -> str:
-    minutes, rest = divmod(max(round(seconds), 1), 60)
-    return f"{minutes}:{rest:02}{_GLUE}min" if minutes else f"{rest}{_GLUE}s"
 
 
 def _mark(name: str) -> int | None:

@@ -2,7 +2,6 @@
 
 import secrets
 from collections import Counter
-from datetime import datetime, timedelta
 
 from flask import Blueprint, flash, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -22,7 +21,6 @@ from quizapp.web.context import database, now
 from quizapp.web.identity import require_learner
 from quizapp.web.jobs import every
 from quizapp.web.requests import body_limit
-from quizapp.web.views.progress import answered_when, time_of_day
 
 _WHOLE_PAPER_TYPED = 256 * 1024
 
@@ -31,17 +29,6 @@ blueprint.add_app_template_filter(write_marks, "marks")
 blueprint.add_app_template_global(lambda: GRACE.seconds, "grace_seconds")
 every(blueprint, 2, settle_due)
 every(blueprint, 1, record_waiting)
-
-
-@blueprint.app_template_filter("stopwatch")
-def stopwatch(span: timedelta | int) -> str:
-    minutes, seconds = divmod(span if isinstance(span, int) else int(span.total_seconds()), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}" if minutes >= 60 else f"{minutes}:{seconds:02}"
-
-
-@blueprint.app_template_filter("exam_time")
-def exam_time(moment: datetime, with_date: bool = True) -> str:
-    return answered_when(moment) if with_date else time_of_day(moment.astimezone(require_learner().zone))
 
 
 @blueprint.app_template_global()

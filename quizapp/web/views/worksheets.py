@@ -1,11 +1,10 @@
 """The worksheet builder, and the worksheets that a teacher has saved."""
 
-import io
 import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from flask import Blueprint, flash, redirect, render_template, request, send_file, url_for
+from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.exports import paper
@@ -19,6 +18,7 @@ from quizapp.services.worksheets.draft import EDITS, draw_draft, edit_draft
 from quizapp.services.worksheets.order import MOST_SETS, Pick
 from quizapp.services.worksheets.printing import forget_old_files, start_waiting_jobs
 from quizapp.web.context import database, now
+from quizapp.web.downloads import attachment
 from quizapp.web.identity import current_learner, ensure_learner
 from quizapp.web.jobs import every
 from quizapp.web.views._worksheet_form import CHOICES, MOST_IN_A_SET, BuilderForm, copy_of, read_form
@@ -28,7 +28,6 @@ every(blueprint, 3, start_waiting_jobs)
 every(blueprint, 3600, forget_old_files)
 
 _EDIT = re.compile(rf"({'|'.join(EDITS)})-([0-9]{{1,3}})")
-_NOT_IN_A_FILE_NAME = re.compile(r'[\s\\/:*?"<>|.%]+')
 
 
 @dataclass
@@ -161,11 +160,7 @@ def download(worksheet_id: int, format_name: str, key: bool) -> ResponseReturnVa
         flash("That file is not ready. Make it below.", "info")
         return redirect(url_for(".worksheet", worksheet_id=worksheet_id))
     kind = FORMATS[format_name]
-    stem = _NOT_IN_A_FILE_NAME.sub("-", title)[:60].strip("-") or "worksheet"
-    name = f"{stem}{'-key' * key}{kind.suffix}"
-    response = send_file(io.BytesIO(content), kind.media_type, as_attachment=True, download_name=name)
-    response.headers["Cache-Control"] = "no-store"
-    return response
+    return attachment(content, kind.media_type, title, "-key" * key + kind.suffix, untitled="worksheet")
 
 
 @blueprint.post("/<int:worksheet_id>/delete")

@@ -1,0 +1,51 @@
+"""How pages write moments and spans of time. A moment is always in its reader's own zone."""
+
+from datetime import datetime, timedelta
+
+from flask import Blueprint
+
+from quizapp.web.context import now
+from quizapp.web.identity import require_learner
+
+blueprint = Blueprint("times", __name__)
+
+_GLUE = "\N{NO-BREAK SPACE}"
+_NEAR_DAYS = {-1: "yesterday", 0: "today", 1: "tomorrow"}
+
+
+@blueprint.app_template_filter()
+def time_of_day(moment: datetime) -> str:
+    local = _local(moment)
+    return f"{local.hour % 12 or 12}:{local.minute:02} {'am' if local.hour < 12 else 'pm'}"
+
+
+@blueprint.app_template_filter()
+def date_and_time(moment: datetime) -> str:
+    """As "5 Jan 2026, 4:05 pm"."""
+    local = _local(moment)
+    return f"{local.day} {local:%b %Y}, {time_of_day(local)}"
+
+
+@blueprint.app_template_filter()
+def day_and_time(moment: datetime) -> str:
+    """As "tomorrow, 8:00 pm" or "Fri 9 Jan, 8:00 pm"."""
+    local, today = _local(moment), _local(now()).date()
+    year = "" if local.year == today.year else f" {local.year}"
+    day = _NEAR_DAYS.get((local.date() - today).days, f"{local:%a} {local.day} {local:%b}{year}")
+    return f"{day}, {time_of_day(local).replace(' ', _GLUE)}"
+
+
+@blueprint.app_template_filter()
+def time_taken(seconds: float) -> str:
+    minutes, rest = divmod(max(round(seconds), 1), 60)
+    return f"{minutes}:{rest:02}{_GLUE}min" if minutes else f"{rest}{_GLUE}s"
+
+
+@blueprint.app_template_filter()
+def stopwatch(span: timedelta | int) -> str:
+    minutes, seconds = divmod(span if isinstance(span, int) else int(span.total_seconds()), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}" if minutes >= 60 else f"{minutes}:{seconds:02}"
+
+
+def _local(moment: datetime) -> datetime:
+    return moment.astimezone(require_learner().zone)
