@@ -1,9 +1,10 @@
 import pytest
 from lxml import html
 
-from quizapp.services.worksheets import printing, saved
+from quizapp.services.worksheets import printing
 from quizapp.web.views import worksheets as views
 from tests.exports.samples import AWKWARD
+from tests.fixtures.worksheets import stored_sets
 
 
 @pytest.fixture(autouse=True)
@@ -69,7 +70,7 @@ def test_what_was_previewed_is_printed_and_any_process_can_serve_it(client, make
     assert client.get(f"{address}/files/word").location == address
     printing.run_job(database, *printing.claim_jobs(database, clock()), clock())
 
-    stored = saved.stored_sets(database, client.learner.id, int(address.rpartition("/")[2]))
+    stored = stored_sets(database, client.learner.id, int(address.rpartition("/")[2]))
     assert [question.text for question in stored.sets[0].questions] == previewed and len(stored.sets) == 3
     client.application = make_app()
     page = html.fromstring(client.get(address).text)

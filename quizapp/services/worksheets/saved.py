@@ -1,7 +1,5 @@
 """A teacher's saved worksheets. Only their owner can open them, so no address leads a pupil to a key."""
 
-import json
-import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -9,7 +7,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
 
 from quizapp.exports.formats import FORMATS
-from quizapp.exports.worksheet import Worksheet, WorksheetError
+from quizapp.exports.worksheet import WorksheetError
 from quizapp.services.errors import NotFound, Throttled
 from quizapp.services.learners import lock_learner
 from quizapp.services.throttle import Limit, spend
@@ -167,14 +165,6 @@ def open_worksheet(database: Database, owner: int, worksheet: int) -> Saved:
     return Saved(
         Summary(*row[2:]), Order.from_stored(row.ordered), row.note, {job[0]: Job(*job) for job in found}
     )
-
-
-def stored_sets(database: Database, owner: int, worksheet: int) -> Worksheet | None:
-    """The questions as they were printed, or None until they have been drawn."""
-    row = database.first(select(worksheets.c.content).where(_owned(owner, worksheet)))
-    if row is None:
-        raise NotFound(MISSING)
-    return Worksheet.from_stored(json.loads(zlib.decompress(row.content))) if row.content else None
 
 
 def read_file(

@@ -12,6 +12,7 @@ from quizapp.services.own_data import forget_idle_guests
 from quizapp.services.worksheets import printing, saved
 from quizapp.services.worksheets.order import Order, Pick
 from quizapp.store.tables.learners import learners
+from tests.fixtures.worksheets import stored_sets
 
 
 @pytest.fixture
@@ -44,7 +45,7 @@ def test_a_saved_worksheet_reprints_the_same_without_its_templates(
     worksheet = order()
     work()
     _, first = saved.read_file(database, learner.id, worksheet, "gift", key=False)
-    stored = saved.stored_sets(database, learner.id, worksheet)
+    stored = stored_sets(database, learner.id, worksheet)
     assert all(question.answer.text in first.decode() for each in stored.sets for question in each.questions)
 
     clock.advance(days=2)
