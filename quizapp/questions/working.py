@@ -168,13 +168,16 @@ class LedgerTable:
         period, change, payment = (header.write(values, looks) for header in self.headers)
         falls = all(entry.interest <= 0 for entry in entries)
         pays = any(entry.payment for entry in entries)
+        # A deposit earns in its own period, so it is shown before the interest. A repayment follows it.
+        deposits = all(entry.closing == entry.opening + entry.payment + entry.interest for entry in entries)
+        order = -1 if deposits else 1
         rows = []
         for entry in entries:
             middle = [-entry.interest if falls else entry.interest, *([entry.payment] if pays else [])]
-            rows.append((str(entry.period), *map(self._cell, (entry.opening, *middle, entry.closing))))
-        return Table(
-            (period, "At the start", change, *([payment] if pays else []), "At the end"), tuple(rows)
-        )
+            cells = (entry.opening, *middle[::order], entry.closing)
+            rows.append((str(entry.period), *map(self._cell, cells)))
+        headings = [change, *([payment] if pays else [])]
+        return Table((period, "At the start", *headings[::order], "At the end"), tuple(rows))
 
     def _cell(self, value: Fraction) -> str:
         short = 100 % value.denominator == 0 or (value.denominator <= 12 and is_printable(value, self.unit))
