@@ -148,7 +148,15 @@ def settle(database: Database, class_id: int, teacher_id: int, flag_id: int, whe
 
 
 def _of_class(class_id: int) -> ColumnElement[bool]:
-    return flags.c.learner_id.in_(pupil_ids(class_id).correlate(None))
+    """Only the class that set a test can void its question, so no other may mark that flag as dealt with."""
+    set_elsewhere = (
+        select(sittings.c.id)
+        .join(class_tests, class_tests.c.test_id == sittings.c.test_id)
+        .where(sittings.c.id == flags.c.occasion, class_tests.c.class_id != class_id)
+        .correlate(flags)
+    )
+    theirs = flags.c.learner_id.in_(pupil_ids(class_id).correlate(None))
+    return theirs & ~((flags.c.source == CLASS_SOURCE) & set_elsewhere.exists())
 
 
 def _served(row: Row[Any]) -> Served:

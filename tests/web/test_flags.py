@@ -75,3 +75,18 @@ def test_the_command_lists_the_flag_of_a_guest_in_no_class(student, data_environ
     listed = CliRunner().invoke(cli, ["flags"]).output
     assert f"seed {question.seed}" in listed and "Note: Odd  2J wording" in listed and "by guest" in listed
     assert json.loads(CliRunner().invoke(cli, ["flags", "--json"]).output)["question"] == question.to_dict()
+
+
+def test_a_flag_on_a_class_test_goes_to_that_class_and_not_to_the_pupils_other_teacher(
+    make_classroom, known_papers, make_client
+):
+    school, tuition = make_classroom(1), make_classroom(1)
+    address = school.set("tests")
+    seat = school.seat(address, tuition.admit(school.pupils[0])).start()
+    seat.finish(change(1, RIGHT))
+    school.client.post(f"{address}/close")
+    make_client(seat.learner).post(f"{seat.url}/result/1/flag", data={"note": "Two options are right"})
+    [made] = every_flag(school.database)
+    assert "Two options are right" not in tuition.words(f"{tuition.url}/flags")
+    assert tuition.client.post(f"{tuition.url}/flags/{made.id}").status_code == 404
+    assert "Two options are right" in school.words(f"{school.url}/flags")
