@@ -1,9 +1,11 @@
 """Slow requests wait in lines of their own, so that they never hold up an answer.
 
 Waitress has one line for all its threads: a thousand sign-ins, each hashing a password, would stand in
-front of every candidate who is already writing.
+front of every candidate who is already writing. A line is not enough, since busy threads also share one
+interpreter, so no other request begins while a candidate's answer is waiting to be saved.
 """
 
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -14,24 +16,63 @@ from werkzeug.exceptions import HTTPException
 
 from quizapp.web.requests import View
 
+LONGEST_GIVING_WAY = 0.2  # seconds; a locked database must not stop the pages that only read
+
 
 @dataclass(frozen=True)
 class _Queue:
     name: str
     threads: int
     methods: tuple[str, ...]
+    urgent: bool
 
 
 def own_queue(
-    name: str, threads: int = 1, methods: tuple[str, ...] = ("GET", "POST")
+    name: str, threads: int = 1, methods: tuple[str, ...] = ("GET", "POST"), urgent: bool = False
 ) -> Callable[[View], View]:
     """Views that give the same name share one line."""
 
     def mark(view: View) -> View:
-        vars(view)["queue"] = _Queue(name, threads, methods)
+        vars(view)["queue"] = _Queue(name, threads, methods, urgent)
         return view
 
     return mark
+
+
+class _RightOfWay:
+    def __init__(self) -> None:
+        self._urgent = 0
+        self._changed = threading.Condition()
+
+    def count(self, more: int) -> None:
+        with self._changed:
+            self._urgent += more
+            if not self._urgent:
+                self._changed.notify_all()
+
+    def give_way(self) -> None:
+        if self._urgent:
+            with self._changed:
+                self._changed.wait(LONGEST_GIVING_WAY if self._urgent else 0)
+
+
+@dataclass(frozen=True, slots=True)
+class _Task:
+    channel: Any
+    urgent: bool
+    right_of_way: _RightOfWay
+
+    def service(self) -> None:
+        if not self.urgent:
+            self.right_of_way.give_way()
+        try:
+            self.channel.service()
+        finally:
+            if self.urgent:
+                self.right_of_way.count(-1)
+
+    def cancel(self) -> None:
+        self.channel.cancel()
 
 
 class Dispatcher:
@@ -39,6 +80,7 @@ class Dispatcher:
 
     def __init__(self, app: Flask, ordinary: ThreadedTaskDispatcher) -> None:
         self._ordinary = ordinary
+        self._right_of_way = _RightOfWay()
         self._routes = app.url_map.bind("localhost")
         self._queues: dict[str, _Queue] = {
             endpoint: queue
@@ -57,19 +99,22 @@ class Dispatcher:
 
     def add_task(self, channel: Any) -> None:
         request = channel.requests[0]
-        line = self._ordinary if request.error else self._line_for(request.command.upper(), request.path)
-        line.add_task(channel)
+        queue = None if request.error else self._queue_for(request.command.upper(), request.path)
+        task: Any = _Task(channel, bool(queue and queue.urgent), self._right_of_way)
+        if task.urgent:
+            self._right_of_way.count(+1)
+        (self._lines[queue.name] if queue else self._ordinary).add_task(task)
 
     def shutdown(self) -> None:
         for line in (self._ordinary, *self._lines.values()):
             line.shutdown()
 
-    def _line_for(self, method: str, path: str) -> ThreadedTaskDispatcher:
+    def _queue_for(self, method: str, path: str) -> _Queue | None:
         path = "/" + path.lstrip("/")  # As the app will see it.
         if not path.startswith(self._prefixes):
-            return self._ordinary
+            return None
         try:
             queue = self._queues.get(self._routes.match(path, method)[0])
         except HTTPException:
-            return self._ordinary
-        return self._lines[queue.name] if queue and method in queue.methods else self._ordinary
+            return None
+        return queue if queue and method in queue.methods else None

@@ -2,6 +2,7 @@ import gzip
 import io
 import logging
 import re
+import select
 import threading
 from http.client import HTTPConnection
 
@@ -9,7 +10,7 @@ import pytest
 from flask import Blueprint, request
 from sqlalchemy import event
 
-from quizapp.web import csrf
+from quizapp.web import csrf, queues
 from quizapp.web.context import shareable_url, site
 from quizapp.web.identity import SIGN_IN_COOKIE, ensure_learner
 from quizapp.web.jobs import every, start_jobs
@@ -42,6 +43,14 @@ def with_probes(app):
     @own_queue("slow")
     def slow(number):
         return str(app.rush_is_over.wait(60))
+
+    app.saving, app.saved = threading.Event(), threading.Event()
+
+    @app.get("/urgent")
+    @own_queue("urgent", urgent=True)
+    def urgent():
+        app.saving.set()
+        return str(app.saved.wait(60))
 
     return app
 
@@ -202,6 +211,21 @@ def test_a_rush_of_slow_requests_leaves_the_other_threads_free(app, live_server)
     finally:
         app.rush_is_over.set()
     assert {connection.getresponse().read() for connection in rush} == {b"True"}
+
+
+def test_a_page_gives_way_to_an_answer_but_not_for_ever(app, live_server, monkeypatch):
+    writer, reader = [HTTPConnection(live_server.removeprefix("http://"), timeout=30) for _ in range(2)]
+    writer.request("GET", "/urgent")
+    assert app.saving.wait(30)
+    try:
+        reader.request("GET", "/healthz")
+        assert reader.getresponse().read() == b"ok\n"
+        monkeypatch.setattr(queues, "LONGEST_GIVING_WAY", 60)
+        reader.request("GET", "/healthz")
+        assert select.select([reader.sock], [], [], 0.3)[0] == []
+    finally:
+        app.saved.set()
+    assert (writer.getresponse().read(), reader.getresponse().read()) == (b"True", b"ok\n")
 
 
 def test_a_background_job_goes_on_after_it_fails(app, clock):

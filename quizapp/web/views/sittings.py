@@ -20,9 +20,11 @@ from quizapp.web import sitting_messages as messages
 from quizapp.web.context import database, now
 from quizapp.web.identity import require_learner
 from quizapp.web.jobs import every
+from quizapp.web.queues import own_queue
 from quizapp.web.requests import body_limit
 
 _WHOLE_PAPER_TYPED = 256 * 1024
+_saves_answers = own_queue("answers", threads=4, urgent=True)
 
 blueprint = Blueprint("sittings", __name__, url_prefix="/sittings/<int:sitting_id>")
 blueprint.add_app_template_filter(write_marks, "marks")
@@ -82,6 +84,7 @@ def start(sitting_id: int) -> ResponseReturnValue:
 
 
 @blueprint.post("/answers")
+@_saves_answers
 @body_limit(_WHOLE_PAPER_TYPED)
 def answers(sitting_id: int) -> ResponseReturnValue:
     moment, learner = now(), require_learner()
@@ -91,6 +94,7 @@ def answers(sitting_id: int) -> ResponseReturnValue:
 
 
 @blueprint.post("")
+@_saves_answers
 @body_limit(_WHOLE_PAPER_TYPED)
 def press(sitting_id: int) -> ResponseReturnValue:
     """Any button of the exam screen, with scripts off."""
