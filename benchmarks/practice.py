@@ -27,16 +27,17 @@ from flask import Flask, redirect, request
 from flask.typing import ResponseReturnValue
 
 from benchmarks.browser import Browser
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.question import LEVELS
 from quizapp.store.location import Location
 from quizapp.web.app import create_app
-from quizapp.web.server import listen, make_server
+from quizapp.web.server import listen, make_server, tune_process
 from quizapp.web.settings import Settings
 
 LEARNERS = 4
 TURNS = 6
 CLOCK_SPEED = 5000
 OTHER_LEARNERS = 1000
-WARM_UP = 6  # seconds, in which templates are read and compiled
 Cycles = AsyncIterator[None]
 
 
@@ -46,6 +47,10 @@ def site_app(folder: Path) -> Flask:
     def clock() -> datetime:
         return start + timedelta(seconds=(time.monotonic() - started) * CLOCK_SPEED)
 
+    # A server compiles each template once, on first use. That would be much of so short a run.
+    for template in load_catalogue().templates.values():
+        for level in LEVELS:
+            template.cases(level)
     return create_app(Settings(Location(folder), clock=clock))
 
 
@@ -68,7 +73,9 @@ def floor_app(folder: Path) -> Flask:
 
 
 def serve(make_app: Callable[[Path], Flask], folder: Path, listener: socket.socket) -> None:
-    make_server(make_app(folder), listener).run()
+    server = make_server(make_app(folder), listener)
+    tune_process()
+    server.run()
 
 
 async def submit(browser: Browser, address: str, fields: str = "") -> str:
@@ -140,7 +147,7 @@ async def measure(folder: Path, ports: list[int], seconds: float, attempts: int)
     with closing(sqlite3.connect(Location(folder).sqlite_file)) as store:
         learners = [practice_cycles(Browser(ports[0]), store, Random(seed)) for seed in range(LEARNERS)]
         floor = [floor_cycles(Browser(ports[1])) for _ in range(LEARNERS)]
-        warm_up, _ = await cycles_in(learners, WARM_UP)
+        warm_up, _ = await cycles_in(learners, 2)
         await cycles_in(floor, 0.5)
         if attempts:
             fill(folder, attempts)
@@ -162,7 +169,7 @@ async def measure(folder: Path, ports: list[int], seconds: float, attempts: int)
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
-    parser.add_argument("--seconds", type=float, default=24, help="how long to measure, both sides together")
+    parser.add_argument("--seconds", type=float, default=18, help="how long to measure, both sides together")
     parser.add_argument(
         "--attempts", type=int, default=0, help="store this many first; each takes about 4 KB"
     )

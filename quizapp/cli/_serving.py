@@ -14,9 +14,11 @@ def stop_cleanly_when_told() -> None:
 def run_until_stopped(app: Any, server: Any) -> None:
     from quizapp.web.context import site
     from quizapp.web.jobs import start_jobs
+    from quizapp.web.server import tune_process
 
     stop_cleanly_when_told()
     click.echo("Press Ctrl+C to stop.")
+    tune_process()
     stop = start_jobs(app)
     try:
         server.run()

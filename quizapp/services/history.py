@@ -1,12 +1,12 @@
 """Reading a learner's attempts back: their history, and their notebook of mistakes."""
 
-import json
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 from functools import lru_cache
 from typing import Any
 
+from pydantic_core import from_json
 from sqlalchemy import Connection, Text, bindparam, cast, func, select
 
 from quizapp.questions.question import Question, Trap
@@ -87,7 +87,7 @@ _NOTEBOOK = select(_BY_MISTAKE.c.times, *ATTEMPT_COLUMNS).join_from(
 @lru_cache(maxsize=1024)
 def question_from(stored: str) -> Question:
     """The same text is read to show a question, to mark it and to explain it, and by a whole hall."""
-    return Question.from_stored(json.loads(stored))
+    return Question.from_stored(from_json(stored))
 
 
 def attempt_from(values: Sequence[Any]) -> Attempt:

@@ -1,12 +1,12 @@
 """Rounds of ten questions: starting one, looking at a question, and moving to the next."""
 
-import json
 from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache
 from random import Random
 from typing import Any
 
+from pydantic_core import from_json
 from sqlalchemy import Connection, Text, bindparam, cast, insert, select, update
 
 from quizapp.learning import Terms
@@ -158,7 +158,7 @@ def model_in(connection: Connection, row: Any) -> LearnerModel:
 @lru_cache(maxsize=256)
 def _model_from(state: str, tally: str) -> LearnerModel:
     """The same text is read to choose a question and to learn from its answer."""
-    return LearnerModel.from_stored(json.loads(state), json.loads(tally))
+    return LearnerModel.from_stored(from_json(state), from_json(tally))
 
 
 def _owned(row: Any) -> Any:

@@ -1,12 +1,11 @@
 """Engine set-up for SQLite and PostgreSQL."""
 
-import json
 import sqlite3
 import time
-from functools import partial
 from pathlib import Path
 from typing import Any
 
+from pydantic_core import from_json, to_json
 from sqlalchemy import URL, Engine, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError
 
@@ -15,7 +14,9 @@ from quizapp.store.errors import StoreError
 _SHARED: dict[str, Any] = {
     # Parameters would carry typed answers and password hashes into the log.
     "hide_parameters": True,
-    "json_serializer": partial(json.dumps, ensure_ascii=False, separators=(",", ":")),
+    # Several times as quick as the standard library's, above all with the model's floats.
+    "json_serializer": lambda value: to_json(value).decode(),
+    "json_deserializer": from_json,
     "pool_use_lifo": True,
 }
 

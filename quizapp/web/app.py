@@ -1,11 +1,14 @@
 """The application factory."""
 
 import pkgutil
+from collections.abc import MutableMapping
 from importlib import import_module
 from types import TracebackType
+from typing import Any
 
 from flask import Flask, Request, request
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask.templating import Environment
 from werkzeug.middleware.proxy_fix import ProxyFix
 
 from quizapp.store.migrate import open_database
@@ -28,7 +31,14 @@ class _Messages(SecureCookieSessionInterface):
         return super().open_session(app, request)
 
 
+class _Pages(Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        # Jinja's ChainMap is walked, key by key, at every render and every import of a macro.
+        return super().make_globals(d) if d else self.globals
+
+
 class _Quizapp(Flask):
+    jinja_environment = _Pages
     session_interface = _Messages()
     request_class = requests.CleanRequest
     json_provider_class = requests.CleanJson

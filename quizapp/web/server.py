@@ -1,6 +1,7 @@
 """The HTTP server, set up for a hall full of phones."""
 
 import errno
+import gc
 import logging
 import socket
 import sys
@@ -60,6 +61,13 @@ def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> An
     if isinstance(app, Flask):
         server.task_dispatcher = Dispatcher(app, server.task_dispatcher)
     return server
+
+
+def tune_process() -> None:
+    """For a process that does nothing but serve, once its app is made."""
+    # A full collection stops every thread. Let it come seldom, and pass over what start-up has loaded.
+    gc.freeze()
+    gc.set_threshold(10_000)
 
 
 def _without_path(record: logging.LogRecord) -> bool:
