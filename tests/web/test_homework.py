@@ -3,7 +3,7 @@ from sqlalchemy import event, func, select
 
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.assignments.due import due_now
-from quizapp.services.classes.membership import remove_pupil
+from quizapp.services.classes.membership import put_back, remove_pupil
 from quizapp.services.own_data import merge_guest
 from quizapp.services.profile import update_profile
 from quizapp.store.tables.assignments import homework
@@ -95,6 +95,15 @@ def test_overdue_homework_can_be_done_late_and_more_time_forgives_it(room, make_
     clock.advance(days=17)
     assert "From your teacher" not in home_of(latecomer)
     assert "Overdue" in words_of(latecomer.client.get("/work"))
+
+
+def test_a_pupil_who_is_put_back_still_owes_their_homework(room, make_student, database, clock):
+    address = room.set("homework")
+    clock.advance(days=2)
+    for change in (remove_pupil, put_back):
+        change(database, id_in(room.url), room.taught.teacher.id, room.pupils[0].id, clock())
+    assert "Not started" in room.rows(address)[0]
+    assert "Overdue" in home_of(make_student(room.pupils[0]))
 
 
 def test_times_are_typed_and_shown_in_each_persons_zone(room, make_student, database):

@@ -55,6 +55,9 @@ def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int, 
             if not pupil.removed and connection.execute(issued).first() is None:
                 raise Forbidden(f"{pupil.name} chose to leave, and can join again with the class code.")
             enrol(connection, class_id, [(pupil.id, pupil.name, pupil.roll)], now)
+            # Homework is owed from the day of joining, and a removal by mistake must not excuse it.
+            theirs = (memberships.c.class_id == class_id) & (memberships.c.learner_id == pupil_id)
+            connection.execute(update(memberships).where(theirs).values(joined_at=pupil.joined_at))
         return pupil.name
 
 
