@@ -24,6 +24,8 @@ JITTER = 0.04
 WAIT_BONUS, LONGEST_WAIT = 0.003, 60
 UNPASSED_HASTE = 3  # a skill just begun returns sooner, since those after it are waiting on it
 NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 75
+# A long wait is a reason for a question a little off target, but not for one that is far too hard.
+STRETCH, STRETCH_COST = 0.05, 5.0
 REVIEW_BONUS = 0.3
 MASTERED_COST = 0.04
 # Only a returning trap may break the rules on prerequisites and repeats, and it tries not to.
@@ -141,7 +143,7 @@ def _nearest(
                 chance = model.chance(
                     logit + ease + level_ease - difficulty, variance + doubt + level_doubt, guess
                 )
-                score = cost + abs(chance - target)
+                score = cost + abs(chance - target) + STRETCH_COST * max(0.0, target - STRETCH - chance)
                 if score < lowest:
                     best, lowest = _Best(template, skill, level, chance), score
     assert best, "at most half of the open templates are left out"

@@ -110,6 +110,17 @@ def test_no_skill_is_starved_however_badly_it_fits(student, ability):
     assert set(served[-170:]) == set(pupil.skills)
 
 
+def test_a_long_wait_is_no_reason_to_ask_what_is_far_too_hard(student):
+    for seed in SEEDS:
+        pupil = student(seed, only={"percent", "ratio"})
+        for _ in range(60):
+            answer_as(pupil, -0.5)
+        pupil.pool = student(only={"percent", "ratio", "gap"}).pool
+        pupil.state = replace(pupil.state, recent=())
+        choice = pupil.next()
+        assert choice.skill != "gap" or choice.chance > 0.68
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_trap_returns_in_another_template_then_on_a_later_day_until_avoided_twice(student, seed):
     pupil = student(seed)
