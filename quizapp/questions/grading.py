@@ -45,7 +45,10 @@ def grade_typed(question: Question, typed: str) -> Grade:
     if answer.unit == CHOICE or answer.value is None:
         return Grade("unreadable", _CHOOSE)
     try:
-        reading = _as_asked(_read(typed, answer.unit), question)
+        if isinstance(answer.value, tuple):
+            reading = _in_parts(typed, answer.unit, len(answer.value))
+        else:
+            reading = _as_asked(_read(typed, answer.unit), question)
     except Unreadable as error:
         return Grade("unreadable", str(error))
     return _judge(reading, answer.value, answer.unit, answer.places, question.traps)
@@ -87,6 +90,18 @@ def _read(typed: str | None, unit: str) -> Reading:
     if row.directions and reading.value and not (reading.has_sign or reading.direction):
         up, down, _ = row.directions
         raise Unreadable(f"Say which way it goes: {row.example} or {row.example.replace(up, down)}")
+    return reading
+
+
+def _in_parts(typed: str, unit: str, parts: int) -> Reading:
+    """The unit's own example has two parts, and would mislead where the question asks for more."""
+    example = " : ".join(str(7 + 4 * place) for place in range(parts))
+    try:
+        reading = _read(typed, unit)
+    except Unreadable as error:
+        raise Unreadable(str(error).replace(unit_named(unit).example, example)) from None
+    if not isinstance(reading.value, tuple) or len(reading.value) != parts:
+        raise Unreadable(f"This ratio has {parts} parts. Type it like this: {example}")
     return reading
 
 

@@ -47,6 +47,7 @@ class Part:
     legend: tuple[tuple[str, str], ...]  # what its letters mean there
     working: Node | None
     table: Table | None
+    is_ledger: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,4 +101,5 @@ def _part(shape: PartShape, place: str, values: Values, looks: Looks) -> Part:
         ]
         table = Table(rows[0], tuple(rows[1:]))
     sheet = shape.sheet if formula else None
-    return Part(shape.heading, paragraphs, formula, sheet, tuple(shape.legend.items()), working, table)
+    legend = tuple(shape.legend.items())
+    return Part(shape.heading, paragraphs, formula, sheet, legend, working, table, shape.table is not None)

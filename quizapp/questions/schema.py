@@ -111,6 +111,7 @@ class TableShape(Shape):
     ledger: Source
     period: str = "Year"
     change: str = "Interest"
+    fall: str | None = None
     payment: str = "Paid"
     unit: str = "money"
     when: Source | None = None

@@ -153,9 +153,10 @@ class LedgerTable:
         self.ledger = Expression(shape.ledger, FOR_TABLES, f"{place}.ledger")
         self.when = optional(shape.when, f"{place}.when")
         self.headers = [Phrase(header, place) for header in (shape.period, shape.change, shape.payment)]
+        self.fall = None if shape.fall is None else Phrase(shape.fall, place)
 
     def parts(self) -> list[Expression | Phrase]:
-        return [self.ledger, *self.headers, *([self.when] if self.when else [])]
+        return [self.ledger, *self.headers, *(part for part in (self.fall, self.when) if part)]
 
     def fill(self, values: Values, looks: Looks) -> Table | None:
         if self.when is not None and not self.when(values):
@@ -166,7 +167,10 @@ class LedgerTable:
         if not 1 < len(entries) <= MAX_TABLE_ROWS:
             return None
         period, change, payment = (header.write(values, looks) for header in self.headers)
-        falls = all(entry.interest <= 0 for entry in entries)
+        # A minus sign may go only where the heading says it instead.
+        falls = False
+        if self.fall is not None and all(entry.interest <= 0 for entry in entries):
+            falls, change = True, self.fall.write(values, looks)
         pays = any(entry.payment for entry in entries)
         # A deposit earns in its own period, so it is shown before the interest. A repayment follows it.
         deposits = all(entry.closing == entry.opening + entry.payment + entry.interest for entry in entries)

@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 from quizapp.maths.tree import Node
 
 _RELATIONS = frozenset("=≈<>≤≥⇒")
+_BETWEEN_TERMS = frozenset("+−")
 # About as many digits as fit beside a step's number on a 360 px screen.
 _LINE = 22
 
@@ -20,13 +21,13 @@ def inline(node: Node) -> Markup:
 
 
 def working(node: Node) -> Markup:
-    """A line of working. It wraps before an equals sign, then before other signs, and only then scrolls."""
-    sides = _cut(_items(node), relations_only=True)
+    """A line of working. It wraps at an equals sign, then between terms, then inside one, then scrolls."""
+    sides = _cut(_items(node), _RELATIONS)
     html: list[str] = []
     widest = 0.0
     for side in sides:
         items = [part for item in side for part in _items(item)]
-        pieces = _cut(items, relations_only=False) if _row_width(items) > _LINE else [items]
+        pieces = [piece for term in _fit(items, _BETWEEN_TERMS) for piece in _fit(term, None)]
         widest = max(widest, *(_row_width(piece) for piece in pieces))
         maths = [
             f'<math displaystyle="true">{_row(piece, continued=bool(html or place))}</math>'
@@ -44,10 +45,15 @@ def _items(node: Node) -> Sequence[Node]:
     return [node]
 
 
-def _cut(items: Sequence[Node], relations_only: bool) -> list[list[Node]]:
+def _fit(items: list[Node], signs: frozenset[str] | None) -> list[list[Node]]:
+    return _cut(items, signs) if _row_width(items) > _LINE else [items]
+
+
+def _cut(items: Sequence[Node], signs: frozenset[str] | None) -> list[list[Node]]:
+    """Cuts before each of `signs`, or with None before any sign but a comma."""
     pieces: list[list[Node]] = [[]]
     for item in items:
-        breaks = item[0] == "sign" and (item[1] in _RELATIONS if relations_only else item[1] != ",")
+        breaks = item[0] == "sign" and (item[1] in signs if signs else item[1] != ",")
         if breaks and pieces[-1] and pieces[-1][-1][0] != "sign":
             pieces.append([])
         pieces[-1].append(item)
@@ -72,7 +78,10 @@ def _element(node: Node) -> str:
     if node[0] == "row":
         return _row(node[1])
     if node[0] == "brackets":
-        return f"<mrow><mo>(</mo>{_element(node[1])}<mo>)</mo></mrow>"
+        inside = _element(node[1])
+        # A bracket that may stretch is given the width of its largest form, which gapes around one line.
+        mo = "<mo>" if "<mfrac>" in inside else '<mo stretchy="false">'
+        return f"<mrow>{mo}(</mo>{inside}{mo})</mo></mrow>"
     if node[0] == "fraction":
         return f"<mfrac>{_element(node[1])}{_element(node[2])}</mfrac>"
     if node[0] == "power":

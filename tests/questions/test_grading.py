@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -7,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from quizapp.errors import QuizError
+from quizapp.maths.reading import read
 from quizapp.maths.units import UNITS, write
 from quizapp.questions.grading import grade, grade_option, grade_typed
 from quizapp.questions.question import CHOICE, Answer, Option, Question, Trap
@@ -154,6 +156,15 @@ def test_an_option_carries_its_mistake_and_a_missing_one_is_no_attempt():
     results = [grade_option(asked, index) for index in (0, 1, 2, -1)]
     assert [result.verdict for result in results] == ["correct", "wrong", "unreadable", "unreadable"]
     assert (results[1].mistake, results[1].message, results[1].value) == ("slip", "Why slip.", 6)
+
+
+@pytest.mark.parametrize("typed", ["2 3 4", "15:12", "5", "15:12:4:1"])
+def test_a_three_part_ratio_is_asked_for_again_with_a_three_part_example(typed):
+    asked = replace(question(1, "ratio"), answer=Answer(read("15:12:4", "ratio"), "ratio", "", None))
+    refusal = grade_typed(asked, typed)
+    assert refusal.verdict == "unreadable"
+    assert refusal.message.endswith("like this: 7 : 11 : 15")
+    assert [grade_typed(asked, each).verdict for each in ("7 : 11 : 15", "30:24:8")] == ["wrong", "correct"]
 
 
 def test_a_choice_question_cannot_be_typed():

@@ -174,6 +174,14 @@ def test_changes_reach_those_writing_and_a_slip_cannot_release_the_solutions(roo
     assert room.client.get(address).status_code == 404
 
 
+def test_the_result_of_a_class_test_leads_home_and_offers_no_mock(room, address, make_client):
+    first, *_ = room.seats(address)
+    first.start().finish(change(1, RIGHT))
+    room.client.post(f"{address}/close", data={"sure": "1"})
+    words = words_of(make_client(first.learner).get(f"{first.url}/result"))
+    assert "Back to home" in words and "another mock" not in words
+
+
 def test_deleting_the_class_leaves_pupils_their_results(room, address):
     first, second, _ = room.seats(address)
     first.start().finish(change(1, RIGHT))

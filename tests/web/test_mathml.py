@@ -18,7 +18,14 @@ def pieces(node):
         (power(letter("x"), number("2")), "<msup><mi>x</mi><mn>2</mn></msup>"),
         (root(number("4")), "<msqrt><mn>4</mn></msqrt>"),
         (root(number("8"), number("3")), "<mroot><mn>8</mn><mn>3</mn></mroot>"),
-        (brackets(letter("a")), "<mrow><mo>(</mo><mi>a</mi><mo>)</mo></mrow>"),
+        (
+            brackets(letter("a")),
+            '<mrow><mo stretchy="false">(</mo><mi>a</mi><mo stretchy="false">)</mo></mrow>',
+        ),
+        (
+            brackets(fraction(letter("a"), letter("b"))),
+            "<mrow><mo>(</mo><mfrac><mi>a</mi><mi>b</mi></mfrac><mo>)</mo></mrow>",
+        ),
         (row(sign("−"), number("4")), '<mrow><mo form="prefix">−</mo><mn>4</mn></mrow>'),
         (words("<b>&"), '<mi mathvariant="normal">&lt;b&gt;&amp;</mi>'),
     ],
@@ -36,6 +43,11 @@ def test_a_long_side_may_wrap_at_its_signs_and_a_minus_there_still_subtracts():
     line = row(number("10,00,00,000"), sign("−"), number("1,00,00,000"), sign("="), sign("−"), number("1"))
     assert pieces(line) == ["10,00,00,000", "−1,00,00,000", "=−1"]
     assert etree.fromstring(working(line)).xpath("//mo/@form") == ["infix", "infix", "prefix"]
+
+
+def test_a_product_that_fits_a_line_is_never_split():
+    line = row(number("1,20,000"), sign("−"), number("1,20,000"), sign("×"), number("1.21"))
+    assert pieces(line) == ["1,20,000", "−1,20,000×1.21"]
 
 
 def test_only_working_that_may_scroll_takes_the_focus():

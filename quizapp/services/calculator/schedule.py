@@ -22,6 +22,7 @@ class Schedule:
     period: str
     summarised: bool
     has_both_forms: bool  # by year, and by period
+    summary: str | None  # stands in for the second column where there is no room for it
 
 
 def schedule_of(account: Account, every_period: bool) -> Schedule:
@@ -56,7 +57,12 @@ def schedule_of(account: Account, every_period: bool) -> Schedule:
         columns = ["Paid in" if account.paid else "Opening", account.change, "Closing"]
     first = "Year" if summarised else period.capitalize()
     both = long and account.periods <= MOST_ROWS
-    return Schedule(account.title, (first, *columns), rows, period, summarised, both)
+    summary = None
+    if account.loan:
+        summary = "What is paid in each row is the interest plus the loan repaid."
+    elif rows and not account.paid:
+        summary = f"Opening: {rows[0][1]}"
+    return Schedule(account.title, (first, *columns), rows, period, summarised, both, summary)
 
 
 def _count(value: Fraction) -> str:

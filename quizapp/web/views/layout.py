@@ -8,7 +8,7 @@ from jinja2 import Environment
 from markupsafe import Markup
 
 from quizapp.maths.numerals import unbroken
-from quizapp.web import charts, mathml, typed
+from quizapp.web import charts, mathml, narrow, typed
 
 blueprint = Blueprint("layout", __name__)
 
@@ -22,6 +22,8 @@ _SECTION_OF = {path: path for path in _SECTIONS} | {
 
 blueprint.add_app_template_filter(mathml.working, "working")
 blueprint.add_app_template_filter(mathml.inline, "maths")
+blueprint.add_app_template_filter(narrow.labelled_lines)
+blueprint.add_app_template_global(narrow.is_crowded)
 blueprint.add_app_template_filter(unbroken)
 blueprint.add_app_template_global(charts.plot, "plot")
 blueprint.add_app_template_global(typed.unit_of, "unit_of")

@@ -1,0 +1,24 @@
+"""Text and tables made readable on a narrow screen."""
+
+import re
+from collections.abc import Sequence
+
+# "II.", "Step 3.", "Quantity I:", "(b)"
+_LABEL = re.compile(r"(?:(?:[A-Z][a-z]+\s)?(?:[IVX]+|\d+)[.:]|\([a-z]+\))(?=\s)")
+# About as many digits as fit across a card on a 360 px screen, in a ledger's small type.
+_ACROSS = 41
+
+
+def labelled_lines(text: str) -> list[tuple[str, str]]:
+    """Each line of a question as its label, which may be empty, and the rest."""
+    lines = []
+    for line in filter(None, text.split("\n")):
+        label = found[0] if (found := _LABEL.match(line)) else ""
+        lines.append((label, line.removeprefix(label)))
+    return lines
+
+
+def is_crowded(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
+    """Whether a table is too wide for a phone. A heading wraps between words, and a figure never does."""
+    columns = zip(headers, *rows, strict=True)
+    return sum(1 + max(map(len, [*header.split(), *cells])) for header, *cells in columns) > _ACROSS
