@@ -16,7 +16,8 @@ from quizapp.services.focus import Focus, templates_for
 from quizapp.services.practice_settings import PracticeSettings
 
 OPTIONS = 4
-_SEEDS_FOR_A_TRAP = 24
+_SEEDS_FOR_A_TRAP = 100
+_SEEDS_FOR_AN_OPTION = 8  # of those that hold the trap
 _FAILURES_ALLOWED = 3
 _PLAIN_REASON = "Picked to match your level."
 _STAND_IN_REASON = "The questions you chose are not available just now, so here is another kind."
@@ -71,7 +72,7 @@ def _pool(
 
 def _generated(template: Template, choice: Choice, typed: bool, rng: Random) -> Question | None:
     options = 0 if typed and template.can_be_typed(choice.level) else OPTIONS
-    question, failures = None, 0
+    question, failures, unoffered = None, 0, 0
     for _ in range(_SEEDS_FOR_A_TRAP):
         try:
             question = generate(template, choice.level, rng.getrandbits(48), options)
@@ -83,6 +84,10 @@ def _generated(template: Template, choice: Choice, typed: bool, rng: Random) -> 
         else:
             if _suits(question, choice):
                 break
+            unoffered += question.trap(choice.trap) is not None
+            if unoffered == _SEEDS_FOR_AN_OPTION:
+                # Some mistakes come out too wild to be an option, so only a typed answer can meet them.
+                return generate(template, choice.level, question.seed, 0)
     return question
 
 
