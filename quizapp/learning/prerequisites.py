@@ -10,7 +10,7 @@ EARNED_TO_PASS = 2
 # A learner who is stuck on one skill is not kept from all that follows it for ever.
 PRACTISED_TO_PASS = 8
 # A strong learner passes a skill unseen, once they have shown enough and would very likely get it right.
-EARNED_TO_SKIP = 6
+EARNED_TO_SKIP = 7
 SHARE_TO_SKIP = 0.8
 CHANCE_TO_SKIP = 0.75
 

@@ -17,6 +17,7 @@ from quizapp.learning.traps import trap_to_set
 EASIER, USUAL, HARDER = -1, 0, 1
 # A little above 0.75: a prediction that is out by a logit falls further below than it rises above.
 TARGETS = {EASIER: 0.88, USUAL: 0.78, HARDER: 0.62}
+FIRST_TARGET = 0.95  # nothing is known of a newcomer, and a hard opener sends them away
 AIM_OFF, MOST_AIM_OFF, AIM_OFF_DAMPING = 0.5, 0.06, 10
 
 # A candidate's score is its distance from the target, plus these. The lowest wins.
@@ -101,6 +102,8 @@ def _target(state: LearnerState, challenge: int) -> float:
     usual = TARGETS[USUAL]
     if challenge != USUAL:
         return TARGETS[EASIER if challenge < USUAL else HARDER]
+    if not state.skills:
+        return FIRST_TARGET
     earned = sum(record.earned for record in state.skills.values())
     shortfall = (usual * state.practised - earned) / (state.practised + AIM_OFF_DAMPING)
     return usual + max(-MOST_AIM_OFF, min(MOST_AIM_OFF, AIM_OFF * shortfall))

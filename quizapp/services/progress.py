@@ -22,6 +22,7 @@ class Due:
     reviews: list[Skill]
     later: list[tuple[Skill, datetime]]  # reviews that fall due before the learner's midnight
     traps: list[Mistake]
+    met_in: dict[str, Skill]  # where each open trap last caught the learner, if that template remains
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +106,11 @@ def _due(catalogue: Catalogue, state: LearnerState, now: datetime) -> Due:
         traps=[
             catalogue.mistakes[trap] for trap in due_traps(state, now) if trap in traps_on_offer(catalogue)
         ],
+        met_in={
+            mistake: catalogue.skills[catalogue.templates[trap.template].skill]
+            for mistake, trap in state.traps.items()
+            if trap.template in catalogue.templates
+        },
     )
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from quizapp.errors import QuizError
 from quizapp.learning import LearnerState, due_skills, fold, learn, mastery, model, too_fast
+from quizapp.learning.state import SkillRecord
 
 
 def mixed_day(pupil, count):
@@ -107,7 +108,7 @@ def test_the_selector_predicts_what_the_model_then_learns_from(student):
             pupil.state.terms,
             pupil.shared,
             choice.skill,
-            pupil.state.skills[choice.skill].history(pupil.state.practised),
+            pupil.state.skills.get(choice.skill, SkillRecord()).history(pupil.state.practised),
             model.template_inputs(choice.template, choice.level),
             True,
             0.25,

@@ -110,6 +110,11 @@ def test_no_skill_is_starved_however_badly_it_fits(student, ability):
     assert set(served[-170:]) == set(pupil.skills)
 
 
+def test_a_newcomer_opens_with_one_of_the_easiest_questions(student):
+    openers = [student(seed, only={"simple"}).next() for seed in SEEDS]
+    assert {(choice.template, choice.level) for choice in openers} <= {(f"simple-{n}", 1) for n in range(3)}
+
+
 def test_a_long_wait_is_no_reason_to_ask_what_is_far_too_hard(student):
     for seed in SEEDS:
         pupil = student(seed, only={"percent", "ratio"})

@@ -37,7 +37,7 @@ def test_a_trap_returns_within_five_questions_and_on_a_later_day_until_it_is_cle
 
     clock.advance(days=1)
     assert do_this_now(student) == f"/practice?trap={trap.mistake}"
-    assert trap.name in words_of(student.client.get("/"))
+    assert f"{trap.name}A trap in: Simple interest" in words_of(student.client.get("/"))
     assert questions_until(student, trap) <= 5
     assert "Cleared" in words_of(student.client.get("/progress/mistakes"))
 
@@ -48,6 +48,12 @@ def test_practising_a_trap_offers_it_in_every_question(student):
     assert "You asked to practise this trap" in words_of(student.start(trap=trap.mistake))
     student.play(6)
     assert all(trap.mistake in row.traps for row in student.log[-6:])
+
+
+def test_a_trap_that_is_never_an_option_is_asked_as_a_typed_question(student):
+    student.start(trap="speed-minutes-not-converted")
+    assert not student.question.options and student.question.trap("speed-minutes-not-converted")
+    assert "Correct" in words_of(student.answer())
 
 
 def test_a_mastered_skill_comes_due_and_a_review_puts_it_off_again(student, clock):
