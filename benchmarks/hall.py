@@ -220,7 +220,7 @@ def main() -> int:
     parser.add_argument(
         "--rush", type=int, default=1000, help="the size of each crowd that signs in meanwhile"
     )
-    parser.add_argument("--seconds", type=float, default=150, help="from the opening to the deadline")
+    parser.add_argument("--seconds", type=float, default=180, help="from the opening to the deadline")
     parser.add_argument("--speed", type=float, default=1, help="do everything this many times as fast")
     given = parser.parse_args()
     if given.candidates < 1 or given.rush < 0 or given.speed <= 0:

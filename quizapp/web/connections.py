@@ -14,18 +14,23 @@ from waitress import wasyncore
 from waitress.channel import HTTPChannel
 from waitress.server import TcpWSGIServer
 
+from quizapp.web.queues import RightOfWay
+
 IDLE_AFTER = 2.0  # seconds
+_KEEPING_UP = 8  # connections ready at once
 _serving = threading.local()
 
 
 class _Channel(HTTPChannel):
+    used = False
+
     def __init__(self, server: "Server", sock: Any, *rest: Any, **named: Any) -> None:
         super().__init__(server, sock, *rest, **named)
         self.descriptor: int = sock.fileno()
         server.changed.append(self.descriptor)
 
     def service(self) -> None:
-        _serving.descriptor = self.descriptor
+        _serving.descriptor, self.used = self.descriptor, True
         super().service()
 
 
@@ -36,6 +41,7 @@ class Server(TcpWSGIServer):
 
     def __init__(self, *arguments: Any, **named: Any) -> None:
         self.changed: deque[int] = deque()
+        self.right_of_way = RightOfWay()
         self._selector = selectors.DefaultSelector()
         super().__init__(*arguments, **named)
         self._listening = self.socket.fileno()
@@ -65,12 +71,14 @@ class Server(TcpWSGIServer):
         return super().readable()
 
     def _make_room(self) -> None:
-        """A browser opens another when it needs one. Waitress would keep newcomers waiting for minutes."""
+        """Waitress would keep newcomers waiting for minutes. A browser whose request meets a closed
+        connection sends it again, but only if that connection has served it before.
+        """
         lately = time.time() - IDLE_AFTER
         idle = [
             each
             for each in self._map.values()
-            if isinstance(each, _Channel) and each.last_activity < lately
+            if isinstance(each, _Channel) and each.used and each.last_activity < lately
             if not (each.request or each.requests or each.writable())
         ]
         idle.sort(key=lambda each: each.last_activity)
@@ -80,15 +88,27 @@ class Server(TcpWSGIServer):
 
     def _turn(self) -> None:
         self._watch(self._listening)
-        while self.changed:
+        for _ in range(len(self.changed)):
             self._watch(self.changed.popleft())
-        for key, events in self._selector.select(self.adj.asyncore_loop_timeout):
-            channel: Any = key.data
-            if events & selectors.EVENT_READ and channel.socket and channel.readable():
-                wasyncore.read(channel)
-            if events & selectors.EVENT_WRITE and channel.socket:
-                wasyncore.write(channel)
-            self.changed.append(key.fd)
+        ready = self._selector.select(0 if self.changed else self.adj.asyncore_loop_timeout)
+        # At each system call this thread loses the interpreter to the busy ones. Once it falls behind they
+        # must let it catch up, or an answer would lie unread among a crowd's requests.
+        behind = len(ready) > _KEEPING_UP
+        if behind:
+            self.right_of_way.count(+1)
+        for key, events in ready:
+            self._handle(key.fd, key.data, events)
+        if behind:
+            self.right_of_way.count(-1)
+
+    def _handle(self, descriptor: int, channel: Any, events: int) -> None:
+        if events & selectors.EVENT_READ and channel.socket and channel.readable():
+            wasyncore.read(channel)
+            if channel.socket and getattr(channel, "requests", None):
+                return  # The thread that serves it will pull the trigger.
+        if events & selectors.EVENT_WRITE and channel.socket:
+            wasyncore.write(channel)
+        self.changed.append(descriptor)
 
     def _watch(self, descriptor: int) -> None:
         """Tells the selector what this connection is waiting for. Its number may have passed to another."""

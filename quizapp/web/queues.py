@@ -39,7 +39,9 @@ def own_queue(
     return mark
 
 
-class _RightOfWay:
+class RightOfWay:
+    """Counts the urgent work in hand."""
+
     def __init__(self) -> None:
         self._urgent = 0
         self._changed = threading.Condition()
@@ -60,7 +62,7 @@ class _RightOfWay:
 class _Task:
     channel: Any
     urgent: bool
-    right_of_way: _RightOfWay
+    right_of_way: RightOfWay
 
     def service(self) -> None:
         if not self.urgent:
@@ -78,9 +80,9 @@ class _Task:
 class Dispatcher:
     """Takes the place of waitress's dispatcher, which it keeps for ordinary requests."""
 
-    def __init__(self, app: Flask, ordinary: ThreadedTaskDispatcher) -> None:
+    def __init__(self, app: Flask, ordinary: ThreadedTaskDispatcher, right_of_way: RightOfWay) -> None:
         self._ordinary = ordinary
-        self._right_of_way = _RightOfWay()
+        self._right_of_way = right_of_way
         self._routes = app.url_map.bind("localhost")
         self._queues: dict[str, _Queue] = {
             endpoint: queue

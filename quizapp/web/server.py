@@ -59,7 +59,7 @@ def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> An
         ident="quizapp",
     )
     if isinstance(app, Flask):
-        server.task_dispatcher = Dispatcher(app, server.task_dispatcher)
+        server.task_dispatcher = Dispatcher(app, server.task_dispatcher, server.right_of_way)
     return server
 
 

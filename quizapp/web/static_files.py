@@ -2,16 +2,19 @@
 
 import hashlib
 import mimetypes
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from flask import Flask, Response, abort, request
 
 from quizapp.web.responses import accepts_gzip, gzipped
 
 FOLDER = Path(__file__).parent / "static"
+_MOST_KEPT = 500
 # Windows takes these from its registry, which is often wrong about scripts.
 _TYPES = {
     ".css": "text/css",
@@ -33,6 +36,28 @@ class _StaticFile:
 def serve_static_files(app: Flask) -> None:
     app.add_url_rule("/static/<path:filename>", "static", _send)
     app.url_defaults(_add_version)
+    app.wsgi_app = _repeating(app.wsgi_app)  # type: ignore[method-assign, assignment]
+
+
+def _repeating(app: WSGIApplication) -> WSGIApplication:
+    """Most of a hall's requests are for the same few files, so the app's replies to them are kept whole."""
+    replies: dict[tuple[str, ...], tuple[list[tuple[str, str]], bytes]] = {}
+
+    def reply(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        is_file = environ["PATH_INFO"].startswith("/static/") and environ["REQUEST_METHOD"] == "GET"
+        if not is_file or any(name.startswith("HTTP_IF_") for name in environ):
+            return app(environ, start_response)
+        asked = tuple(environ.get(name, "") for name in ("PATH_INFO", "QUERY_STRING", "HTTP_ACCEPT_ENCODING"))
+        status, kept = "200 OK", replies.get(asked)
+        if kept is None:
+            made = Response.from_app(app, environ, buffered=True)
+            status, kept = made.status, ([each for each in made.headers if each[0] != "Date"], made.data)
+            if made.status_code == 200 and len(replies) < _MOST_KEPT:
+                replies[asked] = kept
+        start_response(status, list(kept[0]))
+        return [kept[1]]
+
+    return reply
 
 
 @cache

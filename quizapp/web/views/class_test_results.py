@@ -50,6 +50,7 @@ def _shown(class_id: int, test_id: int) -> _Shown:
 
 
 @blueprint.get("")
+@own_queue("live views")
 @teacher_required
 def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     shown = _shown(class_id, test_id)
