@@ -36,6 +36,7 @@ from quizapp.store.location import Location  # noqa: E402
 P95_LIMIT_MS, MEMORY_LIMIT_MB = 250, 500
 STARTING, SETTLED, LIVE_VIEW_PAUSE = 30, 55, 5  # seconds
 GIVE_UP_AFTER = 300
+OUTSIDE_THE_TEST = ("signing in", "reading results")
 
 
 class Server:
@@ -167,9 +168,11 @@ def phases_of(hall: Hall) -> tuple[dict[str, dict[str, Any]], list[float]]:
         for kind, due, wait in hall.waits:
             if began <= due < ended:
                 waits[name][kind].append(wait)
-                if name not in ("signing in", "reading results"):
+                if name not in OUTSIDE_THE_TEST:
                     in_the_test.append(wait)
     for name, phase in phases.items():
+        if every := [wait for each in waits[name].values() for wait in each]:
+            waits[name]["all"] = every
         phase["waits"] = {kind: spread(each) for kind, each in sorted(waits[name].items())}
     return phases, in_the_test
 
@@ -186,14 +189,15 @@ def measure(size: int, rush: int, seconds: float, speed: float) -> dict[str, Any
         audit = college.audit(database, told)
     phases, waits = phases_of(hall)
     overall = spread(waits)
-    saves = spread([wait for kind, _, wait in hall.waits if kind == "save"] or [0])
+    # Judged phase by phase, or a long calm would hide a bad start.
+    judged = (phase["waits"] for name, phase in phases.items() if name not in OUTSIDE_THE_TEST)
+    worst = max(each["all"]["p95_ms"] for each in judged if each)
     whole = audit["submitted"] == size and not (audit["lost_answers"] or audit["wrong_scores"] or hall.errors)
-    quick = max(overall["p95_ms"], saves["p95_ms"]) < P95_LIMIT_MS
     return {
         "candidates": size,
-        "holds": whole and quick and memory < MEMORY_LIMIT_MB,
+        "holds": whole and worst < P95_LIMIT_MS and memory < MEMORY_LIMIT_MB,
         **overall,
-        "save_p95_ms": saves["p95_ms"],
+        "worst_phase_p95_ms": worst,
         "errors": hall.errors.total(),
         "error_kinds": dict(hall.errors),
         "server_peak_mb": memory,

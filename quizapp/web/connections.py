@@ -18,6 +18,7 @@ from quizapp.web.queues import RightOfWay
 
 IDLE_AFTER = 2.0  # seconds
 _KEEPING_UP = 8  # connections ready at once
+_BETWEEN_NEWCOMERS = 0.01  # seconds, while there is urgent work
 _serving = threading.local()
 
 
@@ -42,6 +43,7 @@ class Server(TcpWSGIServer):
     def __init__(self, *arguments: Any, **named: Any) -> None:
         self.changed: deque[int] = deque()
         self.right_of_way = RightOfWay()
+        self._next_newcomer = 0.0
         self._selector = selectors.DefaultSelector()
         super().__init__(*arguments, **named)
         self._listening = self.socket.fileno()
@@ -68,7 +70,14 @@ class Server(TcpWSGIServer):
     def readable(self) -> bool:
         if len(self._map) >= self.adj.connection_limit:
             self._make_room()
-        return super().readable()
+        # Taking connections as fast as a crowd makes them would leave no time for saving answers.
+        return super().readable() and not (
+            self.right_of_way.urgent and time.monotonic() < self._next_newcomer
+        )
+
+    def handle_accept(self) -> None:
+        self._next_newcomer = time.monotonic() + _BETWEEN_NEWCOMERS
+        super().handle_accept()
 
     def _make_room(self) -> None:
         """Waitress would keep newcomers waiting for minutes. A browser whose request meets a closed
@@ -90,7 +99,9 @@ class Server(TcpWSGIServer):
         self._watch(self._listening)
         for _ in range(len(self.changed)):
             self._watch(self.changed.popleft())
-        ready = self._selector.select(0 if self.changed else self.adj.asyncore_loop_timeout)
+        accepting = self._listening in self._selector.get_map()
+        patience = self.adj.asyncore_loop_timeout if accepting else _BETWEEN_NEWCOMERS
+        ready = self._selector.select(0 if self.changed else patience)
         # At each system call this thread loses the interpreter to the busy ones. Once it falls behind they
         # must let it catch up, or an answer would lie unread among a crowd's requests.
         behind = len(ready) > _KEEPING_UP

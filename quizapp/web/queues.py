@@ -43,19 +43,19 @@ class RightOfWay:
     """Counts the urgent work in hand."""
 
     def __init__(self) -> None:
-        self._urgent = 0
+        self.urgent = 0
         self._changed = threading.Condition()
 
     def count(self, more: int) -> None:
         with self._changed:
-            self._urgent += more
-            if not self._urgent:
+            self.urgent += more
+            if not self.urgent:
                 self._changed.notify_all()
 
     def give_way(self) -> None:
-        if self._urgent:
+        if self.urgent:
             with self._changed:
-                self._changed.wait(LONGEST_GIVING_WAY if self._urgent else 0)
+                self._changed.wait(LONGEST_GIVING_WAY if self.urgent else 0)
 
 
 @dataclass(frozen=True, slots=True)
