@@ -11,7 +11,7 @@ from benchmarks.browser import Browser, Refused
 from benchmarks.college import RULES, Account, Answer
 
 # In seconds. The first three are the script's own.
-VISIT_PAUSE, HEARTBEAT, HALL_SPREAD = 12, 25, 10
+VISIT_PAUSE, HEARTBEAT, HALL_SPREAD = 12, 25, 15
 THINKING = (10, 30)
 
 
@@ -70,7 +70,7 @@ class Candidate:
             else:
                 await self._sync(due)
                 sync = time.monotonic() + HEARTBEAT / self.speed
-        due = min(sync, self._ends + self._rng.uniform(0, HALL_SPREAD) / self.speed)
+        due = self._ends + self._rng.uniform(0, HALL_SPREAD) / self.speed
         await until(due)
         while not await self._sync(due, "if-time-is-up"):
             await until(due := self._ends)

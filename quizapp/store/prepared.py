@@ -21,7 +21,7 @@ Converter = Callable[[Any], Any] | None
 class _Compiled:
     sql: str
     binds: list[tuple[str, Any, Converter]]  # in order: the name, the value unless one is given, and how
-    readers: list[Converter]
+    readers: list[tuple[int, Callable[[Any], Any]]]  # for the few columns that need one
     row: Any
 
     def values(self, given: Parameters) -> list[Any]:
@@ -29,6 +29,12 @@ class _Compiled:
             write(given.get(name, fixed)) if write else given.get(name, fixed)
             for name, fixed, write in self.binds
         ]
+
+    def read(self, row: Sequence[Any]) -> Any:
+        cells = list(row)
+        for place, read in self.readers:
+            cells[place] = read(cells[place])
+        return self.row._make(cells)
 
 
 class Prepared:
@@ -43,12 +49,8 @@ class Prepared:
         if connection.dialect.name != "sqlite":
             return connection.execute(self._statement, parameters).all()
         compiled = self._compile(connection.dialect, tuple(parameters))
-        return [
-            compiled.row._make(
-                [read(cell) if read else cell for read, cell in zip(compiled.readers, row, strict=True)]
-            )
-            for row in driver_of(connection).execute(compiled.sql, compiled.values(parameters))
-        ]
+        rows = driver_of(connection).execute(compiled.sql, compiled.values(parameters)).fetchall()
+        return [compiled.read(row) for row in rows]
 
     def run(self, connection: Connection, *each: Parameters) -> None:
         """Once for each set of parameters, which must all have the same names."""
@@ -64,6 +66,9 @@ class Prepared:
             # This refuses a missing parameter, which would otherwise be taken for NULL.
             fixed = compiled.construct_params(dict.fromkeys(names))
             columns = self._statement.exported_columns
+            readers = (
+                column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns
+            )
             self._compiled[names] = _Compiled(
                 str(compiled),
                 [
@@ -74,7 +79,7 @@ class Prepared:
                     )
                     for name in compiled.positiontup
                 ],
-                [column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns],
+                [(place, read) for place, read in enumerate(readers) if read],
                 namedtuple("Row", [str(column.key) for column in columns], rename=True),
             )
         return self._compiled[names]

@@ -17,7 +17,7 @@ from quizapp.web.requests import LARGEST_BODY_LIMIT
 
 THREADS = 8
 _WANTED_CONNECTIONS = 8000
-_BACKLOG = 2048
+_BACKLOG = 4096
 
 
 def listen(host: str, port: int) -> socket.socket:

@@ -15,6 +15,18 @@ from quizapp.web.responses import accepts_gzip, gzipped
 
 FOLDER = Path(__file__).parent / "static"
 _MOST_KEPT = 500
+# Sent as one file each: a browser would open a connection for every part, and a hall would open thousands.
+_JOINED = {
+    "base.css": ("site.css", "parts.css", "question.css"),
+    "exam.js": (
+        "sitting-queue.js",
+        "sitting-clock.js",
+        "sitting-paper.js",
+        "sitting-ending.js",
+        "sitting.js",
+    ),
+    "after-exam.js": ("sitting-queue.js", "sitting-leftovers.js"),
+}
 # Windows takes these from its registry, which is often wrong about scripts.
 _TYPES = {
     ".css": "text/css",
@@ -62,18 +74,18 @@ def _repeating(app: WSGIApplication) -> WSGIApplication:
 
 @cache
 def _names() -> frozenset[str]:
-    return frozenset(file.relative_to(FOLDER).as_posix() for file in FOLDER.rglob("*") if file.is_file())
+    files = (file.relative_to(FOLDER).as_posix() for file in FOLDER.rglob("*") if file.is_file())
+    return frozenset((*files, *_JOINED))
 
 
 @cache
 def _load(name: str) -> _StaticFile:
-    file = FOLDER / name
-    body = file.read_bytes()
+    body = b"\n".join((FOLDER / part).read_bytes() for part in _JOINED.get(name, [name]))
     compressed = gzipped(body, level=9)
     return _StaticFile(
         body,
         compressed if len(compressed) < 0.9 * len(body) else None,
-        _TYPES.get(file.suffix) or mimetypes.guess_type(name)[0] or "application/octet-stream",
+        _TYPES.get(Path(name).suffix) or mimetypes.guess_type(name)[0] or "application/octet-stream",
         hashlib.sha256(body).hexdigest()[:10],
     )
 

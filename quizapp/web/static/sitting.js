@@ -7,7 +7,7 @@
   const HEARTBEAT_MS = 25000;
   const READ_WAIT_MS = 1500;
   // A whole hall reaches zero together. Those with nothing left to send need not ask at the same instant.
-  const HALL_SPREAD_MS = 10000;
+  const HALL_SPREAD_MS = 15000;
 
   const form = document.getElementById("paper");
   const { url, key, result, remaining, grace } = form.dataset;
@@ -123,6 +123,7 @@
     countTime();
     ending.enter("time-up");
     draw();
+    dueAt = Infinity; // A heartbeat that was nearly due would crowd the first seconds.
     syncWithin(queue.unsent.length || !("shared" in form.dataset) ? 0 : Math.random() * HALL_SPREAD_MS);
   }
 
