@@ -68,6 +68,8 @@ def tune_process() -> None:
     # A full collection stops every thread. Let it come seldom, and pass over what start-up has loaded.
     gc.freeze()
     gc.set_threshold(10_000)
+    # Beside one long page, a short request waits this long after each row that it reads. The usual is 5 ms.
+    sys.setswitchinterval(0.001)
 
 
 def _without_path(record: logging.LogRecord) -> bool:
