@@ -20,6 +20,7 @@ from contextlib import closing
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from random import Random
+from urllib.parse import urlencode
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
@@ -97,11 +98,14 @@ async def practice_cycles(browser: Browser, store: sqlite3.Connection, rng: Rand
     address = re.findall(r'action="([^"]+)"', await browser.visit("/practice?topic=all"))[0]
     while True:
         _, _, round_id, position = address.split("/")
-        query = "SELECT json_extract(question, '$.options') FROM rounds WHERE id = ?"
-        [(options,)] = store.execute(query, [round_id]).fetchall()
+        query = "SELECT json_extract(question, '$.options', '$.answer[2]') FROM rounds WHERE id = ?"
+        [(found,)] = store.execute(query, [round_id]).fetchall()
+        options, key = json.loads(found)
         right = rng.random() < 0.75
-        places = [place for place, option in enumerate(json.loads(options)) if option[2] == right]
-        await submit(browser, address, f"option={rng.choice(places)}")
+        if places := [place for place, option in enumerate(options) if option[2] == right]:
+            await submit(browser, address, f"option={rng.choice(places)}")
+        else:  # A trap may come back as a typed question.
+            await submit(browser, address, urlencode({"typed": key} if right else {"show": 1}))
         address = await submit(
             browser, f"/practice/{round_id}/again" if position == "10" else f"{address}/next"
         )
