@@ -68,7 +68,7 @@ def _import(group: SchoolClass, reading: Reading) -> ResponseReturnValue:
     # After a double tap the first request has added them, and it is this reply that the teacher sees.
     if added or slips_of(database(), group.id, teacher.id, batch, now()):
         return redirect(url_for("class_pupils.print_slips", class_id=group.id, batch=batch.token), 303)
-    flash("Nobody was added: the class has these pupils already.", "info")
+    flash("Nobody was added: each row was either in the class already or left unticked.", "info")
     return redirect(url_for("class_pupils.index", class_id=group.id), 303)
 
 
