@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -25,6 +26,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+# With every test collected the heap is large, and frequent collections would keep scanning it.
+gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session", autouse=True)

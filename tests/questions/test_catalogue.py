@@ -16,10 +16,11 @@ from quizapp.maths.tree import to_text
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.question import LEVELS, Question
+from tests.fixtures.store import THOROUGH
 
 
 def test_templates_check_passes_for_every_template_and_lesson():
-    result = CliRunner().invoke(cli, ["templates", "check"])
+    result = CliRunner().invoke(cli, ["templates", "check", *([] if THOROUGH else ["--samples", "36"])])
     assert result.exit_code == 0, result.stderr
     assert result.stdout.count("\nok ") + 1 == len(load_catalogue().templates)
 
