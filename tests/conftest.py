@@ -1,5 +1,6 @@
 import gc
 import os
+from random import Random
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -28,6 +29,20 @@ settings.register_profile(
 settings.load_profile("seeded")
 # With every test collected the heap is large, and frequent collections would keep scanning it.
 gc.set_threshold(100_000)
+
+
+@pytest.fixture(autouse=True)
+def _seeded_questions(monkeypatch):
+    """A test meets the same questions on every run, though each paper that it makes is a new one."""
+    seeds = Random(1)
+    monkeypatch.setattr("quizapp.services.rounds._rng", Random(7))
+    for source in (
+        "web.views.mocks.Random",
+        "web.views.class_tests.SystemRandom",
+        "web.views.class_sheets.SystemRandom",
+        "services.worksheets.draft.SystemRandom",
+    ):
+        monkeypatch.setattr(f"quizapp.{source}", lambda: Random(seeds.random()))
 
 
 @pytest.fixture(scope="session", autouse=True)

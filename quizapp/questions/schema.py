@@ -1,9 +1,9 @@
 """The shape of content files. Teachers' files must keep loading, so fields are added and never changed."""
 
-import tomllib
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
+import tomli
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from quizapp.errors import QuizError
@@ -183,7 +183,7 @@ def read_toml(path: Path) -> tuple[dict[str, Any], str]:
             raise TemplateError(f"a file may be at most {MAX_FILE_BYTES:,} bytes")
         text = decode(data)
         # A decimal stays as it was typed, so that no float comes between the file and the key.
-        return tomllib.loads(text, parse_float=str), text
+        return tomli.loads(text, parse_float=str), text
     except QuizError:
         raise
     except OSError as error:

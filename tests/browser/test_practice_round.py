@@ -9,8 +9,6 @@ from quizapp.store.tables.practice import rounds
 from tests.fixtures.answers import QUESTION
 from tests.fixtures.practice import open_question
 
-pytestmark = pytest.mark.usefixtures("seeded_practice")
-
 
 def asked(page, database):
     return open_question(database, page.locator("main form").first.get_attribute("action"))

@@ -2,17 +2,16 @@ import re
 from dataclasses import asdict, replace
 from datetime import timedelta
 from fractions import Fraction
-from html import unescape
 
 import pytest
 
 from quizapp.exams.patterns import load_patterns
-from quizapp.maths.numerals import unbroken
 from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.services.sitting_records import find_sittings, load_paper
 from quizapp.services.timed_tests import set_extra_time
 from quizapp.web.identity import SIGN_IN_COOKIE
 from quizapp.web.jobs import run_jobs_once
+from tests.fixtures.practice import words_of
 from tests.fixtures.sittings import KEY, RIGHT, RULES, SECRETS, TRAP, WRONG, change
 
 OWN = {"pattern": "custom", "questions": "3", "minutes": "7", "right": "2", "penalty": "1/3", "options": "5"}
@@ -42,7 +41,8 @@ def test_a_guest_reads_the_rules_sits_a_pattern_and_sees_the_analysis(client, da
     (sitting,) = stored_sittings(database)
     with database.read() as connection:
         paper = load_paper(connection, sitting.test.id, 1)
-    assert all(unbroken(question.text) in unescape(page.text) for question in paper.values())
+    shown = "".join(words_of(page).split())
+    assert all("".join(question.text.split()) in shown for question in paper.values())
     assert not any(str(q.seed) in page.text or q.template in page.text for q in paper.values())
     changes = [
         change(at, next(n for n, o in enumerate(q.options) if o.correct))

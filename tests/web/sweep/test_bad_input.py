@@ -28,7 +28,7 @@ NEVER_ACCEPTED = ("/account/recover", "/demo")
 
 
 @pytest.fixture
-def school(database, clock, quick_hashes, seeded_practice, monkeypatch):
+def school(database, clock, quick_hashes, monkeypatch):
     # Nothing that the sweep orders is printed.
     monkeypatch.setattr(printing, "claim_jobs", lambda database, now: [])
     return School(database, clock)
