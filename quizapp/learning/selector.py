@@ -21,7 +21,7 @@ FIRST_TARGET = 0.95  # nothing is known of a newcomer, and a hard opener sends t
 AIM_OFF, MOST_AIM_OFF, AIM_OFF_DAMPING = 0.5, 0.06, 10
 
 # A candidate's score is its distance from the target, plus these. The lowest wins.
-JITTER = 0.04
+JITTER = 0.02
 WAIT_BONUS, LONGEST_WAIT = 0.003, 60
 UNPASSED_HASTE = 3  # a skill just begun returns sooner, since those after it are waiting on it
 NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 75
