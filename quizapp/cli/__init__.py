@@ -1,5 +1,6 @@
 """The `quizapp` command. Each public module here is one command, found by its name and imported on use."""
 
+import gc
 import io
 import os
 import pkgutil
@@ -47,4 +48,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Loading the catalogue makes many lasting objects, which the usual threshold would keep scanning.
+    gc.set_threshold(100_000)
     cli(prog_name="quizapp")

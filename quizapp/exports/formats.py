@@ -3,6 +3,7 @@
 import os
 import secrets
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -49,9 +50,13 @@ def export(worksheet: Worksheet, name: str, progress: Progress = quietly) -> Fil
         return Files(writer.write_bank(worksheet))
     if worksheet.layout.key == "none":
         return Files(writer.write_sheets(worksheet, progress))
-    first = 0.2 if worksheet.layout.key == "solutions" else 0.8
-    sheets = writer.write_sheets(worksheet, lambda share: progress(first * share))
-    return Files(sheets, writer.write_key(worksheet, lambda share: progress(first + (1 - first) * share)))
+    if worksheet.layout.key == "solutions":
+        # In turn: solutions fill two cores, and both files at once would pass 500 MB.
+        sheets = writer.write_sheets(worksheet, lambda share: progress(0.2 * share))
+        return Files(sheets, writer.write_key(worksheet, lambda share: progress(0.2 + 0.8 * share)))
+    with ThreadPoolExecutor(1) as beside:
+        answers = beside.submit(writer.write_key, worksheet)
+        return Files(writer.write_sheets(worksheet, progress), answers.result())
 
 
 def key_path(path: Path) -> Path:
