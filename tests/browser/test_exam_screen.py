@@ -185,7 +185,7 @@ def test_a_screen_reader_hears_warnings_and_time_running_out_submits(seat, sit, 
     for minutes, heard in ((5, "5 minutes left."), (4, "1 minute left.")):
         clock.advance(minutes=minutes, seconds=1)
         page.clock.fast_forward(minutes * 60_000 + 1000)
-        expect(page.locator("#announcer")).to_have_text(heard)
+        expect(page.locator("#time-warning[role=status]")).to_have_text(heard)
     clock.advance(minutes=1)
     page.evaluate("() => { Math.random = () => 0 }")
     page.clock.fast_forward(60_000)

@@ -13,12 +13,13 @@
   const { url, key, result, remaining, grace } = form.dataset;
   const forwardOnly = "forwardOnly" in form.dataset;
   const [saveState, notices, offline] = ["save-state", "notices", "offline"].map((id) => document.getElementById(id));
-  const announce = (text) => (document.getElementById("announcer").textContent = text);
+  const announcer = (id) => (text) => (document.getElementById(id).textContent = text);
+  const announce = announcer("announcer");
 
   const { csrf_token: token, writer } = form.elements;
   const queue = new AnswerQueue({ key, url, token: token.value, writer: writer.value, sheet: JSON.parse(form.dataset.sheet) });
   const paper = new PaperView(form, queue);
-  const clock = new Countdown(document.getElementById("clock"), Number(remaining), announce);
+  const clock = new Countdown(document.getElementById("clock"), Number(remaining), announcer("time-warning"));
   const ending = new Ending(grace, () => {
     refusals.clear();
     draw();
