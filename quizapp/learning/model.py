@@ -128,7 +128,9 @@ def chance(logit: float, variance: float, guess: float = 0.0) -> float:
     """The chance of a right answer, drawn towards evens by what we do not know."""
     drawn = logit / sqrt(1 + pi * variance / 8)
     # The bound keeps the chance strictly between 0 and 1, whatever an author gives as a difficulty.
-    return guess + (1 - guess) / (1 + exp(-max(-30.0, min(30.0, drawn))))
+    if not -30.0 < drawn < 30.0:
+        drawn = max(-30.0, min(30.0, drawn))
+    return guess + (1 - guess) / (1 + exp(-drawn))
 
 
 def standing(own: Terms, shared: Terms, skill: str, history: History) -> tuple[float, float, float]:
@@ -136,6 +138,20 @@ def standing(own: Terms, shared: Terms, skill: str, history: History) -> tuple[f
     own_logit, own_variance = add_up(own, own_inputs(skill))
     logit, variance = add_up(shared, skill_inputs(skill, history, own_logit))
     return own_logit + logit, own_variance + variance, own_logit
+
+
+def template_standing(shared: Terms, key: str, history: History, own_logit: float) -> Term:
+    """A template's term and its refinements, added up. Spelt out, as each choice weighs dozens of them."""
+    ease, doubt = shared.get(key) or (0.0, TEMPLATE_VARIANCE)
+    if history.overall < WARM_UP:
+        return ease, doubt
+    slope, slope_doubt = shared.get("slope:" + key) or (0.0, ITEM_SLOPE_VARIANCE)
+    lean, lean_doubt = shared.get("run:" + key) or (0.0, ITEM_RUN_VARIANCE)
+    run = history.run
+    return (
+        ease + own_logit * slope + run * lean,
+        doubt + own_logit * own_logit * slope_doubt + run * run * lean_doubt,
+    )
 
 
 def run_after(run: float, correct: bool, predicted: float) -> float:

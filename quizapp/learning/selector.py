@@ -130,27 +130,30 @@ def _nearest(
 ) -> _Best:
     """Costs only add to a score, so whatever already costs more than the best so far is never scored."""
     best, lowest, overall = None, inf, state.practised
+    too_hard, jitter = target - STRETCH, rng.random
     for skill in sorted(skill_costs, key=skill_costs.__getitem__):
-        if skill_costs[skill] >= lowest:
+        skill_cost = skill_costs[skill]
+        if skill_cost >= lowest:
             break
         history = state.skills.get(skill, _UNMET).history(overall)
         logit, variance, own_logit = model.standing(state.terms, shared, skill, history)
         for template, key, levels in candidates[skill]:
-            cost = skill_costs[skill] + template_costs.get(template, 0.0) + JITTER * rng.random()
+            cost = skill_cost + template_costs.get(template, 0.0) + JITTER * jitter()
             if cost >= lowest:
                 continue
-            refinements = model.item_refinements(key, history, own_logit)
-            ease, doubt = model.add_up(shared, [(key, 1.0, model.TEMPLATE_VARIANCE), *refinements])
+            ease, doubt = model.template_standing(shared, key, history, own_logit)
             for level, level_key, difficulty, guess, _ in levels:
                 level_ease, level_doubt = shared.get(level_key, _NEW_LEVEL)
                 chance = model.chance(
                     logit + ease + level_ease - difficulty, variance + doubt + level_doubt, guess
                 )
-                score = cost + abs(chance - target) + STRETCH_COST * max(0.0, target - STRETCH - chance)
+                score = cost + abs(chance - target)
+                if chance < too_hard:
+                    score += STRETCH_COST * (too_hard - chance)
                 if score < lowest:
-                    best, lowest = _Best(template, skill, level, chance), score
+                    best, lowest = (template, skill, level, chance), score
     assert best, "at most half of the open templates are left out"
-    return best
+    return _Best(*best)
 
 
 def _reason(

@@ -61,9 +61,9 @@ class LearnerState:
             "version": VERSION,
             "asked": self.asked,
             "terms": self.terms,
-            "skills": self.skills,
-            "reviews": self.reviews,
-            "traps": self.traps,
+            "skills": _plain(self.skills),
+            "reviews": _plain(self.reviews),
+            "traps": _plain(self.traps),
             "recent": self.recent,
         }
 
@@ -81,3 +81,8 @@ class LearnerState:
             traps={mistake: OpenTrap(*row) for mistake, row in stored["traps"].items()},
             recent=tuple(stored["recent"]),
         )
+
+
+def _plain(records: Mapping[str, tuple[Any, ...]]) -> dict[str, tuple[Any, ...]]:
+    """A named tuple takes five times as long to write as JSON."""
+    return {name: record[:] for name, record in records.items()}

@@ -9,26 +9,29 @@ _FIGURE = re.compile(r"\d+(?:[,.]\d+)*[¼-¾⅐-⅞]?|[¼-¾⅐-⅞]")
 
 
 def hints(question: Question) -> list[Step]:
-    answer = question.answer
-    if answer.unit == CHOICE:
-        # The last step names the right choice in words of its own, which no search would find.
-        figures, steps = [], question.steps[:-1]
-    else:
-        figures, steps = _figures(answer.text), question.steps
-    whole = re.compile(rf"(?<![\w.,]){re.escape(answer.text.rstrip('.'))}(?!\w|[.,]\d)", re.IGNORECASE)
-
+    steps = question.steps[: hint_count(question)]
+    figures = [] if question.answer.unit == CHOICE else _figures(question.answer.text)
     found = []
     for place, step in enumerate(steps, start=1):
-        if whole.search(step.say):
-            break
         working = "" if step.working is None else to_text(step.working)
         # A step may reach the answer's figures early, leaving only a unit or a rounding to add.
         result = _figures(re.split("[=≈]", working)[-1])
-        if place == len(question.steps) or whole.search(working) or (figures and result == figures):
+        if place == len(question.steps) or _tells(working, question) or (figures and result == figures):
             found.append(Step(step.say))
         else:
             found.append(step)
     return found
+
+
+def hint_count(question: Question) -> int:
+    # The last step names the right choice in words of its own, which no search would find.
+    steps = question.steps[:-1] if question.answer.unit == CHOICE else question.steps
+    return next((place for place, step in enumerate(steps) if _tells(step.say, question)), len(steps))
+
+
+def _tells(text: str, question: Question) -> bool:
+    answer, text = question.answer.text.rstrip(".").lower(), text.lower()
+    return answer in text and bool(re.search(rf"(?<![\w.,]){re.escape(answer)}(?!\w|[.,]\d)", text))
 
 
 def _figures(text: str) -> list[str]:

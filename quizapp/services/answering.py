@@ -5,7 +5,7 @@ from datetime import datetime
 from sqlalchemy import bindparam, update
 
 from quizapp.questions.grading import Grade, grade_option, grade_typed
-from quizapp.questions.hints import hints
+from quizapp.questions.hints import hint_count
 from quizapp.services.attempts import GradedAnswer, append
 from quizapp.services.history import question_from
 from quizapp.services.learners import Learner, lock_learner
@@ -53,6 +53,7 @@ def answer(
             position=position,
             tag=row.tag,
             question=question,
+            stored=row.question,
             option=option if question.options and not give_up else None,
             typed=None if question.options or give_up else typed,
             correct=grade.verdict == "correct",
@@ -75,5 +76,5 @@ def take_hint(database: Database, learner_id: int, round_id: int, position: int,
         lock_learner(connection, learner_id)
         row = round_with_learner(connection, learner_id, round_id)
         is_open = row.position == position and row.question is not None
-        if is_open and row.hints + 1 == number <= len(hints(question_from(row.question))):
+        if is_open and row.hints + 1 == number <= hint_count(question_from(row.question)):
             _CHANGE.run(connection, {"round": round_id, "hints": number})

@@ -14,6 +14,7 @@ from quizapp.questions.question import Question
 from quizapp.services.learners import lock_learner
 from quizapp.services.models import LearnerModel, load_models, rebuild_learners, save_models, taught
 from quizapp.services.shared_terms import read_shared, share
+from quizapp.store.json_text import JsonText
 from quizapp.store.prepared import Prepared
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.learners import learners
@@ -52,6 +53,7 @@ class GradedAnswer:
     hints: int = 0
     shown: bool = False  # the learner gave up and asked for the solution
     tag: str | None = None
+    stored: str | None = None  # the question as JSON text, if the caller has it
 
 
 def record_answers(connection: Connection, answers: Sequence[GradedAnswer]) -> int:
@@ -98,7 +100,7 @@ def append(
             updates.append(update)
     _INSERT.run(connection, *rows)
     save_models(connection, models)
-    share(connection, before, updates)
+    share(connection, before, updates, shared)
 
 
 def withdraw(connection: Connection, source: str, places: Collection[tuple[int, int]]) -> int:
@@ -151,7 +153,7 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "options": len(question.options),
         "too_fast": too_fast(seconds, question.text),
         "traps": traps_held(question),
-        "question": question.to_stored(),
+        "question": JsonText(answer.stored) if answer.stored else question.to_stored(),
     }
 
 

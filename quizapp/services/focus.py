@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection, Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from quizapp.errors import QuizError
@@ -25,7 +25,7 @@ class Focus:
     audience: str | None = None
 
     def to_stored(self) -> str:
-        return json.dumps(astuple(self))
+        return json.dumps([self.topics, self.skills, self.templates, self.traps, self.audience])
 
 
 @lru_cache(maxsize=256)

@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
-from functools import lru_cache
 from typing import Any
 
-from pydantic_core import from_json
 from sqlalchemy import Connection, Text, bindparam, cast, func, select
 
 from quizapp.questions.question import Question, Trap
@@ -14,6 +12,7 @@ from quizapp.services.errors import NotFound
 from quizapp.services.models import PRACTICE, load_model
 from quizapp.services.tally import shows_pace
 from quizapp.store.database import Database
+from quizapp.store.json_text import JsonText, Kept
 from quizapp.store.tables.attempts import attempts
 
 PAGE_LENGTH = 20
@@ -82,12 +81,16 @@ _BY_MISTAKE = (
 _NOTEBOOK = select(_BY_MISTAKE.c.times, *ATTEMPT_COLUMNS).join_from(
     _BY_MISTAKE, attempts, attempts.c.id == _BY_MISTAKE.c.latest
 )
+# The same text is read to show a question, to mark it and to explain it, and by a whole hall.
+_questions = Kept(Question.from_stored, most=1024)
 
 
-@lru_cache(maxsize=1024)
 def question_from(stored: str) -> Question:
-    """The same text is read to show a question, to mark it and to explain it, and by a whole hall."""
-    return Question.from_stored(from_json(stored))
+    return _questions.read(stored)
+
+
+def question_as_text(question: Question) -> JsonText:
+    return _questions.write(question, question.to_stored())[0]
 
 
 def attempt_from(values: Sequence[Any]) -> Attempt:

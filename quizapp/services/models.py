@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, delete, select, text
+from sqlalchemy import Connection, Text, bindparam, cast, delete, select, text
 
 from quizapp.learning import Evidence, LearnerState, SharedUpdate, fold, learn
 from quizapp.learning.model import Term, Terms
@@ -12,13 +12,16 @@ from quizapp.services.learners import lock_learner
 from quizapp.services.shared_terms import replace_shared
 from quizapp.services.tally import Tally, counted
 from quizapp.store.database import Database
+from quizapp.store.json_text import Kept
+from quizapp.store.prepared import Prepared
 from quizapp.store.statements import upsert
 from quizapp.store.tables.attempts import attempts, learner_models
 
 PRACTICE = "practice"
 
+MODEL_COLUMNS = tuple(cast(column, Text).label(column.name) for column in learner_models.c["state", "tally"])
 _STORED = select(learner_models).where(learner_models.c.learner_id.in_(bindparam("ids", expanding=True)))
-_STORED_ONE = select(learner_models).where(learner_models.c.learner_id == bindparam("id"))
+_STORED_ONE = Prepared(select(*MODEL_COLUMNS).where(learner_models.c.learner_id == bindparam("id")))
 _LOG = select(*(column for column in attempts.c if column.name != "question")).order_by(attempts.c.id)
 _LOG_OF = _LOG.where(attempts.c.learner_id.in_(bindparam("ids", expanding=True)))
 
@@ -31,6 +34,14 @@ class LearnerModel:
     @classmethod
     def from_stored(cls, state: dict[str, Any], tally: list[Any]) -> "LearnerModel":
         return cls(LearnerState.from_stored(state), Tally.from_stored(tally))
+
+
+# What an answer has taught is read to choose the next question, and again to learn from its answer.
+_models = Kept(LearnerModel.from_stored, most=256)
+
+
+def model_from(state: str, tally: str) -> LearnerModel:
+    return _models.read(state, tally)
 
 
 def taught(
@@ -59,10 +70,10 @@ def taught(
 
 
 def load_model(connection: Connection, learner_id: int) -> LearnerModel:
-    row = connection.execute(_STORED_ONE, {"id": learner_id}).first()
+    row = _STORED_ONE.first(connection, {"id": learner_id})
     if row is None:
         return _replayed(connection, [learner_id])[learner_id]
-    return LearnerModel.from_stored(row.state, row.tally)
+    return model_from(row.state, row.tally)
 
 
 def load_models(connection: Connection, learner_ids: Collection[int]) -> dict[int, LearnerModel]:
@@ -74,10 +85,10 @@ def load_models(connection: Connection, learner_ids: Collection[int]) -> dict[in
 
 
 def save_models(connection: Connection, models: Mapping[int, LearnerModel]) -> None:
-    rows = [
-        {"learner_id": learner_id, "state": model.state.to_stored(), "tally": model.tally.to_stored()}
-        for learner_id, model in models.items()
-    ]
+    rows = []
+    for learner_id, model in models.items():
+        state, tally = _models.write(model, model.state.to_stored(), model.tally.to_stored())
+        rows.append({"learner_id": learner_id, "state": state, "tally": tally})
     upsert(connection, learner_models, rows)
 
 

@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import datetime
-from functools import lru_cache
 from random import Random
 from typing import Any
 
-from pydantic_core import from_json
 from sqlalchemy import Connection, Text, bindparam, cast, insert, select, update
 
 from quizapp.learning import Terms
@@ -15,9 +13,9 @@ from quizapp.questions.question import Question
 from quizapp.services.drawing import draw
 from quizapp.services.errors import NotFound
 from quizapp.services.focus import Focus, stored_focus
-from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from, question_from
+from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from, question_as_text, question_from
 from quizapp.services.learners import lock_learner
-from quizapp.services.models import PRACTICE, LearnerModel, load_model
+from quizapp.services.models import MODEL_COLUMNS, PRACTICE, LearnerModel, load_model, model_from
 from quizapp.services.practice_settings import SETTINGS_COLUMNS, PracticeSettings, load_settings
 from quizapp.services.shared_terms import read_shared
 from quizapp.store.database import Database
@@ -30,15 +28,17 @@ ROUND_LENGTH = 10
 
 _MINE = (rounds.c.id == bindparam("round")) & (rounds.c.learner_id == bindparam("learner"))
 _ROUND_COLUMNS = (rounds.c.id, rounds.c.focus, rounds.c.tag, rounds.c.position, rounds.c.answered)
-_ROUND = select(*_ROUND_COLUMNS).where(_MINE)
+_ROUND = Prepared(select(*_ROUND_COLUMNS).where(_MINE))
 _UNFINISHED = (
     select(*_ROUND_COLUMNS)
     .where(rounds.c.learner_id == bindparam("learner"), rounds.c.answered < ROUND_LENGTH)
     .order_by(rounds.c.served_at.desc(), rounds.c.id.desc())
     .limit(1)
 )
-_UNFINISHED_LIKE = _UNFINISHED.where(
-    rounds.c.focus == bindparam("focus"), rounds.c.tag.is_not_distinct_from(bindparam("tag"))
+_UNFINISHED_LIKE = Prepared(
+    _UNFINISHED.where(
+        rounds.c.focus == bindparam("focus"), rounds.c.tag.is_not_distinct_from(bindparam("tag"))
+    )
 )
 _BEGUN = _UNFINISHED.where(rounds.c.answered > 0, rounds.c.tag.is_(None))
 _AT_POSITION = (
@@ -54,13 +54,13 @@ _SCREEN = Lookup(
 )
 _WITH_LEARNER = Prepared(
     select(*(column for column in rounds.c if column.name != "question"), _QUESTION, *SETTINGS_COLUMNS)
-    .add_columns(*(cast(column, Text).label(column.name) for column in learner_models.c["state", "tally"]))
+    .add_columns(*MODEL_COLUMNS)
     .select_from(rounds)
     .outerjoin(learner_models, learner_models.c.learner_id == rounds.c.learner_id)
     .outerjoin(practice_settings, practice_settings.c.learner_id == rounds.c.learner_id)
     .where(_MINE)
 )
-_INSERT = insert(rounds).returning(*_ROUND_COLUMNS)
+_INSERT = Prepared(insert(rounds).returning(*_ROUND_COLUMNS))
 # Of two tabs that press Next together, only the first finds the round still where it was.
 _SERVE = Prepared(update(rounds).where(_MINE, rounds.c.position == bindparam("after")))
 _rng = Random()
@@ -92,7 +92,7 @@ def start_round(
     """The learner's unfinished round on this focus, or a new one. The tag is logged with each answer."""
     like = {"learner": learner_id, "focus": focus.to_stored(), "tag": tag}
     with database.read() as connection:
-        if row := connection.execute(_UNFINISHED_LIKE, like).first():
+        if row := _UNFINISHED_LIKE.first(connection, like):
             return _round_from(row)
         model, settings = load_model(connection, learner_id), load_settings(connection, learner_id)
         shared = read_shared(connection).terms
@@ -100,13 +100,13 @@ def start_round(
     values = {"learner_id": learner_id, "focus": like["focus"], "tag": tag, "answered": 0, "position": 1}
     with database.write() as connection:
         lock_learner(connection, learner_id)
-        row = connection.execute(_UNFINISHED_LIKE, like).first()
-        return _round_from(row or connection.execute(_INSERT, values | served).one())
+        row = _UNFINISHED_LIKE.first(connection, like)
+        return _round_from(row or _INSERT.first(connection, values | served))
 
 
 def serve_next(database: Database, learner_id: int, round_id: int, after: int, now: datetime) -> None:
     """Draws a question, but only if the one at `after` is the latest and is answered."""
-    with database.read() as connection:
+    with database.borrow() as connection:
         row = round_with_learner(connection, learner_id, round_id)
         if not after == row.position == row.answered < ROUND_LENGTH:
             return
@@ -133,7 +133,7 @@ def question_at(
 
 
 def load_round(connection: Connection, learner_id: int, round_id: int) -> Round:
-    return _round_from(_owned(connection.execute(_ROUND, {"round": round_id, "learner": learner_id}).first()))
+    return _round_from(_owned(_ROUND.first(connection, {"round": round_id, "learner": learner_id})))
 
 
 def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
@@ -144,21 +144,13 @@ def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
 
 def round_with_learner(connection: Connection, learner_id: int, round_id: int) -> Any:
     """The round, the learner's model and their settings, in one query."""
-    return _owned(
-        next(iter(_WITH_LEARNER.rows(connection, {"round": round_id, "learner": learner_id})), None)
-    )
+    return _owned(_WITH_LEARNER.first(connection, {"round": round_id, "learner": learner_id}))
 
 
 def model_in(connection: Connection, row: Any) -> LearnerModel:
     if row.state is None:
         return load_model(connection, row.learner_id)
-    return _model_from(row.state, row.tally)
-
-
-@lru_cache(maxsize=256)
-def _model_from(state: str, tally: str) -> LearnerModel:
-    """The same text is read to choose a question and to learn from its answer."""
-    return LearnerModel.from_stored(from_json(state), from_json(tally))
+    return model_from(row.state, row.tally)
 
 
 def _owned(row: Any) -> Any:
@@ -176,7 +168,7 @@ def _served(
 ) -> dict[str, Any]:
     drawn = draw(load_catalogue(), focus, settings, model.state, shared, now, _rng)
     return {
-        "question": drawn.question.to_stored(),
+        "question": question_as_text(drawn.question),
         "reason": drawn.reason,
         "difficulty": drawn.template.difficulty,
         "exam_seconds": drawn.template.seconds,

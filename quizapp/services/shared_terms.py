@@ -5,15 +5,16 @@ queue into the stored terms in memory, so they are never behind. Whoever finds t
 already at it, stores the folded terms and takes those updates off the queue.
 """
 
-import json
 import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import Connection, bindparam, delete, func, insert, literal_column, select, union_all
+from pydantic_core import from_json
+from sqlalchemy import Connection, Text, bindparam, cast, delete, func, insert, select
 
 from quizapp.learning import SharedUpdate, fold
 from quizapp.learning.model import Terms
+from quizapp.store.json_text import write_json
 from quizapp.store.prepared import Prepared
 from quizapp.store.statements import upsert
 from quizapp.store.tables.attempts import shared_model, shared_updates
@@ -21,16 +22,17 @@ from quizapp.store.tables.attempts import shared_model, shared_updates
 LONGEST_QUEUE = 32
 _STORING_LOCK = 0x7175697A_7465726D
 
-# One statement, so that the version and the queue are of one moment on PostgreSQL too.
+# One statement, so that the version and the queue are of one moment on PostgreSQL too. One row, because
+# SQLite's driver gives up the interpreter for each.
 _VERSION_AND_QUEUE = Prepared(
-    union_all(
-        select(literal_column("0").label("id"), shared_model.c.version),
-        select(shared_updates.c.id, shared_updates.c.change),
-    ).order_by("id")
+    select(
+        select(shared_model.c.version).scalar_subquery(),
+        func.aggregate_strings(cast(shared_updates.c.id, Text) + " " + shared_updates.c.change, "\n"),
+    )
 )
 _TERMS = select(shared_model.c.terms).where(shared_model.c.version == bindparam("version"))
 _ENQUEUE = Prepared(insert(shared_updates))
-_DEQUEUE = delete(shared_updates).where(shared_updates.c.id == bindparam("folded"))
+_DEQUEUE = Prepared(delete(shared_updates).where(shared_updates.c.id == bindparam("folded")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,19 +41,23 @@ class Shared:
     stored: Terms
     queue: list[tuple[int, str]]
     terms: Terms  # the stored ones with the queue folded in
+    listing: str | None = None  # the queue as the database gave it
 
 
 _NOTHING = Shared(None, {}, [], {})
 _last_seen = _NOTHING
+# What this process's last write should have left. It is believed only once the database says the same.
+_expected = _NOTHING
 
 
 def read_shared(connection: Connection) -> Shared:
     """One query, unless another process has stored the terms since this one last looked."""
     global _last_seen
-    seen = _last_seen
+    seen, expected = _last_seen, _expected
     while True:
-        queue: list[tuple[int, str]] = [(row[0], row[1]) for row in _VERSION_AND_QUEUE.rows(connection, {})]
-        version = queue.pop(0)[1] if queue and queue[0][0] == 0 else None
+        [(version, listing)] = _VERSION_AND_QUEUE.rows(connection, {})
+        if version == expected.version and (version != seen.version or listing == expected.listing):
+            seen = expected
         if version == seen.version:
             break
         stored = connection.scalar(_TERMS, {"version": version}) if version else {}
@@ -61,25 +67,33 @@ def read_shared(connection: Connection) -> Shared:
             seen = Shared(version, stored, [], stored)
             break
 
-    if queue != seen.queue:
+    if listing != seen.listing:
+        lines = (line.partition(" ") for line in listing.split("\n")) if listing else ()
+        queue = sorted((int(number), change) for number, _, change in lines)
         follows_on = queue[: len(seen.queue)] == seen.queue
         terms = dict(seen.terms if follows_on else seen.stored)
         for _, change in queue[len(seen.queue) if follows_on else 0 :]:
-            terms.update(fold(terms, SharedUpdate.from_stored(json.loads(change))))
-        seen = Shared(version, seen.stored, queue, terms)
+            terms.update(fold(terms, SharedUpdate.from_stored(from_json(change))))
+        seen = Shared(version, seen.stored, queue, terms, listing)
     _last_seen = seen
     return seen
 
 
-def share(connection: Connection, before: Shared, updates: Sequence[SharedUpdate]) -> None:
+def share(connection: Connection, before: Shared, updates: Sequence[SharedUpdate], after: Terms) -> None:
+    """`after` is `before` with the updates folded in."""
+    global _expected
     if not updates:
         return
-    _ENQUEUE.run(connection, *({"change": json.dumps(update.to_stored())} for update in updates))
+    changes = [write_json(update.to_stored()) for update in updates]
+    _ENQUEUE.run(connection, *({"change": change} for change in changes))
+    added = list(enumerate(changes, start=before.queue[-1][0] + 1 if before.queue else 1))
+    listing = "\n".join([before.listing or "", *(f"{number} {change}" for number, change in added)]).lstrip()
+    _expected = Shared(before.version, before.stored, before.queue + added, after, listing)
     if len(before.queue) + len(updates) >= LONGEST_QUEUE and _take_turn(connection):
         shared = read_shared(connection)
         if shared.queue:
             # By id and not by range: an update with a lower id may not have been committed yet.
-            connection.execute(_DEQUEUE, [{"folded": folded} for folded, _ in shared.queue])
+            _DEQUEUE.run(connection, *({"folded": folded} for folded, _ in shared.queue))
             _store(connection, shared.terms)
 
 
@@ -96,7 +110,7 @@ def _take_turn(connection: Connection) -> bool:
 
 
 def _store(connection: Connection, terms: Terms) -> None:
-    global _last_seen
+    global _expected
     version = secrets.token_hex(8)
     upsert(connection, shared_model, {"id": 1, "version": version, "terms": terms})
-    _last_seen = Shared(version, terms, [], terms)
+    _expected = Shared(version, terms, [], terms)

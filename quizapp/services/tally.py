@@ -42,7 +42,7 @@ class Tally:
         return next((each for each in self.days if each.day == day.toordinal()), Day(day.toordinal()))
 
     def to_stored(self) -> list[Any]:
-        return [self.answered, self.earned, self.first_day, self.calendar, self.days]
+        return [self.answered, self.earned, self.first_day, self.calendar, [*map(tuple, self.days)]]
 
     @classmethod
     def from_stored(cls, stored: list[Any]) -> "Tally":

@@ -23,6 +23,7 @@ _SQLITE_PASSING_FAULTS = {
     sqlite3.SQLITE_CANTOPEN: "The database file cannot be opened.",
 }
 _DRIVER_ERRORS = (exc.DBAPIError, exc.TimeoutError, sqlite3.Error)
+_MOST_IDLE = 32
 
 
 class Database:
@@ -39,31 +40,29 @@ class Database:
         # SQLite's own wait for a lock sleeps and polls; queueing here hands over at once.
         self._write_lock = threading.Lock()
         self._thread = threading.local()
+        # SQLAlchemy's pool takes longer to lend a connection than SQLite takes to answer on it.
+        self._idle: list[Connection] = []
 
     def first(
         self, statement: Executable, parameters: Mapping[str, Any] | None = None
     ) -> "Row[*tuple[Any, ...]] | None":
         """The first row of one query, without the cost of opening a transaction for it."""
-        try:
-            with self.engine.connect() as connection:
-                return connection.execute(statement, parameters).first()
-        except _DRIVER_ERRORS as error:
-            raise_if_unavailable(error)
-            raise
+        with self.borrow() as connection:
+            return connection.execute(statement, parameters).first()
+
+    def borrow(self) -> "_Loan":
+        """A connection with no transaction begun. Nothing is committed."""
+        return _Loan(self)
 
     @contextmanager
     def read(self) -> Iterator[Connection]:
         """Every query inside sees the same moment. Nothing is committed."""
-        try:
-            with self.engine.connect() as connection:
-                if self.is_sqlite:
-                    driver_of(connection).execute("BEGIN")
-                else:
-                    connection.execution_options(isolation_level="REPEATABLE READ")
-                yield connection
-        except _DRIVER_ERRORS as error:
-            raise_if_unavailable(error)
-            raise
+        with self.borrow() as connection:
+            if self.is_sqlite:
+                driver_of(connection).execute("BEGIN")
+            else:
+                connection.execution_options(isolation_level="REPEATABLE READ")
+            yield connection
 
     @contextmanager
     def write(self) -> Iterator[Connection]:
@@ -78,20 +77,62 @@ class Database:
             raise StoreUnavailable(_LOCKED)
         self._thread.writing = True
         try:
-            with self.engine.begin() as connection:
+            with self.borrow() as connection:
+                transaction = connection.begin()
                 if self.is_sqlite:
                     driver_of(connection).execute("BEGIN IMMEDIATE")
                 yield connection
-        except _DRIVER_ERRORS as error:
-            raise_if_unavailable(error)
-            raise
+                transaction.commit()
         finally:
             self._thread.writing = False
             if self.is_sqlite:
                 self._write_lock.release()
 
     def close(self) -> None:
+        while self._idle:
+            self._idle.pop().close()
         self.engine.dispose()
+
+    def _take(self) -> Connection:
+        try:
+            return self._idle.pop()
+        except IndexError:
+            return self.engine.connect()
+
+    def _put_back(self, connection: Connection) -> None:
+        if not self.is_sqlite or connection.invalidated or len(self._idle) >= _MOST_IDLE:
+            connection.close()
+            return
+        if connection.get_transaction():
+            connection.rollback()
+        # SQLAlchemy does not know of a transaction that was begun on the driver, or whose commit failed.
+        if (driver := driver_of(connection)).in_transaction:
+            driver.rollback()
+        self._idle.append(connection)
+
+
+class _Loan:
+    __slots__ = ("_connection", "_database")
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def __enter__(self) -> Connection:
+        try:
+            self._connection = self._database._take()
+        except _DRIVER_ERRORS as error:
+            raise_if_unavailable(error)
+            raise
+        return self._connection
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        try:
+            self._database._put_back(self._connection)
+        except _DRIVER_ERRORS as later:
+            raise_if_unavailable(later)
+            raise
+        if isinstance(error, _DRIVER_ERRORS):
+            raise_if_unavailable(error)
 
 
 def driver_of(connection: Connection) -> Any:

@@ -5,19 +5,19 @@ import time
 from pathlib import Path
 from typing import Any
 
-from pydantic_core import from_json, to_json
-from sqlalchemy import URL, Engine, create_engine, event, make_url
+from pydantic_core import from_json
+from sqlalchemy import URL, Engine, NullPool, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError
 
 from quizapp.store.errors import StoreError
+from quizapp.store.json_text import write_json
 
 _SHARED: dict[str, Any] = {
     # Parameters would carry typed answers and password hashes into the log.
     "hide_parameters": True,
     # Several times as quick as the standard library's, above all with the model's floats.
-    "json_serializer": lambda value: to_json(value).decode(),
+    "json_serializer": write_json,
     "json_deserializer": from_json,
-    "pool_use_lifo": True,
 }
 
 
@@ -26,8 +26,7 @@ def sqlite_engine(file: Path, patience: float) -> Engine:
         URL.create("sqlite", database=str(file)),
         # The driver's own BEGIN is deferred and skips DDL, so Database says BEGIN itself.
         connect_args={"timeout": patience, "isolation_level": None, "check_same_thread": False},
-        pool_size=32,
-        max_overflow=-1,
+        poolclass=NullPool,  # Database keeps them.
         **_SHARED,
     )
 
@@ -75,6 +74,7 @@ def postgres_engine(address: str, patience: float) -> Engine:
                 "client_encoding": "utf8",
                 "options": f"-c lock_timeout={round(patience * 1000)} {url.query.get('options', '')}",
             },
+            pool_use_lifo=True,
             pool_size=10,
             max_overflow=14,
             pool_timeout=patience,

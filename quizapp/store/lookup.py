@@ -1,13 +1,12 @@
 """A one-row query for the few places where SQLAlchemy's own work would cost more than the query does."""
 
-import sqlite3
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from sqlalchemy import Select
 from sqlalchemy.dialects.sqlite.pysqlite import dialect as sqlite_dialect
 
-from quizapp.store.database import Database, raise_if_unavailable
+from quizapp.store.database import Database, driver_of
 
 _SQLITE = sqlite_dialect(paramstyle="named")
 
@@ -23,23 +22,19 @@ class Lookup:
             name: bind.value for bind, name in compiled.bind_names.items() if not bind.required
         }
         self._readers = [
-            column.type.dialect_impl(_SQLITE).result_processor(_SQLITE, None)
-            for column in query.selected_columns
+            (place, read)
+            for place, column in enumerate(query.selected_columns)
+            if (read := column.type.dialect_impl(_SQLITE).result_processor(_SQLITE, None))
         ]
 
     def first(self, database: Database, parameters: Mapping[str, str | int]) -> Sequence[Any] | None:
         if not database.is_sqlite:
             return database.first(self._query, parameters)
-        try:
-            pooled = database.engine.raw_connection()
-            try:
-                driver: Any = pooled.dbapi_connection
-                rows = driver.execute(self._sql, {**self._constants, **parameters}).fetchall()
-            finally:
-                pooled.close()
-        except sqlite3.Error as error:
-            raise_if_unavailable(error)
-            raise
+        with database.borrow() as connection:
+            rows = driver_of(connection).execute(self._sql, {**self._constants, **parameters}).fetchall()
         if not rows:
             return None
-        return [read(cell) if read else cell for read, cell in zip(self._readers, rows[0], strict=True)]
+        cells = list(rows[0])
+        for place, read in self._readers:
+            cells[place] = read(cells[place])
+        return cells

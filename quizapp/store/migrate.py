@@ -40,7 +40,7 @@ def _migrate(database: Database, back_up: bool) -> bool:
             return False
         if database.is_sqlite:
             # Altering a table means dropping it, which must not cascade. The switch is ignored inside
-            # a transaction. The pool holds this one connection, so the write below gets it.
+            # a transaction. This is the only connection so far, so the write below gets it.
             driver_of(connection).rollback()
             driver_of(connection).execute("PRAGMA foreign_keys=OFF")
     with database.write() as connection:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import CompoundSelect, Connection, Dialect, Insert, Select, Update
+from sqlalchemy import Connection, Delete, Dialect, Insert, Select, Update
 
 from quizapp.store.database import driver_of
 
@@ -40,7 +40,7 @@ class _Compiled:
 class Prepared:
     """Made once, at import. It takes no expanding parameters."""
 
-    def __init__(self, statement: "Select[*tuple[Any, ...]] | CompoundSelect[Any] | Insert | Update") -> None:
+    def __init__(self, statement: "Select[*tuple[Any, ...]] | Insert | Update | Delete") -> None:
         self._statement = statement
         self._compiled: dict[tuple[str, ...], _Compiled] = {}
 
@@ -51,6 +51,11 @@ class Prepared:
         compiled = self._compile(connection.dialect, tuple(parameters))
         rows = driver_of(connection).execute(compiled.sql, compiled.values(parameters)).fetchall()
         return [compiled.read(row) for row in rows]
+
+    def first(self, connection: Connection, parameters: Parameters) -> Any:
+        """None if there is no row."""
+        rows = self.rows(connection, parameters)
+        return rows[0] if rows else None
 
     def run(self, connection: Connection, *each: Parameters) -> None:
         """Once for each set of parameters, which must all have the same names."""
@@ -64,20 +69,20 @@ class Prepared:
         if names not in self._compiled:
             compiled: Any = self._statement.compile(dialect=dialect, column_keys=list(names))
             # This refuses a missing parameter, which would otherwise be taken for NULL.
-            fixed = compiled.construct_params(dict.fromkeys(names))
+            expanded = compiled.construct_expanded_state(dict.fromkeys(names))
             columns = self._statement.exported_columns
             readers = (
                 column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns
             )
             self._compiled[names] = _Compiled(
-                str(compiled),
+                expanded.statement,
                 [
                     (
                         name,
-                        fixed[name],
+                        expanded.parameters[name],
                         compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect),
                     )
-                    for name in compiled.positiontup
+                    for name in expanded.positiontup
                 ],
                 [(place, read) for place, read in enumerate(readers) if read],
                 namedtuple("Row", [str(column.key) for column in columns], rename=True),

@@ -1,19 +1,19 @@
 """The application factory."""
 
 import pkgutil
-from collections.abc import MutableMapping
+from functools import lru_cache
 from importlib import import_module
 from types import TracebackType
-from typing import Any
 
-from flask import Flask, Request, request
-from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
-from flask.templating import Environment
+from flask import Flask, Request, Response, request
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
 from werkzeug.middleware.proxy_fix import ProxyFix
+from werkzeug.routing import Map, MapAdapter
+from werkzeug.sansio.utils import get_host
 
 from quizapp.store.migrate import open_database
 from quizapp.store.secret_key import load_secret_key
-from quizapp.web import requests, views
+from quizapp.web import rendering, requests, views
 from quizapp.web.context import Site
 from quizapp.web.csrf import csrf_field, csrf_token
 from quizapp.web.errors import handle_errors
@@ -30,18 +30,30 @@ class _Messages(SecureCookieSessionInterface):
             return self.session_class()
         return super().open_session(app, request)
 
+    def save_session(self, app: Flask, session: SessionMixin, response: Response) -> None:
+        if session.modified:
+            super().save_session(app, session, response)
 
-class _Pages(Environment):
-    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
-        # Jinja's ChainMap is walked, key by key, at every render and every import of a macro.
-        return super().make_globals(d) if d else self.globals
+
+@lru_cache(maxsize=16)
+def _checked_host(scheme: str, host: str) -> str:
+    """Flask would check the name twice and encode it at every request."""
+    return Map().bind(get_host(scheme, host)).server_name
 
 
 class _Quizapp(Flask):
-    jinja_environment = _Pages
+    jinja_environment = rendering.Environment
     session_interface = _Messages()
     request_class = requests.CleanRequest
     json_provider_class = requests.CleanJson
+
+    def create_url_adapter(self, request: Request | None) -> MapAdapter | None:
+        if request is None or not (host := request.environ.get("HTTP_HOST")):
+            return super().create_url_adapter(request)
+        name, query = _checked_host(request.scheme, host), request.query_string.decode(errors="replace")
+        return MapAdapter(
+            self.url_map, name, request.root_path, "", request.scheme, request.path, request.method, query
+        )
 
     def log_exception(
         self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]
@@ -67,7 +79,7 @@ def create_app(settings: Settings | None = None) -> Flask:
         SESSION_COOKIE_SECURE=settings.https,
     )
     app.url_map.converters["int"] = requests.StorableInteger
-    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_options = rendering.OPTIONS
     app.jinja_env.globals.update(
         csrf_token=csrf_token, csrf_field=csrf_field, current_learner=current_learner, is_demo=settings.demo
     )

@@ -1,13 +1,18 @@
 """What a view reaches for: the database, the time and the site's own address."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from flask import Flask, current_app, request, url_for
+from flask import Flask, Request, current_app, request, url_for
 
 from quizapp.store.database import Database
 from quizapp.web.settings import Settings
+
+# Every attribute read through one of Flask's proxies is three calls, so what runs on each request uses these.
+this_app: Callable[[], Flask] = current_app._get_current_object  # type: ignore[attr-defined]
+this_request: Callable[[], Request] = request._get_current_object  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True)
@@ -16,8 +21,14 @@ class Site:
     database: Database
 
 
-def site(app: Flask = current_app) -> Site:
-    found: Site = app.extensions["quizapp"]
+def site(app: Flask | None = None) -> Site:
+    found: Site = (app or this_app()).extensions["quizapp"]
+    return found
+
+
+def notes() -> dict[str, Any]:
+    """What has been found out during this request."""
+    found: dict[str, Any] = this_request().environ.setdefault("quizapp.notes", {})
     return found
 
 

@@ -4,11 +4,11 @@ from datetime import timedelta
 
 from flask import Response, after_this_request, request
 
-from quizapp.web.context import site
+from quizapp.web.context import site, this_request
 
 
 def read_cookie(name: str) -> str | None:
-    return request.cookies.get(_own(name)) or None
+    return this_request().cookies.get(_own(name)) or None
 
 
 def write_cookie(name: str, value: str, lifetime: timedelta | None) -> None:

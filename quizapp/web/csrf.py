@@ -6,13 +6,14 @@ and any restart, and works on every machine that shares the secret key.
 
 import hmac
 import secrets
+from functools import lru_cache
 
-from flask import current_app, g, request
 from markupsafe import Markup
 
 from quizapp.errors import QuizError
 from quizapp.services.learners import REMEMBERED_FOR
 from quizapp.services.tokens import new_token
+from quizapp.web.context import notes, this_app, this_request
 from quizapp.web.cookies import read_cookie, write_cookie
 
 BROWSER_COOKIE = "quizapp_browser"
@@ -26,14 +27,15 @@ class UnprovenForm(QuizError):
 
 
 def csrf_token() -> str:
-    if "csrf_token" not in g:
+    noted = notes()
+    if FIELD not in noted:
         browser = read_cookie(BROWSER_COOKIE)
         if browser is None:
             browser = new_token()
             write_cookie(BROWSER_COOKIE, browser, REMEMBERED_FOR)
         # A fresh salt on each page keeps the token from being guessed by the page's compressed size.
-        g.csrf_token = _sign(secrets.token_hex(_SALT_LENGTH // 2), browser)
-    token: str = g.csrf_token
+        noted[FIELD] = _sign(secrets.token_hex(_SALT_LENGTH // 2), browser)
+    token: str = noted[FIELD]
     return token
 
 
@@ -42,10 +44,11 @@ def csrf_field() -> Markup:
 
 
 def check_csrf() -> None:
-    token = request.headers.get(HEADER) or request.form.get(FIELD, "")
+    request = this_request()
+    token = request.environ.get("HTTP_X_CSRFTOKEN") or request.form.get(FIELD, "")
     browser = read_cookie(BROWSER_COOKIE)
     # A neighbouring subdomain can plant a cookie whose token it knows; browsers say when one is posting.
-    foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
+    foreign = request.environ.get("HTTP_SEC_FETCH_SITE") in ("cross-site", "same-site")
     if foreign or browser is None or not token.isascii():
         proven = False
     else:
@@ -58,5 +61,11 @@ def check_csrf() -> None:
 
 
 def _sign(salt: str, browser: str) -> str:
-    key = current_app.config["SECRET_KEY"].encode()
-    return salt + hmac.digest(key, f"csrf:{salt}:{browser}".encode(), "sha256").hex()[:32]
+    signer = _signer(this_app().config["SECRET_KEY"]).copy()
+    signer.update(f"csrf:{salt}:{browser}".encode())
+    return salt + signer.hexdigest()[:32]
+
+
+@lru_cache(maxsize=4)
+def _signer(key: str) -> hmac.HMAC:
+    return hmac.new(key.encode(), digestmod="sha256")

@@ -5,14 +5,14 @@ from contextlib import suppress
 from functools import wraps
 from typing import ParamSpec
 
-from flask import abort, g, redirect, request, url_for
+from flask import abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services import learners
 from quizapp.services.errors import Forbidden, NotFound
 from quizapp.services.learners import Learner, SignIn
 from quizapp.store.errors import StoreUnavailable
-from quizapp.web.context import database, now, wants_json
+from quizapp.web.context import database, notes, now, wants_json
 from quizapp.web.cookies import forget_cookie, read_cookie, write_cookie
 
 SIGN_IN_COOKIE = "quizapp_sign_in"
@@ -20,16 +20,17 @@ P = ParamSpec("P")
 
 
 def current_sign_in() -> SignIn | None:
-    if "sign_in" not in g:
+    noted = notes()
+    if "sign_in" not in noted:
         # Set first: if the query fails, the error page must not run it again.
-        g.sign_in = None
+        noted["sign_in"] = None
         if token := read_cookie(SIGN_IN_COOKIE):
             moment = now()
-            g.sign_in = found = learners.identify(database(), token, moment)
+            noted["sign_in"] = found = learners.identify(database(), token, moment)
             if found and found.is_due_for_renewal(moment):
                 with suppress(StoreUnavailable):
                     adopt(learners.renew(database(), found, moment))
-    sign_in: SignIn | None = g.sign_in
+    sign_in: SignIn | None = noted["sign_in"]
     return sign_in
 
 
@@ -53,13 +54,13 @@ def require_learner() -> Learner:
 
 def adopt(sign_in: SignIn) -> Learner:
     """Make this browser that learner's."""
-    g.sign_in = sign_in
+    notes()["sign_in"] = sign_in
     write_cookie(SIGN_IN_COOKIE, sign_in.token, learners.REMEMBERED_FOR if sign_in.remembered else None)
     return sign_in.learner
 
 
 def forget_sign_in() -> None:
-    g.sign_in = None
+    notes()["sign_in"] = None
     forget_cookie(SIGN_IN_COOKIE)
 
 

@@ -5,9 +5,10 @@ Browsers do not break a line inside <math>, so a row is cut into several element
 
 from collections.abc import Sequence
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from quizapp.maths.tree import Node
+from quizapp.web.rendering import as_html
 
 _RELATIONS = frozenset("=≈<>≤≥⇒")
 _BETWEEN_TERMS = frozenset("+−")
@@ -24,18 +25,20 @@ def working(node: Node) -> Markup:
     """A line of working. It wraps at an equals sign, then between terms, then inside one, then scrolls."""
     sides = _cut(_items(node), _RELATIONS)
     html: list[str] = []
-    widest = 0.0
+    scrolls = False
     for side in sides:
         items = [part for item in side for part in _items(item)]
-        pieces = [piece for term in _fit(items, _BETWEEN_TERMS) for piece in _fit(term, None)]
-        widest = max(widest, *(_row_width(piece) for piece in pieces))
+        pieces = [items]
+        if _row_width(items) > _LINE:
+            pieces = [piece for term in _cut(items, _BETWEEN_TERMS) for piece in _fit(term)]
+            scrolls = scrolls or any(_row_width(piece) > _LINE for piece in pieces)
         maths = [
             f'<math displaystyle="true">{_row(piece, continued=bool(html or place))}</math>'
             for place, piece in enumerate(pieces)
         ]
         html.append(f"<span>{''.join(maths)}</span>")
     # Whatever may scroll has to be reachable from the keyboard.
-    focus = ' tabindex="0"' if widest > _LINE else ""
+    focus = ' tabindex="0"' if scrolls else ""
     return Markup(f'<span class="working"{focus}>{"".join(html)}</span>')
 
 
@@ -45,8 +48,8 @@ def _items(node: Node) -> Sequence[Node]:
     return [node]
 
 
-def _fit(items: list[Node], signs: frozenset[str] | None) -> list[list[Node]]:
-    return _cut(items, signs) if _row_width(items) > _LINE else [items]
+def _fit(items: list[Node]) -> list[list[Node]]:
+    return _cut(items, None) if _row_width(items) > _LINE else [items]
 
 
 def _cut(items: Sequence[Node], signs: frozenset[str] | None) -> list[list[Node]]:
@@ -67,7 +70,7 @@ def _row(items: Sequence[Node], continued: bool = False) -> str:
         if item[0] == "sign":
             # A minus with nothing before it is a negative sign, and hugs its number.
             form = "prefix" if item[1] == "−" and not after_value else "infix"
-            parts.append(f'<mo form="{form}">{escape(item[1])}</mo>')
+            parts.append(f'<mo form="{form}">{as_html(item[1])}</mo>')
         else:
             parts.append(_element(item))
         after_value = item[0] != "sign"
@@ -94,13 +97,13 @@ def _element(node: Node) -> str:
     text = node[1].replace(" ", "\N{NO-BREAK SPACE}")
     if node[0] == "words":
         # Beside <mtext> alone, a sign would take the whole row for an operator and lose its spacing.
-        return f'<mi mathvariant="normal">{escape(text)}</mi>'
+        return f'<mi mathvariant="normal">{as_html(text)}</mi>'
     tag = {"number": "mn", "letter": "mi", "sign": "mo"}[node[0]]
-    return f"<{tag}>{escape(text)}</{tag}>"
+    return f"<{tag}>{as_html(text)}</{tag}>"
 
 
 def _row_width(items: Sequence[Node]) -> float:
-    return sum(_width(item) for item in items)
+    return sum([_width(item) for item in items])
 
 
 def _width(node: Node) -> float:

@@ -3,13 +3,17 @@
 import json
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NoReturn, TypeVar
 
-from flask import Request, abort, current_app, request
+from flask import Request, abort
 from flask.json.provider import DefaultJSONProvider
 from werkzeug.datastructures import ImmutableMultiDict
 from werkzeug.routing import IntegerConverter, Map
+from werkzeug.sansio.http import parse_cookie
+from werkzeug.utils import cached_property
 
+from quizapp.web.context import this_app, this_request
 from quizapp.web.csrf import check_csrf
 
 DEFAULT_BODY_LIMIT = 64 * 1024
@@ -35,13 +39,14 @@ def body_limit(size: int) -> Callable[[View], View]:
 
 
 def check_request() -> None:
+    request = this_request()
     if _UNSTORABLE.search(request.path):
         abort(404)
     if len(request.query_string) > QUERY_LIMIT:
         abort(414)
     if request.method in ("GET", "HEAD", "OPTIONS") or request.endpoint is None:
         return
-    limit = getattr(current_app.view_functions[request.endpoint], "body_limit", DEFAULT_BODY_LIMIT)
+    limit = getattr(this_app().view_functions[request.endpoint], "body_limit", DEFAULT_BODY_LIMIT)
     request.max_content_length = request.max_form_memory_size = limit
     if (request.content_length or 0) > limit:
         abort(413)
@@ -67,6 +72,16 @@ class _CleanFields(ImmutableMultiDict[str, Any]):
 
 class CleanRequest(Request):
     parameter_storage_class = _CleanFields
+
+    @cached_property
+    def cookies(self) -> ImmutableMultiDict[str, str]:
+        return _cookies(self.environ.get("HTTP_COOKIE", ""))
+
+
+@lru_cache(maxsize=256)
+def _cookies(header: str) -> ImmutableMultiDict[str, str]:
+    """A browser sends the same ones with request after request."""
+    return ImmutableMultiDict(parse_cookie(header))
 
 
 class CleanJson(DefaultJSONProvider):

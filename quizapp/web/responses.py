@@ -2,9 +2,9 @@
 
 import zlib
 
-from flask import Response, request
+from flask import Response
 
-from quizapp.web.context import site
+from quizapp.web.context import site, this_request
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
@@ -36,6 +36,7 @@ def finish_response(response: Response) -> Response:
 
 
 def accepts_gzip() -> bool:
+    request = this_request()
     offered = request.environ.get("HTTP_ACCEPT_ENCODING", "")
     return "gzip" in offered and ("q=" not in offered or request.accept_encodings["gzip"] > 0)
 
@@ -48,6 +49,6 @@ def _compress(response: Response) -> None:
     if accepts_gzip() and (response.content_type or "").startswith(("text/html", "application/json")):
         body = response.get_data()
         if len(body) >= _WORTH_COMPRESSING:
-            response.set_data(gzipped(body, level=3))
+            response.set_data(gzipped(body, level=1))
             response.headers.add("Content-Encoding", "gzip")
             response.headers.add("Vary", "Accept-Encoding")

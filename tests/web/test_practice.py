@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from lxml import html
-from sqlalchemy import event, func, select
+from sqlalchemy import func, select
 
 from quizapp.maths.units import write
 from quizapp.questions.catalogue import load_catalogue
@@ -15,7 +15,7 @@ from quizapp.services.shared_terms import read_shared
 from quizapp.store.tables.learners import learners
 from quizapp.web.context import site
 from tests.fixtures.practice import words_of
-from tests.fixtures.store import sqlite_only
+from tests.fixtures.store import sqlite_only, statements_from_now
 
 
 def model_of(student):
@@ -231,9 +231,7 @@ def test_a_link_to_nothing_says_so_and_makes_no_guest(client, query, status):
 def test_a_cycle_takes_two_commits_and_few_statements(student, app):
     student.start()
     student.play(1)
-    statements = []
-    engine = site(app).database.engine
-    event.listen(engine, "checkout", lambda driver, *_: driver.set_trace_callback(statements.append))
+    statements = statements_from_now(site(app).database)
     student.play(1)
     kinds = Counter(statement.split()[0] for statement in statements)
     assert kinds["COMMIT"] == 2

@@ -8,7 +8,6 @@ from http.client import HTTPConnection
 
 import pytest
 from flask import Blueprint, request
-from sqlalchemy import event
 
 from quizapp.web import csrf, queues
 from quizapp.web.context import shareable_url, site
@@ -16,6 +15,7 @@ from quizapp.web.identity import SIGN_IN_COOKIE, ensure_learner
 from quizapp.web.jobs import every, start_jobs
 from quizapp.web.queues import own_queue
 from quizapp.web.requests import body_limit
+from tests.fixtures.store import statements_from_now
 
 
 def with_probes(app):
@@ -98,13 +98,7 @@ def test_a_guest_who_keeps_coming_back_is_never_forgotten(client, clock):
 
 def test_knowing_the_learner_costs_one_query_and_no_cookie(app, client):
     client.get("/me")
-    statements, database = [], site(app).database
-    if database.is_sqlite:
-        event.listen(
-            database.engine, "checkout", lambda driver, *_: driver.set_trace_callback(statements.append)
-        )
-    else:
-        event.listen(database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
+    statements = statements_from_now(site(app).database)
     assert "Set-Cookie" not in client.get("/me").headers
     assert len(statements) == 1
 

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from quizapp.maths.numerals import unbroken
 from quizapp.web import charts, mathml, narrow, typed
+from quizapp.web.context import this_request
 
 blueprint = Blueprint("layout", __name__)
 
@@ -33,7 +34,7 @@ blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_t
 
 @blueprint.app_template_global()
 def asset(name: str) -> str:
-    return _address(request.script_root, name)
+    return _address(this_request().script_root, name)
 
 
 @blueprint.app_template_global()

@@ -8,14 +8,14 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.grading import Grade
-from quizapp.questions.hints import hints
+from quizapp.questions.hints import hint_count, hints
 from quizapp.services import answering, rounds
 from quizapp.services.assignments.due import effort_behind
 from quizapp.services.assignments.effort import Effort
 from quizapp.services.focus import describe, focus_on
 from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.summary import summarise
-from quizapp.web.context import database, now
+from quizapp.web.context import database, now, this_request
 from quizapp.web.identity import ensure_learner, require_learner
 from quizapp.web.numbers import whole_number
 from quizapp.web.typed import LONGEST, typed_answer
@@ -62,7 +62,7 @@ def question(round_id: int, position: int) -> ResponseReturnValue:
 
 @blueprint.post("/<int:round_id>/<int:position>")
 def answer(round_id: int, position: int) -> ResponseReturnValue:
-    learner, form = require_learner(), request.form
+    learner, form = require_learner(), this_request().form
     if "hint" in form:
         answering.take_hint(database(), learner.id, round_id, position, whole_number(form["hint"]) or 0)
         kept = {name: form[name][:LONGEST] for name in ("typed", "typed-direction") if form.get(name)}
@@ -98,10 +98,11 @@ def again(round_id: int) -> ResponseReturnValue:
 
 
 def _screen(round_id: int, position: int, refusal: Grade | None = None) -> ResponseReturnValue:
-    round_, found = rounds.question_at(database(), require_learner().id, round_id, position)
+    store, learner = database(), require_learner()
+    round_, found = rounds.question_at(store, learner.id, round_id, position)
     if found is None:
         return redirect(url_for(".resume", round_id=round_id), 303)
-    effort = effort_behind(database(), require_learner().id, round_)
+    effort = effort_behind(store, learner.id, round_)
     page = {
         "round": round_,
         "position": position,
@@ -113,14 +114,13 @@ def _screen(round_id: int, position: int, refusal: Grade | None = None) -> Respo
     }
     if not isinstance(found, OpenQuestion):
         return render_template("practice/feedback.html", attempt=found, **page)
-    steps = hints(found.question)
     return render_template(
         "practice/question.html",
         reason=found.reason,
-        hints=steps[: found.hints],
-        more_hints=found.hints < len(steps),
+        hints=hints(found.question)[: found.hints] if found.hints else [],
+        more_hints=found.hints < hint_count(found.question),
         refusal=refusal,
-        kept=request.form if refusal else request.args,
+        kept={} if found.question.options else request.form if refusal else request.args,
         **page,
     )
 
@@ -136,7 +136,7 @@ def _place(round_: Round, position: int, effort: Effort | None) -> _Place:
 
 def _address(round_id: int, position: int) -> str:
     # Spelt out, because url_for takes as long as choosing a question does.
-    return f"{request.script_root}/practice/{round_id}/{position}"
+    return f"{this_request().script_root}/practice/{round_id}/{position}"
 
 
 def _go_to(round_id: int, position: int) -> ResponseReturnValue:

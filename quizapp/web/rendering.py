@@ -1,0 +1,58 @@
+"""Jinja, less the work that it repeats at every page for features that ours do not use."""
+
+from collections.abc import Callable, MutableMapping
+from types import FunctionType
+from typing import Any
+
+from flask import templating
+from jinja2 import Template, Undefined
+from jinja2.runtime import Context, Macro
+from markupsafe import Markup, escape
+
+OPTIONS = {"trim_blocks": True, "lstrip_blocks": True, "cache_size": -1}
+
+
+def as_html(value: object) -> str:
+    """What `escape` gives, for a caller who joins it to other HTML at once and so needs no Markup made."""
+    if type(value) is Markup:
+        return value
+    if type(value) is str:
+        return (
+            value.replace("&", "&amp;")
+            .replace("<", "&lt;")
+            .replace(">", "&gt;")
+            .replace('"', "&#34;")
+            .replace("'", "&#39;")
+        )
+    return str(value) if type(value) is int or type(value) is Undefined else escape(value)
+
+
+class _Context(Context):
+    def call(self, function: Callable[..., Any], /, *arguments: Any, **named: Any) -> Any:
+        # Jinja probes whatever is called, twice, to learn whether it wants the context.
+        kind: type = type(function)
+        if kind is not Macro and (kind is not FunctionType or function.__dict__):
+            return super().call(function, *arguments, **named)
+        named.pop("_block_vars", None)
+        named.pop("_loop_vars", None)
+        if kind is Macro:
+            return function(self.eval_ctx, *arguments, **named)
+        return function(*arguments, **named)
+
+
+class _Template(Template):
+    @classmethod
+    def from_code(cls, *arguments: Any, **named: Any) -> Template:
+        template = super().from_code(*arguments, **named)
+        # The compiled code calls this on each {{ value }}, and only as it writes the value out.
+        template.root_render_func.__globals__["escape"] = as_html
+        return template
+
+
+class Environment(templating.Environment):
+    context_class = _Context
+    template_class = _Template
+
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        # Jinja's ChainMap is walked, key by key, at every render and every import of a macro.
+        return super().make_globals(d) if d else self.globals
