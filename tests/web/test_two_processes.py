@@ -14,6 +14,7 @@ from quizapp.services.guessing import FROM_ONE_ADDRESS
 from quizapp.services.models import LearnerModel, load_models, taught
 from quizapp.services.shared_terms import LONGEST_QUEUE, read_shared
 from quizapp.store.database import Database
+from quizapp.store.json_text import write_json
 from quizapp.store.location import Location
 from quizapp.store.revisions import known_revisions, stored_revision, upgrade
 from quizapp.store.tables.attempts import attempts
@@ -88,7 +89,7 @@ def assert_the_model_learnt_each_answer_once(database):
         for attempt in connection.execute(select(attempts).order_by(attempts.c.id)).mappings():
             model = models.get(attempt["learner_id"], LearnerModel())
             models[attempt["learner_id"]], update = taught(model, attempt["shared_terms"], attempt)
-            owed += [json.dumps(update.to_stored())] if update else []
+            owed += [write_json(update.to_stored())] if update else []
         assert load_models(connection, list(models)) == models
         shared = read_shared(connection)
         folded = connection.scalars(text("SELECT change FROM folded ORDER BY turn")).all()
