@@ -1,6 +1,13 @@
 """What can go wrong with the store, in words for the person who runs it."""
 
+import sqlite3
+
+from sqlalchemy.exc import IntegrityError
+
 from quizapp.errors import QuizError
+
+# A prepared statement on SQLite raises the driver's own.
+CONSTRAINT_ERRORS = (IntegrityError, sqlite3.IntegrityError)
 
 
 class StoreError(QuizError):
@@ -9,6 +16,14 @@ class StoreError(QuizError):
 
 class StoreUnavailable(StoreError):
     """The database is locked, full or out of reach. The same request may work later."""
+
+
+def refers_to_nothing(error: BaseException) -> bool:
+    """Whether a row was refused because the row that it belongs to is not there."""
+    cause = getattr(error, "orig", error)
+    if isinstance(cause, sqlite3.Error):
+        return cause.sqlite_errorcode == sqlite3.SQLITE_CONSTRAINT_FOREIGNKEY
+    return getattr(cause, "sqlstate", None) == "23503"
 
 
 def cause_of(error: BaseException) -> str:

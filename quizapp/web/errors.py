@@ -7,7 +7,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 
 from quizapp.errors import QuizError
 from quizapp.services.errors import Forbidden, NotFound, Throttled
-from quizapp.store.errors import StoreError, cause_of
+from quizapp.store.errors import CONSTRAINT_ERRORS, StoreError, cause_of, refers_to_nothing
 from quizapp.web import csrf
 from quizapp.web.context import wants_json
 from quizapp.web.identity import current_learner
@@ -18,6 +18,7 @@ _WORDS = {
     403: ("Not for this account", "This account cannot open that page."),
     404: ("Page not found", "There is nothing at this address. Check the link, or start from the home page."),
     405: ("That did not work", "This address cannot be opened that way. Start from the home page."),
+    409: ("Not saved", "The account or the work that this belongs to has just been deleted."),
     413: ("Too large", "That is more than this form takes."),
     414: ("Address too long", "That address is too long. Start from the home page."),
     429: ("Please wait a little", "There have been too many requests. Try again shortly."),
@@ -34,6 +35,8 @@ def handle_errors(app: Flask) -> None:
     app.register_error_handler(Throttled, _throttled)
     app.register_error_handler(StoreError, _not_saved)
     app.register_error_handler(csrf.UnprovenForm, _unproven)
+    for kind in CONSTRAINT_ERRORS:
+        app.register_error_handler(kind, _deleted_meanwhile)
 
 
 def _http_error(error: HTTPException) -> Response:
@@ -64,6 +67,14 @@ def _not_saved(error: StoreError) -> Response:
         response = _explain(503, f"Not saved. {error} Wait a moment, then try again.", offer_retry=True)
     response.headers["Retry-After"] = "2"
     return response
+
+
+def _deleted_meanwhile(error: Exception) -> Response:
+    """Another tab can delete an account or a class between a request's reading it and writing under it."""
+    if not refers_to_nothing(error):
+        raise error
+    current_app.logger.warning("%s: what it wrote under is gone (%s)", request.endpoint, cause_of(error))
+    return _explain(409, None)
 
 
 def _unproven(error: csrf.UnprovenForm) -> Response:

@@ -11,7 +11,10 @@ import pytest
 from flask import request
 from sqlalchemy import select, text
 
+from quizapp.services.learners import identify
+from quizapp.services.own_data import delete_learner
 from quizapp.store.database import Database
+from quizapp.store.errors import CONSTRAINT_ERRORS
 from quizapp.store.statements import upsert
 from quizapp.store.tables.installation import installation
 from quizapp.web.context import database as site_database
@@ -69,6 +72,24 @@ def test_a_sign_up_that_was_not_saved_keeps_the_name_but_never_the_password(clie
         page = sign_up(client)
     assert (page.status_code, 'value="asha"' in page.text, PASSWORD in page.text) == (503, True, False)
     assert sign_up(client).status_code == 200
+
+
+def test_a_write_for_an_account_that_another_tab_has_just_deleted_says_so(
+    make_client, make_learner, database, monkeypatch
+):
+    def identify_then_delete(*arguments):
+        sign_in = identify(*arguments)
+        delete_learner(database, sign_in.learner.id)
+        return sign_in
+
+    monkeypatch.setattr("quizapp.services.learners.identify", identify_then_delete)
+    page = make_client(make_learner()).get("/practice")
+    assert (page.status_code, "has just been deleted" in page.text) == (409, True)
+
+
+def test_any_other_broken_constraint_is_still_our_fault(client):
+    with pytest.raises(CONSTRAINT_ERRORS):
+        client.post("/note", json={"note": None})
 
 
 @postgres_only

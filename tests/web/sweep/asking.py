@@ -40,6 +40,7 @@ class Outcome:
     replies: list = field(default_factory=list)  # the first, then those of its redirects
     read: set[tuple[str, str]] = field(default_factory=set)  # such as ("query", "page")
     seconds: float = 0.0  # of processor time, which a busy machine does not stretch
+    wrote: bool = False
 
     @property
     def status(self):
@@ -59,6 +60,10 @@ class Asker:
                 connection.exec_driver_sql(f"CREATE TABLE kept_{table.name} AS SELECT * FROM {table.name}")
         event.listen(self.database.engine, "commit", lambda _: setattr(self, "wrote", True))
 
+    @property
+    def has_replied(self):
+        return bool(self.read)
+
     def send(self, ask):
         """Redirects are followed before the undoing, since junk that was stored may break the next page."""
         self.read.clear()
@@ -71,6 +76,7 @@ class Asker:
             address = {"path": target.path or ask.path, "query_string": target.query}
             reply = self.client.get(**address, headers=self._cookies(ask))
             outcome.replies.append(reply)
+        outcome.wrote = self.wrote
         if self.wrote:
             self._undo()
         return outcome

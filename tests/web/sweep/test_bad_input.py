@@ -12,6 +12,7 @@ from tests.fixtures.store import THOROUGH
 from tests.web.sweep import junk
 from tests.web.sweep.asking import Asker
 from tests.web.sweep.crawling import Crawl, route_of, routes_of
+from tests.web.sweep.deleting import interrupted
 
 SLOW_REFUSAL = 2.0  # seconds of processor time, a hundred times the usual
 _EDIT = {"base": 1, "revision": 2, "writer": "tab", "option": None, "typed": "12", "marked": False}
@@ -52,6 +53,15 @@ def spoilt_asks(app, route, working):
             yield from junk.with_junk_in_json(ask, message)
 
 
+def with_an_account_deleted(asker, working, school):
+    accepted = {(ask.who, ask.button): ask for ask, outcome in reversed(working) if outcome.status < 400}
+    for ask in accepted.values():
+        for who in ("pupil", "teacher"):
+            if who == ask.who or THOROUGH:
+                for outcome in interrupted(asker, ask, getattr(school, who).learner.id):
+                    yield ask, outcome
+
+
 def fault_in(ask, outcome):
     for reply in outcome.replies:
         if reply.status_code >= 500:
@@ -79,6 +89,8 @@ def test_no_junk_gives_a_500_or_a_slow_refusal_and_no_secret_is_logged(make_app,
     faults = [fault_in(ask, outcome) for ask, outcome in crawl.everything]
     for route, working in crawl.working.items():
         faults += [fault_in(ask, asker.send(ask)) for ask in spoilt_asks(app, route, working)]
+        if THOROUGH or any(outcome.wrote for _, outcome in working):
+            faults += [fault_in(*pair) for pair in with_an_account_deleted(asker, working, school)]
         if route[1] != "GET":
             ask = working[0][0]
             view = app.view_functions[app.url_map.bind("").match(ask.path, ask.method)[0]]
