@@ -9,11 +9,12 @@ from tempfile import TemporaryDirectory
 
 from quizapp.store.copying import copy_rows
 from quizapp.store.database import Database, raise_if_unavailable
-from quizapp.store.errors import StoreError
+from quizapp.store.errors import StoreError, naming_the_cause
 from quizapp.store.location import Location
 from quizapp.store.revisions import stored_revision, upgrade
 
 
+@naming_the_cause()
 def back_up(location: Location, file: Path) -> None:
     """One moment's data, taken without stopping writers. `file` is replaced whole or not at all."""
     file = file.resolve()
@@ -58,7 +59,10 @@ def copy_sqlite(source: Path, target: Path) -> None:
         with closing(sqlite3.connect(source)) as origin, closing(sqlite3.connect(target)) as copy:
             origin.backup(copy, progress=_give_up_if_locked)
     except sqlite3.Error as error:
-        raise StoreError(f"Could not copy {source}: {error}.") from error
+        # Even reading needs room, for the -shm file.
+        is_io = getattr(error, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_IOERR
+        hint = " Is one of the disks full?" if is_io else ""
+        raise StoreError(f"Could not copy {source}: {error}.{hint}") from error
 
 
 def check_soundness(file: Path, called: str) -> None:

@@ -1,6 +1,8 @@
 """What can go wrong with the store, in words for the person who runs it."""
 
 import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from sqlalchemy.exc import IntegrityError
 
@@ -31,3 +33,14 @@ def cause_of(error: BaseException) -> str:
     while error.__cause__ is not None:
         error = error.__cause__
     return str(error).partition("\n")[0]
+
+
+@contextmanager
+def naming_the_cause() -> Iterator[None]:
+    """For commands: "cannot be reached" alone does not tell a wrong password from a stopped server."""
+    try:
+        yield
+    except StoreUnavailable as error:
+        if cause_of(error) in str(error):
+            raise
+        raise StoreUnavailable(f"{error} ({cause_of(error)})") from error

@@ -7,7 +7,7 @@ from sqlalchemy.exc import DBAPIError
 
 from quizapp.store.backup import keep_copy
 from quizapp.store.database import Database, driver_of
-from quizapp.store.errors import StoreError, StoreUnavailable, cause_of
+from quizapp.store.errors import StoreError, cause_of, naming_the_cause
 from quizapp.store.location import Location
 from quizapp.store.revisions import known_revisions, stored_revision, upgrade
 
@@ -22,13 +22,12 @@ def open_database(location: Location | None = None, patience: float = 5.0) -> Da
     return Database(location, patience)
 
 
+@naming_the_cause()
 def migrate(location: Location, back_up: bool = True) -> bool:
     """Whether this process migrated. All the steps are one transaction, so a crash leaves the old data."""
     try:
         with closing(Database(location, _WAIT_FOR_ANOTHER_MIGRATION)) as database:
             return _migrate(database, back_up)
-    except StoreUnavailable as error:
-        raise StoreUnavailable(f"{error} ({cause_of(error)})") from error
     except DBAPIError as error:
         raise StoreError(f"The data could not be upgraded, and is as it was: {cause_of(error)}") from error
 

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, text
 from quizapp.store.backup import check_soundness, copy_sqlite, keep_copy, new_backup_path
 from quizapp.store.copying import copy_rows, count_rows, stored_tables
 from quizapp.store.database import Database
-from quizapp.store.errors import StoreError, StoreUnavailable
+from quizapp.store.errors import StoreError, StoreUnavailable, cause_of, naming_the_cause
 from quizapp.store.in_use import folder_in_use
 from quizapp.store.location import Location
 from quizapp.store.migrate import migrate, open_database
@@ -24,6 +24,7 @@ _OTHER_SERVERS = text(
 )
 
 
+@naming_the_cause()
 def restore(location: Location, file: Path) -> Path | None:
     """Returns where the replaced data is kept, if there was any."""
     with (
@@ -35,6 +36,7 @@ def restore(location: Location, file: Path) -> Path | None:
         return _into_postgres(staged, location) if location.database_url else _into_sqlite(staged, location)
 
 
+@naming_the_cause()
 def move_to_postgres(folder: Path, database_url: str) -> dict[str, int]:
     """Returns each table's count, the same on both sides. The SQLite file stays where it is."""
     origin = Location(folder)
@@ -90,7 +92,12 @@ def _into_sqlite(staged: Location, location: Location) -> Path | None:
                 if (part := Path(f"{live}{suffix}")).exists():
                     part.replace(f"{kept}{suffix}")
         else:
-            kept = keep_copy(location, "before-restore")
+            try:
+                kept = keep_copy(location, "before-restore")
+                copy_sqlite(staged.sqlite_file, live)
+            except StoreError as error:
+                raise StoreError(f"Could not restore: {cause_of(error)}. The data is as it was.") from error
+            return kept
     copy_sqlite(staged.sqlite_file, live)
     return kept
 

@@ -1,5 +1,7 @@
 """Every refusal and failure, as a page or as JSON that says what to do next."""
 
+import errno
+
 from flask import Flask, Response, current_app, jsonify, make_response, render_template, request
 from jinja2 import TemplateError
 from markupsafe import escape
@@ -40,6 +42,10 @@ def handle_errors(app: Flask) -> None:
 
 
 def _http_error(error: HTTPException) -> Response:
+    if _is_full_disk(fault := getattr(error, "original_exception", None)):
+        full = StoreError("The server's disk is full.")
+        full.__cause__ = fault
+        return _not_saved(full)
     status = error.code or 500
     message = None
     if status == 413 and (limit := request.max_content_length):
@@ -51,6 +57,11 @@ def _http_error(error: HTTPException) -> Response:
     if isinstance(error, MethodNotAllowed):
         response.allow.update(error.valid_methods or ())
     return response
+
+
+def _is_full_disk(fault: BaseException | None) -> bool:
+    """Downloads pass through temporary files. lxml, which writes spreadsheets, gives only the code's name."""
+    return getattr(fault, "errno", None) == errno.ENOSPC or str(fault) == "IO_ENOSPC"
 
 
 def _throttled(error: Throttled) -> Response:

@@ -134,6 +134,12 @@ def test_a_backup_with_nowhere_to_go_or_nothing_to_copy_says_so(location, new_lo
 
 
 @postgres_only
+def test_a_command_says_why_postgresql_refused_it(location, tmp_path):
+    mistyped = Location(tmp_path, location.database_url.replace("quizapp_test_", "quizapp_tset_"))
+    assert run(mistyped, "backup", tmp_path / "file").stderr.count("does not exist") == 1
+
+
+@postgres_only
 def test_sqlite_moves_into_postgresql_whole_and_numbering_carries_on(
     new_location, next_release, clock, tmp_path
 ):

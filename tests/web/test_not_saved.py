@@ -3,12 +3,14 @@ import re
 import sys
 from contextlib import closing, contextmanager
 from http.cookiejar import CookieJar
+from pathlib import Path
 from urllib.error import HTTPError
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import pytest
 from flask import request
+from lxml import etree
 from sqlalchemy import select, text
 
 from quizapp.services.learners import identify
@@ -90,6 +92,20 @@ def test_a_write_for_an_account_that_another_tab_has_just_deleted_says_so(
 def test_any_other_broken_constraint_is_still_our_fault(client):
     with pytest.raises(CONSTRAINT_ERRORS):
         client.post("/note", json={"note": None})
+
+
+def write_as_a_spreadsheet_does(file):
+    with etree.xmlfile(file) as xml:
+        xml.write(etree.XML(f"<row>{'1' * 100_000}</row>"))
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+@pytest.mark.parametrize("write", [lambda file: Path(file).write_text("x"), write_as_a_spreadsheet_does])
+def test_no_room_for_a_temporary_file_is_told_as_a_full_disk(make_app, write):
+    app = make_app(testing=False)
+    app.add_url_rule("/file", "file", lambda: write("/dev/full"))
+    page = app.test_client().get("/file")
+    assert (page.status_code, "disk is full" in page.text) == (503, True)
 
 
 @postgres_only
