@@ -76,19 +76,19 @@ def to_text(node: Node) -> str:
     if node[0] == "fraction":
         return f"{_grouped(node[1])}/{_grouped(node[2])}"
     if node[0] == "power":
-        exponent = _grouped(node[2])
-        raised = exponent.translate(_RAISED) if exponent.isdigit() or exponent == "n" else f"^{exponent}"
+        exponent = _grouped(node[2], also="power")
+        raised = exponent.translate(_RAISED) if exponent.isdecimal() or exponent == "n" else f"^{exponent}"
         return to_text(node[1]) + raised
     if node[0] == "root":
         index = "2" if node[2] is None else _grouped(node[2])
         if index in _RADICALS:
             return _RADICALS[index] + _grouped(node[1])
-        return f"{_grouped(node[1])}^(1/{index})"
+        return f"{_grouped(node[1], also='power')}^(1/{index})"
     return node[1]
 
 
-def _grouped(node: Node) -> str:
-    return f"({to_text(node)})" if node[0] in ("row", "fraction") else to_text(node)
+def _grouped(node: Node, also: str = "") -> str:
+    return f"({to_text(node)})" if node[0] in ("row", "fraction", also) else to_text(node)
 
 
 def _row_text(items: tuple[Node, ...]) -> str:

@@ -121,6 +121,8 @@ def test_dividing_by_zero_only_spoils_the_draw():
         ("abs(n - r)", "5 − 3"),
         ("sum(factor ** k for k in span(1, n))", "21/20 + (21/20)² + (21/20)³"),
         ("r if n > 5 else root(8, n)", "∛8"),
+        ("2 ** n ** 2", "2^(3²)"),
+        ("root(n ** 10, r)", "(3¹⁰)^(1/5)"),
     ],
 )
 def test_working_is_shown_as_a_pupil_would_write_it(source, shown):
@@ -138,6 +140,21 @@ def test_working_is_shown_as_a_pupil_would_write_it(source, shown):
 def test_a_ratio_in_its_lowest_terms_is_not_set_equal_to_itself(source, shown):
     expression = Expression(source, BY_HAND, "here")
     assert to_text(Display(expression, UNITS).worked(values(), expression(values()), "ratio")) == shown
+
+
+@pytest.mark.parametrize(
+    ("source", "unit", "shown"),
+    [
+        ("p / 1", "money", "1,00,000/1 = ₹1,00,000"),
+        ("round(n / 1, 2)", None, "3/1 = 3"),
+        ("factor / 1", None, "21/20 ÷ 1 = 21/20"),
+        ("r / 1 + n", None, "5 + 3 = 8"),
+        ("p", "money", "₹1,00,000"),
+    ],
+)
+def test_dividing_by_one_is_shown_where_it_is_the_whole_step(source, unit, shown):
+    expression = Expression(source, BY_HAND, "here")
+    assert to_text(Display(expression, UNITS).worked(values(), expression(values()), unit)) == shown
 
 
 def read_back(node):

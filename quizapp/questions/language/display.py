@@ -46,6 +46,7 @@ class Display:
     ) -> None:
         self.expression, self.units, self.letters = expression, units, letters or {}
         self.rounds = False
+        self._shows_division_by_one = False
 
     def show(self, values: Values) -> Node:
         return self._piece(self.expression.tree, values)[0]
@@ -53,8 +54,13 @@ class Display:
     def worked(self, values: Values, result: Any, unit: str | None) -> Node:
         """The working, then its result."""
         working, outcome = self.show(values), as_result(result, unit)
-        if working[0] in ("number", "words") or working == outcome:
-            return outcome
+        if _adds_nothing(working, outcome):
+            # Dividing by 1 goes unwritten, unless it is all that the step does.
+            self._shows_division_by_one = True
+            working = self.show(values)
+            self._shows_division_by_one = False
+            if _adds_nothing(working, outcome):
+                return outcome
         if unit == "ratio" and tree.to_text(working) == tree.to_text(outcome):
             return outcome
         exact = is_printable(result, unit) and not self.rounds
@@ -107,7 +113,8 @@ class Display:
         if kind is ast.Pow:
             return left if right[0] == ("number", "1") else (tree.power(left[0], right[0]), _ATOM, left[2])
         if kind is ast.Div:
-            return _quotient(left, right)
+            unwritten = right[0] == ("number", "1") and not self._shows_division_by_one
+            return left if unwritten else _quotient(left, right)
         lead = "remainder of " if kind is ast.Mod else _WORDED["floor"]
         return (
             tree.row(tree.words(lead), *_held(left, _ATOM), tree.sign("÷"), *_held(right, _ATOM)),
@@ -167,6 +174,10 @@ class Display:
         return [self._piece(node, values)]
 
 
+def _adds_nothing(working: Node, outcome: Node) -> bool:
+    return working[0] in ("number", "words") or working == outcome
+
+
 def _value(value: Any, unit: str | None) -> Piece:
     if type(value) is Fraction and unit != DATE:
         return _number(*value.as_integer_ratio(), unit)
@@ -184,8 +195,6 @@ def _number(top: int, bottom: int, unit: str | None) -> Piece:
 
 
 def _quotient(top: Piece, bottom: Piece) -> Piece:
-    if bottom[0] == ("number", "1"):
-        return top
     if top[0][0] == "fraction" and bottom[0] == ("number", "100"):
         # 16⅔% is written 50/300.
         upper, lower = top[0][1], top[0][2]
