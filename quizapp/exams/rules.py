@@ -7,6 +7,8 @@ from math import lcm
 from typing import Any
 
 from quizapp.errors import QuizError
+from quizapp.maths.numerals import write_number
+from quizapp.maths.typed_numerals import NUMERAL, plain, value_of
 
 MAX_QUESTIONS = 100
 MAX_MINUTES = 240
@@ -15,9 +17,8 @@ MAX_MARKS = 100
 OPTION_COUNTS = range(2, 7)
 _MAX_DENOMINATOR = 100
 
-_MARKS = re.compile(r"(-?)(?:(\d{1,3}) +(?=\d+/))?(\d{1,4}/\d{1,3}|\d{1,3}(?:\.\d{1,4})?|\.\d{1,4})")
-_GLYPHS = {"½": " 1/2", "⅓": " 1/3", "⅔": " 2/3", "¼": " 1/4", "¾": " 3/4"}
-_PLAIN = str.maketrans({"−": "-", "–": "-", "+": "", **_GLYPHS})
+_LONGEST_MARKS = 40
+_SIGNED = re.compile(r"([-+]?) ?(.*)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,19 +79,14 @@ class Rules:
 
 def read_marks(text: str) -> Fraction:
     """Marks as people write them: 2, 0.25, 1/3, −½, 1 1/2."""
-    plain = re.sub(r"^- +", "-", text[:40].translate(_PLAIN).strip())
-    found = _MARKS.fullmatch(plain)
-    if not found or not int(found[3].partition("/")[2] or 1):
+    signed = _SIGNED.fullmatch(plain(text)) if len(text) <= _LONGEST_MARKS else None
+    numeral = signed and NUMERAL.fullmatch(signed[2])
+    size = value_of(numeral) if numeral else None
+    if signed is None or size is None:
         raise QuizError("Write marks as a number or a fraction, such as 2, 0.25 or 1/3.")
-    size = int(found[2] or 0) + Fraction(found[3])
-    return -size if found[1] else size
+    return -size if signed[1] == "-" else size
 
 
 def write_marks(marks: Fraction) -> str:
     """Exactly: a decimal where two places are enough (12.75), and otherwise a mixed fraction (12⅔)."""
-    sign, size = "−" if marks < 0 else "", abs(marks)
-    whole, part = divmod(size, 1)
-    if (part * 100).denominator == 1:
-        return f"{sign}{whole}.{int(part * 100):02}".rstrip("0").rstrip(".")
-    glyph = next((glyph for glyph, plain in _GLYPHS.items() if plain == f" {part}"), f" {part}")
-    return sign + f"{whole or ''}{glyph}".strip()
+    return write_number(marks, most_places=2).replace(",", "")

@@ -94,7 +94,7 @@ def test_any_text_is_marks_or_a_clear_refusal(text):
         assert "1/3" in str(error)
 
 
-@pytest.mark.parametrize("text", ["1/0", "1/०", "1e9", "nan", "", "1,5"])
+@pytest.mark.parametrize("text", ["1/0", "1/०", "1e9", "nan", "", "1,5", "1+2", "1+1/2", "1 5/2"])
 def test_what_is_not_marks_is_refused(text):
     with pytest.raises(QuizError):
         read_marks(text)
