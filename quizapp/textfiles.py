@@ -59,10 +59,17 @@ def _decode_as(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        line = _line_after(data[: error.start], encoding)
         raise NotText(f"Line {line} is not valid {encoding.upper()} text. {_SAVE_AS}") from error
     except (LookupError, ValueError) as error:
         raise NotText(f"{encoding!r} is not a known encoding. Try utf-8 or windows-1252.") from error
+
+
+def _line_after(start: bytes, encoding: str) -> int:
+    try:
+        return start.decode(encoding).count("\n") + 1
+    except UnicodeError:
+        return start.count(b"\n") + 1
 
 
 def _wide_encoding(sample: bytes) -> str | None:

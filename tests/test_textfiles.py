@@ -65,3 +65,9 @@ def test_binary_is_refused_by_name(data, cause):
 def test_any_bytes_give_clean_text_or_a_refusal(data):
     with contextlib.suppress(NotText):
         assert not {"\r", "\0"} & set(decode(data))
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "utf-7", "idna"])
+def test_a_byte_that_the_named_encoding_lacks_is_refused_with_its_line(encoding):
+    with pytest.raises(NotText, match="Line 2 is not valid"):
+        decode(b"Asha\nRa\xfbl\n", encoding)
