@@ -1,6 +1,7 @@
 """`quizapp templates list` and `quizapp templates check`."""
 
 import json
+import os
 from pathlib import Path
 
 import click
@@ -48,7 +49,8 @@ def check(path: Path | None, samples: int | None) -> None:
     if path is not None and outside:
         folders = (*folders, path if path.is_dir() else path.parent)
     catalogue = read_catalogue(folders, later_wins=outside, trial=False)
-    faults = [problem for problem in catalogue.problems if path is None or problem.startswith(str(path))]
+    inside = "" if path is None else (f"{path}:", f"{path}{os.sep}")
+    faults = [problem for problem in catalogue.problems if problem.startswith(inside)]
     templates = [t for t in catalogue.templates.values() if path is None or t.path.is_relative_to(path)]
     lessons = [
         skill for skill, file in catalogue.lessons.items() if path is None or file.is_relative_to(path)
@@ -73,6 +75,8 @@ def check(path: Path | None, samples: int | None) -> None:
         click.echo(
             "Guessing without reading: " + ", ".join(f"{way} {s:.1%}" for way, (s, _) in scores.items())
         )
+    for clash in catalogue.clashes:
+        click.echo(f"In QUIZAPP_TEMPLATES this would be left out: {clash}", err=True)
     for fault in faults:
         click.echo(fault, err=True)
     if faults:

@@ -1,16 +1,18 @@
 """The shape of content files. Teachers' files must keep loading, so fields are added and never changed."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
 import tomli
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from quizapp.errors import QuizError
 from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.textfiles import decode
 
 MAX_FILE_BYTES = 100_000
+# Some editors curl quotation marks as they are typed.
+_CURLY_QUOTE = re.compile(r"^[\w ={\[-]*[“”‘’]", re.MULTILINE)
 
 AUDIENCES = {
     "class-7": "Class 7",
@@ -181,15 +183,15 @@ def read_toml(path: Path) -> tuple[dict[str, Any], str]:
             data = file.read(MAX_FILE_BYTES + 1)
         if len(data) > MAX_FILE_BYTES:
             raise TemplateError(f"a file may be at most {MAX_FILE_BYTES:,} bytes")
-        text = decode(data)
-        # A decimal stays as it was typed, so that no float comes between the file and the key.
-        return tomli.loads(text, parse_float=str), text
-    except QuizError:
-        raise
     except OSError as error:
         raise TemplateError(f"it cannot be read: {error.strerror}") from None
+    text = decode(data)
+    try:
+        # A decimal stays as it was typed, so that no float comes between the file and the key.
+        return tomli.loads(text, parse_float=str), text
     except (ValueError, RecursionError) as error:
-        raise TemplateError(f"it is not valid TOML: {error}") from None
+        advice = '; put text between straight quotation marks (")' if _CURLY_QUOTE.search(text) else ""
+        raise TemplateError(f"it is not valid TOML: {error}{advice}") from None
 
 
 def validate(shape: type[ShapeT], contents: Any) -> ShapeT:

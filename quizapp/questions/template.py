@@ -59,6 +59,8 @@ class Template:
             if not self._shapes[level]:
                 raise TemplateError(f"cases: none is for level {level}")
             for mistake in sorted(self.mistakes_at(level) - self.mistakes.keys()):
+                if mistake in TemplateShape.model_fields:
+                    raise TemplateError(f"{mistake}: move this line above the first [heading]")
                 cause = unknown("mistake", mistake, self.mistakes)
                 raise TemplateError(f"mistakes: {cause} (mistakes are described in a mistakes.toml)")
 

@@ -62,6 +62,8 @@ def test_a_file_saved_on_windows_gives_the_same_questions(tmp_path, encoding):
     ("old", "new", "cause"),
     [
         ('"Interest on a gold loan"', '"Interest', "not valid TOML"),
+        ('"Interest on a gold loan"', "“Interest on a gold loan”", "line 1.*straight quotation marks"),
+        ("one-year-only =", "difficulty = 1\none-year-only =", "difficulty: move this line above"),
         ("title =", "titel =", "titel: there is no field “titel”; did you mean “title”"),
         ("title =", "difficulty = nan\ntitle =", "difficulty: "),
         ("title =", 'audiences = ["banks"]\ntitle =', "audiences: .*“bank”"),
@@ -101,6 +103,15 @@ def test_check_exits_non_zero_for_a_broken_file(tmp_path):
     result = CliRunner().invoke(cli, ["templates", "check", str(tmp_path / "bad.toml")])
     assert result.exit_code == 1
     assert "bad.toml: level 1: steps: they reach" in result.stderr
+
+
+def test_check_warns_of_ids_that_are_taken(tmp_path):
+    (tmp_path / "si-find-interest.toml").write_text(FIRST, encoding="utf-8")
+    (tmp_path / "mistakes.toml").write_text(MISTAKES, encoding="utf-8")
+    result = CliRunner().invoke(cli, ["templates", "check", "--samples", "30", str(tmp_path)])
+    assert result.exit_code == 0
+    assert re.search("left out: .*another template is called si-find-interest", result.stderr)
+    assert re.search("left out: .*one-year-only: another file describes", result.stderr)
 
 
 @pytest.mark.parametrize("key", [-4, -2, -1, 0, 2])
@@ -161,8 +172,9 @@ def test_a_repeated_id_a_text_suffix_and_a_circle_of_skills_are_reported(tmp_pat
 def test_a_lesson_computes_its_figures_and_refuses_a_false_formula(tmp_path):
     false = LESSON.replace("== principal * rate * years / 100", "== principal * rate / 100")
     files = {"a/x.toml": FIRST, "a/lesson.toml": LESSON, "b/y.toml": FIRST, "b/lesson.toml": false}
-    catalogue = catalogue_of(tmp_path, FIRST, **files)
-    assert read_lesson(catalogue, "a").parts[0].working[1][-1] == ("words", "₹1,200")
+    catalogue = catalogue_of(tmp_path, FIRST, **files, **{"lesson.toml": LESSON})
+    for skill in ("a", "own-questions"):
+        assert read_lesson(catalogue, skill).parts[0].working[1][-1] == ("words", "₹1,200")
     with pytest.raises(quizapp.QuizError, match=r"lesson.toml: parts\[1\].formula: it does not hold"):
         read_lesson(catalogue, "b")
 
