@@ -4,15 +4,17 @@ import re
 from dataclasses import dataclass
 
 from quizapp.exports.worksheet import Worksheet
-from quizapp.maths.rounding import decimal_places
 from quizapp.maths.tree import Node, fraction, number, words
 from quizapp.maths.units import write, write_rounded
+from quizapp.questions.language.figures import is_clean
 from quizapp.questions.question import CHOICE, Answer, Option, Question, Trap, Value
 
 LETTERS = "abcdef"
 # Such as the 1/9 of 11 1/9%, but no part of a date or a decimal.
 FRACTION = re.compile(r"(?<![\d/])(?<!\d[.,])(\d{1,3}/\d{1,3})(?![\d/]|[.,]\d)")
 _LINE = 96  # characters across the page, with room for wide ones
+_KEY_LINE = 120  # the same, in the smaller type of the key
+_WIDEST_CAPTION = 24
 
 
 def option_label(index: int) -> str:
@@ -71,7 +73,7 @@ def _as_written(value: Value, answer: Answer) -> str:
         return write(value, answer.unit)
     if answer.places is not None:
         return write_rounded(value, answer.unit, answer.places)
-    if decimal_places(value) in (0, 1, 2) or (value.denominator <= 12 and "₹" not in answer.text):
+    if is_clean(value, answer.unit):
         return write(value, answer.unit)
     return f"≈ {write_rounded(value, answer.unit)}"
 
@@ -82,13 +84,18 @@ class AnswerTable:
     rows: tuple[tuple[str, ...], ...]  # each starts with its set's caption, on the first of its lines only
     lines: int  # rows for each set
 
+    @property
+    def caption_width(self) -> int:
+        """The first column, in characters. A longer caption wraps."""
+        return min(max(len("Question") + 1, *(len(row[0]) for row in self.rows)), _WIDEST_CAPTION)
+
 
 def answer_table(worksheet: Worksheet) -> AnswerTable:
     """One table for all sets: a line for each set where that fits, otherwise numbered answers that wrap."""
     answers = [[short_answer(question) for question in each.questions] for each in worksheet.sets]
     longest = max(map(len, answers))
     widest = max(len(answer) for each in answers for answer in each)
-    room = _LINE + 24 - min(max(len(worksheet.caption(i)) for i in range(len(answers))), 24)
+    room = _KEY_LINE - min(max(len(worksheet.caption(i)) for i in range(len(answers))), _WIDEST_CAPTION)
     across = longest
     if longest * (widest + 1) > room:
         across = next((n for n in (20, 10, 8, 5, 4, 2) if n * (widest + 5) <= room), 1)

@@ -42,7 +42,7 @@ def write_key(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
     table = paper.answer_table(worksheet)
     rows = [[row[0], *map(_prose, row[1:])] for row in table.rows]
     parts[0]["answers"] = (table.headers, rows, table.lines)
-    parts[0]["caption-width"] = 0.6 * min(max(9, *(len(row[0]) for row in table.rows)), 24)
+    parts[0]["caption-width"] = 0.6 * table.caption_width  # in ems
     return _join(_typeset_all(worksheet, parts, progress), worksheet.layout.title, False)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 from quizapp.rosters.cells import (
     has_digit,
@@ -17,6 +18,14 @@ from quizapp.rosters.roster import Columns, Grid, UnclearRoster, column_letter
 _SEARCHED_ROWS = 50
 _SAMPLED_ROWS = 200
 _NEVER_A_NAME = re.compile(r"[a-z]|male|female|boy|girl|yes|no", re.IGNORECASE)
+
+
+class _Headed(NamedTuple):
+    grid: Grid
+    header: int
+    headings: dict[int, str]  # by column
+    values: dict[int, list[str]]  # by column, for those that hold anything
+    found: dict[Role | None, list[int]]  # the columns whose headings have each role
 
 
 def find_header(grid: Grid) -> int:
@@ -90,18 +99,14 @@ def headed_columns(grid: Grid, header: int) -> tuple[Columns, list[str]]:
         found.setdefault(role_of(headings[column]), []).append(column)
     for role, columns in found.items():
         found[role] = [at for at in columns if at not in grid.hidden_columns] or columns
-    name = _name_columns(grid, header, headings, values, found)
-    roll, notes = _roll_column(grid, header, headings, values, found, name)
+    table = _Headed(grid, header, headings, values, found)
+    name = _name_columns(table)
+    roll, notes = _roll_column(table, name)
     return Columns(name, roll), notes
 
 
-def _name_columns(
-    grid: Grid,
-    header: int,
-    headings: dict[int, str],
-    values: dict[int, list[str]],
-    found: dict[Role | None, list[int]],
-) -> tuple[int, ...]:
+def _name_columns(table: _Headed) -> tuple[int, ...]:
+    grid, header, headings, values, found = table
     whole, first, middle, last = (
         found.get(role, []) for role in (Role.NAME, Role.FIRST, Role.MIDDLE, Role.LAST)
     )
@@ -142,14 +147,8 @@ def _includes(grid: Grid, header: int, whole: int, last: int) -> bool:
     return sum(inside) * 2 > len(inside)
 
 
-def _roll_column(
-    grid: Grid,
-    header: int,
-    headings: dict[int, str],
-    values: dict[int, list[str]],
-    found: dict[Role | None, list[int]],
-    name: tuple[int, ...],
-) -> tuple[int | None, list[str]]:
+def _roll_column(table: _Headed, name: tuple[int, ...]) -> tuple[int | None, list[str]]:
+    grid, header, headings, values, found = table
     unnamed = [at for at in found.get(None, []) + found.get(Role.NAME, []) if at not in name]
     unknown = [at for at in unnamed if _could_be_rolls(values[at])]
     lesser = found.get(Role.ADMISSION, []) + found.get(Role.SERIAL, [])

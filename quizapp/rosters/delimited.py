@@ -25,6 +25,7 @@ def read_text(text: str) -> Grid:
         )
     # A spreadsheet may write a million rows of bare separators below the list.
     text = text.rstrip(_SEPARATORS + " \n") + "\n"
+    # A quoted cell may run over several lines, so the exact count waits until the rows are read.
     check_size(text.count("\n") if '"' not in text else text.count("\n") // 5, 0, 0)
     if (declared := _DECLARED.match(text)) and declared[1] != '"':
         separator, text = declared[1], text[declared.end() - 1 :]

@@ -1,6 +1,5 @@
 """Compound interest, its lead over simple interest, and depreciation."""
 
-import math
 from fractions import Fraction
 
 from quizapp.maths import formulas
@@ -11,6 +10,8 @@ from quizapp.maths.solver.quantities import QUANTITIES
 from quizapp.maths.solver.working import Working
 
 _ONE = Fraction(1)
+# What compounding gains on one rupee, by the number of periods.
+_SHORT_GAINS = {Fraction(2): "i^2", Fraction(3): "i^2 * (3 + i)"}
 
 
 def compound(w: Working) -> None:
@@ -91,8 +92,7 @@ def difference(w: Working) -> None:
     else:
         say = "Divide the whole difference by that."
         w.find("principal", w["difference"] / gap, say, "P = $difference ÷ $gap = @principal")
-    shortcut = {2: "i^2", 3: "i^2 * (3 + i)"}.get(w["years"] * w["per_year"])  # type: ignore[call-overload]
-    if shortcut:
+    if shortcut := _SHORT_GAINS.get(w["years"] * w["per_year"]):
         w.step("Shortcut: with so few periods, the difference has a short form.", f"D = P * {shortcut}")
 
 
@@ -111,8 +111,12 @@ def _difference_rate(w: Working) -> None:
     if w["years"] == 0 or (not w.continuous and w["years"] * w["per_year"] <= 1):
         why = "Within one period compounding gains nothing"
         raise w.nothing_changes("rate", gap, why, "years", "difference")
+
+    def curve(rate: Fraction, power: Power) -> Fraction:
+        return _gap_at(w, rate, w["years"], power)
+
     if w.continuous:
-        rate = w.rate_where(lambda rate, power: _gap_at(w, rate, w["years"], power), gap)
+        rate = w.rate_where(curve, gap)
         say = "With x for RT/100, try rates, closing in until the sides match."
         w.find("rate", rate, say, "e^x - 1 - x = $gap ⇒ R = @rate")
         return
@@ -122,9 +126,8 @@ def _difference_rate(w: Working) -> None:
         say = "Over two periods the gain is the interest on the first interest, which is i²."
         w.step(say, "i = √$gap = $i", i=earned)
     else:
-        rate = w.rate_where(lambda rate, power: _gap_at(w, rate, w["years"], power), gap)
-        earned = formulas.period_rate(rate, w["per_year"])
-        gain = "i^2 * (3 + i)" if periods == 3 else f"{growth.growth_formula(w, periods)} - 1 - $n * i"
+        earned = formulas.period_rate(w.rate_where(curve, gap), w["per_year"])
+        gain = _SHORT_GAINS.get(periods) or f"{growth.growth_formula(w, periods)} - 1 - $n * i"
         say = "Write the gain in terms of i, the rate for one period. Try values until the sides match."
         w.step(say, f"{gain} = $gap ⇒ i = $i", i=earned)
     w.find_rate(earned)
@@ -160,7 +163,7 @@ def _difference_years(w: Working) -> None:
     near = roots.search(curve, gap, _ONE, limit.largest * w["per_year"])
     if near is None:
         raise w.too_large("years", limit.limit)
-    whole = math.floor(near + Fraction(1, 10**40))
+    whole = roots.whole_part(near)
     earned_so_far = w.power(1 + earned, whole) - 1
     say = "Add whole periods for as long as that gain is not passed."
     reached = earned_so_far - whole * earned

@@ -1,10 +1,10 @@
 """G, what one rupee becomes, and the rate or time that gives it. Depreciation has `sign` −1."""
 
-import math
 from fractions import Fraction
 
 from quizapp.maths import formulas, powers
 from quizapp.maths.formulas import Power
+from quizapp.maths.solver import roots
 from quizapp.maths.solver.quantities import QUANTITIES
 from quizapp.maths.solver.working import Working
 
@@ -13,7 +13,7 @@ def growth_at(w: Working, rate: Fraction, years: Fraction, power: Power) -> Frac
     """G under this problem's conventions, with no steps written."""
     if w.continuous:
         return w.exp(rate * years / 100)
-    per_year = w.values.get("per_year", formulas.YEARLY)
+    per_year = w.per_year
     if w.fractional_power:
         return power(1 + formulas.period_rate(rate, per_year), years * per_year)
     return formulas.growth(rate, years, per_year, power=power)
@@ -58,7 +58,7 @@ def find_rate(w: Working, sign: int = 1) -> None:
         say = "Compounded continuously, G is e to the power RT/100, so take the natural logarithm."
         w.find("rate", 100 * w.ln(grown) / w["years"], say, "R = [100 * ln($G)]/$years = @rate")
         return
-    periods, per_year = w.periods(), w.values.get("per_year", formulas.YEARLY)
+    periods, per_year = w.periods(), w.per_year
     if periods == 1 or (periods < 1 and not w.fractional_power):
         earned = sign * (grown - 1) / periods
         change = "$G - 1" if sign > 0 else "1 - $G"
@@ -92,14 +92,14 @@ def find_years(w: Working, sign: int = 1) -> None:
     earned = sign * w.period_rate()
     factor = w.symbols["factor"] = 1 + earned
     estimate = powers.ln(grown) / powers.ln(factor) if factor else Fraction(0)
-    if estimate > QUANTITIES["years"].largest * w.values.get("per_year", 1) + 1:
+    if estimate > QUANTITIES["years"].largest * w.per_year + 1:
         raise w.too_large("years", QUANTITIES["years"].limit)
     if w.fractional_power and factor:
         periods = w.log(grown, factor)
         say = "G is the factor for one period, used n times. Logarithms bring n down."
         w.step(say, "n = [ln($G)]/[ln($factor)] = $n", n=periods)
     else:
-        periods = _count_periods(w, grown, earned, math.floor(estimate + Fraction(1, 10**40)))
+        periods = _count_periods(w, grown, earned, roots.whole_part(estimate))
     w.find_years(periods)
 
 

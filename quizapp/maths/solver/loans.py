@@ -140,9 +140,7 @@ def _count_to_clear(w: Working, earned: Fraction) -> Fraction:
     w.step("Find the first period's interest.", "$principal * $i = $first", first=first)
     say = "The rest of the instalment repays the loan. That part grows each period until it is the whole."
     w.step(say, "(1 + i)^n = $instalment/[$instalment - $first] = $G", G=grown)
-    count = w.log(grown, 1 + earned)
-    w.step("Logarithms bring n down.", "n = [ln($G)]/[ln($factor)] = $n", factor=1 + earned, n=count)
-    return count
+    return w.periods_to_grow(grown, earned)
 
 
 def _find_term(w: Working, count: Fraction) -> None:

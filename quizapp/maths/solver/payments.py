@@ -78,8 +78,7 @@ def _sip_years(w: Working) -> None:
         grown = 1 + factor * (earned / (1 + earned))
         w.step("Each deposit grows from the start of its period.", "F = (1 + i) * [(1 + i)^n - 1]/i")
         w.step("Turn that round.", "(1 + i)^n = 1 + [$F * $i]/$factor = $G", factor=1 + earned, G=grown)
-        count = w.log(grown, 1 + earned)
-        w.step("Logarithms bring n down.", "n = [ln($G)]/[ln($factor)] = $n", n=count)
+        count = w.periods_to_grow(grown, earned)
     find_term(w, count, f"the amount is passed by the end of period {math.ceil(count):,}")
 
 
@@ -106,9 +105,8 @@ def simple_instalment(w: Working) -> None:
             )
         count = factor
         if earned:
-            count = (earned - 2 + w.power((2 - earned) ** 2 + 8 * earned * factor, Fraction(1, 2))) / (
-                2 * earned
-            )
+            discriminant = (2 - earned) ** 2 + 8 * earned * factor
+            count = (earned - 2 + w.power(discriminant, Fraction(1, 2))) / (2 * earned)
         count = count if w.exact else powers.approximate(count)
         say = "That is a quadratic in n. Take its positive root." if earned else "With no interest, n is F."
         w.step(say, "n + $i * [n * (n - 1)]/2 = $F ⇒ n = $n", n=count)

@@ -12,6 +12,7 @@ from quizapp.maths.solver.quantities import CONTINUOUS, FREQUENCIES, QUANTITIES
 from quizapp.maths.solver.working import Working
 
 _TWO = Fraction(2)
+_RULE_OF_72 = "Shortcut: the Rule of 72, which is closest near 8%."
 
 
 def effective_rate(w: Working) -> None:
@@ -118,15 +119,11 @@ def doubling(w: Working) -> None:
         factor = 1 + w["rate"] / 100
         working = "T = [ln(2)]/[ln($factor)] = @years"
         w.find("years", w.log(_TWO, factor), "Logarithms bring T down.", working, factor=factor)
-        w.step(
-            "Shortcut: the Rule of 72, which is closest near 8%.", "T ~ 72/$rate = $rule", rule=72 / w["rate"]
-        )
+        w.step(_RULE_OF_72, "T ~ 72/$rate = $rule", rule=72 / w["rate"])
         return
     if w["years"] < Fraction(1, 10):
         raise SolveError("Doubling in so short a time needs a rate above the limit of 10,000%.", "years")
     rate = 100 * (w.power(_TWO, 1 / w["years"]) - 1)
     working = "R = 100 * (2^[1/$years] - 1) = @rate"
     w.find("rate", rate if w.exact else powers.approximate(rate), "Take the T-th root of 2.", working)
-    w.step(
-        "Shortcut: the Rule of 72, which is closest near 8%.", "R ~ 72/$years = $rule", rule=72 / w["years"]
-    )
+    w.step(_RULE_OF_72, "R ~ 72/$years = $rule", rule=72 / w["years"])

@@ -1,5 +1,6 @@
 """Finds where a rising function meets a target: close in numerically, guess the fraction, then prove it."""
 
+import math
 from collections.abc import Callable
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
@@ -34,6 +35,11 @@ def close(first: Fraction, second: Fraction) -> bool:
     """Whether two values differ by no more than our own approximations could explain."""
     first, second = approximate(first), approximate(second)
     return abs(first - second) <= _CLOSE * max(abs(first), abs(second))
+
+
+def whole_part(estimate: Fraction) -> int:
+    """An approximation of 3 may fall a hair short of it, and is still 3."""
+    return math.floor(estimate + Fraction(1, 10**40))
 
 
 def search(curve: Curve, target: Fraction, low: Fraction, limit: Fraction) -> Fraction | None:

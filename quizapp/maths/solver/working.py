@@ -34,6 +34,11 @@ class Working:
         return self.values.get("per_year") == CONTINUOUS
 
     @property
+    def per_year(self) -> Fraction:
+        """Once a year, in a model that has no such quantity."""
+        return self.values.get("per_year", formulas.YEARLY)
+
+    @property
     def frequency(self) -> str:
         return write_frequency(self["per_year"])
 
@@ -108,8 +113,8 @@ class Working:
 
     def period_rate(self) -> Fraction:
         """Writes down i, the rate for one period."""
-        earned = formulas.period_rate(self["rate"], self.values.get("per_year", formulas.YEARLY))
-        if self.values.get("per_year", 1) == 1:
+        earned = formulas.period_rate(self["rate"], self.per_year)
+        if self.per_year == 1:
             self.step("Write the rate as a fraction of one.", "i = $rate/100 = $i", i=earned)
         else:
             say = f"Interest is worked out {self.frequency}, so find the rate for one period."
@@ -118,21 +123,27 @@ class Working:
 
     def periods(self, called: str = "periods") -> Fraction:
         """Writes down n, the number of periods."""
-        count = self["years"] * self.values.get("per_year", 1)
-        if self.values.get("per_year", 1) == 1:
+        count = self["years"] * self.per_year
+        if self.per_year == 1:
             self.step(f"Count the {called}: there is one a year.", "n = $n", n=count)
         else:
             self.step(f"Count the {called}.", "n = $years * $per_year = $n", n=count)
         return count
 
+    def periods_to_grow(self, grown: Fraction, earned: Fraction) -> Fraction:
+        """Writes down n, where (1 + i)ⁿ is G."""
+        count, working = self.log(grown, 1 + earned), "n = [ln($G)]/[ln($factor)] = $n"
+        self.step("Logarithms bring n down.", working, G=grown, factor=1 + earned, n=count)
+        return count
+
     def find_rate(self, earned: Fraction) -> None:
-        per_year = self.values.get("per_year", formulas.YEARLY)
+        per_year = self.per_year
         scale = "100" if per_year == 1 else "100 * $per_year"
         say = "Write it as a percent a year."
         self.find("rate", earned * 100 * per_year, say, f"R = $i * {scale} = @rate", i=earned)
 
     def find_years(self, periods: Fraction) -> None:
-        per_year = self.values.get("per_year", formulas.YEARLY)
+        per_year = self.per_year
         if per_year == 1:
             self.find("years", periods, "Each period is a year.", "T = @years")
         else:
