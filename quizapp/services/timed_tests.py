@@ -10,15 +10,16 @@ from datetime import datetime
 from random import Random
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, delete, insert, select, update
+from sqlalchemy import ColumnElement, Connection, bindparam, delete, insert, select, update
 
 from quizapp.errors import QuizError
-from quizapp.exams.paper import fill_paper, plan_paper
+from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.template import Template
 from quizapp.services.closing import POINTS_OF_A_SITTING, settle
 from quizapp.services.errors import NotFound
+from quizapp.services.linked_tests import linked, release_seats, set_aside
 from quizapp.services.sitting_records import find_sittings, load_test, lock_test
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
@@ -44,18 +45,23 @@ def draft_papers(
         raise QuizError(f"A test has from 1 to {MAX_PAPERS} sets of questions.")
     slots = plan_paper(catalogue, templates, rules, rng)
     covered = {template.topic for template in templates}
+    topics = tuple(topic for topic in catalogue.topics if topic in covered)
+    return draft_of(rules, topics, slots, [fill_paper(slots, rules, rng) for _ in range(papers)])
+
+
+def draft_of(rules: Rules, topics: tuple[str, ...], slots: Sequence[Slot], papers: Sequence[Paper]) -> Draft:
     rows = tuple(
         {
-            "paper": paper,
+            "paper": number,
             "position": position,
             "question": question.to_stored(),
             "difficulty": float(slot.template.difficulty),
             "exam_seconds": slot.template.seconds,
         }
-        for paper in range(1, papers + 1)
-        for position, (slot, question) in enumerate(zip(slots, fill_paper(slots, rules, rng), strict=True), 1)
+        for number, paper in enumerate(papers, 1)
+        for position, (slot, question) in enumerate(zip(slots, paper, strict=True), 1)
     )
-    return Draft(rules, tuple(topic for topic in catalogue.topics if topic in covered), papers, rows)
+    return Draft(rules, topics, len(papers), rows)
 
 
 def add_test(
@@ -101,27 +107,37 @@ def enrol(connection: Connection, test_id: int, learner_ids: Iterable[int]) -> d
     before = set(connection.scalars(enrolled))
     newcomers = [learner_id for learner_id in dict.fromkeys(learner_ids) if learner_id not in before]
     if newcomers:
+        extra = {} if test.personal else release_seats(connection, test_id, set(newcomers))
         connection.execute(
-            insert(sittings).values(test_id=test_id, extra_minutes=0, position=1),
+            insert(sittings).values(test_id=test_id, position=1),
             [
-                {"learner_id": learner_id, "paper": seat % test.papers + 1}
-                for seat, learner_id in enumerate(newcomers, len(before))
+                {"learner_id": each, "paper": seat % test.papers + 1, "extra_minutes": extra.get(each, 0)}
+                for seat, each in enumerate(newcomers, len(before))
             ],
         )
     return {row.learner_id: row.id for row in connection.execute(enrolled)}
 
 
 def withdraw(connection: Connection, test_id: int, learner_ids: Sequence[int] | None = None) -> None:
-    """Takes back these learners' sittings, or everyone's, that have not begun. Work that has begun stays."""
-    theirs = sittings.c.test_id == test_id
-    if learner_ids is not None:
-        theirs &= sittings.c.learner_id.in_(learner_ids)
-    connection.execute(delete(sittings).where(theirs, sittings.c.started_at.is_(None)))
+    """Takes back these learners' sittings, or everyone's, that have not begun. Work that has begun stays.
+
+    A learner who is named, and later enrolled again, gets their extra time back.
+    """
+    empty = (sittings.c.test_id == test_id) & sittings.c.started_at.is_(None)
+    if learner_ids is None:
+        release_seats(connection, test_id, None)
+    else:
+        empty &= sittings.c.learner_id.in_(learner_ids)
+        # Locked first, so that a paper is not set aside just as it is begun.
+        connection.execute(select(sittings.c.id).where(empty).order_by(sittings.c.id).with_for_update()).all()
+        for sitting in find_sittings(connection, empty, sittings.c.extra_minutes > 0):
+            set_aside(connection, sitting)
+    connection.execute(delete(sittings).where(empty))
 
 
 def delete_test(connection: Connection, test_id: int) -> None:
     """With its papers and sittings. Answers already in the attempt log stay there."""
-    connection.execute(delete(timed_tests).where(timed_tests.c.id == test_id))
+    connection.execute(delete(timed_tests).where(_with_annexes(test_id)))
 
 
 def set_extra_time(
@@ -183,11 +199,16 @@ def void_question(connection: Connection, test_id: int, position: int, void: boo
     voided = sorted(test.voided | {position} if void else test.voided - {position})
     if len(voided) == test.rules.questions:
         raise QuizError("At least one question must still count.")
-    connection.execute(update(timed_tests).where(timed_tests.c.id == test_id).values(voided=voided))
-    finished = (sittings.c.test_id == test_id) & sittings.c.finished_at.is_not(None)
+    connection.execute(update(timed_tests).where(_with_annexes(test_id)).values(voided=voided))
+    tests = connection.scalars(select(timed_tests.c.id).where(_with_annexes(test_id))).all()
+    finished = sittings.c.test_id.in_(tests) & sittings.c.finished_at.is_not(None)
     points = POINTS_OF_A_SITTING.where(sitting_answers.c.position.not_in(voided)).scalar_subquery()
     # The background job then mends the attempt log, a few candidates at a time.
     connection.execute(update(sittings).where(finished).values(points=points, recorded_at=None))
+
+
+def _with_annexes(test_id: int) -> ColumnElement[bool]:
+    return (timed_tests.c.id == test_id) | linked("annex", test_id)
 
 
 def _check_window(opens_at: datetime | None, closes_at: datetime | None) -> None:

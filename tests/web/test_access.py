@@ -70,6 +70,7 @@ ROUTES = {
     "class_tests.settings": ITS_TEACHER,
     "class_tests.window": ITS_TEACHER,
     "class_tests.extra_time": ITS_TEACHER,
+    "class_tests.make_up": ITS_TEACHER,
     "class_tests.close": ITS_TEACHER,
     "class_tests.delete": ITS_TEACHER,
     "class_work.index": ITS_TEACHER,

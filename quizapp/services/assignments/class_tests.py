@@ -18,6 +18,7 @@ from quizapp.services import timed_tests as timed
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
 from quizapp.services.errors import FieldError, NotFound
+from quizapp.services.linked_tests import entitled
 from quizapp.services.sitting_records import find_sittings, load_test, lock_test
 from quizapp.services.throttle import Limit, spend
 from quizapp.store.database import Database
@@ -46,15 +47,7 @@ def set_test(
     """Makes every paper and seats every pupil now, so that starting the test costs almost nothing."""
     templates = plan.scope.templates(catalogue)
     title = checked_title(plan.title.strip() or plan.scope.title(catalogue))
-    _check_window(plan.opens_at, plan.closes_at, now)
-    if (window := plan.closes_at - max(plan.opens_at or now, now)) < timedelta(
-        minutes=plan.rules.minutes - 1
-    ):
-        raise FieldError(
-            "closes",
-            f"The test lasts {plan.rules.minutes} minutes but would be open for only {window.seconds // 60}. "
-            "Close it later, or make it shorter.",
-        )
+    check_room_for(plan.rules, plan.opens_at, plan.closes_at, now)
     if plan.extra_for and not 1 <= plan.extra_minutes <= MAX_EXTRA_MINUTES:
         raise FieldError("extra", f"Give a whole number from 1 to {MAX_EXTRA_MINUTES}.")
     with database.write() as connection:
@@ -79,6 +72,16 @@ def set_test(
         named = (sittings.c.test_id == test_id) & sittings.c.learner_id.in_(plan.extra_for)
         connection.execute(update(sittings).where(named).values(extra_minutes=plan.extra_minutes))
         return test_id
+
+
+def check_room_for(rules: Rules, opens_at: datetime | None, closes_at: datetime, now: datetime) -> None:
+    _check_window(opens_at, closes_at, now)
+    if (window := closes_at - max(opens_at or now, now)) < timedelta(minutes=rules.minutes - 1):
+        raise FieldError(
+            "closes",
+            f"The test lasts {rules.minutes} minutes but would be open for only {window.seconds // 60}. "
+            "Close it later.",
+        )
 
 
 def load_class_test(connection: Connection, group: SchoolClass, test_id: int) -> tuple[TimedTest, Scope]:
@@ -153,7 +156,8 @@ def _evenly(templates: list[Template], rules: Rules, rng: Random) -> list[Templa
 def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int) -> None:
     """In the order of the register, so that neighbours get different sets."""
     pupils = pupils_of(connection, group.id, former_too=True)
-    timed.enrol(connection, test_id, [pupil.id for pupil in pupils if not pupil.ended_at])
+    present = [pupil.id for pupil in pupils if not pupil.ended_at]
+    timed.enrol(connection, test_id, entitled(connection, load_test(connection, test_id), present))
     if former := [pupil.id for pupil in pupils if pupil.ended_at]:
         timed.withdraw(connection, test_id, former)
 

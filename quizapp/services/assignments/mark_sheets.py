@@ -63,6 +63,13 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
         rows.append(
             [pupil.roll, pupil.name, status, sitting.paper, *figures, *times, sitting.extra_minutes, *each]
         )
+    if any(entry.make_up for entry in marks.entries):
+        rows[0] += ("Make-up marks", "Make-up out of")
+        for row, entry in zip(rows[1:], marks.entries, strict=True):
+            later = entry.make_up
+            row += (
+                (_rounded(later.score or Fraction()), _rounded(later.test.maximum)) if later else (None, None)
+            )
     return rows
 
 

@@ -15,6 +15,7 @@ from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass, load_pupil, pupils_of
 from quizapp.services.closing import settle_due
 from quizapp.services.errors import NotFound
+from quizapp.services.linked_tests import linked
 from quizapp.services.results import Candidate, candidates, marked_paper, question_results
 from quizapp.services.sitting_records import find_sittings, load_paper
 from quizapp.store.database import Database
@@ -34,6 +35,7 @@ class Entry:
     pupil: Pupil
     candidate: Candidate
     status: str  # one of STAGES' values
+    make_up: Sitting | None = None  # the paper that an absentee finished later
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,8 +101,10 @@ def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: dat
     """A pupil who has left the class is listed only if they began the paper."""
     test, scope = load_class_test(connection, group, test_id)
     seated = {each.sitting.learner_id: each for each in candidates(connection, test_id)}
+    made_up = (linked("make-up", test_id), sittings.c.finished_at.is_not(None))
+    later = {each.learner_id: each for each in find_sittings(connection, *made_up)} if test.released else {}
     entries = [
-        Entry(pupil, candidate, STAGES[candidate.sitting.stage(now)])
+        Entry(pupil, candidate, STAGES[candidate.sitting.stage(now)], later.get(pupil.id))
         for pupil in pupils_of(connection, group.id, former_too=True)
         if (candidate := seated.get(pupil.id)) and (candidate.sitting.started_at or not pupil.ended_at)
     ]

@@ -5,7 +5,8 @@ from sqlalchemy import Connection, select
 from quizapp.errors import QuizError
 from quizapp.services.classes import changes
 from quizapp.services.classes.records import pupil_ids
-from quizapp.services.sitting_records import find_sittings
+from quizapp.services.linked_tests import entitled, set_aside
+from quizapp.services.sitting_records import find_sittings, load_test
 from quizapp.services.timed_tests import withdraw
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.classes import classes, memberships
@@ -24,26 +25,30 @@ def lock_classes(connection: Connection, *learner_ids: int) -> None:
 
 
 def check_papers_fit(connection: Connection, guest_id: int, account_id: int) -> None:
+    """A guest's paper of a test that the account sat too is set aside, where voiding still reaches it."""
     both = select(sittings.c.id).where(sittings.c.learner_id.in_([guest_id, account_id]))
     connection.execute(both.order_by(sittings.c.id).with_for_update()).all()
     begun = sittings.c.started_at.is_not(None)
     sat = select(sittings.c.test_id).where(sittings.c.learner_id == account_id, begun).correlate(None)
-    unlogged = (sittings.c.learner_id == guest_id) & begun & sittings.c.recorded_at.is_(None)
-    if second := find_sittings(connection, unlogged, sittings.c.test_id.in_(sat), limit=1):
-        raise SatTwice(
-            f"“{second[0].test.title}” was begun both as a guest and on this account. So that no answer is "
-            "lost, bring the guest's work in once its result is out."
-        )
+    guests = sittings.c.learner_id == guest_id
+    for second in find_sittings(connection, guests, begun, sittings.c.test_id.in_(sat)):
+        if not second.recorded:
+            raise SatTwice(
+                f"“{second.test.title}” was begun both as a guest and on this account. So that no answer is "
+                "lost, bring the guest's work in once its result is out."
+            )
+        set_aside(connection, second)
 
 
 def after_merging(connection: Connection, account_id: int) -> None:
-    """A guest's place does not pass to the class's teacher or to a removed pupil, so nor does their seat."""
+    """No empty seat is left to the class's teacher, a removed pupil, or one who needs no make-up."""
     empty = (sittings.c.learner_id == account_id) & sittings.c.started_at.is_(None)
     tests = select(class_tests.c.class_id, class_tests.c.test_id).where(
         class_tests.c.test_id.in_(select(sittings.c.test_id).where(empty))
     )
     for class_id, test_id in connection.execute(tests).all():
-        if connection.scalar(pupil_ids(class_id).where(memberships.c.learner_id == account_id)) is None:
+        present = connection.scalars(pupil_ids(class_id).where(memberships.c.learner_id == account_id)).all()
+        if not entitled(connection, load_test(connection, test_id), present):
             withdraw(connection, test_id, [account_id])
 
 

@@ -5,7 +5,8 @@ from datetime import datetime
 
 from sqlalchemy import Connection, select
 
-from quizapp.services.sitting_records import lock_test
+from quizapp.services.linked_tests import entitled
+from quizapp.services.sitting_records import load_test, lock_test
 from quizapp.services.timed_tests import delete_test, enrol, withdraw
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import sittings, timed_tests
@@ -14,7 +15,7 @@ from quizapp.store.tables.sittings import sittings, timed_tests
 def after_joining(connection: Connection, class_id: int, learner_ids: Sequence[int], now: datetime) -> None:
     """By the code, from a class list, or put back by the teacher."""
     for test_id in _tests_to_come(connection, class_id, now):
-        enrol(connection, test_id, learner_ids)
+        enrol(connection, test_id, entitled(connection, load_test(connection, test_id), learner_ids))
 
 
 def after_leaving(connection: Connection, class_id: int, learner_id: int, now: datetime) -> None:

@@ -61,7 +61,8 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     if order:
         rows.sort(key=lambda row: (row[2].sitting.points is None, -(row[2].sitting.points or 0)))
     register = register_of(rows, order)
-    return shown.page("test_pupils", register=register, scores=found.scores)
+    make_ups = {entry.pupil.id: entry.make_up for entry in found.entries if entry.make_up}
+    return shown.page("test_pupils", register=register, scores=found.scores, make_ups=make_ups)
 
 
 @blueprint.get("/pupils/<int:pupil_id>")

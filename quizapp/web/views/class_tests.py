@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.exams.rules import MAX_EXTRA_MINUTES
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.services.assignments import class_tests
+from quizapp.services.assignments import class_tests, make_ups
 from quizapp.services.assignments.class_tests import Plan
 from quizapp.services.assignments.marks import mark_list, settled_test
 from quizapp.services.classes.records import SchoolClass, pupils_of
@@ -83,6 +83,22 @@ def extra_time(class_id: int, test_id: int) -> ResponseReturnValue:
     return _settings_page(group, test_id, form)
 
 
+@blueprint.post("/<int:test_id>/make-up")
+@own_queue("class papers")
+@teacher_required
+def make_up(class_id: int, test_id: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), WorkForm({"opens": "", "closes": ""})
+    opens_at, closes_at = form.moment_if_given("opens"), form.moment("closes")
+    if not form.errors:
+        with form.refusals():
+            made = make_ups.set_make_up(
+                database(), load_catalogue(), group, test_id, opens_at, closes_at, now(), SystemRandom()
+            )
+            flash("The make-up test is set. These pupils see it on their home page.", "good")
+            return _to("class_test_results.pupils", class_id, made)
+    return _settings_page(group, test_id, form)
+
+
 @blueprint.post("/<int:test_id>/close")
 @teacher_required
 def close(class_id: int, test_id: int) -> ResponseReturnValue:
@@ -118,9 +134,11 @@ def _settings_page(group: SchoolClass, test_id: int, form: WorkForm | None = Non
     test, scope = settled_test(database(), group, test_id, moment)
     with database().read() as connection:
         marks = mark_list(connection, group, test_id, moment)
+        # A test that nobody sat can simply reopen.
+        absence = make_ups.absence(connection, group, test) if test.released and marks.scores else None
     usual = {
-        "opens": time_field(test.opens_at),
-        "closes": time_field(test.closes_at),
+        "opens": "" if absence else time_field(test.opens_at),
+        "closes": evening_in(1) if absence else time_field(test.closes_at),
         "pupil": "",
         "extra": "10",
     }
@@ -131,6 +149,7 @@ def _settings_page(group: SchoolClass, test_id: int, form: WorkForm | None = Non
         test=test,
         scope=scope,
         marks=marks,
+        absence=absence,
         form=form,
         now=moment,
     )

@@ -6,9 +6,15 @@ import pytest
 from sqlalchemy import select
 
 from quizapp.errors import QuizError
-from quizapp.services.assignments.class_tests import change_window, close_test, give_extra_time
+from quizapp.services.assignments.class_tests import (
+    change_window,
+    close_test,
+    delete_test,
+    give_extra_time,
+    set_void,
+)
 from quizapp.services.classes.keeping import delete_class
-from quizapp.services.classes.membership import remove_pupil
+from quizapp.services.classes.membership import put_back, remove_pupil
 from quizapp.services.history import history
 from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.services.recording import record_waiting
@@ -44,6 +50,14 @@ def test_a_second_paper_is_not_merged_away_before_its_answers_are_in_the_history
     record_waiting(database, clock())
     assert merge_guest(database, guest.id, account.id)
     assert len(history(database, account.id).attempts) == 3 and own.answers == {1: WRONG}
+
+    for void, left in ((True, 1), (False, 3)):
+        set_void(database, room.taught.group, id_in(address), 1, void)
+        record_waiting(database, clock())
+        assert len(history(database, account.id).attempts) == left
+    assert room.seat(address, account).id == own.id and len(room.rows(address)) == 3
+    delete_test(database, room.taught.group, id_in(address), clock())
+    assert database.first(select(timed_tests.c.id)) is None
 
 
 def test_the_page_says_why_the_guest_must_wait(room, address, guest, make_client):
@@ -83,6 +97,22 @@ def test_extra_time_survives_a_merge_before_the_start(
     assert room.seat(address, room.pupils[0]).sitting.extra_minutes == 15
 
 
+def test_extra_time_waits_for_a_removed_pupil_who_cannot_start_meanwhile(
+    room, address, database, clock, make_client
+):
+    pupil, ids = room.pupils[0], (room.taught.id, room.taught.teacher.id, room.pupils[0].id)
+    give_extra_time(database, room.taught.group, id_in(address), pupil.id, 15, clock())
+    old = room.seat(address, pupil)
+    remove_pupil(database, *ids, clock())
+    assert room.seat(address, pupil) is None and "0 of 2 finished" in room.words(f"{room.url}/work")
+    assert "This test closed" in words_of(make_client(pupil).get(old.url))
+    with pytest.raises(QuizError, match="has closed"):
+        old.start()
+    put_back(database, *ids, clock())
+    assert room.seat(address, pupil).start().sitting.time_left(clock()) == timedelta(minutes=25)
+    assert database.first(select(timed_tests.c.id).where(timed_tests.c.id != id_in(address))) is None
+
+
 def test_someone_removed_while_a_test_was_closed_cannot_sit_it_when_it_reopens(
     room, address, database, clock
 ):
@@ -98,6 +128,8 @@ def test_deleting_leaves_the_papers_that_were_begun_and_no_others(room, address,
     room.set("tests", title="Nobody sat this")
     first = room.seats(address)[0].start()
     first.finish(change(1, RIGHT))
+    give_extra_time(database, room.taught.group, id_in(address), room.pupils[1].id, 15, room.clock())
+    remove_pupil(database, room.taught.id, room.taught.teacher.id, room.pupils[1].id, room.clock())
     if what == "class":
         delete_class(database, room.taught.id, room.taught.teacher.id)
     else:
