@@ -42,7 +42,12 @@ def test_the_preview_follows_the_settings_and_the_keyboard(page, check_page):
     page.keyboard.press("Enter")
     expect(page.locator(".sheet h3")).to_have_text("<b>ब्याज</b>")
     assert third not in questions.all_inner_texts()
-    page.get_by_text("Only some skills or kinds").click()
+    page.locator("summary", has_text="in Simple and compound interest").click()
+    page.locator("summary", has_text="in Simple interest in reverse").click()
+    page.locator("[name=topic][value=interest]").uncheck()
+    kind = page.locator("[name=template]:visible").first
+    kind.check()
+    expect(page.locator(f"[name=pick][value^='{kind.get_attribute('value')}:']")).to_have_count(2)
     check_page(page)
 
 

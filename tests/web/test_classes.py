@@ -39,6 +39,13 @@ def test_a_double_tap_makes_one_class_and_its_name_stays_text(teacher, taught, d
     assert len(classes_taught(database, taught.teacher.id)) == 2
 
 
+def test_the_home_page_leads_a_teacher_to_the_classes_in_hand(teacher, taught, make_client):
+    link = f'href="/classes/{taught.id}"'
+    assert link in teacher.get("/").text and link not in make_client(taught.pupils[0]).get("/").text
+    teacher.post(f"/classes/{taught.id}/archive")
+    assert link not in teacher.get("/").text and "Make a class" in words_of(teacher.get("/"))
+
+
 @pytest.mark.parametrize(("name", "cause"), [(" ", "Give the class a name"), ("x" * 101, "at most 100")])
 def test_a_bad_class_name_is_refused_with_its_cause(teacher, taught, name, cause):
     for address in ("/classes", f"/classes/{taught.id}/settings"):

@@ -62,6 +62,15 @@ def test_a_new_selection_draws_a_new_preview(client):
     assert [pick.split(":")[1] for pick in builder.picks] == ["3"] * 4
 
 
+def test_the_same_choice_ticked_another_way_keeps_the_preview(client):
+    builder = Builder(client, "/worksheets?count=4&topic=interest&skill=simple-interest")
+    picks, ticked = builder.picks, "//*[contains(@class, 'picker')]//input[@checked]/@value"
+    assert builder.page.xpath(ticked) == ["simple-interest"]
+    kinds = builder.page.xpath("//li[label/input[@value='simple-interest']]//input[@name='template']/@value")
+    builder.press("preview", skill=[], template=kinds)
+    assert builder.picks == picks and builder.page.xpath(ticked) == kinds
+
+
 def test_what_was_previewed_is_printed_and_any_process_can_serve_it(client, make_app, database, clock):
     builder = Builder(client)
     previewed = builder.texts

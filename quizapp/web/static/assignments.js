@@ -1,35 +1,6 @@
-// The skill picker's counts and the live view of a test. Without this, topics still count and Refresh still works.
+// Keeps the live view of a test up to date. Without this, Refresh still works.
 (() => {
-  const picker = document.querySelector(".picker");
-  if (picker) {
-    const level = document.getElementById("audience");
-    const skillsOf = (topic) => [...topic.querySelectorAll("[name=skill]")];
-
-    function redraw(changed) {
-      for (const topic of picker.querySelectorAll("details")) {
-        const whole = topic.querySelector("[name=topic]");
-        if (whole && topic.contains(changed) && changed !== whole && !changed.checked) whole.checked = false;
-        for (const skill of skillsOf(topic)) {
-          if (whole && (whole.checked || changed === whole)) skill.checked = whole.checked;
-          skill.disabled = Boolean(level.value) && !skill.dataset.levels.split(" ").includes(level.value);
-          skill.parentElement.hidden = skill.disabled;
-        }
-        const offered = skillsOf(topic).filter((skill) => !skill.disabled);
-        const ticked = offered.filter((skill) => skill.checked).length;
-        const badge = topic.querySelector(".badge");
-        badge.textContent = `${ticked} ticked`;
-        badge.hidden = !ticked;
-        topic.hidden = !offered.length;
-        if (whole) whole.disabled = topic.hidden;
-      }
-    }
-    picker.addEventListener("change", (event) => redraw(event.target));
-    level.addEventListener("change", () => redraw(null));
-    addEventListener("pageshow", () => redraw(null));
-  }
-
   const follow = document.getElementById("follow");
-  if (!follow) return;
   follow.parentElement.hidden = false;
   const stale = document.getElementById("stale");
 

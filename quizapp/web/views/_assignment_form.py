@@ -4,12 +4,11 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import UTC, datetime, time, timedelta
-from typing import Any
 
 from flask import request
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import AUDIENCES, Skill, Topic, load_catalogue
+from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.assignments.overview import usual_audience
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
@@ -18,9 +17,9 @@ from quizapp.store.errors import StoreError
 from quizapp.web.context import database, now
 from quizapp.web.identity import require_learner
 from quizapp.web.numbers import ask_for_whole, whole_between
+from quizapp.web.views._picker import LEVELS, Branch, branches
 
 WHOLE_FORM = "form"
-_LEVELS = {"": "Any level", **AUDIENCES}
 _LOCAL_TIME = re.compile(r"(2\d{3}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(\.\d+)?)?", re.ASCII)
 _LONGEST = 400
 
@@ -36,6 +35,8 @@ def evening_in(days: int) -> str:
 
 
 class WorkForm:
+    levels = LEVELS
+
     def __init__(self, defaults: Mapping[str, str]) -> None:
         """On a GET the address fills the form in, as in ?skill=…"""
         self.posted = request.method == "POST"
@@ -81,7 +82,7 @@ class WorkForm:
 
     def scope(self, required: bool = True) -> Scope:
         """A whole topic means those of its skills that have questions at the level."""
-        catalogue, audience = load_catalogue(), self.choice("audience", _LEVELS) or None
+        catalogue, audience = load_catalogue(), self.choice("audience", LEVELS) or None
         topics, ticked = set(self.sent.getlist("topic")), set(self.sent.getlist("skill"))
         if not (topics <= catalogue.topics.keys() and ticked <= catalogue.skills.keys()):
             self.errors["skill"] = "Something you ticked is no longer offered. Check your selection."
@@ -109,14 +110,5 @@ class WorkForm:
         except QuizError as error:
             self.errors.setdefault(error.field if isinstance(error, FieldError) else WHOLE_FORM, str(error))
 
-    def picker(self) -> dict[str, Any]:
-        """What the skill picker draws: topics, their skills, and the levels that each skill has."""
-        catalogue = load_catalogue()
-        levels: dict[str, set[str]] = {}
-        for template in catalogue.templates.values():
-            levels.setdefault(template.skill, set()).update(template.audiences)
-        topics: dict[Topic, list[Skill]] = {}
-        for skill in catalogue.skills.values():
-            if skill.id in levels:
-                topics.setdefault(catalogue.topics[skill.topic], []).append(skill)
-        return {"topics": topics, "levels": levels, "audiences": _LEVELS}
+    def tree(self) -> list[Branch]:
+        return branches(load_catalogue(), self.sent.getlist)

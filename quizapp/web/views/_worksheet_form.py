@@ -2,23 +2,24 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from werkzeug.datastructures import MultiDict
 
 from quizapp.exports.formats import FORMATS
 from quizapp.exports.worksheet import KEYS, SPACES, Layout, WorksheetError
-from quizapp.questions.catalogue import AUDIENCES, Catalogue
+from quizapp.questions.catalogue import Catalogue
 from quizapp.services.tokens import fingerprint
-from quizapp.services.worksheets.draft import Selection
+from quizapp.services.worksheets.draft import Selection, selected_templates
 from quizapp.services.worksheets.first_set import MIXES
 from quizapp.services.worksheets.order import MOST_SETS, Order, Pick, too_many
 from quizapp.services.worksheets.saved import MOST_QUESTIONS
 from quizapp.web.numbers import whole_between
+from quizapp.web.views._picker import LEVELS, Branch, branches
 
 MOST_IN_A_SET = 100
 CHOICES = {
-    "audience": {"": "Anyone", **AUDIENCES},
+    "audience": LEVELS,
     "mix": {name: mix.label for name, mix in MIXES.items()},
     "options": {"4": "4 options", "5": "5 options", "3": "3 options", "0": "Written"},
     "space": SPACES,
@@ -37,12 +38,13 @@ class BuilderForm:
     typed: dict[str, str]
     selection: Selection
     picks: list[Pick]
-    errors: dict[str, str] = field(default_factory=dict)
+    errors: dict[str, str]
+    drawn_for: str  # changes with whatever calls for a fresh preview
 
-    @property
-    def drawn_for(self) -> str:
-        """Changes with whatever calls for a fresh preview."""
-        return fingerprint(repr(self.selection))[:16]
+    def tree(self, catalogue: Catalogue) -> list[Branch]:
+        chosen = self.selection
+        ticked = {"topic": chosen.topics, "skill": chosen.skills, "template": chosen.templates}
+        return branches(catalogue, lambda name: ticked[name], kinds=True)
 
     def number(self, name: str) -> int:
         return int(self.typed[name])
@@ -87,9 +89,10 @@ def read_form(sent: "MultiDict[str, str]", catalogue: Catalogue) -> BuilderForm:
     topics, skills, templates = (
         tuple(each for each in ids if each in ticked[name]) for name, ids in known.items()
     )
-    form = BuilderForm(
-        values, Selection(values["audience"], topics, skills, templates, values["mix"]), [], errors
-    )
+    selection = Selection(values["audience"], topics, skills, templates, values["mix"])
+    # A topic and all its skills are the same choice, and the picker's script may send either.
+    kinds = sorted({each.id for each in selected_templates(catalogue, selection)})
+    form = BuilderForm(values, selection, [], errors, fingerprint(repr((kinds, selection.mix)))[:16])
     if sent.get("drawn_for") == form.drawn_for:
         matches = filter(None, map(_PICK.fullmatch, sent.getlist("pick")[:MOST_IN_A_SET]))
         form.picks = [Pick(match[1], int(match[2]), int(match[3])) for match in matches]

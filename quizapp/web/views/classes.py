@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from quizapp.rosters.roster import MAX_ROLL
 from quizapp.services.classes import codes, keeping
 from quizapp.services.classes.joining import own_places
-from quizapp.services.classes.records import classes_taught
+from quizapp.services.classes.records import SchoolClass, classes_taught
 from quizapp.services.errors import FieldError
 from quizapp.services.profile import LONGEST_NAME
 from quizapp.services.tokens import new_token
@@ -28,6 +28,15 @@ def qr_picture(address: str) -> str:
     import segno
 
     return segno.make_qr(address, error="m").svg_data_uri(light="#fff", border=3, omitsize=True)
+
+
+@blueprint.app_template_global()
+def classes_in_hand() -> list[SchoolClass] | None:
+    """For the home page. None, at no cost, for anyone who is not a teacher."""
+    learner = current_learner()
+    if not (learner and learner.is_teacher):
+        return None
+    return [group for group, _ in classes_taught(database(), learner.id) if not group.archived_at]
 
 
 @blueprint.get("")

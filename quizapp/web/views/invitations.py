@@ -54,7 +54,7 @@ def accept() -> ResponseReturnValue:
     if learner and not learner.is_guest:
         teachers.accept_invitation(database(), token, learner.id, now())
         flash("You are now a teacher.", "good")
-        return redirect(url_for("account.home"), 303)
+        return redirect(url_for("classes.index"), 303)
     try:
         fields = typed("username"), typed("password"), typed("name")
         return welcome_page(accounts.sign_up(database(), asker(), *fields, guest_id(learner), token))

@@ -104,8 +104,7 @@ def _builder_page(form: BuilderForm, preview: _Preview) -> ResponseReturnValue:
         return render_template("worksheets/_preview.html", **shown), preview.status
     learner = current_learner()
     shown |= {
-        "catalogue": load_catalogue(),
-        "topic_titles": [(topic.id, topic.title) for topic in load_catalogue().topics.values()],
+        "tree": form.tree(load_catalogue()),
         "choices": CHOICES,
         "most": {"count": MOST_IN_A_SET, "sets": MOST_SETS, **LONGEST},
         "saved_count": len(saved.list_worksheets(database(), learner.id)) if learner else 0,

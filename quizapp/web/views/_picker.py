@@ -1,0 +1,57 @@
+"""The tree of topics, skills and kinds that the worksheet builder and the forms for class work both show."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+
+from quizapp.questions.catalogue import AUDIENCES, Catalogue, Skill, Template, Topic
+
+LEVELS = {"": "Any level", **AUDIENCES}
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    field: str  # "topic", "skill" or "template"
+    id: str
+    title: str
+    levels: list[str]
+    ticked: bool
+    parts: list["Branch"]
+
+    @property
+    def has_ticks_within(self) -> bool:
+        return any(part.ticked or part.has_ticks_within for part in self.parts)
+
+
+def branches(
+    catalogue: Catalogue, ticked: Callable[[str], Collection[str]], kinds: bool = False
+) -> list[Branch]:
+    """`ticked` gives the ids sent in a field. Whatever has no questions is left out."""
+    tiers: list[tuple[str, Mapping[str, Topic | Skill | Template]]] = [
+        ("topic", catalogue.topics),
+        ("skill", catalogue.skills),
+    ]
+    if kinds:
+        tiers.append(("template", catalogue.templates))
+
+    def grow(depth: int, templates: Sequence[Template]) -> list[Branch]:
+        if depth == len(tiers):
+            return []
+        field, known = tiers[depth]
+        id_of, chosen = attrgetter("id" if field == "template" else field), ticked(field)
+        under: dict[str, list[Template]] = {}
+        for template in templates:
+            under.setdefault(id_of(template), []).append(template)
+        return [
+            Branch(
+                field, name, each.title, _levels(under[name]), name in chosen, grow(depth + 1, under[name])
+            )
+            for name, each in known.items()
+            if name in under
+        ]
+
+    return grow(0, list(catalogue.templates.values()))
+
+
+def _levels(templates: Sequence[Template]) -> list[str]:
+    return sorted({level for template in templates for level in template.audiences})
