@@ -9,6 +9,10 @@ from quizapp.questions.catalogue import load_catalogue
 OVERFLOWING = """[...document.querySelectorAll(".sheet > div")]
     .filter(cell => cell.scrollWidth > cell.clientWidth + 1)
     .map(cell => cell.firstElementChild.textContent)"""
+# A formula may wrap only if it is too long for a line of its own.
+BROKEN = """[...document.querySelectorAll(".inline-formula")]
+    .filter(each => each.offsetHeight > 40 && each.offsetWidth < each.parentElement.offsetWidth)
+    .map(each => each.textContent)"""
 
 
 def test_a_student_reads_a_lesson_takes_another_example_and_practises(page, check_page):
@@ -24,10 +28,11 @@ def test_a_student_reads_a_lesson_takes_another_example_and_practises(page, chec
     page.get_by_role("button", name="Show me").wait_for()
 
 
-def test_no_lesson_is_wider_than_a_phone(page):
+def test_no_lesson_is_wider_than_a_phone_or_breaks_a_formula(page):
     for skill in load_catalogue().skills:
         assert page.goto(f"/learn/{skill}").ok
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), skill
+        assert page.evaluate(BROKEN) == [], skill
 
 
 def test_each_formula_sheet_prints_whole_on_one_page(make_page):

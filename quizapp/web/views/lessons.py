@@ -4,8 +4,10 @@ from flask import Blueprint, render_template, request
 
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services import lessons
+from quizapp.web.narrow import whole_formulas
 
 blueprint = Blueprint("lessons", __name__)
+blueprint.add_app_template_filter(whole_formulas)
 
 MAX_EXAMPLE = 10_000
 
