@@ -57,8 +57,12 @@ def scored(page, marks):
 
 def test_a_guest_on_a_phone_goes_from_choosing_a_mock_to_its_analysis(page, check_page):
     page.goto("/mocks")
+    expect(page.get_by_role("button", name="Quick test")).to_be_in_viewport(ratio=1)
+    page.get_by_text("Only some topics?").click()
+    page.get_by_label("Percentages").check()
     check_page(page)
     page.get_by_role("button", name="Quick test").click()
+    expect(page.locator("h1")).to_contain_text("Percentages")
     expect(page.locator("h1")).to_contain_text("quick test")
     check_page(page)
     press(page, "Start the test")

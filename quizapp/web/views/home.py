@@ -4,6 +4,7 @@ from flask import Blueprint, render_template
 
 from quizapp.questions.catalogue import AUDIENCES, load_catalogue
 from quizapp.services.focus import describe, usual_focus
+from quizapp.services.lessons import skills_by_topic
 from quizapp.services.progress import today_for
 from quizapp.web.context import database, now
 from quizapp.web.identity import current_learner
@@ -23,6 +24,6 @@ def index() -> str:
         unfinished=unfinished,
         unfinished_title=unfinished and describe(catalogue, unfinished.focus),
         carries_on=unfinished and unfinished.focus == usual_focus(catalogue),
-        topics=list(catalogue.topics.values()),
+        topics=skills_by_topic(catalogue),
         audiences=[(audience, label) for audience, label in AUDIENCES.items() if audience in exams],
     )

@@ -4,6 +4,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.questions.catalogue import AUDIENCES, load_catalogue
+from quizapp.services.lessons import skills_by_topic
 from quizapp.services.practice_settings import CHALLENGES, PracticeSettings, load_settings, save_settings
 from quizapp.web.context import database
 from quizapp.web.identity import current_learner, ensure_learner
@@ -14,7 +15,7 @@ blueprint = Blueprint("practice_choices", __name__, url_prefix="/practice")
 
 @blueprint.get("/skills")
 def skills() -> str:
-    return render_template("practice/skills.html", catalogue=load_catalogue())
+    return render_template("practice/skills.html", topics=skills_by_topic(load_catalogue()))
 
 
 @blueprint.get("/settings")
