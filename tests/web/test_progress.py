@@ -147,3 +147,22 @@ def test_the_database_does_no_more_work_for_a_longer_log(record, client, app, ad
     short = work()
     record(640)
     assert 0 < work() <= 1.1 * short
+
+
+def test_a_chart_waits_for_its_second_point(record, client):
+    record(10)
+    assert not html.fromstring(client.get("/progress").text).find_class("chart")
+    record(2)
+    assert [row[0] for row in chart(client.get("/progress"), 0)] == ["1–10", "11–12"]
+
+
+def test_history_says_why_a_right_answer_added_nothing_to_mastery(record, client):
+    record(1, seconds=0.5)
+    record(1, hints=1)
+    record(1)
+    rows = html.fromstring(client.get("/progress/history").text).xpath("//ol//*[@class='muted small']")
+    assert [plain(row).split(" · ")[0] for row in rows] == [
+        "Right",
+        "Right, with a hint",
+        "Right, but too quick for mastery",
+    ]
