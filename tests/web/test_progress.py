@@ -132,10 +132,13 @@ def test_a_page_that_does_not_exist_gives_the_first(record, client, query):
 @pytest.mark.parametrize("address", ["/", "/progress", "/progress/history", "/practice"])
 def test_the_database_does_no_more_work_for_a_longer_log(record, client, app, address):
     steps = []
-    engine = site(app).database.engine
-    event.listen(
-        engine, "checkout", lambda driver, *_: driver.set_progress_handler(lambda: steps.append(1), 1)
-    )
+
+    @event.listens_for(site(app).database.engine, "checkout")
+    def count_steps(driver, *_):
+        driver.set_progress_handler(lambda: steps.append(1), 1)
+
+    # A connection that the database has kept is not checked out again.
+    site(app).database.close()
 
     def work():
         client.get(address)
