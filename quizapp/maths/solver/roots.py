@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from decimal import MAX_EMAX, MIN_EMIN, Context
+from decimal import MAX_EMAX, Context
 from fractions import Fraction
 
 from quizapp.maths.formulas import Power
@@ -12,7 +12,9 @@ Curve = Callable[[Fraction, Power], Fraction]
 
 # Well over the 50 digits that are kept, because at a tiny rate most of them cancel.
 ROUGH_DIGITS = 110
-_ROUGH = Context(prec=ROUGH_DIGITS, Emax=MAX_EMAX, Emin=MIN_EMIN)
+# Anything smaller becomes zero. As a fraction its bottom could have millions of digits.
+_SMALLEST_POWER = -400_000
+_ROUGH = Context(prec=ROUGH_DIGITS, Emax=MAX_EMAX, Emin=_SMALLEST_POWER)
 _NARROW = Fraction(1, 10**56)
 _CLOSE = Fraction(1, 10**30)
 _NOISE = Fraction(1, 10**90)

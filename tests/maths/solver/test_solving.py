@@ -180,3 +180,8 @@ def test_daily_compounding_for_a_century_is_exact_in_every_direction(unknown):
     assert back.exact
     assert back.values[unknown] == givens[unknown]
     assert "100 years" in repr(back)
+
+
+def test_a_fall_in_next_to_no_time_is_a_rate_of_all_but_100_percent():
+    solution = solve("depreciation", principal=9999, amount="3/2", years="0.00000001", broken_period="power")
+    assert (solution.values["rate"], solution.exact) == (100, False)
