@@ -19,8 +19,9 @@ class Branch:
     parts: list["Branch"]
 
     @property
-    def has_ticks_within(self) -> bool:
-        return any(part.ticked or part.has_ticks_within for part in self.parts)
+    def parts_ticked(self) -> int:
+        """Wholly or in part."""
+        return sum(part.ticked or part.parts_ticked > 0 for part in self.parts)
 
 
 def branches(
