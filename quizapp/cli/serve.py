@@ -1,5 +1,6 @@
 """`quizapp serve`."""
 
+import gc
 import logging
 import sys
 from dataclasses import replace
@@ -21,6 +22,8 @@ _EVERY_ADDRESS = ("0.0.0.0", "::", "")
 @click.option("--lan", is_flag=True, help="Serve the local network, and print a QR code for phones.")
 def command(host: str | None, port: int, lan: bool) -> None:
     """Bring the data up to date, then serve the site."""
+    # Start-up makes next to no garbage. `tune_process` lowers the threshold before the first request.
+    gc.set_threshold(500_000)
     from quizapp.services.teachers import invite_first_teacher
     from quizapp.store.in_use import folder_in_use
     from quizapp.web.app import create_app

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from enum import Enum, auto
-from functools import lru_cache
+from functools import cache, lru_cache
 
 
 class Role(Enum):
@@ -39,23 +39,28 @@ def _phrase(core: str, beside: str) -> re.Pattern[str]:
     return re.compile(f"(?:{beside}|{_FILLER})*(?:{core})(?:{core}|{beside}|{_FILLER})*")
 
 
-_PATTERNS = (
-    (Role.NAME, _phrase(f"{_NAME}|{_PUPIL}|namesurname|nameandsurname|namewithinitials?", _STYLE)),
-    (Role.FIRST, _phrase("first|given|forename|प्रथम|पहला", _NAME)),
-    (Role.MIDDLE, _phrase("middle|मध्य", _NAME)),
-    (Role.LAST, _phrase("last|surname|family|lname|initials?|उपनाम|सरनेम|कुलनाम|अंतिम|अन्तिम|आडनाव", _NAME)),
-    (Role.ROLL, _phrase(f"{_ROLL}|rno", f"{_NUMBER}|class|कक्षा|id")),
-    (
-        Role.IDENTIFIER,
-        _phrase(
-            "id|regd?|regn|regno|registration|register(?=n)|enroll?(?:ment)?|usn|prn|hallticket|htno|seat"
-            f"|पंजीकरण|पंजीयन|नामांकन|आईडी|(?:{_PUPIL})(?:{_NUMBER}|code)",
-            f"{_NUMBER}|university|univ|exam",
+@cache
+def _patterns() -> tuple[tuple[Role, re.Pattern[str]], ...]:
+    """Compiled on first use, so that the server does not wait for them when it starts."""
+    return (
+        (Role.NAME, _phrase(f"{_NAME}|{_PUPIL}|namesurname|nameandsurname|namewithinitials?", _STYLE)),
+        (Role.FIRST, _phrase("first|given|forename|प्रथम|पहला", _NAME)),
+        (Role.MIDDLE, _phrase("middle|मध्य", _NAME)),
+        (Role.LAST, _phrase("last|surname|family|lname|initials?|उपनाम|सरनेम|कुलनाम|अंतिम|अन्तिम|आडनाव", _NAME)),
+        (Role.ROLL, _phrase(f"{_ROLL}|rno", f"{_NUMBER}|class|कक्षा|id")),
+        (
+            Role.IDENTIFIER,
+            _phrase(
+                "id|regd?|regn|regno|registration|register(?=n)|enroll?(?:ment)?|usn|prn|hallticket|htno|seat"
+                f"|पंजीकरण|पंजीयन|नामांकन|आईडी|(?:{_PUPIL})(?:{_NUMBER}|code)",
+                f"{_NUMBER}|university|univ|exam",
+            ),
         ),
-    ),
-    (Role.ADMISSION, _phrase("admission|admn?|grno|प्रवेश", _NUMBER)),
-    (Role.SERIAL, _phrase(f"serial|s[rl]?(?=n)|s[rl]|sn|क्रम|सरल|क्रसं?|kramank|{_NUMBER}", _NUMBER)),
-)
+        (Role.ADMISSION, _phrase("admission|admn?|grno|प्रवेश", _NUMBER)),
+        (Role.SERIAL, _phrase(f"serial|s[rl]?(?=n)|s[rl]|sn|क्रम|सरल|क्रसं?|kramank|{_NUMBER}", _NUMBER)),
+    )
+
+
 _EXTRA = re.compile(
     "father|mother|parent|guardian|husband|teacher|school|college|class|section|division|house|subject|user"
     "|phone|mobile|contact|whatsapp|mail|address|aadh?aa?r|birth|dob|date|gender|marks|score|total|grade|rank"
@@ -93,7 +98,7 @@ def _exact_role(text: str) -> Role | None:
     # The length also bounds the work that the repeating patterns can be made to do.
     if len(squashed) > 60 or re.search(r"(.{1,12})\1{3}", squashed):
         return None
-    return next((role for role, pattern in _PATTERNS if pattern.fullmatch(squashed)), None)
+    return next((role for role, pattern in _patterns() if pattern.fullmatch(squashed)), None)
 
 
 @lru_cache(maxsize=4096)
