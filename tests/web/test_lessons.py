@@ -14,6 +14,13 @@ def test_every_skill_has_a_lesson_with_an_example_and_a_way_to_practise(client):
         assert "<math" in page
 
 
+def test_a_formula_in_the_prose_is_kept_whole(client):
+    assert (
+        '<span class="inline-formula">(a + b + ab/100)%.</span>'
+        in client.get("/learn/compound-interest").text
+    )
+
+
 def test_another_one_shows_another_example_at_an_address_of_its_own(client):
     def example(page):
         return re.search(r'question-text">(.*?)</p>', page, re.DOTALL)[1]
