@@ -23,8 +23,7 @@ def has_passed(record: SkillRecord) -> bool:
 
 def open_skills(pool: Pool, state: LearnerState, shared: Terms) -> list[str]:
     """The pool's skills whose prerequisites in the pool are passed, in teaching order. Never empty."""
-    earned = sum(record.earned for record in state.skills.values())
-    may_skip = earned >= max(EARNED_TO_SKIP, SHARE_TO_SKIP * state.practised)
+    may_skip = state.earned >= max(EARNED_TO_SKIP, SHARE_TO_SKIP * state.practised)
     passed: set[str] = set()
     ready = []
     for skill, pooled in pool.skills.items():

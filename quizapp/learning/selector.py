@@ -104,8 +104,8 @@ def _target(state: LearnerState, challenge: int) -> float:
         return TARGETS[EASIER if challenge < USUAL else HARDER]
     if not state.skills:
         return FIRST_TARGET
-    earned = sum(record.earned for record in state.skills.values())
-    shortfall = (usual * state.practised - earned) / (state.practised + AIM_OFF_DAMPING)
+    practised = state.practised
+    shortfall = (usual * practised - state.earned) / (practised + AIM_OFF_DAMPING)
     return usual + max(-MOST_AIM_OFF, min(MOST_AIM_OFF, AIM_OFF * shortfall))
 
 
@@ -152,6 +152,8 @@ def _nearest(
                     score += STRETCH_COST * (too_hard - chance)
                 if score < lowest:
                     best, lowest = (template, skill, level, chance), score
+                if chance < target:
+                    break  # The levels above are harder still.
     assert best, "at most half of the open templates are left out"
     return _Best(*best)
 

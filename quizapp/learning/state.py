@@ -53,7 +53,11 @@ class LearnerState:
 
     @property
     def practised(self) -> int:
-        return sum(record.practised for record in self.skills.values())
+        return sum([record.practised for record in self.skills.values()])
+
+    @property
+    def earned(self) -> int:
+        return sum([record.earned for record in self.skills.values()])
 
     def to_stored(self) -> dict[str, Any]:
         """For JSON. A record may gain fields with defaults at its end; other changes need a version."""

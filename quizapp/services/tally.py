@@ -39,7 +39,8 @@ class Tally:
         return max(map(len, self.calendar.split("0")))
 
     def on(self, day: date) -> Day:
-        return next((each for each in self.days if each.day == day.toordinal()), Day(day.toordinal()))
+        number = day.toordinal()
+        return next((each for each in reversed(self.days) if each.day == number), Day(number))
 
     def to_stored(self) -> list[Any]:
         return [self.answered, self.earned, self.first_day, self.calendar, [*map(tuple, self.days)]]
@@ -77,5 +78,5 @@ def counted(tally: Tally, evidence: Evidence, seconds: float, exam_seconds: int 
         tally.earned + earned,
         first_day,
         calendar[:place].ljust(place, "0") + "1" + calendar[place + 1 :],
-        sorted([day, *(each for each in tally.days if each.day != day.day)])[-DAYS_KEPT:],
+        sorted([each for each in tally.days if each is not was] + [day])[-DAYS_KEPT:],
     )

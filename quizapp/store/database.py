@@ -11,6 +11,7 @@ from sqlalchemy import Connection, Executable, Row, exc
 from quizapp.store.engines import postgres_engine, sqlite_engine
 from quizapp.store.errors import StoreError, StoreUnavailable
 from quizapp.store.location import Location
+from quizapp.store.turns import Turn
 
 _LOCKED = "The database is busy."
 _SQLITE_PASSING_FAULTS = {
@@ -40,6 +41,7 @@ class Database:
         # SQLite's own wait for a lock sleeps and polls; queueing here hands over at once.
         self._write_lock = threading.Lock()
         self._thread = threading.local()
+        self.turn = Turn()
         # SQLAlchemy's pool takes longer to lend a connection than SQLite takes to answer on it.
         self._idle: list[Connection] = []
 
@@ -82,6 +84,7 @@ class Database:
                 if self.is_sqlite:
                     driver_of(connection).execute("BEGIN IMMEDIATE")
                 yield connection
+                self.turn.give_up()  # Others can work while this waits for the disk.
                 transaction.commit()
         finally:
             self._thread.writing = False
@@ -136,7 +139,7 @@ class _Loan:
 
 
 def driver_of(connection: Connection) -> Any:
-    return connection.connection.driver_connection
+    return connection.connection.dbapi_connection
 
 
 def raise_if_unavailable(error: Exception) -> None:

@@ -1,6 +1,7 @@
 """Jinja, less the work that it repeats at every page for features that ours do not use."""
 
-from collections.abc import Callable, MutableMapping
+from collections.abc import Callable, Iterator, MutableMapping
+from functools import lru_cache
 from types import FunctionType
 from typing import Any
 
@@ -45,13 +46,30 @@ class _Template(Template):
     def from_code(cls, *arguments: Any, **named: Any) -> Template:
         template = super().from_code(*arguments, **named)
         # The compiled code calls this on each {{ value }}, and only as it writes the value out.
-        template.root_render_func.__globals__["escape"] = as_html
+        names = template.root_render_func.__globals__
+        names["escape"] = as_html
+        for name, block in template.blocks.items():
+            names[f"block_{name}"] = template.blocks[name] = _in_one_piece(block)
         return template
+
+
+def _in_one_piece(block: Callable[[Context], Iterator[str]]) -> Callable[[Context], Iterator[str]]:
+    """Or each scrap of a block would be handed up through every template that the page extends."""
+
+    def render(context: Context) -> Iterator[str]:
+        yield "".join(block(context))
+
+    return render
 
 
 class Environment(templating.Environment):
     context_class = _Context
     template_class = _Template
+
+    def __init__(self, *arguments: Any, **named: Any) -> None:
+        super().__init__(*arguments, **named)
+        if not self.auto_reload:
+            self.get_template = lru_cache(maxsize=1024)(self.get_template)  # type: ignore[method-assign]
 
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
         # Jinja's ChainMap is walked, key by key, at every render and every import of a macro.

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from io import BytesIO
 from typing import Any, NoReturn, TypeVar
 
 from flask import Request, abort
@@ -23,6 +24,10 @@ LARGEST_NUMBER = 2**31 - 1
 
 # PostgreSQL refuses NUL, XML refuses the other controls, and UTF-8 has no lone surrogates.
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
+_URLENCODED = "application/x-www-form-urlencoded"
+_SMALL_FORM = 1024
+_PLAIN_FIELDS = re.compile(rb"[\w=&.-]*")
+_NO_FILES: ImmutableMultiDict[str, Any] = ImmutableMultiDict()
 View = TypeVar("View", bound=Callable[..., Any])
 
 
@@ -76,6 +81,28 @@ class CleanRequest(Request):
     @cached_property
     def cookies(self) -> ImmutableMultiDict[str, str]:
         return _cookies(self.environ.get("HTTP_COOKIE", ""))
+
+    @cached_property
+    def blueprints(self) -> list[str]:
+        return super().blueprints
+
+    def _load_form_data(self) -> None:
+        """A button's form is a few plain words, and is read without Werkzeug's layers of streams."""
+        environ, known = self.environ, vars(self)
+        # The server sets this flag once it has the whole body, so one read gets it all.
+        whole = environ.get("wsgi.input_terminated") and "stream" not in known
+        if (
+            whole
+            and environ.get("CONTENT_TYPE") == _URLENCODED
+            and 0 < (self.content_length or 0) <= _SMALL_FORM
+        ):
+            body = environ["wsgi.input"].read(self.content_length)
+            if _PLAIN_FIELDS.fullmatch(body):
+                fields = [field.partition("=")[::2] for field in body.decode().split("&") if field]
+                known.update(stream=BytesIO(), form=ImmutableMultiDict(fields), files=_NO_FILES)
+                return
+            environ["wsgi.input"] = BytesIO(body)
+        super()._load_form_data()
 
 
 @lru_cache(maxsize=256)

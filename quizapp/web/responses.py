@@ -1,6 +1,9 @@
 """Headers and compression for everything that we send."""
 
+import re
 import zlib
+from collections.abc import Iterable
+from wsgiref.types import WSGIEnvironment
 
 from flask import Response
 
@@ -20,17 +23,41 @@ _HEADERS = (
     ("Cache-Control", "no-store"),
 )
 _WORTH_COMPRESSING = 600
+_COMPRESSED_TYPES = ("text/html", "application/json")
+_NEEDS_NO_QUOTING = re.compile("[a-z0-9/]*")
+
+
+class PlainResponse(Response):
+    """Nearly every reply is whole and needs nothing more done to it, which Werkzeug takes long to find."""
+
+    def get_wsgi_response(
+        self, environ: WSGIEnvironment
+    ) -> tuple[Iterable[bytes], str, list[tuple[str, str]]]:
+        headers, body = list(self.headers), self.response
+        named = dict(headers)
+        if (
+            type(body) is list
+            and len(body) == 1
+            and type(body[0]) is bytes
+            and self.status_code in (200, 303)
+            and environ["REQUEST_METHOD"] != "HEAD"
+            and "Content-Length" in named
+            and not self._on_close
+            and _NEEDS_NO_QUOTING.fullmatch(named.get("Location", ""))
+        ):
+            return body, self.status, headers
+        return super().get_wsgi_response(environ)
 
 
 def finish_response(response: Response) -> Response:
-    headers = response.headers
-    own = set(headers.keys())
-    for name, value in _HEADERS:
-        if name not in own:
-            headers.add(name, value)
-    if site().settings.https:
+    headers, here = response.headers, site()
+    own = dict(headers._list)
+    # Werkzeug would search each of these for a line break again.
+    headers._list += [header for header in _HEADERS if header[0] not in own]
+    if here.settings.https:
         headers.add("Strict-Transport-Security", "max-age=31536000")
-    if "Content-Encoding" not in own and response.is_sequence and not response.direct_passthrough:
+    if own.get("Content-Type", "").startswith(_COMPRESSED_TYPES) and "Content-Encoding" not in own:
+        here.database.turn.give_up()  # zlib needs no interpreter.
         _compress(response)
     return response
 
@@ -46,9 +73,8 @@ def gzipped(body: bytes, level: int) -> bytes:
 
 
 def _compress(response: Response) -> None:
-    if accepts_gzip() and (response.content_type or "").startswith(("text/html", "application/json")):
+    if accepts_gzip() and response.is_sequence and not response.direct_passthrough:
         body = response.get_data()
         if len(body) >= _WORTH_COMPRESSING:
             response.set_data(gzipped(body, level=1))
-            response.headers.add("Content-Encoding", "gzip")
-            response.headers.add("Vary", "Accept-Encoding")
+            response.headers._list += [("Content-Encoding", "gzip"), ("Vary", "Accept-Encoding")]

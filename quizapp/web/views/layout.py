@@ -1,11 +1,11 @@
 """What every page may use: the navigation, addresses of static files, mathematics and charts."""
 
 from collections.abc import Callable, Hashable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from flask import Blueprint, current_app, request, url_for
 from jinja2 import Environment
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from quizapp.maths.numerals import unbroken
 from quizapp.web import charts, mathml, narrow, typed
@@ -33,7 +33,7 @@ blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_t
 
 
 @blueprint.app_template_global()
-def asset(name: str) -> str:
+def asset(name: str) -> Markup:
     return _address(this_request().script_root, name)
 
 
@@ -50,10 +50,17 @@ def remembered(macro: Callable[..., Markup], *arguments: Hashable, **named: Hash
     return macro(*arguments, **named)
 
 
+@blueprint.app_template_global()
+def remembering(macro: Callable[[str], Markup]) -> Callable[[str], Markup]:
+    """`remembered` at every call, for a macro that takes one of a few names."""
+    once = cache(macro)
+    return lambda name: once(name)  # Pages call a plain function fastest.
+
+
 # These two are the same on page after page, and would cost more than rendering a question does.
 @lru_cache(maxsize=256)
-def _address(root: str, name: str) -> str:
-    return url_for("static", filename=name)
+def _address(root: str, name: str) -> Markup:
+    return escape(url_for("static", filename=name))
 
 
 @lru_cache(maxsize=32)

@@ -1,0 +1,94 @@
+"""Flask, less the work that it repeats at every request for features that we do not use."""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from inspect import CO_COROUTINE
+from types import FunctionType, TracebackType
+from typing import Any
+
+from flask import Flask, Request, Response, request
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
+from werkzeug.routing import Map, MapAdapter, Rule
+from werkzeug.sansio.utils import get_host
+
+from quizapp.web import rendering, requests
+from quizapp.web.responses import PlainResponse
+
+_NUMBER = re.compile(r"/([1-9][0-9]{0,8})(?![^/])")
+_MOST_SHAPES = 500
+
+
+class _Messages(SecureCookieSessionInterface):
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        # Nearly every request has no message waiting, and Flask would set up its signer for nothing.
+        if self.get_cookie_name(app) not in request.cookies:
+            return self.session_class()
+        return super().open_session(app, request)
+
+    def save_session(self, app: Flask, session: SessionMixin, response: Response) -> None:
+        if session.modified:
+            super().save_session(app, session, response)
+
+
+class _Routes(Map):
+    def __init__(self, *arguments: Any, **named: Any) -> None:
+        super().__init__(*arguments, **named)
+        # A method and what lies between a path's numbers; then the rule, and its names for those numbers.
+        self.shapes: dict[tuple[str, ...], tuple[Rule, list[str]]] = {}
+
+
+class _Router(MapAdapter):
+    """Paths that differ only in their numbers go to the same view, so one search serves them all."""
+
+    map: _Routes
+
+    def match(self, *arguments: Any, **named: Any) -> Any:
+        if arguments or named != {"return_rule": True}:
+            return super().match(*arguments, **named)
+        parts = _NUMBER.split(self.path_info)
+        shape = (self.default_method, *parts[::2])
+        if known := self.map.shapes.get(shape):
+            return known[0], dict(zip(known[1], map(int, parts[1::2]), strict=True))
+        rule, values = super().match(return_rule=True)
+        if list(values.values()) == list(map(int, parts[1::2])) and len(self.map.shapes) < _MOST_SHAPES:
+            self.map.shapes[shape] = rule, list(values)
+        return rule, values
+
+
+@lru_cache(maxsize=16)
+def _checked_host(scheme: str, host: str) -> str:
+    """Flask would check the name twice and encode it at every request."""
+    return Map().bind(get_host(scheme, host)).server_name
+
+
+class Application(Flask):
+    jinja_environment = rendering.Environment
+    session_interface = _Messages()
+    request_class = requests.CleanRequest
+    response_class = PlainResponse
+    json_provider_class = requests.CleanJson
+    url_map_class = _Routes
+
+    def create_url_adapter(self, request: Request | None) -> MapAdapter | None:
+        if request is None or not (host := request.environ.get("HTTP_HOST")):
+            return super().create_url_adapter(request)
+        name, query = _checked_host(request.scheme, host), request.query_string.decode(errors="replace")
+        return _Router(
+            self.url_map, name, request.root_path, "", request.scheme, request.path, request.method, query
+        )
+
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        if type(func) is FunctionType and not func.__code__.co_flags & CO_COROUTINE:
+            return func
+        return super().ensure_sync(func)
+
+    def redirect(self, location: str, code: int = 302) -> Response:
+        # No browser shows the page that Flask would send with it.
+        return self.response_class(b"", code, [("Location", location)], content_type="text/plain")
+
+    def log_exception(
+        self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]
+    ) -> None:
+        # The route's pattern and not the path, which may hold an invitation or a class code.
+        self.logger.error("Exception on %s [%s]", request.url_rule, request.method, exc_info=exc_info)
