@@ -196,14 +196,17 @@ class _Range:
 
     def draw(self, values: Values, random: Random) -> None:
         step = self.step.number(values)
-        if step <= 0:
+        top, bottom = step.as_integer_ratio()
+        if top <= 0:
             raise TemplateError(f"{self.place}.step: it must be above zero")
-        first, last = -(-self.low.number(values) // step), self.high.number(values) // step
+        low, high = self.low.number(values).as_integer_ratio(), self.high.number(values).as_integer_ratio()
+        first, last = -(-low[0] * bottom // (low[1] * top)), high[0] * bottom // (high[1] * top)
         offset, stride = self._progression(values, random, step) if self.targets else (0, 1)
         first += (offset - first) % stride
         if first > last:
             raise UnusableError(f"{self.place}: no value between the bounds fits")
-        values[self.name] = step * (first + stride * random.randrange((last - first) // stride + 1))
+        steps = first + stride * random.randrange((last - first) // stride + 1)
+        values[self.name] = Fraction(steps * top, bottom)
 
     def _progression(self, values: Values, random: Random, step: Fraction) -> tuple[int, int]:
         """The multiples k of the step that make every target whole, as k = offset (mod stride)."""
