@@ -5,6 +5,8 @@ from random import Random
 import pytest
 from hypothesis import HealthCheck, settings
 
+from quizapp.services import drawing
+
 pytest_plugins = [
     "tests.fixtures.store",
     "tests.fixtures.site",
@@ -35,6 +37,7 @@ gc.set_threshold(100_000)
 def _seeded_questions(monkeypatch):
     """A test meets the same questions on every run, though each paper that it makes is a new one."""
     seeds = Random(1)
+    drawing._spares.cache_clear()
     monkeypatch.setattr("quizapp.services.rounds._rng", Random(7))
     for source in (
         "web.views.mocks.Random",

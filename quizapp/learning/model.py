@@ -135,9 +135,25 @@ def chance(logit: float, variance: float, guess: float = 0.0) -> float:
 
 def standing(own: Terms, shared: Terms, skill: str, history: History) -> tuple[float, float, float]:
     """The logit and variance common to every question of a skill, and the learner's part of that logit."""
-    own_logit, own_variance = add_up(own, own_inputs(skill))
-    logit, variance = add_up(shared, skill_inputs(skill, history, own_logit))
-    return own_logit + logit, own_variance + variance, own_logit
+    # `own_inputs` and `skill_inputs`, added up. Spelt out, as each choice weighs every open skill.
+    key = "skill:" + skill
+    ability, ability_doubt = own.get("ability") or (0.0, ABILITY_VARIANCE)
+    form, form_doubt = own.get("form") or (0.0, FORM_VARIANCE)
+    strength, strength_doubt = own.get(key) or (0.0, STRENGTH_VARIANCE)
+    base, base_doubt = shared.get("base") or (0.0, BASE_VARIANCE)
+    ease, doubt = shared.get(key) or (0.0, SKILL_VARIANCE)
+    gain, gain_doubt = shared.get("gain") or (0.0, GAIN_VARIANCE)
+    own_logit, practice = ability + form + strength, log1p(history.in_skill)
+    logit, variance = base + ease + practice * gain, base_doubt + doubt + practice * practice * gain_doubt
+    if history.overall >= WARM_UP:
+        slope, slope_doubt = shared.get("slope:" + key) or (0.0, SKILL_SLOPE_VARIANCE)
+        if history.in_skill:
+            x, (last, last_doubt) = history.run, shared.get("run:" + key) or (0.0, SKILL_RUN_VARIANCE)
+        else:
+            x, (last, last_doubt) = 1.0, shared.get("first:" + key) or (0.0, FIRST_MEETING_VARIANCE)
+        logit = logit + own_logit * slope + x * last
+        variance = variance + own_logit * own_logit * slope_doubt + x * x * last_doubt
+    return own_logit + logit, ability_doubt + form_doubt + strength_doubt + variance, own_logit
 
 
 def template_standing(shared: Terms, key: str, history: History, own_logit: float) -> Term:
@@ -152,6 +168,12 @@ def template_standing(shared: Terms, key: str, history: History, own_logit: floa
         ease + own_logit * slope + run * lean,
         doubt + own_logit * own_logit * slope_doubt + run * run * lean_doubt,
     )
+
+
+def most_doubt(own_logit: float, run: float) -> float:
+    """What a template and level that nobody has met add to the variance. Answers only lessen it."""
+    refinements = own_logit * own_logit * ITEM_SLOPE_VARIANCE + run * run * ITEM_RUN_VARIANCE
+    return TEMPLATE_VARIANCE + LEVEL_VARIANCE + refinements
 
 
 def run_after(run: float, correct: bool, predicted: float) -> float:

@@ -1,8 +1,8 @@
 """The templates a learner may be given, laid out so that choosing among them is quick."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Protocol
 
 from quizapp.errors import QuizError
 from quizapp.learning import model
@@ -51,6 +51,7 @@ class PoolSkill:
     needs: tuple[str, ...]  # the nearest prerequisites that are themselves in the pool
     usual: float  # the mean of its templates' difficulties
     templates: tuple[PoolTemplate, ...]
+    extremes: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)  # see ceilings
 
 
 @dataclass(frozen=True, slots=True)

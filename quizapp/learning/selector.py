@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from math import inf
+from operator import itemgetter
 from random import Random
 from typing import NamedTuple
 
 from quizapp.learning import model
+from quizapp.learning.ceilings import best_chance
 from quizapp.learning.model import Terms
 from quizapp.learning.pool import Pool, PoolTemplate
 from quizapp.learning.prerequisites import has_passed, open_skills
@@ -92,7 +94,7 @@ def choose(
         template_costs = dict.fromkeys(state.recent[-left_out:] if left_out else (), inf)
 
     target = _target(state, preferences.challenge)
-    best = _nearest(candidates, skill_costs, template_costs, state, shared, target, rng)
+    best = _nearest(pool, candidates, skill_costs, template_costs, state, shared, target, rng)
     kind, reason = _reason(pool, state, best, trap, moment, preferences)
     return Choice(best.template, best.skill, best.level, trap, reason, kind, best.chance)
 
@@ -120,6 +122,7 @@ def _skill_cost(state: LearnerState, skill: str, now: float) -> float:
 
 
 def _nearest(
+    pool: Pool,
     candidates: Mapping[str, Sequence[PoolTemplate]],
     skill_costs: Mapping[str, float],
     template_costs: Mapping[str, float],
@@ -128,15 +131,20 @@ def _nearest(
     target: float,
     rng: Random,
 ) -> _Best:
-    """Costs only add to a score, so whatever already costs more than the best so far is never scored."""
-    best, lowest, overall = None, inf, state.practised
-    too_hard, jitter = target - STRETCH, rng.random
-    for skill in sorted(skill_costs, key=skill_costs.__getitem__):
-        skill_cost = skill_costs[skill]
-        if skill_cost >= lowest:
-            break
+    """Skills are taken from the most hopeful, until none could beat the best so far."""
+    hopes, overall = [], state.practised
+    for skill, skill_cost in skill_costs.items():
         history = state.skills.get(skill, _UNMET).history(overall)
-        logit, variance, own_logit = model.standing(state.terms, shared, skill, history)
+        standing = model.standing(state.terms, shared, skill, history)
+        ceiling = best_chance(skill, pool.skills[skill], shared, *standing, history.run)
+        hopes.append((skill_cost + _off_target(min(ceiling, target), target), skill, history, standing))
+    hopes.sort(key=itemgetter(0))
+
+    best, lowest, jitter = None, inf, rng.random
+    for hope, skill, history, (logit, variance, own_logit) in hopes:
+        if hope >= lowest:
+            break
+        skill_cost = skill_costs[skill]
         for template, key, levels in candidates[skill]:
             cost = skill_cost + template_costs.get(template, 0.0) + JITTER * jitter()
             if cost >= lowest:
@@ -147,15 +155,16 @@ def _nearest(
                 chance = model.chance(
                     logit + ease + level_ease - difficulty, variance + doubt + level_doubt, guess
                 )
-                score = cost + abs(chance - target)
-                if chance < too_hard:
-                    score += STRETCH_COST * (too_hard - chance)
+                score = cost + _off_target(chance, target)
                 if score < lowest:
                     best, lowest = (template, skill, level, chance), score
-                if chance < target:
-                    break  # The levels above are harder still.
     assert best, "at most half of the open templates are left out"
     return _Best(*best)
+
+
+def _off_target(chance: float, target: float) -> float:
+    short = target - chance
+    return abs(short) if short <= STRETCH else short + STRETCH_COST * (short - STRETCH)
 
 
 def _reason(

@@ -1,6 +1,8 @@
 """Choosing and making a learner's next question."""
 
 import logging
+from collections import deque
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import lru_cache
@@ -19,6 +21,7 @@ OPTIONS = 4
 _SEEDS_FOR_A_TRAP = 100
 _SEEDS_FOR_AN_OPTION = 8  # of those that hold the trap
 _FAILURES_ALLOWED = 3
+_MOST_SPARES = 8
 _PLAIN_REASON = "Picked to match your level."
 _STAND_IN_REASON = "The questions you chose are not available just now, so here is another kind."
 _log = logging.getLogger(__name__)
@@ -72,8 +75,14 @@ def _pool(
 
 def _generated(template: Template, choice: Choice, typed: bool, rng: Random) -> Question | None:
     options = 0 if typed and template.can_be_typed(choice.level) else OPTIONS
+    spares = _spares(template, choice.level, options)
+    if spare := _taken_from(spares, choice):
+        return spare
     question, failures, unoffered = None, 0, 0
     for _ in range(_SEEDS_FOR_A_TRAP):
+        if question:
+            spares.append(question)
+            question = None
         try:
             question = generate(template, choice.level, rng.getrandbits(48), options)
         except QuizError as error:
@@ -89,6 +98,21 @@ def _generated(template: Template, choice: Choice, typed: bool, rng: Random) -> 
                 # Some mistakes come out too wild to be an option, so only a typed answer can meet them.
                 return generate(template, choice.level, question.seed, 0)
     return question
+
+
+@lru_cache(maxsize=256)
+def _spares(template: Template, level: int, options: int) -> deque[Question]:
+    """Made in search of a trap that they did not hold, and seen by nobody. Each is served once at most."""
+    return deque(maxlen=_MOST_SPARES)
+
+
+def _taken_from(spares: deque[Question], choice: Choice) -> Question | None:
+    with suppress(IndexError):  # Another thread took the last.
+        for _ in range(len(spares)):
+            if _suits(spare := spares.popleft(), choice):
+                return spare
+            spares.append(spare)
+    return None
 
 
 def _suits(question: Question, choice: Choice) -> bool:

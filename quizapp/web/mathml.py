@@ -4,6 +4,7 @@ Browsers do not break a line inside <math>, so a row is cut into several element
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -77,6 +78,7 @@ def _row(items: Sequence[Node], continued: bool = False) -> str:
     return f"<mrow>{''.join(parts)}</mrow>"
 
 
+@lru_cache(maxsize=4096)
 def _element(node: Node) -> str:
     if node[0] == "row":
         return _row(node[1])
@@ -106,6 +108,7 @@ def _row_width(items: Sequence[Node]) -> float:
     return sum([_width(item) for item in items])
 
 
+@lru_cache(maxsize=4096)
 def _width(node: Node) -> float:
     if node[0] == "row":
         return _row_width(node[1])
