@@ -80,12 +80,12 @@ class Database:
         self._thread.writing = True
         try:
             with self.borrow() as connection:
-                transaction = connection.begin()
                 if self.is_sqlite:
                     driver_of(connection).execute("BEGIN IMMEDIATE")
                 yield connection
                 self.turn.give_up()  # Others can work while this waits for the disk.
-                transaction.commit()
+                # SQLAlchemy knows of no transaction if only prepared statements have run.
+                (connection if connection.in_transaction() else driver_of(connection)).commit()
         finally:
             self._thread.writing = False
             if self.is_sqlite:

@@ -8,7 +8,7 @@ from sqlalchemy.dialects.sqlite.pysqlite import dialect as sqlite_dialect
 
 from quizapp.store.database import Database, driver_of
 
-_SQLITE = sqlite_dialect(paramstyle="named")
+_SQLITE = sqlite_dialect()
 
 
 class Lookup:
@@ -21,6 +21,7 @@ class Lookup:
         self._constants = {
             name: bind.value for bind, name in compiled.bind_names.items() if not bind.required
         }
+        self._names = compiled.positiontup or []
         self._readers = [
             (place, read)
             for place, column in enumerate(query.selected_columns)
@@ -30,8 +31,9 @@ class Lookup:
     def first(self, database: Database, parameters: Mapping[str, str | int]) -> Sequence[Any] | None:
         if not database.is_sqlite:
             return database.first(self._query, parameters)
+        values = [*map({**self._constants, **parameters}.__getitem__, self._names)]
         with database.borrow() as connection:
-            rows = driver_of(connection).execute(self._sql, {**self._constants, **parameters}).fetchall()
+            rows = driver_of(connection).execute(self._sql, values).fetchall()
         if not rows:
             return None
         cells = list(rows[0])

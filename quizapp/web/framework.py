@@ -7,7 +7,7 @@ from inspect import CO_COROUTINE
 from types import FunctionType, TracebackType
 from typing import Any
 
-from flask import Flask, Request, Response, request
+from flask import Flask, Request, Response, appcontext_tearing_down, request, request_tearing_down
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
 from werkzeug.routing import Map, MapAdapter, Rule
 from werkzeug.sansio.utils import get_host
@@ -82,6 +82,14 @@ class Application(Flask):
         if type(func) is FunctionType and not func.__code__.co_flags & CO_COROUTINE:
             return func
         return super().ensure_sync(func)
+
+    def do_teardown_request(self, *error: Any, **named: Any) -> None:
+        if self.teardown_request_funcs or request_tearing_down.receivers:
+            super().do_teardown_request(*error, **named)
+
+    def do_teardown_appcontext(self, *error: Any, **named: Any) -> None:
+        if self.teardown_appcontext_funcs or appcontext_tearing_down.receivers:
+            super().do_teardown_appcontext(*error, **named)
 
     def redirect(self, location: str, code: int = 302) -> Response:
         # No browser shows the page that Flask would send with it.

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from io import BytesIO
 from typing import Any, NoReturn, TypeVar
 
@@ -12,7 +12,6 @@ from flask.json.provider import DefaultJSONProvider
 from werkzeug.datastructures import ImmutableMultiDict
 from werkzeug.routing import IntegerConverter, Map
 from werkzeug.sansio.http import parse_cookie
-from werkzeug.utils import cached_property
 
 from quizapp.web.context import this_app, this_request
 from quizapp.web.csrf import check_csrf
@@ -74,6 +73,10 @@ class _CleanFields(ImmutableMultiDict[str, Any]):
             fields = [(_cleaned(name), _cleaned(value)) for name, value in fields]
         super().__init__(fields)
 
+    def get(self, key: str, default: Any = None, type: Any = None) -> Any:
+        # Werkzeug would raise an error for a missing field, only to catch it.
+        return super().get(key, default, type) if key in self else default
+
 
 class CleanRequest(Request):
     parameter_storage_class = _CleanFields
@@ -99,7 +102,7 @@ class CleanRequest(Request):
             body = environ["wsgi.input"].read(self.content_length)
             if _PLAIN_FIELDS.fullmatch(body):
                 fields = [field.partition("=")[::2] for field in body.decode().split("&") if field]
-                known.update(stream=BytesIO(), form=ImmutableMultiDict(fields), files=_NO_FILES)
+                known.update(stream=BytesIO(), form=_CleanFields(fields), files=_NO_FILES)
                 return
             environ["wsgi.input"] = BytesIO(body)
         super()._load_form_data()

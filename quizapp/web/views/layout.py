@@ -34,7 +34,7 @@ blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_t
 
 @blueprint.app_template_global()
 def asset(name: str) -> Markup:
-    return _address(this_request().script_root, name)
+    return _address(this_request().root_path, name)
 
 
 @blueprint.app_template_global()

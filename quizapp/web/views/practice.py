@@ -15,7 +15,7 @@ from quizapp.services.assignments.effort import Effort
 from quizapp.services.focus import describe, focus_on
 from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.summary import summarise
-from quizapp.web.context import database, now, this_request
+from quizapp.web.context import database, now, this_app, this_request
 from quizapp.web.identity import ensure_learner, require_learner
 from quizapp.web.numbers import whole_number
 from quizapp.web.typed import LONGEST, typed_answer
@@ -136,8 +136,8 @@ def _place(round_: Round, position: int, effort: Effort | None) -> _Place:
 
 def _address(round_id: int, position: int) -> str:
     # Spelt out, because url_for takes as long as choosing a question does.
-    return f"{this_request().script_root}/practice/{round_id}/{position}"
+    return f"{this_request().root_path}/practice/{round_id}/{position}"
 
 
 def _go_to(round_id: int, position: int) -> ResponseReturnValue:
-    return redirect(_address(round_id, position), 303)
+    return this_app().redirect(_address(round_id, position), 303)
