@@ -145,9 +145,10 @@ def _nearest(
         if hope >= lowest:
             break
         skill_cost = skill_costs[skill]
+        least_off = hope - skill_cost
         for template, key, levels in candidates[skill]:
             cost = skill_cost + template_costs.get(template, 0.0) + JITTER * jitter()
-            if cost >= lowest:
+            if cost + least_off >= lowest:
                 continue
             ease, doubt = model.template_standing(shared, key, history, own_logit)
             for level, level_key, difficulty, guess, _ in levels:
@@ -158,6 +159,8 @@ def _nearest(
                 score = cost + _off_target(chance, target)
                 if score < lowest:
                     best, lowest = (template, skill, level, chance), score
+                if chance < target:
+                    break  # The levels above are harder still.
     assert best, "at most half of the open templates are left out"
     return _Best(*best)
 

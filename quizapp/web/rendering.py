@@ -1,5 +1,6 @@
 """Jinja, less the work that it repeats at every page for features that ours do not use."""
 
+import re
 from collections.abc import Callable, Iterator, MutableMapping
 from functools import lru_cache
 from types import FunctionType
@@ -12,19 +13,13 @@ from markupsafe import Markup, escape
 
 OPTIONS = {"trim_blocks": True, "lstrip_blocks": True, "cache_size": -1}
 
+_has_special = re.compile("[&<>\"']").search
+
 
 def as_html(value: object) -> str:
     """What `escape` gives, for a caller who joins it to other HTML at once and so needs no Markup made."""
-    if type(value) is Markup:
+    if type(value) is Markup or (type(value) is str and not _has_special(value)):
         return value
-    if type(value) is str:
-        return (
-            value.replace("&", "&amp;")
-            .replace("<", "&lt;")
-            .replace(">", "&gt;")
-            .replace('"', "&#34;")
-            .replace("'", "&#39;")
-        )
     return str(value) if type(value) is int or type(value) is Undefined else escape(value)
 
 
