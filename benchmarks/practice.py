@@ -36,7 +36,7 @@ from quizapp.web.server import listen, make_server, tune_process
 from quizapp.web.settings import Settings
 
 LEARNERS = 4
-TURNS = 6
+TURNS = 30
 CLOCK_SPEED = 5000
 OTHER_LEARNERS = 1000
 Cycles = AsyncIterator[None]
@@ -155,7 +155,7 @@ async def measure(folder: Path, ports: list[int], seconds: float, attempts: int)
         await cycles_in(floor, 0.5)
         if attempts:
             fill(folder, attempts)
-        # Taking turns spreads a busy moment of the machine over both.
+        # Taking short turns spreads a busy moment of the machine over both.
         each = seconds / TURNS / 2
         turns = [[await cycles_in(side, each) for side in (learners, floor)] for _ in range(TURNS)]
         [(logged,)] = store.execute("SELECT count(*) FROM attempts").fetchall()
@@ -173,7 +173,7 @@ async def measure(folder: Path, ports: list[int], seconds: float, attempts: int)
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
-    parser.add_argument("--seconds", type=float, default=18, help="how long to measure, both sides together")
+    parser.add_argument("--seconds", type=float, default=24, help="how long to measure, both sides together")
     parser.add_argument(
         "--attempts", type=int, default=0, help="store this many first; each takes about 4 KB"
     )
