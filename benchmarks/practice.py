@@ -125,7 +125,7 @@ async def cycles_in(people: Sequence[Cycles], seconds: float) -> tuple[int, floa
     return sum(await asyncio.gather(*map(repeat, people))), time.perf_counter() - started
 
 
-def fill(folder: Path, count: int) -> None:
+def fill(folder: Path, count: int, people: int) -> None:
     """Copies the answers logged so far among the measured learners and a thousand others."""
     numbers = "WITH RECURSIVE numbers(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ?)"
     with closing(sqlite3.connect(Location(folder).sqlite_file, isolation_level=None)) as store:
@@ -141,20 +141,22 @@ def fill(folder: Path, count: int) -> None:
             store.execute(
                 f"{numbers} INSERT INTO attempts (learner_id, occasion, {copied}) "
                 f"SELECT 1 + n % ?, -n - ?, {copied} FROM numbers CROSS JOIN attempts ON id = 1 + n % ?",
-                [min(20_000, count - done), LEARNERS + OTHER_LEARNERS, done, logged],
+                [min(20_000, count - done), people + OTHER_LEARNERS, done, logged],
             )
         store.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
-async def measure(folder: Path, ports: list[int], seconds: float, attempts: int) -> dict[str, float]:
+async def measure(
+    folder: Path, ports: list[int], seconds: float, attempts: int, people: int
+) -> dict[str, float]:
     await Browser(ports[0]).visit("/healthz")  # It answers once the store has been made.
     with closing(sqlite3.connect(Location(folder).sqlite_file)) as store:
-        learners = [practice_cycles(Browser(ports[0]), store, Random(seed)) for seed in range(LEARNERS)]
-        floor = [floor_cycles(Browser(ports[1])) for _ in range(LEARNERS)]
+        learners = [practice_cycles(Browser(ports[0]), store, Random(seed)) for seed in range(people)]
+        floor = [floor_cycles(Browser(ports[1])) for _ in range(people)]
         warm_up, _ = await cycles_in(learners, 2)
         await cycles_in(floor, 0.5)
         if attempts:
-            fill(folder, attempts)
+            fill(folder, attempts, people)
         # Taking short turns spreads a busy moment of the machine over both.
         each = seconds / TURNS / 2
         turns = [[await cycles_in(side, each) for side in (learners, floor)] for _ in range(TURNS)]
@@ -177,6 +179,7 @@ def main() -> None:
     parser.add_argument(
         "--attempts", type=int, default=0, help="store this many first; each takes about 4 KB"
     )
+    parser.add_argument("--learners", type=int, default=LEARNERS, help="how many practise at once")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder, listeners = Path(name), [listen("127.0.0.1", 0) for _ in range(2)]
@@ -188,7 +191,9 @@ def main() -> None:
             server.start()
         try:
             ports = [listener.getsockname()[1] for listener in listeners]
-            result = asyncio.run(measure(folder, ports, arguments.seconds, arguments.attempts))
+            result = asyncio.run(
+                measure(folder, ports, arguments.seconds, arguments.attempts, arguments.learners)
+            )
         finally:
             for server in servers:
                 server.terminate()

@@ -12,5 +12,7 @@ def command(file: Path) -> None:
     from quizapp.store.backup import back_up
     from quizapp.store.location import Location
 
-    back_up(Location.from_environment(), file)
+    location = Location.from_environment()
+    back_up(location, file)
     click.echo(f"Backed up to {file} ({file.stat().st_size / 2**20:.1f} MB), and checked.")
+    click.echo(f"The data came from {'PostgreSQL' if location.database_url else location.sqlite_file}.")

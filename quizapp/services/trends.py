@@ -86,5 +86,6 @@ def trend(tally: Tally, recent: Sequence[Row[Any]]) -> Trend:
     for start in range(0, tally.answered, _BLOCK)[-_MOST_BLOCKS:]:
         block = recent[start - skipped : start - skipped + _BLOCK]
         earned = sum(each.correct and not each.hints for each in block)
-        periods.append(Period(f"{start + 1}–{start + len(block)}", len(block), earned, pace_of(block)))
+        label = f"{start + 1}–{start + len(block)}" if len(block) > 1 else str(start + 1)
+        periods.append(Period(label, len(block), earned, pace_of(block)))
     return Trend(False, periods)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from flask import Flask, Request, current_app, request, url_for
+from flask import Flask, Request, abort, current_app, request, url_for
 
 from quizapp.store.database import Database
 from quizapp.web.settings import Settings
@@ -42,7 +42,10 @@ def now() -> datetime:
 
 def shareable_url(endpoint: str, **values: Any) -> str:
     """A whole address that works on other devices, for a QR code or a printed slip."""
-    return (site().settings.public_url or request.host_url.rstrip("/")) + url_for(endpoint, **values)
+    public_url = site().settings.public_url
+    if not public_url and not request.host:
+        abort(400)
+    return (public_url or request.host_url.rstrip("/")) + url_for(endpoint, **values)
 
 
 def wants_json() -> bool:

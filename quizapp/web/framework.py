@@ -51,7 +51,8 @@ class _Router(MapAdapter):
         if known := self.map.shapes.get(shape):
             return known[0], dict(zip(known[1], map(int, parts[1::2]), strict=True))
         rule, values = super().match(return_rule=True)
-        if list(values.values()) == list(map(int, parts[1::2])) and len(self.map.shapes) < _MOST_SHAPES:
+        takes_any_number = "(" not in rule.rule and list(values.values()) == list(map(int, parts[1::2]))
+        if takes_any_number and len(self.map.shapes) < _MOST_SHAPES:
             self.map.shapes[shape] = rule, list(values)
         return rule, values
 

@@ -31,19 +31,9 @@ class _Context(Context):
             return super().call(function, *arguments, **named)
         named.pop("_block_vars", None)
         named.pop("_loop_vars", None)
-        if kind is not Macro:
-            return function(*arguments, **named)
-        macro: Any = function
-        if (
-            named
-            or len(arguments) != len(macro.arguments)
-            or macro.caller
-            or macro.catch_kwargs
-            or macro.catch_varargs
-            or not self.eval_ctx.autoescape
-        ):
-            return macro(self.eval_ctx, *arguments, **named)
-        return str.__new__(Markup, macro._func(*arguments))
+        if kind is Macro:
+            return function(self.eval_ctx, *arguments, **named)
+        return function(*arguments, **named)
 
 
 class _Template(Template):

@@ -73,7 +73,7 @@ class _CleanFields(ImmutableMultiDict[str, Any]):
             fields = [(_cleaned(name), _cleaned(value)) for name, value in fields]
         super().__init__(fields)
 
-    def get(self, key: str, default: Any = None, type: Any = None) -> Any:
+    def get(self, key: str, default: Any = None, type: Any = None) -> Any:  # type: ignore[override]
         # Werkzeug would raise an error for a missing field, only to catch it.
         return super().get(key, default, type) if key in self else default
 

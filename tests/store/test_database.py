@@ -1,3 +1,4 @@
+import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
@@ -9,11 +10,12 @@ from sqlalchemy.exc import IntegrityError, StatementError
 
 from quizapp.services.errors import Throttled
 from quizapp.services.throttle import Limit, spend
-from quizapp.store.database import Database
+from quizapp.store.database import Database, driver_of
 from quizapp.store.lookup import Lookup
 from quizapp.store.statements import insert_or_ignore, upsert
 from quizapp.store.tables.installation import installation, throttles
-from quizapp.store.tables.learners import learners
+from quizapp.store.tables.learners import learners, sign_ins
+from quizapp.store.turns import Turn
 from tests.fixtures.store import postgres_only, sqlite_only
 
 VALUE = select(installation.c.value)
@@ -35,6 +37,35 @@ def test_sqlite_commits_durably_and_holds_its_references(database):
         database.first(text(f"PRAGMA {name}"))[0] for name in ("journal_mode", "synchronous", "foreign_keys")
     ]
     assert settings == ["wal", 2, 1]
+
+
+@sqlite_only
+def test_a_connection_whose_commit_failed_is_lent_again_with_nothing_pending(database, clock):
+    stray = {"token_hash": "t", "learner_id": 404, "expires_at": clock(), "remembered": True}
+    with pytest.raises(sqlite3.IntegrityError), database.write() as connection:
+        driver_of(connection).execute("PRAGMA defer_foreign_keys=ON")
+        upsert(connection, sign_ins, stray)
+    put(database, "later")
+    assert (database.first(select(sign_ins)), database.first(VALUE)[0]) == (None, "later")
+
+
+def test_a_write_of_prepared_statements_alone_is_committed_or_undone_whole(database):
+    put(database, "kept")
+    with pytest.raises(ZeroDivisionError), database.write() as connection:
+        upsert(connection, installation, {"name": "n", "value": "undone"})
+        raise ZeroDivisionError
+    with closing(Database(database.location)) as other:
+        assert other.first(VALUE)[0] == database.first(VALUE)[0] == "kept"
+
+
+def test_a_turn_that_is_never_given_up_stops_nobody_and_only_its_holder_can_end_it():
+    turn = Turn()
+    turn.take()
+    with ThreadPoolExecutor(1) as other:
+        other.submit(lambda: (turn.take(), turn.give_up())).result(timeout=30)
+    assert turn._lock.locked()
+    turn.give_up()
+    assert not turn._lock.locked()
 
 
 def test_a_read_sees_one_moment(database):

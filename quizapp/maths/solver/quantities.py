@@ -119,7 +119,8 @@ def _read_text(name: str, text: str) -> Fraction:
         value = read(text, quantity.unit)
     except QuizError as error:
         advice = "Try 4, quarterly or every 8 months." if name == "per_year" else str(error)
-        raise SolveError(f"The {quantity.label} could not be read. {advice}", name) from error
+        advice = advice.removeprefix("That could not be read.").lstrip()
+        raise SolveError(f"The {quantity.label} could not be read. {advice}".rstrip(), name) from error
     assert isinstance(value, Fraction)
     return value
 

@@ -19,6 +19,7 @@ _SECTION_OF = {path: path for path in _SECTIONS} | {
     "/practice": "/",
     "/formulas": "/learn",
     "/join": "/classes",
+    "/sittings": "/mocks",
 }
 
 blueprint.add_app_template_filter(mathml.working, "working")
