@@ -1,4 +1,4 @@
-"""An exam hall against `quizapp serve` on SQLite: sign in, start within 30 s, write, and meet one deadline.
+"""An exam hall against `quizapp serve`: sign in, start within 30 s, write, and meet one deadline.
 
 The teacher's live view is open throughout. While the candidates write, two more crowds sign in, each all at
 once. A wait is counted from when its request was due, so a slow server cannot hide by slowing the load down.
@@ -23,6 +23,8 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from random import Random
 from typing import Any
+
+from sqlalchemy import inspect
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
@@ -56,10 +58,11 @@ class Server:
 
 
 @contextmanager
-def serving(folder: Path) -> Iterator[Server]:
+def serving(location: Location) -> Iterator[Server]:
     # None of the caller's settings, so that the load can never reach a real database.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("QUIZAPP_")}
-    environment["QUIZAPP_DATA_DIR"] = str(folder)
+    environment["QUIZAPP_DATA_DIR"] = str(location.folder)
+    environment["QUIZAPP_DATABASE_URL"] = location.database_url or ""
     command = [sys.executable, "-m", "quizapp", "serve", "--port", "0"]
     with subprocess.Popen(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, text=True) as process:
         try:
@@ -177,9 +180,13 @@ def phases_of(hall: Hall) -> tuple[dict[str, dict[str, Any]], list[float]]:
     return phases, in_the_test
 
 
-def measure(size: int, rush: int, seconds: float, speed: float) -> dict[str, Any]:
-    with tempfile.TemporaryDirectory() as name, closing(Database(Location(Path(name)))) as database:
-        with serving(Path(name)) as server:
+def measure(
+    size: int, rush: int, seconds: float, speed: float, postgres: str | None = None
+) -> dict[str, Any]:
+    with tempfile.TemporaryDirectory() as name, closing(Database(Location(Path(name), postgres))) as database:
+        if postgres and inspect(database.engine).get_table_names():
+            raise SystemExit("That database has tables in it. Name an empty one: the hall will fill it.")
+        with serving(database.location) as server:
             hall = Hall(server, database, size, rush, speed)
             gc.disable()  # A pause of ours would be counted against the server.
             asyncio.run(hall.run(seconds))
@@ -226,6 +233,7 @@ def main() -> int:
     )
     parser.add_argument("--seconds", type=float, default=180, help="from the opening to the deadline")
     parser.add_argument("--speed", type=float, default=1, help="do everything this many times as fast")
+    parser.add_argument("--postgres", metavar="URL", help="an empty database to use in place of SQLite")
     given = parser.parse_args()
     if given.candidates < 1 or given.rush < 0 or given.speed <= 0:
         parser.error("--candidates and --speed must be above 0, and --rush cannot be below it.")
@@ -233,7 +241,7 @@ def main() -> int:
         parser.error(f"--seconds must be above {SETTLED} and at most {60 * college.RULES.minutes}.")
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
-    result = measure(given.candidates, given.rush, given.seconds, given.speed)
+    result = measure(given.candidates, given.rush, given.seconds, given.speed, given.postgres)
     print(json.dumps(result)) if given.json else show(result)
     return not result["holds"]
 
