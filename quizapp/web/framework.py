@@ -17,6 +17,8 @@ from quizapp.web.responses import PlainResponse
 
 _NUMBER = re.compile(r"/([1-9][0-9]{0,8})(?![^/])")
 _MOST_SHAPES = 500
+_REDIRECTING = b"<!doctype html><title>Redirecting</title>"
+_HTML = "text/html; charset=utf-8"
 
 
 class _Messages(SecureCookieSessionInterface):
@@ -93,8 +95,8 @@ class Application(Flask):
             super().do_teardown_appcontext(*error, **named)
 
     def redirect(self, location: str, code: int = 302) -> Response:
-        # No browser shows the page that Flask would send with it.
-        return self.response_class(b"", code, [("Location", location)], content_type="text/plain")
+        # No browser shows the page that goes with it, so one will do for all.
+        return self.response_class(_REDIRECTING, code, [("Location", location)], content_type=_HTML)
 
     def log_exception(
         self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]
