@@ -238,3 +238,7 @@ def test_a_background_job_goes_on_after_it_fails(app, clock):
     assert twice.wait(30)
     stop.set()
     assert times[:2] == [clock(), clock()]
+
+
+def test_no_link_is_made_from_a_host_that_is_not_a_name(client):
+    assert client.get("/echo/1", environ_overrides={"HTTP_HOST": "no such<host"}).status_code == 400
