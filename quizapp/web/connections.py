@@ -24,6 +24,7 @@ _serving = threading.local()
 
 class _Channel(HTTPChannel):
     used = False
+    _sending = False
 
     def __init__(self, server: "Server", sock: Any, *rest: Any, **named: Any) -> None:
         super().__init__(server, sock, *rest, **named)
@@ -33,6 +34,18 @@ class _Channel(HTTPChannel):
     def service(self) -> None:
         _serving.descriptor, self.used = self.descriptor, True
         super().service()
+
+    def writable(self) -> bool:
+        # Or the network thread would spin, keeping the interpreter from the very thread that it waits for.
+        return not self._sending and super().writable()
+
+    def _flush_some(self, do_close: bool = True) -> bool:
+        """A serving thread pulls the trigger afterwards if any is left unsent."""
+        self._sending = True
+        try:
+            return super()._flush_some(do_close)  # type: ignore[misc, no-any-return]
+        finally:
+            self._sending = False
 
 
 class Server(TcpWSGIServer):

@@ -1,5 +1,6 @@
 import socket
 import threading
+import time
 from contextlib import ExitStack, closing
 from http.client import HTTPConnection
 
@@ -53,6 +54,21 @@ def test_idle_connections_cost_a_request_nothing(connect, monkeypatch):
     monkeypatch.setattr(connections._Channel, "writable", lambda channel: asked.add(channel) or False)
     assert [ask(busy, f"/{number}") for number in range(3)] == [b"/0", b"/1", b"/2"]
     assert 1 <= len(asked) <= 2  # The last of the idle ones may still be settling.
+
+
+def test_the_network_thread_sleeps_while_a_reply_is_being_sent(server, connect, monkeypatch):
+    send, turn, turns = connections._Channel.send, server._turn, []
+
+    def slow_to_return(*arguments, **named):
+        sent = send(*arguments, **named)
+        time.sleep(0.05)  # The next request arrives meanwhile.
+        return sent
+
+    monkeypatch.setattr(connections._Channel, "send", slow_to_return)
+    monkeypatch.setattr(server, "_turn", lambda: turns.append(turn()))
+    phone = connect()
+    assert [ask(phone, f"/{number}") for number in range(3)] == [b"/0", b"/1", b"/2"]
+    assert len(turns) < 30
 
 
 def test_a_full_server_closes_the_longest_idle_but_not_one_that_is_sending(server, connect, monkeypatch):
