@@ -11,6 +11,7 @@ from quizapp.services.history import question_from
 from quizapp.services.learners import Learner, lock_learner
 from quizapp.services.models import PRACTICE
 from quizapp.services.rounds import model_in, round_with_learner
+from quizapp.services.shared_terms import read_shared
 from quizapp.store.database import Database
 from quizapp.store.prepared import Prepared
 from quizapp.store.tables.practice import rounds
@@ -65,7 +66,8 @@ def answer(
             difficulty=row.difficulty,
             exam_seconds=row.exam_seconds,
         )
-        append(connection, [graded], {learner.id: model_in(connection, row)}, {learner.id: learner.zone})
+        model, shared = model_in(connection, row), read_shared(connection, row)
+        append(connection, [graded], {learner.id: model}, {learner.id: learner.zone}, shared)
         _CHANGE.run(connection, {"round": round_id, "answered": position, "question": None})
     return grade
 

@@ -13,7 +13,7 @@ from quizapp.learning.model import Term, Terms
 from quizapp.questions.question import Question
 from quizapp.services.learners import lock_learner
 from quizapp.services.models import LearnerModel, load_models, rebuild_learners, save_models, taught
-from quizapp.services.shared_terms import read_shared, share
+from quizapp.services.shared_terms import Shared, read_shared, share
 from quizapp.store.json_text import JsonText
 from quizapp.store.prepared import Prepared
 from quizapp.store.tables.attempts import attempts
@@ -86,9 +86,10 @@ def append(
     answers: Sequence[GradedAnswer],
     models: dict[int, LearnerModel],
     zones: Mapping[int, ZoneInfo],
+    before: Shared | None = None,
 ) -> None:
     """`record_answers` for a caller who has locked and loaded the learners, and knows the answers are new."""
-    before = read_shared(connection)
+    before = before or read_shared(connection)
     shared = dict(before.terms)
     rows, updates = [], []
     for answer in answers:

@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
-from sqlalchemy import Connection, bindparam, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
 from quizapp.services.errors import NotFound
 from quizapp.services.tokens import fingerprint, new_token
 from quizapp.store.database import Database
 from quizapp.store.lookup import Lookup
+from quizapp.store.schema import Id
 from quizapp.store.tables.learners import learners, sign_ins
 
 DEFAULT_TIME_ZONE = "Asia/Kolkata"
@@ -48,6 +49,20 @@ class SignIn:
         return self.remembered and self.expires_at - now < REMEMBERED_FOR - _RENEW_AFTER
 
 
+class Claim(NamedTuple):
+    """A sign-in token that is still to be checked, by the same query that fetches its learner's rows."""
+
+    token: str
+    now: datetime
+
+
+# For a query to compare with a row's owner, given `naming` as parameters. NULL if a claim is not good.
+NAMED_LEARNER = func.coalesce(
+    bindparam("learner", type_=Id),
+    select(sign_ins.c.learner_id)
+    .where(sign_ins.c.token_hash == bindparam("claim"), sign_ins.c.expires_at > bindparam("now"))
+    .scalar_subquery(),
+)
 LEARNER_COLUMNS = tuple(learners.c[name] for name in Learner.__dataclass_fields__)
 _BY_TOKEN = Lookup(
     select(*LEARNER_COLUMNS, sign_ins.c.expires_at, sign_ins.c.remembered)
@@ -61,6 +76,12 @@ _LOCK = select(learners.c.id).where(learners.c.id == bindparam("id")).with_for_u
 def learner_from(row: Sequence[Any]) -> Learner:
     """From a row that begins with LEARNER_COLUMNS."""
     return Learner(*row[: len(LEARNER_COLUMNS)])
+
+
+def naming(learner: int | Claim) -> dict[str, Any]:
+    if isinstance(learner, Claim):
+        return {"learner": None, "claim": fingerprint(learner.token), "now": learner.now}
+    return {"learner": learner, "claim": None, "now": None}
 
 
 def identify(database: Database, token: str, now: datetime) -> SignIn | None:

@@ -14,19 +14,19 @@ from quizapp.services.drawing import draw
 from quizapp.services.errors import NotFound
 from quizapp.services.focus import Focus, stored_focus
 from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from, question_as_text, question_from
-from quizapp.services.learners import lock_learner
+from quizapp.services.learners import NAMED_LEARNER, Claim, lock_learner, naming
 from quizapp.services.models import MODEL_COLUMNS, PRACTICE, LearnerModel, load_model, model_from
 from quizapp.services.practice_settings import SETTINGS_COLUMNS, PracticeSettings, load_settings
-from quizapp.services.shared_terms import read_shared
+from quizapp.services.shared_terms import SHARED_COLUMNS, read_shared
 from quizapp.store.database import Database
-from quizapp.store.lookup import Lookup
 from quizapp.store.prepared import Prepared
 from quizapp.store.tables.attempts import attempts, learner_models
 from quizapp.store.tables.practice import practice_settings, rounds
 
 ROUND_LENGTH = 10
 
-_MINE = (rounds.c.id == bindparam("round")) & (rounds.c.learner_id == bindparam("learner"))
+_THE_ROUND = rounds.c.id == bindparam("round")
+_MINE = _THE_ROUND & (rounds.c.learner_id == NAMED_LEARNER)
 _ROUND_COLUMNS = (rounds.c.id, rounds.c.focus, rounds.c.tag, rounds.c.position, rounds.c.answered)
 _ROUND = Prepared(select(*_ROUND_COLUMNS).where(_MINE))
 _UNFINISHED = (
@@ -47,14 +47,14 @@ _AT_POSITION = (
     & (attempts.c.position == bindparam("position"))
 )
 _QUESTION = cast(rounds.c.question, Text).label("question")
-_SCREEN = Lookup(
+_SCREEN = Prepared(
     select(*_ROUND_COLUMNS, _QUESTION, rounds.c.hints, rounds.c.reason, *ATTEMPT_COLUMNS)
     .select_from(rounds.outerjoin(attempts, _AT_POSITION))
     .where(_MINE)
 )
 _WITH_LEARNER = Prepared(
     select(*(column for column in rounds.c if column.name != "question"), _QUESTION, *SETTINGS_COLUMNS)
-    .add_columns(*MODEL_COLUMNS)
+    .add_columns(*MODEL_COLUMNS, *SHARED_COLUMNS)
     .select_from(rounds)
     .outerjoin(learner_models, learner_models.c.learner_id == rounds.c.learner_id)
     .outerjoin(practice_settings, practice_settings.c.learner_id == rounds.c.learner_id)
@@ -62,7 +62,7 @@ _WITH_LEARNER = Prepared(
 )
 _INSERT = Prepared(insert(rounds).returning(*_ROUND_COLUMNS))
 # Of two tabs that press Next together, only the first finds the round still where it was.
-_SERVE = Prepared(update(rounds).where(_MINE, rounds.c.position == bindparam("after")))
+_SERVE = Prepared(update(rounds).where(_THE_ROUND, rounds.c.position == bindparam("after")))
 _rng = Random()
 
 
@@ -104,25 +104,26 @@ def start_round(
         return _round_from(row or _INSERT.first(connection, values | served))
 
 
-def serve_next(database: Database, learner_id: int, round_id: int, after: int, now: datetime) -> None:
+def serve_next(database: Database, learner_id: int | Claim, round_id: int, after: int, now: datetime) -> None:
     """Draws a question, but only if the one at `after` is the latest and is answered."""
     with database.borrow() as connection:
         row = round_with_learner(connection, learner_id, round_id)
         if not after == row.position == row.answered < ROUND_LENGTH:
             return
-        model, shared = model_in(connection, row), read_shared(connection).terms
+        model, shared = model_in(connection, row), read_shared(connection, row).terms
     settings = PracticeSettings(row.audience, row.challenge or 0, bool(row.typed))
     served = _served(stored_focus(row.focus), settings, model, shared, now)
     with database.write() as connection:
-        where = {"round": round_id, "learner": learner_id, "after": after}
-        _SERVE.run(connection, {**where, **served, "position": after + 1})
+        _SERVE.run(connection, {"round": round_id, "after": after, **served, "position": after + 1})
 
 
 def question_at(
-    database: Database, learner_id: int, round_id: int, position: int
+    database: Database, learner_id: int | Claim, round_id: int, position: int
 ) -> tuple[Round, OpenQuestion | Attempt | None]:
     """None if the round has not reached that position."""
-    row = _owned(_SCREEN.first(database, {"round": round_id, "learner": learner_id, "position": position}))
+    wanted = {"round": round_id, "position": position, **naming(learner_id)}
+    with database.borrow() as connection:
+        row = _owned(_SCREEN.first(connection, wanted))
     round_ = _round_from(row)
     question, hints, reason, *attempt = row[len(_ROUND_COLUMNS) :]
     if attempt[0] is not None:
@@ -133,7 +134,7 @@ def question_at(
 
 
 def load_round(connection: Connection, learner_id: int, round_id: int) -> Round:
-    return _round_from(_owned(_ROUND.first(connection, {"round": round_id, "learner": learner_id})))
+    return _round_from(_owned(_ROUND.first(connection, {"round": round_id, **naming(learner_id)})))
 
 
 def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
@@ -142,9 +143,9 @@ def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
     return _round_from(row) if row else None
 
 
-def round_with_learner(connection: Connection, learner_id: int, round_id: int) -> Any:
-    """The round, the learner's model and their settings, in one query."""
-    return _owned(_WITH_LEARNER.first(connection, {"round": round_id, "learner": learner_id}))
+def round_with_learner(connection: Connection, learner_id: int | Claim, round_id: int) -> Any:
+    """The round, the learner's model and settings, and the shared terms, in one query."""
+    return _owned(_WITH_LEARNER.first(connection, {"round": round_id, **naming(learner_id)}))
 
 
 def model_in(connection: Connection, row: Any) -> LearnerModel:

@@ -8,6 +8,7 @@ already at it, stores the folded terms and takes those updates off the queue.
 import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from pydantic_core import from_json
 from sqlalchemy import Connection, Text, bindparam, cast, delete, func, insert, select
@@ -24,12 +25,12 @@ _STORING_LOCK = 0x7175697A_7465726D
 
 # One statement, so that the version and the queue are of one moment on PostgreSQL too. One row, because
 # SQLite's driver gives up the interpreter for each.
-_VERSION_AND_QUEUE = Prepared(
-    select(
-        select(shared_model.c.version).scalar_subquery(),
-        func.aggregate_strings(cast(shared_updates.c.id, Text) + " " + shared_updates.c.change, "\n"),
-    )
+_LISTING = func.aggregate_strings(cast(shared_updates.c.id, Text) + " " + shared_updates.c.change, "\n")
+SHARED_COLUMNS = (
+    select(shared_model.c.version).scalar_subquery().label("shared_version"),
+    select(_LISTING).scalar_subquery().label("shared_listing"),
 )
+_VERSION_AND_QUEUE = Prepared(select(*SHARED_COLUMNS))
 _TERMS = select(shared_model.c.terms).where(shared_model.c.version == bindparam("version"))
 _ENQUEUE = Prepared(insert(shared_updates))
 _DEQUEUE = Prepared(delete(shared_updates).where(shared_updates.c.id == bindparam("folded")))
@@ -50,12 +51,13 @@ _last_seen = _NOTHING
 _expected = _NOTHING
 
 
-def read_shared(connection: Connection) -> Shared:
-    """One query, unless another process has stored the terms since this one last looked."""
+def read_shared(connection: Connection, row: Any = None) -> Shared:
+    """One query, or none given a row with SHARED_COLUMNS, unless another process has stored the terms."""
     global _last_seen
     seen, expected = _last_seen, _expected
     while True:
-        [(version, listing)] = _VERSION_AND_QUEUE.rows(connection, {})
+        row = row or _VERSION_AND_QUEUE.first(connection, {})
+        version, listing, row = row.shared_version, row.shared_listing, None
         if version == expected.version and (version != seen.version or listing == expected.listing):
             seen = expected
         if version == seen.version:

@@ -14,27 +14,29 @@ from sqlalchemy import Connection, Delete, Dialect, Insert, Select, Update
 from quizapp.store.database import driver_of
 
 Parameters = Mapping[str, Any]
-Converter = Callable[[Any], Any] | None
+Converters = list[tuple[int, Callable[[Any], Any]]]  # by place, for the few values that need one
 
 
 @dataclass(frozen=True, slots=True)
 class _Compiled:
     sql: str
-    binds: list[tuple[str, Any, Converter]]  # in order: the name, the value unless one is given, and how
-    readers: list[tuple[int, Callable[[Any], Any]]]  # for the few columns that need one
-    row: Any
+    names: Sequence[str]  # of the parameters, in order
+    fixed: list[Any]  # their values, unless others are given
+    writers: Converters
+    readers: Converters
+    row: type[tuple[Any, ...]]
 
     def values(self, given: Parameters) -> list[Any]:
-        return [
-            write(given.get(name, fixed)) if write else given.get(name, fixed)
-            for name, fixed, write in self.binds
-        ]
+        values = [*map(given.get, self.names, self.fixed)]
+        for place, write in self.writers:
+            values[place] = write(values[place])
+        return values
 
     def read(self, row: Sequence[Any]) -> Any:
         cells = list(row)
         for place, read in self.readers:
             cells[place] = read(cells[place])
-        return self.row._make(cells)
+        return tuple.__new__(self.row, cells)
 
 
 class Prepared:
@@ -50,7 +52,7 @@ class Prepared:
             return connection.execute(self._statement, parameters).all()
         compiled = self._compile(connection.dialect, tuple(parameters))
         rows = driver_of(connection).execute(compiled.sql, compiled.values(parameters)).fetchall()
-        return [compiled.read(row) for row in rows]
+        return [*map(compiled.read, rows)]
 
     def first(self, connection: Connection, parameters: Parameters) -> Any:
         """None if there is no row."""
@@ -74,16 +76,15 @@ class Prepared:
             readers = (
                 column.type.dialect_impl(dialect).result_processor(dialect, None) for column in columns
             )
+            order = expanded.positiontup
+            writers = (
+                compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect) for name in order
+            )
             self._compiled[names] = _Compiled(
                 expanded.statement,
-                [
-                    (
-                        name,
-                        expanded.parameters[name],
-                        compiled.binds[name].type.dialect_impl(dialect).bind_processor(dialect),
-                    )
-                    for name in expanded.positiontup
-                ],
+                order,
+                [expanded.parameters[name] for name in order],
+                [(place, write) for place, write in enumerate(writers) if write],
                 [(place, read) for place, read in enumerate(readers) if read],
                 namedtuple("Row", [str(column.key) for column in columns], rename=True),
             )

@@ -9,6 +9,7 @@ from typing import Any
 
 from flask import Flask, Request, Response, appcontext_tearing_down, request, request_tearing_down
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
+from flask.typing import ResponseReturnValue
 from werkzeug.routing import Map, MapAdapter, Rule
 from werkzeug.sansio.utils import get_host
 
@@ -17,8 +18,6 @@ from quizapp.web.responses import PlainResponse
 
 _NUMBER = re.compile(r"/([1-9][0-9]{0,8})(?![^/])")
 _MOST_SHAPES = 500
-_REDIRECTING = b"<!doctype html><title>Redirecting</title>"
-_HTML = "text/html; charset=utf-8"
 
 
 class _Messages(SecureCookieSessionInterface):
@@ -95,8 +94,18 @@ class Application(Flask):
             super().do_teardown_appcontext(*error, **named)
 
     def redirect(self, location: str, code: int = 302) -> Response:
-        # No browser shows the page that goes with it, so one will do for all.
-        return self.response_class(_REDIRECTING, code, [("Location", location)], content_type=_HTML)
+        return PlainResponse.redirect(location, code)
+
+    def make_response(self, rv: ResponseReturnValue) -> Response:
+        if type(rv) is str:
+            return PlainResponse.page(rv)
+        return rv if type(rv) is PlainResponse else super().make_response(rv)
+
+    def preprocess_request(self) -> ResponseReturnValue | None:
+        if self.url_value_preprocessors or self.before_request_funcs != {None: [requests.check_request]}:
+            return super().preprocess_request()
+        requests.check_request()
+        return None
 
     def log_exception(
         self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]

@@ -3,20 +3,21 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
-from typing import ParamSpec
+from typing import ParamSpec, TypeVar
 
 from flask import abort, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services import learners
 from quizapp.services.errors import Forbidden, NotFound
-from quizapp.services.learners import Learner, SignIn
+from quizapp.services.learners import Claim, Learner, SignIn
 from quizapp.store.errors import StoreUnavailable
 from quizapp.web.context import database, notes, now, wants_json
 from quizapp.web.cookies import forget_cookie, read_cookie, write_cookie
 
 SIGN_IN_COOKIE = "quizapp_sign_in"
 P = ParamSpec("P")
+T = TypeVar("T")
 
 
 def current_sign_in() -> SignIn | None:
@@ -50,6 +51,18 @@ def require_learner() -> Learner:
     if learner is None:
         raise NotFound("This page belongs to someone who is not signed in here. If it is yours, sign in.")
     return learner
+
+
+def as_claimed(fetch: Callable[[int | Claim], T]) -> T:
+    """`require_learner` without a query of its own, for a service that can check the sign-in as it goes."""
+    token = read_cookie(SIGN_IN_COOKIE)
+    if "sign_in" in notes() or not token:
+        return fetch(require_learner().id)
+    try:
+        return fetch(Claim(token, now()))
+    except NotFound:
+        require_learner()  # Being signed out is the likelier cause, and has its own message.
+        raise
 
 
 def adopt(sign_in: SignIn) -> Learner:

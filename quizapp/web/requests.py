@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from io import BytesIO
 from typing import Any, NoReturn, TypeVar
 
@@ -12,6 +12,7 @@ from flask.json.provider import DefaultJSONProvider
 from werkzeug.datastructures import ImmutableMultiDict
 from werkzeug.routing import IntegerConverter, Map
 from werkzeug.sansio.http import parse_cookie
+from werkzeug.utils import cached_property
 
 from quizapp.web.context import this_app, this_request
 from quizapp.web.csrf import check_csrf

@@ -3,9 +3,11 @@
 import re
 import zlib
 from collections.abc import Iterable
+from typing import Self
 from wsgiref.types import WSGIEnvironment
 
 from flask import Response
+from werkzeug.datastructures import Headers
 
 from quizapp.web.context import site, this_request
 
@@ -25,27 +27,50 @@ _HEADERS = (
 _WORTH_COMPRESSING = 600
 _COMPRESSED_TYPES = ("text/html", "application/json")
 _NEEDS_NO_QUOTING = re.compile("[a-z0-9/]*")
+_HTML = "text/html; charset=utf-8"
+# No browser shows the page that goes with a redirect, so one will do for all.
+_REDIRECTING = b"<!doctype html><title>Redirecting</title>"
 
 
 class PlainResponse(Response):
     """Nearly every reply is whole and needs nothing more done to it, which Werkzeug takes long to find."""
 
+    @classmethod
+    def page(cls, html: str) -> Self:
+        return cls._whole(html.encode(), 200, "200 OK")
+
+    @classmethod
+    def redirect(cls, location: str, code: int) -> Self:
+        if code == 303 and _NEEDS_NO_QUOTING.fullmatch(location):
+            return cls._whole(_REDIRECTING, 303, "303 SEE OTHER", ("Location", location))
+        return cls(_REDIRECTING, code, [("Location", location)], content_type=_HTML)
+
+    @classmethod
+    def _whole(cls, body: bytes, code: int, status: str, *headers: tuple[str, str]) -> Self:
+        """What the constructor makes, for values that need none of its checks."""
+        made = cls.__new__(cls)
+        made.headers = Headers()
+        made.headers._list += [*headers, ("Content-Type", _HTML), ("Content-Length", str(len(body)))]
+        made._status, made._status_code, made.response = status, code, [body]
+        made.direct_passthrough, made._on_close = False, []
+        return made
+
     def get_wsgi_response(
         self, environ: WSGIEnvironment
     ) -> tuple[Iterable[bytes], str, list[tuple[str, str]]]:
-        headers, body = list(self.headers), self.response
+        headers, body = self.headers._list[:], self.response
         named = dict(headers)
         if (
             type(body) is list
             and len(body) == 1
             and type(body[0]) is bytes
-            and self.status_code in (200, 303)
+            and self._status_code in (200, 303)
             and environ["REQUEST_METHOD"] != "HEAD"
             and "Content-Length" in named
             and not self._on_close
             and _NEEDS_NO_QUOTING.fullmatch(named.get("Location", ""))
         ):
-            return body, self.status, headers
+            return body, self._status, headers
         return super().get_wsgi_response(environ)
 
 
@@ -73,8 +98,14 @@ def gzipped(body: bytes, level: int) -> bytes:
 
 
 def _compress(response: Response) -> None:
-    if accepts_gzip() and response.is_sequence and not response.direct_passthrough:
-        body = response.get_data()
-        if len(body) >= _WORTH_COMPRESSING:
-            response.set_data(gzipped(body, level=1))
-            response.headers._list += [("Content-Encoding", "gzip"), ("Vary", "Accept-Encoding")]
+    if response.response == [_REDIRECTING] or not response.is_sequence or response.direct_passthrough:
+        return
+    body = response.get_data()
+    if len(body) >= _WORTH_COMPRESSING and accepts_gzip():
+        response.response = [body := gzipped(body, level=1)]
+        response.headers._list = [
+            *[header for header in response.headers._list if header[0] != "Content-Length"],
+            ("Content-Length", str(len(body))),
+            ("Content-Encoding", "gzip"),
+            ("Vary", "Accept-Encoding"),
+        ]

@@ -9,11 +9,14 @@ from quizapp.maths.units import write
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.hints import hints
 from quizapp.services.focus import Focus
+from quizapp.services.learners import REMEMBERED_FOR, sign_out
 from quizapp.services.models import load_model, rebuild
 from quizapp.services.rounds import start_round
 from quizapp.services.shared_terms import read_shared
 from quizapp.store.tables.learners import learners
+from quizapp.store.tables.practice import rounds
 from quizapp.web.context import site
+from quizapp.web.identity import SIGN_IN_COOKIE
 from tests.fixtures.practice import words_of
 from tests.fixtures.store import sqlite_only, statements_from_now
 
@@ -163,6 +166,21 @@ def test_nobody_else_can_read_or_answer_a_question(student, make_student, known)
     assert [row.hints for row in student.log] == [0, 0]
 
 
+@pytest.mark.parametrize("how", ["signed out", "expired", "made up"])
+def test_a_sign_in_that_is_not_good_neither_shows_a_round_nor_moves_it_on(student, database, clock, how):
+    student.start()
+    student.answer()
+    if how == "signed out":
+        sign_out(database, student.client.get_cookie(SIGN_IN_COOKIE).value)
+    elif how == "expired":
+        clock.advance(seconds=REMEMBERED_FOR.total_seconds())
+    else:
+        student.client.set_cookie(SIGN_IN_COOKIE, "guess")
+    for response in (student.client.get(student.address), student.client.post(f"{student.address}/next")):
+        assert response.status_code == 404 and "not signed in" in words_of(response)
+    assert database.first(select(rounds.c.position)).position == 1
+
+
 def test_a_hint_is_recorded_once_and_makes_the_answer_aided(student):
     student.start()
     first = hints(student.question)[0]
@@ -235,4 +253,4 @@ def test_a_cycle_takes_two_commits_and_few_statements(student, app):
     student.play(1)
     kinds = Counter(statement.split()[0] for statement in statements)
     assert kinds["COMMIT"] == 2
-    assert kinds["SELECT"] <= 10 and kinds["INSERT"] + kinds["UPDATE"] <= 5
+    assert kinds["SELECT"] <= 5 and kinds["INSERT"] + kinds["UPDATE"] <= 5

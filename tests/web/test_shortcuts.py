@@ -58,6 +58,21 @@ def test_a_reply_is_sent_as_werkzeug_would_send_it(method, location, status):
     assert sent(PlainResponse) == sent(Response)
 
 
+@pytest.mark.parametrize("location", [None, "/practice/3/1", "/learn/ब्याज?a=b c"])
+def test_a_page_or_a_redirect_is_made_as_werkzeug_would_make_it(location):
+    if location:
+        ours = PlainResponse.redirect(location, 303)
+        theirs = Response(ours.data, 303, {"Location": location})
+    else:
+        ours, theirs = PlainResponse.page("₹"), Response("₹")
+    assert vars(ours) == vars(theirs)
+
+
+def test_a_redirect_cannot_carry_a_second_header():
+    with pytest.raises(ValueError, match="newline"):
+        PlainResponse.redirect("/a\nSet-Cookie: b", 303)
+
+
 def test_every_path_reaches_the_view_that_werkzeug_would_find(app):
     def found(adapter):
         try:
@@ -79,7 +94,8 @@ def test_every_path_reaches_the_view_that_werkzeug_would_find(app):
 
 def test_hooks_that_another_program_adds_still_run(app, client):
     ran = []
+    app.before_request(lambda: ran.append("before"))
     app.teardown_request(lambda _: ran.append("request"))
     app.teardown_appcontext(lambda _: ran.append("app"))
     client.get("/healthz")
-    assert ran == ["request", "app"]
+    assert ran == ["before", "request", "app"]

@@ -16,7 +16,7 @@ from quizapp.services.focus import describe, focus_on
 from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.summary import summarise
 from quizapp.web.context import database, now, this_app, this_request
-from quizapp.web.identity import ensure_learner, require_learner
+from quizapp.web.identity import as_claimed, ensure_learner, require_learner
 from quizapp.web.numbers import whole_number
 from quizapp.web.typed import LONGEST, typed_answer
 
@@ -84,7 +84,7 @@ def answer(round_id: int, position: int) -> ResponseReturnValue:
 
 @blueprint.post("/<int:round_id>/<int:position>/next")
 def next_question(round_id: int, position: int) -> ResponseReturnValue:
-    rounds.serve_next(database(), require_learner().id, round_id, position, now())
+    as_claimed(lambda learner: rounds.serve_next(database(), learner, round_id, position, now()))
     return _go_to(round_id, min(position + 1, ROUND_LENGTH + 1))
 
 
@@ -98,11 +98,10 @@ def again(round_id: int) -> ResponseReturnValue:
 
 
 def _screen(round_id: int, position: int, refusal: Grade | None = None) -> ResponseReturnValue:
-    store, learner = database(), require_learner()
-    round_, found = rounds.question_at(store, learner.id, round_id, position)
+    round_, found = as_claimed(lambda learner: rounds.question_at(database(), learner, round_id, position))
     if found is None:
         return redirect(url_for(".resume", round_id=round_id), 303)
-    effort = effort_behind(store, learner.id, round_)
+    effort = effort_behind(database(), require_learner().id, round_) if round_.tag else None
     page = {
         "round": round_,
         "position": position,
