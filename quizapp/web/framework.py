@@ -2,22 +2,26 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from inspect import CO_COROUTINE
 from types import FunctionType, TracebackType
 from typing import Any
 
-from flask import Flask, Request, Response, appcontext_tearing_down, request, request_tearing_down
+from flask import Flask, Request, Response, has_request_context, request
+from flask.globals import request_ctx
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
+from flask.signals import appcontext_tearing_down, request_finished, request_started, request_tearing_down
 from flask.typing import ResponseReturnValue
 from werkzeug.routing import Map, MapAdapter, Rule
 from werkzeug.sansio.utils import get_host
 
 from quizapp.web import rendering, requests
-from quizapp.web.responses import PlainResponse
+from quizapp.web.context import this_request
+from quizapp.web.responses import PlainResponse, finish_response
 
 _NUMBER = re.compile(r"/([1-9][0-9]{0,8})(?![^/])")
 _MOST_SHAPES = 500
+_this_context: Callable[[], Any] = request_ctx._get_current_object  # type: ignore[attr-defined]
 
 
 class _Messages(SecureCookieSessionInterface):
@@ -101,11 +105,36 @@ class Application(Flask):
             return PlainResponse.page(rv)
         return rv if type(rv) is PlainResponse else super().make_response(rv)
 
-    def preprocess_request(self) -> ResponseReturnValue | None:
-        if self.url_value_preprocessors or self.before_request_funcs != {None: [requests.check_request]}:
-            return super().preprocess_request()
-        requests.check_request()
-        return None
+    def full_dispatch_request(self) -> Response:
+        self._got_first_request = True
+        here = _this_context()
+        asked, has_listeners = here.request, request_started.receivers or request_finished.receivers
+        if has_listeners or not self._has_only_our_hooks or not asked.url_rule or asked.method == "OPTIONS":
+            return super().full_dispatch_request()
+        try:
+            requests.check_request()
+            reply = self.ensure_sync(self.view_functions[asked.url_rule.endpoint])(**asked.view_args)
+        except Exception as error:
+            reply = self.handle_user_exception(error)
+        if here._after_request_functions or here.session.modified:
+            return self.finalize_request(reply)
+        return finish_response(self.make_response(reply))
+
+    def update_template_context(self, context: dict[str, Any]) -> None:
+        if self._got_first_request and self._has_only_our_hooks and has_request_context():
+            context.setdefault("request", this_request())
+        else:
+            super().update_template_context(context)
+
+    @cached_property
+    def _has_only_our_hooks(self) -> bool:
+        """Flask lets none be added once a request has come."""
+        return (
+            self.before_request_funcs == {None: [requests.check_request]}
+            and self.after_request_funcs == {None: [finish_response]}
+            and not self.url_value_preprocessors
+            and all(len(added) == 1 for added in self.template_context_processors.values())
+        )
 
     def log_exception(
         self, exc_info: tuple[type, BaseException, TracebackType] | tuple[None, None, None]

@@ -31,9 +31,13 @@ class _Context(Context):
             return super().call(function, *arguments, **named)
         named.pop("_block_vars", None)
         named.pop("_loop_vars", None)
-        if kind is Macro:
-            return function(self.eval_ctx, *arguments, **named)
-        return function(*arguments, **named)
+        if kind is FunctionType:
+            return function(*arguments, **named)
+        body = function._func  # type: ignore[attr-defined]
+        takes_all = len(arguments) == body.__code__.co_argcount == function._argument_count  # type: ignore[attr-defined]
+        if takes_all and not named and self.eval_ctx.autoescape:
+            return str.__new__(Markup, body(*arguments))
+        return function(self.eval_ctx, *arguments, **named)
 
 
 class _Template(Template):

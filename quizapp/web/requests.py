@@ -90,6 +90,10 @@ class CleanRequest(Request):
     def blueprints(self) -> list[str]:
         return super().blueprints
 
+    def close(self) -> None:
+        if vars(self).get("files"):
+            super().close()
+
     def _load_form_data(self) -> None:
         """A button's form is a few plain words, and is read without Werkzeug's layers of streams."""
         environ, known = self.environ, vars(self)

@@ -1,16 +1,20 @@
-"""Where we skip steps of Flask, Werkzeug or Jinja for speed, the outcome is still theirs."""
+"""Where we skip steps of Flask, Werkzeug, Jinja or SQLAlchemy for speed, the outcome is still theirs."""
 
+from datetime import UTC, datetime, timedelta, timezone
 from io import BytesIO
 
 import pytest
-from flask import Request, Response
+from flask import Request, Response, request_finished, request_started
 from hypothesis import example, given
 from hypothesis import strategies as st
-from jinja2 import DictLoader, Undefined
+from jinja2 import DictLoader, Environment, Undefined
 from markupsafe import Markup, escape
+from sqlalchemy import TypeDecorator
+from sqlalchemy.dialects import sqlite
 from werkzeug.exceptions import HTTPException
 from werkzeug.test import create_environ
 
+from quizapp.store.schema import UtcTime
 from quizapp.web.rendering import as_html
 from quizapp.web.requests import CleanRequest
 from quizapp.web.responses import PlainResponse
@@ -30,6 +34,27 @@ def test_a_block_is_escaped_once_and_can_still_extend_its_parent(app):
     pages["new"] = '{% extends "old" %}{% block a %}{{ super() }}<b>{{ x }}{% endblock %}'
     app.jinja_env.loader, app.jinja_env.autoescape = DictLoader(pages), True
     assert app.jinja_env.get_template("new").render(x="<&") == "<i>&lt;&amp;<b>&lt;&amp;"
+
+
+@pytest.mark.parametrize("arguments", ["x", "x, x", "x, b=x", "", "x, x, x"])
+@pytest.mark.parametrize("extra", ["", "{{ varargs }}", "{{ kwargs }}", "{{ caller is defined }}"])
+def test_a_macro_is_called_as_jinja_would_call_it(app, arguments, extra):
+    def shown(jinja):
+        macro = "{% macro m(a, b='<') %}<i>{{ a }}{{ b }}" + extra + "{% endmacro %}"
+        try:
+            return jinja.from_string(macro + "{{ m(" + arguments + ") }}").render(x="<&")
+        except TypeError as refusal:
+            return str(refusal)
+
+    assert shown(app.jinja_env) == shown(Environment(autoescape=True))
+
+
+@given(st.none() | st.datetimes(datetime(2, 1, 1), timezones=st.just(timezone(timedelta(hours=5.5)))))
+@example(datetime(2026, 1, 1, tzinfo=UTC))
+def test_a_time_is_stored_as_sqlalchemy_would_store_it(moment):
+    ours = UtcTime().dialect_impl(sqlite.dialect())
+    theirs = TypeDecorator.bind_processor(ours, sqlite.dialect())
+    assert ours.bind_processor(sqlite.dialect())(moment) == theirs(moment)
 
 
 @given(st.text("ab1_.-=&&", max_size=20) | st.text("a=&%2C+₹;", max_size=20))
@@ -92,10 +117,32 @@ def test_every_path_reaches_the_view_that_werkzeug_would_find(app):
                 )
 
 
-def test_hooks_that_another_program_adds_still_run(app, client):
+@pytest.mark.parametrize(
+    "kind",
+    [
+        "before_request",
+        "url_value_preprocessor",
+        "context_processor",
+        "teardown_request",
+        "teardown_appcontext",
+    ],
+)
+def test_a_hook_that_another_program_adds_still_runs(app, client, kind):
     ran = []
-    app.before_request(lambda: ran.append("before"))
-    app.teardown_request(lambda _: ran.append("request"))
-    app.teardown_appcontext(lambda _: ran.append("app"))
-    client.get("/healthz")
-    assert ran == ["before", "request", "app"]
+    getattr(app, kind)(lambda *_: ran.append(kind) or ({} if kind == "context_processor" else None))
+    assert client.get("/").status_code == 200
+    assert ran == [kind]
+
+
+def test_a_reply_still_passes_through_another_program_s_hook(app, client):
+    app.after_request(lambda _: Response("Closed today."))
+    assert client.get("/").text == "Closed today."
+
+
+@pytest.mark.parametrize("signal", [request_started, request_finished])
+def test_flask_s_signals_are_still_sent(app, client, signal):
+    client.get("/")
+    heard = []
+    with signal.connected_to(lambda sender, **_: heard.append(sender)):
+        client.get("/")
+    assert heard == [app]
