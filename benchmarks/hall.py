@@ -54,7 +54,10 @@ class Server:
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
     def peak_mb(self) -> int:
-        return int(re.findall(r"VmHWM:\s+(\d+)", (self._proc / "status").read_text())[0]) // 1024
+        """With its second process. What the two share is counted twice."""
+        children = (self._proc / "task" / self._proc.name / "children").read_text().split()
+        statuses = (Path("/proc", pid, "status").read_text() for pid in (self._proc.name, *children))
+        return sum(int(re.findall(r"VmHWM:\s+(\d+)", status)[0]) for status in statuses) // 1024
 
 
 @contextmanager

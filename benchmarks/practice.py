@@ -32,7 +32,7 @@ from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.question import LEVELS
 from quizapp.store.location import Location
 from quizapp.web.app import create_app
-from quizapp.web.server import listen, make_server, tune_process
+from quizapp.web.server import listen, make_server, tune_process, use_second_core
 from quizapp.web.settings import Settings
 
 LEARNERS = 4
@@ -52,7 +52,9 @@ def site_app(folder: Path) -> Flask:
     for template in load_catalogue().templates.values():
         for level in LEVELS:
             template.cases(level)
-    return create_app(Settings(Location(folder), clock=clock))
+    app = create_app(Settings(Location(folder), clock=clock))
+    use_second_core(app)
+    return app
 
 
 def floor_app(folder: Path) -> Flask:

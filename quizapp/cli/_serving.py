@@ -24,4 +24,5 @@ def run_until_stopped(app: Any, server: Any) -> None:
         server.run()
     finally:
         stop.set()
+        site(app).ahead.stop()
         site(app).database.close()

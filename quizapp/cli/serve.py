@@ -29,7 +29,7 @@ def command(host: str | None, port: int, lan: bool) -> None:
     from quizapp.web.app import create_app
     from quizapp.web.context import site
     from quizapp.web.lan import lan_addresses
-    from quizapp.web.server import listen, make_server
+    from quizapp.web.server import listen, make_server, use_second_core
     from quizapp.web.settings import Settings
 
     logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
@@ -48,6 +48,7 @@ def command(host: str | None, port: int, lan: bool) -> None:
         address = settings.public_url or urls[0]
 
         app = create_app(settings)
+        use_second_core(app)
         server = make_server(app, listener)
         click.echo(f"quizapp is ready at {urls[0]}")
         if address != urls[0]:

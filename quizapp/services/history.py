@@ -93,6 +93,11 @@ def question_as_text(question: Question) -> JsonText:
     return _questions.write(question, question.to_stored())[0]
 
 
+def keep_question(stored: str, question: Question) -> None:
+    """Saves reading one that another process wrote."""
+    _questions.keep((stored,), question)
+
+
 def attempt_from(values: Sequence[Any]) -> Attempt:
     """From the values of ATTEMPT_COLUMNS."""
     arguments: list[Any] = [*values[:-1], question_from(values[-1])]

@@ -8,12 +8,13 @@ from quizapp.errors import QuizError
 from quizapp.learning import EASIER, HARDER, USUAL
 from quizapp.questions.catalogue import AUDIENCES
 from quizapp.store.database import Database
+from quizapp.store.prepared import Prepared
 from quizapp.store.statements import upsert
 from quizapp.store.tables.practice import practice_settings
 
 CHALLENGES = {EASIER: "Easier", USUAL: "Just right", HARDER: "Harder"}
 SETTINGS_COLUMNS = (practice_settings.c.audience, practice_settings.c.challenge, practice_settings.c.typed)
-_OF_LEARNER = select(*SETTINGS_COLUMNS).where(practice_settings.c.learner_id == bindparam("id"))
+_OF_LEARNER = Prepared(select(*SETTINGS_COLUMNS).where(practice_settings.c.learner_id == bindparam("id")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +25,7 @@ class PracticeSettings:
 
 
 def load_settings(connection: Connection, learner_id: int) -> PracticeSettings:
-    return PracticeSettings(*connection.execute(_OF_LEARNER, {"id": learner_id}).first() or ())
+    return PracticeSettings(*_OF_LEARNER.first(connection, {"id": learner_id}) or ())
 
 
 def save_settings(database: Database, learner_id: int, settings: PracticeSettings) -> None:

@@ -1,9 +1,11 @@
 """Rounds of ten questions: starting one, looking at a question, and moving to the next."""
 
+import os
+from collections.abc import Hashable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, Text, bindparam, cast, insert, select, update
 
@@ -13,10 +15,18 @@ from quizapp.questions.question import Question
 from quizapp.services.drawing import draw
 from quizapp.services.errors import NotFound
 from quizapp.services.focus import Focus, stored_focus
-from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from, question_as_text, question_from
+from quizapp.services.history import (
+    ATTEMPT_COLUMNS,
+    Attempt,
+    attempt_from,
+    keep_question,
+    question_as_text,
+    question_from,
+)
 from quizapp.services.learners import NAMED_LEARNER, Claim, lock_learner, naming
 from quizapp.services.models import MODEL_COLUMNS, PRACTICE, LearnerModel, load_model, model_from
 from quizapp.services.practice_settings import SETTINGS_COLUMNS, PracticeSettings, load_settings
+from quizapp.services.second_process import SecondProcess
 from quizapp.services.shared_terms import SHARED_COLUMNS, read_shared
 from quizapp.store.database import Database
 from quizapp.store.prepared import Prepared
@@ -24,6 +34,8 @@ from quizapp.store.tables.attempts import attempts, learner_models
 from quizapp.store.tables.practice import practice_settings, rounds
 
 ROUND_LENGTH = 10
+# A question drawn ahead is not served after this long, since a review or a trap may have fallen due.
+KEEPS_FOR = timedelta(minutes=10)
 
 _THE_ROUND = rounds.c.id == bindparam("round")
 _MINE = _THE_ROUND & (rounds.c.learner_id == NAMED_LEARNER)
@@ -64,6 +76,8 @@ _INSERT = Prepared(insert(rounds).returning(*_ROUND_COLUMNS))
 # Of two tabs that press Next together, only the first finds the round still where it was.
 _SERVE = Prepared(update(rounds).where(_THE_ROUND, rounds.c.position == bindparam("after")))
 _rng = Random()
+if hasattr(os, "register_at_fork"):  # Or a second process would draw the same questions as the first.
+    os.register_at_fork(after_in_child=lambda: _rng.seed())
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,8 +100,22 @@ class OpenQuestion:
     reason: str
 
 
+class _Wanted(NamedTuple):
+    """All of a learner's own that their next question depends on. One drawn ahead is kept under this."""
+
+    learner_id: int
+    answers: int  # from anywhere, so it stands for their model
+    focus: Focus
+    settings: PracticeSettings
+
+
 def start_round(
-    database: Database, learner_id: int, focus: Focus, now: datetime, tag: str | None = None
+    database: Database,
+    learner_id: int,
+    focus: Focus,
+    now: datetime,
+    tag: str | None = None,
+    ahead: SecondProcess | None = None,
 ) -> Round:
     """The learner's unfinished round on this focus, or a new one. The tag is logged with each answer."""
     like = {"learner": learner_id, "focus": focus.to_stored(), "tag": tag}
@@ -96,7 +124,8 @@ def start_round(
             return _round_from(row)
         model, settings = load_model(connection, learner_id), load_settings(connection, learner_id)
         shared = read_shared(connection).terms
-    served = _served(focus, settings, model, shared, now)
+    wanted = _Wanted(learner_id, model.tally.answered, focus, settings)
+    served = _collected(ahead, wanted, now) or _served(wanted, model, shared, now)
     values = {"learner_id": learner_id, "focus": like["focus"], "tag": tag, "answered": 0, "position": 1}
     with database.write() as connection:
         lock_learner(connection, learner_id)
@@ -104,17 +133,36 @@ def start_round(
         return _round_from(row or _INSERT.first(connection, values | served))
 
 
-def serve_next(database: Database, learner_id: int | Claim, round_id: int, after: int, now: datetime) -> None:
+def serve_next(
+    database: Database,
+    learner_id: int | Claim,
+    round_id: int,
+    after: int,
+    now: datetime,
+    ahead: SecondProcess | None = None,
+) -> None:
     """Draws a question, but only if the one at `after` is the latest and is answered."""
     with database.borrow() as connection:
         row = round_with_learner(connection, learner_id, round_id)
         if not after == row.position == row.answered < ROUND_LENGTH:
             return
-        model, shared = model_in(connection, row), read_shared(connection, row).terms
-    settings = PracticeSettings(row.audience, row.challenge or 0, bool(row.typed))
-    served = _served(stored_focus(row.focus), settings, model, shared, now)
+        wanted, model, shared = _basis(connection, row)
+    served = _collected(ahead, wanted, now) or _served(wanted, model, shared, now)
     with database.write() as connection:
         _SERVE.run(connection, {"round": round_id, "after": after, **served, "position": after + 1})
+
+
+def draw_ahead(
+    database: Database, learner_id: int, round_id: int, now: datetime
+) -> tuple[Hashable, Any] | None:
+    """The work of `ahead`, done while the learner reads their feedback. It writes nothing."""
+    with database.borrow() as connection:
+        row = round_with_learner(connection, learner_id, round_id)
+        if row.position != row.answered:
+            return None
+        wanted, model, shared = _basis(connection, row)
+    served = _served(wanted, model, shared, now)
+    return wanted, (question_from(served["question"]), served)
 
 
 def question_at(
@@ -164,10 +212,25 @@ def _round_from(row: Any) -> Round:
     return Round(row[0], stored_focus(row[1]), row[2], row[3], row[4])
 
 
-def _served(
-    focus: Focus, settings: PracticeSettings, model: LearnerModel, shared: Terms, now: datetime
-) -> dict[str, Any]:
-    drawn = draw(load_catalogue(), focus, settings, model.state, shared, now, _rng)
+def _basis(connection: Connection, row: Any) -> tuple[_Wanted, LearnerModel, Terms]:
+    model, settings = (
+        model_in(connection, row),
+        PracticeSettings(row.audience, row.challenge or 0, bool(row.typed)),
+    )
+    wanted = _Wanted(row.learner_id, model.tally.answered, stored_focus(row.focus), settings)
+    return wanted, model, read_shared(connection, row).terms
+
+
+def _collected(ahead: SecondProcess | None, wanted: _Wanted, now: datetime) -> dict[str, Any] | None:
+    question, served = (ahead and ahead.collect(wanted)) or (None, None)
+    if not (question and served) or now - served["served_at"] > KEEPS_FOR:
+        return None
+    keep_question(served["question"], question)
+    return {**served, "served_at": now}
+
+
+def _served(wanted: _Wanted, model: LearnerModel, shared: Terms, now: datetime) -> dict[str, Any]:
+    drawn = draw(load_catalogue(), wanted.focus, wanted.settings, model.state, shared, now, _rng)
     return {
         "question": question_as_text(drawn.question),
         "reason": drawn.reason,

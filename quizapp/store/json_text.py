@@ -27,16 +27,16 @@ class Kept(Generic[T]):
     def read(self, *texts: str) -> T:
         value = self._values.get(texts)
         if value is None:
-            self._keep(texts, value := self._load(*map(from_json, texts)))
+            self.keep(texts, value := self._load(*map(from_json, texts)))
         return value
 
     def write(self, value: T, *parts: Any) -> tuple[JsonText, ...]:
         """`parts` are what `load` would make this value from."""
         texts = tuple([to_json(part).decode() for part in parts])
-        self._keep(texts, value)
+        self.keep(texts, value)
         return tuple(map(JsonText, texts))
 
-    def _keep(self, texts: tuple[str, ...], value: T) -> None:
+    def keep(self, texts: tuple[str, ...], value: T) -> None:
         self._values[texts] = value
         if len(self._values) > self._most:
             self._values.popitem(last=False)

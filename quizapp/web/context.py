@@ -1,12 +1,13 @@
 """What a view reaches for: the database, the time and the site's own address."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
 from flask import Flask, Request, abort, current_app, request, url_for
 
+from quizapp.services.second_process import SecondProcess
 from quizapp.store.database import Database
 from quizapp.web.settings import Settings
 
@@ -19,6 +20,7 @@ this_request: Callable[[], Request] = request._get_current_object  # type: ignor
 class Site:
     settings: Settings
     database: Database
+    ahead: SecondProcess = field(default_factory=SecondProcess)  # draws learners' next questions
 
 
 def site(app: Flask | None = None) -> Site:

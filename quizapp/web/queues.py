@@ -5,18 +5,22 @@ front of every candidate who is already writing. A line is not enough, since bus
 interpreter, so no other request begins while a candidate's answer is waiting to be saved.
 """
 
+import re
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from flask import Flask
 from waitress.task import ThreadedTaskDispatcher
 from werkzeug.exceptions import HTTPException
 
+from quizapp.web.context import site
 from quizapp.web.requests import View
 
 LONGEST_GIVING_WAY = 0.2  # seconds; a locked database must not stop the pages that only read
+_NUMBER = re.compile(r"/[0-9]+(?![^/])")
 
 
 @dataclass(frozen=True)
@@ -25,15 +29,20 @@ class _Queue:
     threads: int
     methods: tuple[str, ...]
     urgent: bool
+    only_on_sqlite: bool
 
 
 def own_queue(
-    name: str, threads: int = 1, methods: tuple[str, ...] = ("GET", "POST"), urgent: bool = False
+    name: str,
+    threads: int = 1,
+    methods: tuple[str, ...] = ("GET", "POST"),
+    urgent: bool = False,
+    only_on_sqlite: bool = False,
 ) -> Callable[[View], View]:
     """Views that give the same name share one line."""
 
     def mark(view: View) -> View:
-        vars(view)["queue"] = _Queue(name, threads, methods, urgent)
+        vars(view)["queue"] = _Queue(name, threads, methods, urgent, only_on_sqlite)
         return view
 
     return mark
@@ -88,11 +97,13 @@ class Dispatcher:
             endpoint: queue
             for endpoint, view in app.view_functions.items()
             if (queue := getattr(view, "queue", None))
+            if not queue.only_on_sqlite or site(app).database.is_sqlite
         }
         # This runs on the one thread that does all the network work, so most paths must cost it nothing.
         self._prefixes = tuple(
             rule.rule.partition("<")[0] for rule in app.url_map.iter_rules() if rule.endpoint in self._queues
         )
+        self._search = lru_cache(maxsize=256)(self._searched)
         self._lines: dict[str, ThreadedTaskDispatcher] = {}
         for queue in self._queues.values():
             if queue.name not in self._lines:
@@ -115,6 +126,9 @@ class Dispatcher:
         path = "/" + path.lstrip("/")  # As the app will see it.
         if not path.startswith(self._prefixes):
             return None
+        return self._search(method, _NUMBER.sub("/1", path))
+
+    def _searched(self, method: str, path: str) -> _Queue | None:
         try:
             queue = self._queues.get(self._routes.match(path, method)[0])
         except HTTPException:

@@ -6,12 +6,16 @@ import logging
 import socket
 import sys
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from flask import Flask
 
 from quizapp.errors import QuizError
+from quizapp.services.rounds import draw_ahead
+from quizapp.services.second_process import has_second_core
 from quizapp.web.connections import Server
+from quizapp.web.context import site
 from quizapp.web.queues import Dispatcher
 from quizapp.web.requests import LARGEST_BODY_LIMIT
 
@@ -37,6 +41,14 @@ def listen(host: str, port: int) -> socket.socket:
         else:
             problem = f"Cannot listen on {host!r}: it is not an address of this computer."
         raise QuizError(problem) from error
+
+
+def use_second_core(app: Flask) -> None:
+    """Has learners' next questions drawn in another process. Call it before `make_server` starts threads."""
+    if has_second_core():
+        here = site(app)
+        here.database.close()  # A connection must not be copied. Each process opens its own.
+        here.ahead.start(partial(draw_ahead, here.database))
 
 
 def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> Any:

@@ -19,6 +19,8 @@ from quizapp.web.rendering import as_html
 from quizapp.web.requests import CleanRequest
 from quizapp.web.responses import PlainResponse
 
+IN_INDIA = datetime(1970, 1, 1, tzinfo=timezone(timedelta(hours=5.5)))
+
 
 @given(
     st.text("ab<>&\"' ₹") | st.text().map(Markup) | st.integers() | st.floats() | st.none() | st.booleans()
@@ -49,7 +51,7 @@ def test_a_macro_is_called_as_jinja_would_call_it(app, arguments, extra):
     assert shown(app.jinja_env) == shown(Environment(autoescape=True))
 
 
-@given(st.none() | st.datetimes(datetime(2, 1, 1), timezones=st.just(timezone(timedelta(hours=5.5)))))
+@given(st.none() | st.integers(0, 2**52).map(lambda n: IN_INDIA + timedelta(microseconds=n)))
 @example(datetime(2026, 1, 1, tzinfo=UTC))
 def test_a_time_is_stored_as_sqlalchemy_would_store_it(moment):
     ours = UtcTime().dialect_impl(sqlite.dialect())

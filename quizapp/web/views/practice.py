@@ -15,13 +15,16 @@ from quizapp.services.assignments.effort import Effort
 from quizapp.services.focus import describe, focus_on
 from quizapp.services.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.summary import summarise
-from quizapp.web.context import database, now, this_app, this_request
+from quizapp.web.context import database, now, site, this_app, this_request
 from quizapp.web.identity import as_claimed, ensure_learner, require_learner
 from quizapp.web.numbers import whole_number
+from quizapp.web.queues import own_queue
 from quizapp.web.typed import LONGEST, typed_answer
 
 blueprint = Blueprint("practice", __name__, url_prefix="/practice")
 blueprint.record_once(lambda state: state.app.jinja_env.globals.update(round_length=ROUND_LENGTH))
+# One thread works while the other commits. More would only pass the interpreter from core to core.
+_in_line = own_queue("practice", threads=2, only_on_sqlite=True)
 
 
 class _Place(NamedTuple):
@@ -56,11 +59,13 @@ def resume(round_id: int) -> ResponseReturnValue:
 
 
 @blueprint.get("/<int:round_id>/<int:position>")
+@_in_line
 def question(round_id: int, position: int) -> ResponseReturnValue:
     return _screen(round_id, position)
 
 
 @blueprint.post("/<int:round_id>/<int:position>")
+@_in_line
 def answer(round_id: int, position: int) -> ResponseReturnValue:
     learner, form = require_learner(), this_request().form
     if "hint" in form:
@@ -79,21 +84,26 @@ def answer(round_id: int, position: int) -> ResponseReturnValue:
     )
     if grade and grade.verdict in ("almost", "unreadable"):
         return _screen(round_id, position, grade)
+    if grade:
+        site().ahead.order(learner.id, round_id, now())
     return _go_to(round_id, position)
 
 
 @blueprint.post("/<int:round_id>/<int:position>/next")
+@_in_line
 def next_question(round_id: int, position: int) -> ResponseReturnValue:
-    as_claimed(lambda learner: rounds.serve_next(database(), learner, round_id, position, now()))
+    store, ahead = database(), site().ahead
+    as_claimed(lambda learner: rounds.serve_next(store, learner, round_id, position, now(), ahead))
     return _go_to(round_id, min(position + 1, ROUND_LENGTH + 1))
 
 
 @blueprint.post("/<int:round_id>/again")
+@_in_line
 def again(round_id: int) -> ResponseReturnValue:
     learner = require_learner()
     with database().read() as connection:
         last = rounds.load_round(connection, learner.id, round_id)
-    round_ = rounds.start_round(database(), learner.id, last.focus, now(), last.tag)
+    round_ = rounds.start_round(database(), learner.id, last.focus, now(), last.tag, site().ahead)
     return _go_to(round_.id, round_.position)
 
 
