@@ -102,6 +102,8 @@ def _take_orders(line: socket.socket, work: Work) -> NoReturn:
         os.closerange(line.fileno() + 1, os.sysconf("SC_OPEN_MAX"))
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         gc.set_threshold(10_000)
+        with suppress(OSError):  # So that an order does not cost the request that sent it its core.
+            os.sched_setscheduler(0, os.SCHED_BATCH, os.sched_param(0))
         while order := line.recv(4096):
             try:
                 done = work(*pickle.loads(order))
