@@ -35,7 +35,7 @@ from quizapp.store.tables.practice import practice_settings, rounds
 
 ROUND_LENGTH = 10
 # A question drawn ahead is not served after this long, since a review or a trap may have fallen due.
-KEEPS_FOR = timedelta(minutes=10)
+KEEPS_FOR = timedelta(hours=1)
 
 _THE_ROUND = rounds.c.id == bindparam("round")
 _MINE = _THE_ROUND & (rounds.c.learner_id == NAMED_LEARNER)

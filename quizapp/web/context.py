@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from flask import Flask, Request, abort, current_app, request, url_for
+from flask import Flask, Request, abort, current_app, request, session, url_for
+from flask.sessions import SessionMixin
 
 from quizapp.services.second_process import SecondProcess
 from quizapp.store.database import Database
@@ -14,6 +15,7 @@ from quizapp.web.settings import Settings
 # Every attribute read through one of Flask's proxies is three calls, so what runs on each request uses these.
 this_app: Callable[[], Flask] = current_app._get_current_object  # type: ignore[attr-defined]
 this_request: Callable[[], Request] = request._get_current_object  # type: ignore[attr-defined]
+this_session: Callable[[], SessionMixin] = session._get_current_object  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,7 @@ _HEADERS = (
     ("Cache-Control", "no-store"),
 )
 _WORTH_COMPRESSING = 600
+_SMALL_PAGE = 16 * 1024
 _COMPRESSED_TYPES = ("text/html", "application/json")
 _NEEDS_NO_QUOTING = re.compile("[a-z0-9/]*")
 _HTML = "text/html; charset=utf-8"
@@ -94,7 +95,11 @@ def accepts_gzip() -> bool:
 
 
 def gzipped(body: bytes, level: int) -> bytes:
-    return zlib.compress(body, level, wbits=31)
+    if level > 1 or len(body) > _SMALL_PAGE:
+        return zlib.compress(body, level, wbits=31)
+    # Setting up zlib's full-size tables would take as long as compressing a small page does.
+    packer = zlib.compressobj(level, wbits=16 + 13, memLevel=5)
+    return packer.compress(body) + packer.flush()
 
 
 def _compress(response: Response) -> None:

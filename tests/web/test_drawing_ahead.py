@@ -57,7 +57,7 @@ def test_one_is_not_served_after_a_change(drawn_here, app, student, database, cl
     if change == "settings":
         student.client.post("/practice/settings", data={"answers": "typed"})
     elif change == "a long break":
-        clock.advance(minutes=11)
+        clock.advance(minutes=61)
     else:
         other_tab = Student(student.client, database, clock)
         other_tab.start(topic="all")

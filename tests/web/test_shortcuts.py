@@ -1,7 +1,9 @@
 """Where we skip steps of Flask, Werkzeug, Jinja or SQLAlchemy for speed, the outcome is still theirs."""
 
+import gzip
 from datetime import UTC, datetime, timedelta, timezone
 from io import BytesIO
+from random import Random
 
 import pytest
 from flask import Request, Response, request_finished, request_started
@@ -17,7 +19,7 @@ from werkzeug.test import create_environ
 from quizapp.store.schema import UtcTime
 from quizapp.web.rendering import as_html
 from quizapp.web.requests import CleanRequest
-from quizapp.web.responses import PlainResponse
+from quizapp.web.responses import PlainResponse, gzipped
 
 IN_INDIA = datetime(1970, 1, 1, tzinfo=timezone(timedelta(hours=5.5)))
 
@@ -93,6 +95,12 @@ def test_a_page_or_a_redirect_is_made_as_werkzeug_would_make_it(location):
     else:
         ours, theirs = PlainResponse.page("₹"), Response("₹")
     assert vars(ours) == vars(theirs)
+
+
+@pytest.mark.parametrize("size", [0, 700, 16 * 1024, 16 * 1024 + 1])
+def test_a_page_of_any_size_is_compressed_whole(size):
+    page = Random(1).randbytes(size // 100) * 100 + b"x" * (size % 100)
+    assert gzip.decompress(gzipped(page, level=1)) == page
 
 
 def test_a_redirect_cannot_carry_a_second_header():

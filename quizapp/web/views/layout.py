@@ -1,15 +1,16 @@
 """What every page may use: the navigation, addresses of static files, mathematics and charts."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache, lru_cache
+from typing import Any
 
-from flask import Blueprint, current_app, request, url_for
+from flask import Blueprint, current_app, get_flashed_messages, request, url_for
 from jinja2 import Environment
 from markupsafe import Markup, escape
 
 from quizapp.maths.numerals import unbroken
 from quizapp.web import charts, mathml, narrow, typed
-from quizapp.web.context import this_request
+from quizapp.web.context import this_request, this_session
 
 blueprint = Blueprint("layout", __name__)
 
@@ -36,6 +37,12 @@ blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_t
 @blueprint.app_template_global()
 def asset(name: str) -> Markup:
     return _address(this_request().root_path, name)
+
+
+@blueprint.app_template_global()
+def flashed() -> Sequence[Any]:
+    """Each message with its tone. There is seldom one, and Flask takes long to say so."""
+    return get_flashed_messages(with_categories=True) if this_session() else ()
 
 
 @blueprint.app_template_global()
