@@ -213,10 +213,8 @@ def _round_from(row: Any) -> Round:
 
 
 def _basis(connection: Connection, row: Any) -> tuple[_Wanted, LearnerModel, Terms]:
-    model, settings = (
-        model_in(connection, row),
-        PracticeSettings(row.audience, row.challenge or 0, bool(row.typed)),
-    )
+    model = model_in(connection, row)
+    settings = PracticeSettings(row.audience, row.challenge or 0, bool(row.typed))
     wanted = _Wanted(row.learner_id, model.tally.answered, stored_focus(row.focus), settings)
     return wanted, model, read_shared(connection, row).terms
 
