@@ -100,11 +100,11 @@ async def practice_cycles(browser: Browser, store: sqlite3.Connection, rng: Rand
     address = re.findall(r'action="([^"]+)"', await browser.visit("/practice?topic=all"))[0]
     while True:
         _, _, round_id, position = address.split("/")
-        query = "SELECT json_extract(question, '$.options', '$.answer[2]') FROM rounds WHERE id = ?"
+        query = "SELECT json_extract(question, '$.options', '$.answer.text') FROM rounds WHERE id = ?"
         [(found,)] = store.execute(query, [round_id]).fetchall()
         options, key = json.loads(found)
         right = rng.random() < 0.75
-        if places := [place for place, option in enumerate(options) if option[2] == right]:
+        if places := [place for place, option in enumerate(options or ()) if ("correct" in option) == right]:
             await submit(browser, address, f"option={rng.choice(places)}")
         else:  # A trap may come back as a typed question.
             await submit(browser, address, urlencode({"typed": key} if right else {"show": 1}))

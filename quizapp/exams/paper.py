@@ -1,7 +1,7 @@
 """Assembling papers: which templates at which levels, and then the questions themselves."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import accumulate
@@ -56,13 +56,12 @@ def plan_paper(catalogue: Catalogue, templates: Sequence[Template], rules: Rules
 
 def fill_paper(slots: Sequence[Slot], rules: Rules, rng: Random) -> Paper:
     questions: list[Question] = []
-    asked: set[object] = set()
+    asked: set[Hashable] = set()
     for slot in slots:
         for question in _draws(slot, rules, lambda: rng.getrandbits(31)):
-            numbers = (question.template, tuple(question.givens.items()) or question.text)
-            if numbers not in asked:
+            if asked.isdisjoint(question.identity):
                 break
-        asked.add(numbers)
+        asked |= question.identity
         questions.append(question)
     return tuple(questions)
 

@@ -2,6 +2,7 @@
 
 import html
 from collections import Counter
+from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
@@ -42,20 +43,23 @@ class Category:
 
 
 def categories(worksheet: Worksheet) -> list[Category]:
-    variants: dict[str, dict[object, Question]] = {}
+    variants: dict[str, list[Question]] = {}
+    seen: dict[str, set[Hashable]] = {}
     draws: Counter[str] = Counter()
     for each in worksheet.sets:
         held = Counter[str]()
         for question in each.questions:
             # Sets may share a question, and a pupil must not draw it twice.
-            same = (question.text, frozenset(option.text for option in question.options))
-            variants.setdefault(question.template, {}).setdefault(same, question)
+            kept = seen.setdefault(question.template, set())
+            if kept.isdisjoint(question.identity):
+                kept |= question.identity
+                variants.setdefault(question.template, []).append(question)
             held[question.template] += 1
         draws |= held
     found = []
     for template, questions in variants.items():
-        items = tuple(_item(question, number) for number, question in enumerate(questions.values(), 1))
-        title = _one_line(next(iter(questions.values())).title)
+        items = tuple(_item(question, number) for number, question in enumerate(questions, 1))
+        title = _one_line(questions[0].title)
         found.append(Category(f"{title} ({template})", min(draws[template], len(items)), items))
     return found
 

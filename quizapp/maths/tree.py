@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+from quizapp.maths.units import Value
+
 # mypy 2.5 crashes on map() over this recursive type, so code that walks a tree uses comprehensions.
 Node: TypeAlias = (
     tuple[Literal["number"], str]  # already written: "1,00,000", "12.5"
@@ -112,6 +114,8 @@ class Step:
 
     say: str
     working: Node | None = None
+    value: Value | None = None  # the exact result, if there is one that a student could type
+    unit: str | None = None  # the unit to type it in; set whenever `value` is
 
     def __str__(self) -> str:
         return self.say if self.working is None else f"{self.say} {to_text(self.working)}"

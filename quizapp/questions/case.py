@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from quizapp.questions import people
-from quizapp.questions.choices import MAX_COUNT, Choice
+from quizapp.questions.choices import MAX_COUNT, Alternative
+from quizapp.questions.direction import takes_direction
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import DATE, TEXT
 from quizapp.questions.language.functions import BY_HAND, FOR_CHECKS, FOR_VALUES
@@ -13,7 +14,7 @@ from quizapp.questions.question import CHOICE
 from quizapp.questions.rows import names_in
 from quizapp.questions.schema import CaseShape, TemplateShape
 from quizapp.questions.values import ValueSet
-from quizapp.questions.working import LedgerTable, Working, optional
+from quizapp.questions.working import LedgerTable, Route, optional
 
 
 def merged_cases(template: TemplateShape) -> list[CaseShape]:
@@ -31,7 +32,7 @@ def merged_cases(template: TemplateShape) -> list[CaseShape]:
 
 
 @dataclass(frozen=True, slots=True)
-class Slip:
+class MistakeFormula:
     """The formula of a named mistake."""
 
     mistake: str
@@ -44,26 +45,30 @@ class Case:
         self.place, self.places, self.fixed_choices = place, shape.round, shape.fixed_choices
         value_set = ValueSet(shape.values, level)
         self.looks = value_set.looks
-        self.choices = [Choice(name, choice) for name, choice in shape.choices.items()]
+        self.choices = [Alternative(name, choice) for name, choice in shape.choices.items()]
         self.answer = shape.answer or ""
         self.unit = CHOICE if self.choices else self._answer_unit()
         self._require_complete(shape)
         self.wordings = [Phrase(text, f"ask[{number}]") for number, text in enumerate(shape.ask, 1)]
+        self.directions = {
+            direction: Expression(condition, FOR_VALUES, "direction")
+            for direction, condition in shape.direction.items()
+        }
         result_unit = None if self.choices else self.unit
-        self.steps = Working(shape.steps, "steps", self.looks, result_unit)
-        self.shortcut = Working(shape.shortcut, "shortcut", self.looks, result_unit)
+        self.steps = Route(shape.steps, "steps", self.looks, result_unit)
+        self.shortcut = Route(shape.shortcut, "shortcut", self.looks, result_unit)
         self.table = None if shape.table is None else LedgerTable(shape.table)
         self.check = None if shape.check is None else Expression(shape.check, FOR_CHECKS, "check")
         self.above = optional(shape.options.above, "options.above")
         self.below = optional(shape.options.below, "options.below")
-        self.slips = [
-            Slip(
+        self.mistakes = [
+            MistakeFormula(
                 name,
-                Expression(slip.formula, BY_HAND, f"mistakes.{name}"),
-                optional(slip.when, f"mistakes.{name}"),
+                Expression(mistake.formula, BY_HAND, f"mistakes.{name}"),
+                optional(mistake.when, f"mistakes.{name}"),
             )
-            for name, slip in shape.mistakes.items()
-            if level in slip.levels and not self.choices
+            for name, mistake in shape.mistakes.items()
+            if level in mistake.levels and not self.choices
         ]
         requirements = [Expression(source, FOR_VALUES, "require") for source in shape.require]
         found = self.steps.results | self.shortcut.results
@@ -85,14 +90,17 @@ class Case:
             raise TemplateError("steps: they are missing")
         if shape.check is None and not (self.choices and all(choice.check for choice in self.choices)):
             raise TemplateError("check: it is missing")
+        if shape.direction and not takes_direction(self.unit):
+            raise TemplateError("direction: only an answer in money or percent has one")
         if self.fixed_choices and not 2 <= len(self.choices) <= MAX_COUNT:
             raise TemplateError(f"choices: there must be 2 to {MAX_COUNT} fixed ones")
 
     def _used(self, found: set[str]) -> set[str]:
         """The values that this case needs. A name that nothing defines is an error in its field."""
         parts: list[Expression | Phrase | None] = [*self.wordings, self.check, self.above, self.below]
+        parts += self.directions.values()
         parts += self.steps.parts() + self.shortcut.parts() + (self.table.parts() if self.table else [])
-        parts += [part for slip in self.slips for part in (slip.formula, slip.when)]
+        parts += [part for mistake in self.mistakes for part in (mistake.formula, mistake.when)]
         parts += [part for choice in self.choices for part in choice.parts()]
         declared = self.looks.units.keys() | people.NAMES
         used = found | {self.answer}

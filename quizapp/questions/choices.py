@@ -17,7 +17,9 @@ USUAL_COUNT = 4
 MAX_COUNT = 6
 
 
-class Choice:
+class Alternative:
+    """One entry of a template's `choices`: a statement or a formula, which may be right or wrong."""
+
     def __init__(self, name: str, shape: ChoiceShape) -> None:
         place = f"choices.{name}"
         if (shape.say is None) == (shape.formula is None):
@@ -52,21 +54,23 @@ class Choice:
 
 
 @dataclass(frozen=True, slots=True)
-class Offer:
+class Deal:
+    """The alternatives that one question offers."""
+
     right: str
     options: tuple[Option, ...]
     reasons: tuple[Step, ...]
 
 
-def offer(
-    choices: list[Choice],
+def deal(
+    choices: list[Alternative],
     fixed: bool,
     count: int,
     values: Values,
     looks: Looks,
     shown: set[str],
     random: Random,
-) -> Offer:
+) -> Deal:
     """Fixed choices all appear, in order. Otherwise one right choice is dealt among wrong ones."""
     available = [choice for choice in choices if choice.when is None or choice.when(values)]
     rights = [choice for choice in available if choice.right(values)]
@@ -83,4 +87,4 @@ def offer(
         raise UnusableError("choices: two of them read the same, or none is wrong")
     explained = sorted(available, key=lambda choice: choice is right)
     reasons = tuple(Step(choice.why.write(values, looks)) for choice in explained if choice.why)
-    return Offer(right.name, options, reasons)
+    return Deal(right.name, options, reasons)

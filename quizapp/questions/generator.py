@@ -1,7 +1,7 @@
 """From a template, a level and a seed to a question."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
 
@@ -9,7 +9,8 @@ from quizapp.errors import QuizError
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.tree import Step
 from quizapp.questions.case import Case
-from quizapp.questions.choices import MAX_COUNT, offer
+from quizapp.questions.choices import MAX_COUNT, deal
+from quizapp.questions.direction import Direction, direction_in
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.figures import DATE, RUPEES, as_answer, in_words, is_clean, is_printable
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
@@ -17,7 +18,7 @@ from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.options import Bounds, build_options, natural_floor
 from quizapp.questions.question import CHOICE, LEVELS, Answer, Option, Question, Trap, Value
 from quizapp.questions.template import Template
-from quizapp.questions.working import Working, ending_in, is_value
+from quizapp.questions.working import Route, ending_in, is_value
 
 MAX_DRAWS = 400
 MAX_SEED = 10**30
@@ -94,16 +95,17 @@ class _Maker:
         givens = self._givens()
         options: tuple[Option, ...] = ()
         if answer is None:
-            offered = offer(case.choices, case.fixed_choices, count, values, case.looks, self.shown, random)
-            values["answer"], options = offered.right, offered.options
+            dealt = deal(case.choices, case.fixed_choices, count, values, case.looks, self.shown, random)
+            values["answer"], options = dealt.right, dealt.options
             answer = Answer(None, CHOICE, next(option.text for option in options if option.correct))
             shortcut = case.shortcut.work(values.copy(), self._visible())[0]
-            steps = case.steps.work(values, self._visible())[0] + offered.reasons
+            steps = case.steps.work(values, self._visible())[0] + dealt.reasons
             traps = [self._trap(name) for name in dict.fromkeys(o.mistake for o in options if o.mistake)]
         else:
             shortcut = self._route(case.shortcut, values.copy(), answer) if case.shortcut.lines else ()
             steps = self._route(case.steps, values, answer)
             values["answer"] = values[case.answer]
+            answer = replace(answer, direction=self._direction(text))
             traps = self._traps(answer)
             bounds = self._bounds(answer)
             options = build_options(answer, traps, bounds, count, random) if count else ()
@@ -150,6 +152,12 @@ class _Maker:
             raise UnusableError("answer: it is not above zero")
         return Answer(key, case.unit, as_answer(key, case.unit, case.places), case.places)
 
+    def _direction(self, text: str) -> Direction:
+        stated = self.case.directions
+        if not stated:
+            return direction_in(text, self.case.unit)
+        return next((direction for direction, holds in stated.items() if holds(self.values)), "up")
+
     def _givens(self) -> dict[str, Value]:
         givens = {}
         for name, unit in self.case.looks.units.items():
@@ -161,10 +169,10 @@ class _Maker:
             raise TemplateError("ask: the text shows the answer")
         return givens
 
-    def _route(self, working: Working, values: Values, answer: Answer) -> tuple[Step, ...]:
+    def _route(self, route: Route, values: Values, answer: Answer) -> tuple[Step, ...]:
         """Works the steps, which must end at the key. A shortcut may be words alone."""
-        steps, result = working.work(values, self.shown)
-        field = "steps" if working is self.case.steps else "shortcut"
+        steps, result = route.work(values, self.shown)
+        field = "steps" if route is self.case.steps else "shortcut"
         if result is None:
             if field == "steps":
                 raise TemplateError("steps: the last one must work out the answer")
@@ -180,28 +188,28 @@ class _Maker:
 
     def _traps(self, answer: Answer) -> list[Trap]:
         traps: list[Trap] = []
-        for slip in self.case.slips:
-            if slip.when is not None and not slip.when(self.values):
+        for mistake in self.case.mistakes:
+            if mistake.when is not None and not mistake.when(self.values):
                 continue
             try:
-                value = slip.formula(self.values)
+                value = mistake.formula(self.values)
             except UnusableError:
                 continue
             if not is_value(value) or (isinstance(value, tuple) and answer.unit != "ratio"):
-                raise TemplateError(f"{slip.formula.place}: it must give a quantity like the answer")
+                raise TemplateError(f"{mistake.formula.place}: it must give a quantity like the answer")
             if _passes_for(value, answer):
-                raise UnusableError(f"{slip.formula.place}: it gives the key")
+                raise UnusableError(f"{mistake.formula.place}: it gives the key")
             if answer.unit == "ratio" and isinstance(value, Fraction) and value <= 0:
                 continue
             # Where two mistakes lead to one value, the first in the file names it.
             if all(trap.value != value for trap in traps):
-                display = Display(slip.formula, self.case.steps.looks.units)
-                traps.append(self._trap(slip.mistake, value, display))
+                display = Display(mistake.formula, self.case.steps.looks.units)
+                traps.append(self._trap(mistake.mistake, value, display))
         return traps
 
     def _trap(self, name: str, value: Value | None = None, display: Display | None = None) -> Trap:
         mistake = self.template.mistakes[name]
-        working = display.slipped(self.values, value, self.case.unit) if display else None
+        working = display.mistaken(self.values, value, self.case.unit) if display else None
         return Trap(name, mistake.name, mistake.explanation, mistake.remedy, value, working)
 
     def _bounds(self, answer: Answer) -> Bounds:

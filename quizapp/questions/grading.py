@@ -1,6 +1,5 @@
 """Verdicts. There is no relative tolerance: 1% would accept simple interest for compound on many sums."""
 
-import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +9,7 @@ from quizapp.errors import QuizError
 from quizapp.maths.reading import Reading, Unreadable, read, read_fully
 from quizapp.maths.rounding import cut, decimal_places, round_half_up
 from quizapp.maths.units import Unit, Value, ratio_of, unit_named, write, write_rounded
-from quizapp.maths.vocabulary import DOWN, UP
+from quizapp.questions.direction import Direction
 from quizapp.questions.question import CHOICE, Question, Trap
 
 Verdict = Literal["correct", "almost", "wrong", "unreadable"]
@@ -18,7 +17,6 @@ Verdict = Literal["correct", "almost", "wrong", "unreadable"]
 _CORRECT = "Correct."
 _WRONG = "That is not the answer."
 _CHOOSE = "Choose one of the options."
-_REQUEST = re.compile(r"\b(?:find|what|how|calculate)\b(?:[^.?\n]|\.(?=\d))*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,13 +43,25 @@ def grade_typed(question: Question, typed: str) -> Grade:
     if answer.unit == CHOICE or answer.value is None:
         return Grade("unreadable", _CHOOSE)
     try:
-        if isinstance(answer.value, tuple):
-            reading = _in_parts(typed, answer.unit, len(answer.value))
-        else:
-            reading = _as_asked(_read(typed, answer.unit), question)
+        reading = _as_asked(typed, answer.value, answer.unit, answer.direction)
     except Unreadable as error:
         return Grade("unreadable", str(error))
     return _judge(reading, answer.value, answer.unit, answer.places, question.traps)
+
+
+def grade_step(question: Question, index: int, typed: str) -> Grade:
+    """Marks the result of a step that has a value. The last is the answer, and is marked as the answer is."""
+    step = question.steps[index]
+    if step.value is None or step.unit is None:
+        return Grade("unreadable", "This step has no result to type.")
+    if step is question.steps[-1] and question.answer.unit != CHOICE:
+        return grade_typed(question, typed)
+    try:
+        # Nothing records whether a step asks for a rise or a fall, so "₹50 loss" is never guessed at.
+        reading = _as_asked(typed, step.value, step.unit, "both")
+    except Unreadable as error:
+        return Grade("unreadable", str(error))
+    return _judge(reading, step.value, step.unit)
 
 
 def grade_option(question: Question, index: int) -> Grade:
@@ -105,19 +115,16 @@ def _in_parts(typed: str, unit: str, parts: int) -> Reading:
     return reading
 
 
-def _as_asked(reading: Reading, question: Question) -> Reading:
+def _as_asked(typed: str, key: Value, unit: str, direction: Direction) -> Reading:
     """Where a question asks for the loss per cent its key is 4, and "4% loss" only repeats its word."""
-    row = unit_named(question.answer.unit)
-    key, value = question.answer.value, reading.value
-    if row.signed or not reading.direction or isinstance(value, tuple):
+    if isinstance(key, tuple):
+        return _in_parts(typed, unit, len(key))
+    reading, row = _read(typed, unit), unit_named(unit)
+    if direction == "up" or row.signed or not reading.direction or isinstance(reading.value, tuple):
         return reading
-    text = question.text.casefold()
-    asked = (_REQUEST.findall(text) or [text])[-1]
-    if not re.search(rf"\b(?:{DOWN}|discount)\b", asked):
-        return reading
-    if re.search(rf"\b(?:{UP})\b", asked):
+    if direction == "both":
         raise Unreadable(f"Type the number without a word for its direction, like this: {row.example}")
-    return replace(reading, value=-value) if isinstance(key, Fraction) and key > 0 else reading
+    return replace(reading, value=-reading.value) if key > 0 else reading
 
 
 def _judge(

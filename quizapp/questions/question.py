@@ -1,16 +1,22 @@
 """A generated question, complete in itself: nothing here refers back to a template file."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
+from quizapp.errors import QuizError
 from quizapp.maths.tree import Node, Step, from_json
+from quizapp.questions.direction import Direction
+from quizapp.questions.first_form import Stored, with_named_keys
 
 # A ratio of three or more parts is a tuple in its lowest terms; every other quantity is a Fraction.
 Value = Fraction | tuple[int, ...]
 
 CHOICE = "choice"
 LEVELS = (1, 2, 3)
+# Adding a key that has a default needs no new version. Changing one does, with an upgrade in `from_stored`.
+STORED_VERSION = 2
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +25,7 @@ class Answer:
     unit: str
     text: str
     places: int | None = None  # the decimals that the question says to round to; `value` is rounded already
+    direction: Direction = "up"
 
     @property
     def rounded(self) -> bool:
@@ -70,6 +77,19 @@ class Question:
     table: Table | None = None
     traps: tuple[Trap, ...] = ()
 
+    @property
+    def identity(self) -> frozenset[Hashable]:
+        """Two questions are the same to a student if their identities share a member.
+
+        The same words with the same key are one question, and so are the same numbers in other words. With no
+        numbers, the statements and the reasoning stand in for them.
+        """
+        substance: Hashable = frozenset(self.givens.items())
+        if not self.givens:
+            statements = self.options if self.answer.unit == CHOICE else ()
+            substance = frozenset(option.text for option in statements), tuple(map(str, self.steps))
+        return frozenset({(self.text, self.answer.text), (self.template, substance)})
+
     def trap(self, mistake: str | None) -> Trap | None:
         return next((trap for trap in self.traps if trap.mistake == mistake), None)
 
@@ -96,34 +116,35 @@ class Question:
             "steps": [str(step) for step in self.steps],
         }
 
-    def to_stored(self) -> dict[str, Any]:
-        """Everything, ready for JSON. Stored questions outlive releases: add keys, and never change one."""
-        answer = self.answer
-        return {
-            "template": self.template,
-            "content_hash": self.content_hash,
-            "title": self.title,
-            "topic": self.topic,
-            "skill": self.skill,
-            "level": self.level,
-            "seed": self.seed,
-            "text": self.text,
-            "givens": {name: dump_value(value) for name, value in self.givens.items()},
-            "answer": [dump_value(answer.value), answer.unit, answer.text, answer.places],
-            "options": [[o.text, dump_value(o.value), o.correct, o.mistake, o.formula] for o in self.options],
-            "steps": [[step.say, step.working] for step in self.steps],
-            "shortcut": [[step.say, step.working] for step in self.shortcut],
-            "table": self.table and [self.table.headers, self.table.rows],
-            "traps": [
-                [t.mistake, t.name, t.explanation, t.remedy, dump_value(t.value), t.working]
-                for t in self.traps
-            ],
-        }
+    def to_stored(self) -> Stored:
+        """Everything, ready for JSON, under named keys. A field that has its default is left out."""
+        return _without_defaults(
+            version=STORED_VERSION,
+            template=self.template,
+            content_hash=self.content_hash,
+            title=self.title,
+            topic=self.topic,
+            skill=self.skill,
+            level=self.level,
+            seed=self.seed,
+            text=self.text,
+            givens={name: dump_value(value) for name, value in self.givens.items()} or None,
+            answer=_dump_answer(self.answer),
+            options=[_dump_option(option) for option in self.options] or None,
+            steps=[_dump_step(step) for step in self.steps] or None,
+            shortcut=[_dump_step(step) for step in self.shortcut] or None,
+            table=self.table and {"headers": self.table.headers, "rows": self.table.rows},
+            traps=[_dump_trap(trap) for trap in self.traps] or None,
+        )
 
     @classmethod
-    def from_stored(cls, stored: dict[str, Any]) -> "Question":
-        value, unit, text, places = stored["answer"]
-        table = stored["table"]
+    def from_stored(cls, stored: Stored) -> "Question":
+        """Reads the form of this release, and of every earlier one."""
+        if "version" not in stored:
+            stored = with_named_keys(stored)
+        if stored["version"] > STORED_VERSION:
+            raise QuizError("This question was saved by a newer quizapp. Upgrade to open it.")
+        table = stored.get("table")
         return cls(
             template=stored["template"],
             content_hash=stored["content_hash"],
@@ -133,19 +154,13 @@ class Question:
             level=stored["level"],
             seed=stored["seed"],
             text=stored["text"],
-            givens={name: load_value(given) for name, given in stored["givens"].items()},
-            answer=Answer(value and load_value(value), unit, text, places),
-            options=tuple(
-                Option(text, value and load_value(value), correct, mistake, formula and from_json(formula))
-                for text, value, correct, mistake, formula in stored["options"]
-            ),
-            steps=_load_steps(stored["steps"]),
-            shortcut=_load_steps(stored["shortcut"]),
-            table=table and Table(tuple(table[0]), tuple(tuple(cells) for cells in table[1])),
-            traps=tuple(
-                Trap(mistake, name, why, remedy, value and load_value(value), working and from_json(working))
-                for mistake, name, why, remedy, value, working in stored["traps"]
-            ),
+            givens={name: load_value(given) for name, given in stored.get("givens", {}).items()},
+            answer=_load_answer(stored["answer"]),
+            options=tuple(map(_load_option, stored.get("options", ()))),
+            steps=tuple(map(_load_step, stored.get("steps", ()))),
+            shortcut=tuple(map(_load_step, stored.get("shortcut", ()))),
+            table=Table(tuple(table["headers"]), tuple(map(tuple, table["rows"]))) if table else None,
+            traps=tuple(map(_load_trap, stored.get("traps", ()))),
         )
 
 
@@ -162,5 +177,79 @@ def load_value(text: str) -> Value:
     return Fraction(int(top), int(bottom or 1))
 
 
-def _load_steps(stored: list[list[Any]]) -> tuple[Step, ...]:
-    return tuple(Step(say, working and from_json(working)) for say, working in stored)
+def _without_defaults(**fields: Any) -> Stored:
+    return {key: value for key, value in fields.items() if value is not None}
+
+
+def _value_in(stored: Stored) -> Value | None:
+    return load_value(stored["value"]) if stored.get("value") else None
+
+
+def _node_in(stored: Stored, key: str) -> Node | None:
+    return from_json(stored[key]) if stored.get(key) else None
+
+
+def _dump_answer(answer: Answer) -> Stored:
+    return _without_defaults(
+        value=dump_value(answer.value),
+        unit=answer.unit,
+        text=answer.text,
+        places=answer.places,
+        direction=None if answer.direction == "up" else answer.direction,
+    )
+
+
+def _load_answer(stored: Stored) -> Answer:
+    return Answer(
+        _value_in(stored), stored["unit"], stored["text"], stored.get("places"), stored.get("direction", "up")
+    )
+
+
+def _dump_option(option: Option) -> Stored:
+    return _without_defaults(
+        text=option.text,
+        value=dump_value(option.value),
+        correct=option.correct or None,
+        mistake=option.mistake,
+        formula=option.formula,
+    )
+
+
+def _load_option(stored: Stored) -> Option:
+    return Option(
+        text=stored["text"],
+        value=_value_in(stored),
+        correct=stored.get("correct", False),
+        mistake=stored.get("mistake"),
+        formula=_node_in(stored, "formula"),
+    )
+
+
+def _dump_step(step: Step) -> Stored:
+    return _without_defaults(say=step.say, working=step.working, value=dump_value(step.value), unit=step.unit)
+
+
+def _load_step(stored: Stored) -> Step:
+    return Step(stored["say"], _node_in(stored, "working"), _value_in(stored), stored.get("unit"))
+
+
+def _dump_trap(trap: Trap) -> Stored:
+    return _without_defaults(
+        mistake=trap.mistake,
+        name=trap.name,
+        explanation=trap.explanation,
+        remedy=trap.remedy,
+        value=dump_value(trap.value),
+        working=trap.working,
+    )
+
+
+def _load_trap(stored: Stored) -> Trap:
+    return Trap(
+        mistake=stored["mistake"],
+        name=stored["name"],
+        explanation=stored["explanation"],
+        remedy=stored["remedy"],
+        value=_value_in(stored),
+        working=_node_in(stored, "working"),
+    )

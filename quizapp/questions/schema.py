@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, TypeVar
 import tomli
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+from quizapp.questions.direction import Direction
 from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.textfiles import decode
 
@@ -93,7 +94,7 @@ class StepShape(Shape):
     equation: Source | None = None
 
 
-class SlipShape(Shape):
+class MistakeFormulaShape(Shape):
     formula: Source = Field(alias="is")
     when: Source | None = None
     levels: Levels = [1, 2, 3]
@@ -128,6 +129,7 @@ class CaseShape(Shape):
     levels: Levels = [1, 2, 3]
     ask: Texts = []
     answer: str | None = None
+    direction: Annotated[dict[Direction, Source], BeforeValidator(_as_conditions)] = {}
     round: Annotated[int, Field(ge=0, le=4)] | None = None
     check: Source | None = None
     require: Sources = []
@@ -135,7 +137,7 @@ class CaseShape(Shape):
     steps: list[StepShape] = []
     shortcut: Annotated[list[StepShape], BeforeValidator(_as_list)] = []
     table: TableShape | None = None
-    mistakes: dict[str, Annotated[SlipShape, BeforeValidator(_as_formula)]] = {}
+    mistakes: dict[str, Annotated[MistakeFormulaShape, BeforeValidator(_as_formula)]] = {}
     options: BoundsShape = BoundsShape()
     choices: dict[str, ChoiceShape] = {}
     fixed_choices: bool = False

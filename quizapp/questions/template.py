@@ -109,4 +109,4 @@ class Template:
 def _mistakes_of(case: CaseShape, level: int) -> list[str]:
     if case.choices:
         return [mistake for choice in case.choices.values() for mistake in choice.mistake]
-    return [name for name, slip in case.mistakes.items() if level in slip.levels]
+    return [name for name, mistake in case.mistakes.items() if level in mistake.levels]

@@ -1,6 +1,6 @@
 """Worked steps and tables: computed from the question's givens, never typed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -10,7 +10,7 @@ from quizapp.maths.rounding import round_half_up
 from quizapp.maths.tree import Node, Step
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import TEXT, as_result, check_unit, in_words, is_printable
+from quizapp.questions.language.figures import DATE, TEXT, as_result, check_unit, in_words, is_printable
 from quizapp.questions.language.functions import BY_HAND, FOR_TABLES
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
@@ -40,8 +40,8 @@ class _Line:
     unit: str | None
 
 
-class Working:
-    """A list of steps. They may use only what the question shows, and what earlier steps found."""
+class Route:
+    """Steps to the answer. They may use only what the question shows, and what earlier steps found."""
 
     def __init__(self, shapes: list[StepShape], field: str, looks: Looks, answer_unit: str | None) -> None:
         self.looks = Looks(dict(looks.units), looks.words, looks.letters)
@@ -89,7 +89,7 @@ class Working:
             if line.name is not None and result is not None:
                 values[line.name] = result
                 hidden.discard(line.name)
-            steps.append(Step(say, working))
+            steps.append(Step(say, working, *_to_type(result, line.unit)))
         return tuple(steps), result
 
     def _result(self, line: _Line, formula: Expression, values: Values, hidden: set[str]) -> Value:
@@ -127,6 +127,17 @@ class Working:
         return tree.row(*items, tree.sign("⇒"), *solved, as_result(result, line.unit))
 
 
+def _to_type(result: Value | None, unit: str | None) -> tuple[Value | None, str | None]:
+    """A step's result, and a unit that reads it as it is shown. A date cannot be typed."""
+    if result is None or unit == DATE:
+        return None, None
+    if isinstance(result, tuple):
+        return result, "ratio"
+    if unit is None:
+        unit = "fraction" if result.denominator > 1 and is_printable(result, None) else "number"
+    return result, unit
+
+
 def _refuse(names: set[str], place: str, remedy: str = "") -> None:
     if names:
         raise TemplateError(
@@ -142,7 +153,7 @@ def ending_in(steps: tuple[Step, ...], text: str) -> tuple[Step, ...]:
     items = last.working[1] if last.working[0] == "row" else (last.working,)
     if items[-1] == key:
         return steps
-    return (*steps[:-1], Step(last.say, tree.row(*items, tree.sign("≈"), key)))
+    return (*steps[:-1], replace(last, working=tree.row(*items, tree.sign("≈"), key)))
 
 
 class LedgerTable:

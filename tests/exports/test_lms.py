@@ -166,7 +166,7 @@ def test_qti_is_valid():
 
 
 def variants():
-    one, two, three = (replace(COMPOUND, text=f"Variant {n}") for n in range(3))
+    one, two, three = (replace(COMPOUND, text=f"Variant {n}", givens={"principal": n}) for n in range(3))
     sets = (QuestionSet((one, EVERY_SHAPE[1], two)), QuestionSet((three, EVERY_SHAPE[1], one)))
     return Worksheet(Layout(title="8/A <b>"), sets)
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from quizapp.errors import QuizError
 from quizapp.maths.reading import read
 from quizapp.maths.units import UNITS, write
+from quizapp.questions.direction import direction_in
 from quizapp.questions.grading import grade, grade_option, grade_typed
 from quizapp.questions.question import CHOICE, Answer, Option, Question, Trap
 
@@ -19,7 +20,7 @@ LINES = (Path(__file__).parents[1] / "cases" / "typed-answers.jsonl").read_text(
 def question(key, unit, *, places=None, text="Find it.", options=(), **traps):
     return Question(
         *("sample", "hash", "Sample", "interest", "skill", 2, 7, text, {}),
-        answer=Answer(key and Fraction(key), unit, "", places),
+        answer=Answer(key and Fraction(key), unit, "", places, direction_in(text, unit)),
         options=options,
         steps=(),
         traps=tuple(Trap(name, name, f"Why {name}.", "", Fraction(value)) for name, value in traps.items()),

@@ -66,7 +66,7 @@ class Display:
         exact = is_printable(result, unit) and not self.rounds
         return tree.row(*_spread(working), tree.sign("=" if exact else "≈"), outcome)
 
-    def slipped(self, values: Values, result: Any, unit: str) -> Node:
+    def mistaken(self, values: Values, result: Any, unit: str) -> Node:
         """A mistake's working. Nothing makes its result clean, so an untidy one is rounded."""
         if is_clean(result, unit) or unit in ("ratio", "fraction") or abs(result) < 1:
             return self.worked(values, result, unit)

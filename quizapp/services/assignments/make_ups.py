@@ -1,5 +1,6 @@
 """A make-up test, for the pupils who missed one whose solutions are out."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from datetime import datetime
 from random import Random
@@ -58,7 +59,7 @@ def set_make_up(
         missed, family = absence(connection, group, test), linked_tests.family_of(connection, test)
         slots = [_slot_of(catalogue, question) for question in load_paper(connection, test_id, 1).values()]
         stored = select(paper_questions.c.question).where(paper_questions.c.test_id.in_(family))
-        seen = {_numbers(Question.from_stored(each)) for each in connection.scalars(stored)}
+        seen = {part for each in connection.scalars(stored) for part in Question.from_stored(each).identity}
     if missed.pending:
         return missed.pending
     if not missed.pupils:
@@ -98,19 +99,15 @@ def _slot_of(catalogue: Catalogue, question: Question) -> Slot:
     return Slot(catalogue.templates[question.template], question.level, typed=not question.options)
 
 
-def _numbers(question: Question) -> object:
-    return question.template, frozenset(question.givens.items()) or question.text
-
-
-def _unseen_paper(slots: list[Slot], test: TimedTest, seen: set[object], rng: Random) -> Paper:
+def _unseen_paper(slots: list[Slot], test: TimedTest, seen: set[Hashable], rng: Random) -> Paper:
     """Classmates have the solutions, so their numbers come again only where a kind has too few others."""
     questions = list(fill_paper(slots, test.rules, rng))
     for place, slot in enumerate(slots):
         for _ in range(_REDRAWS):
-            if _numbers(questions[place]) not in seen:
+            if seen.isdisjoint(questions[place].identity):
                 break
             [other] = fill_paper([slot], test.rules, rng)
-            if all(_numbers(other) != _numbers(each) for each in questions):
+            if all(other.identity.isdisjoint(each.identity) for each in questions):
                 questions[place] = other
     return tuple(questions)
 

@@ -10,7 +10,7 @@ from random import Random
 from quizapp.exports.worksheet import Progress, Pupil, QuestionSet, Worksheet, WorksheetError, quietly
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
-from quizapp.services.worksheets.drawing import PATIENCE, Drawer, marks
+from quizapp.services.worksheets.drawing import PATIENCE, Drawer
 from quizapp.services.worksheets.order import Order, Pick
 
 
@@ -96,7 +96,7 @@ def _fill_pool(drawer: Drawer, pool: list[Question], need: int) -> list[Question
 
 
 def _sharing_note(sets: list[list[Question]]) -> str:
-    variety = [len({frozenset(marks(question)) for question in place}) for place in zip(*sets, strict=True)]
+    variety = [len({question.identity for question in place}) for place in zip(*sets, strict=True)]
     short = [str(number) for number, found in enumerate(variety, 1) if found < len(sets)]
     if not short:
         return ""

@@ -14,17 +14,6 @@ SEED_BITS = 48
 PATIENCE = 80
 
 
-def marks(question: Question) -> set[Hashable]:
-    """Questions that share a mark are repeats. The same numbers in other words are the same question."""
-    statements = frozenset(option.text for option in question.options if option.value is None)
-    found: set[Hashable] = {(question.text, statements)}
-    if question.givens:
-        found.add((question.template, frozenset(question.givens.items())))
-    else:
-        found.add((question.template, statements, question.steps))
-    return found
-
-
 @dataclass
 class Drawer:
     """Remembers the questions that have been taken, and offers only others."""
@@ -40,7 +29,7 @@ class Drawer:
 
     def take(self, question: Question) -> bool:
         """False if it is a repeat."""
-        found = marks(question)
+        found = question.identity
         if not self.taken.isdisjoint(found):
             return False
         self.taken |= found
@@ -61,7 +50,7 @@ class Drawer:
     def take_new(self, template: str, level: int, trap: str | None = None) -> Question | None:
         second_best = None
         for _, question in zip(range(PATIENCE), self.draws(template, level), strict=False):
-            if self.taken.isdisjoint(marks(question)):
+            if self.taken.isdisjoint(question.identity):
                 second_best = question
                 if trap is None or _holds(question, trap):
                     break
