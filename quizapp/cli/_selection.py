@@ -40,13 +40,14 @@ def selected_templates(
 ) -> list[Template]:
     """Each kind of option narrows the others: --topic interest --skill ci-si-gap is that one skill."""
     catalogue = catalogue_with_warnings()
-    chosen = catalogue.select(audience=audience)
-    for allowed in (
-        catalogue.select(topics),
-        catalogue.select((), skills),
-        catalogue.select((), (), templates),
-    ):
-        chosen = [template for template in chosen if template in allowed]
+    named = catalogue.select(topics, skills, templates, audience)
+    chosen = [
+        template
+        for template in named
+        if (not topics or template.topic in topics)
+        and (not skills or template.skill in skills)
+        and (not templates or template.id in templates)
+    ]
     if not chosen:
         raise QuizError("No template fits all of those choices. See `quizapp templates list`.")
     return chosen

@@ -45,7 +45,10 @@ class Catalogue(Contents):
         templates: Sequence[str] = (),
         audience: str | None = None,
     ) -> list[Template]:
-        """Whatever is named by any of the three, or everything if none is; then only the audience's."""
+        """Whatever is named by any of the three, or everything if none is; then only the audience's.
+
+        A foundation comes only when it is named, as a skill or a template.
+        """
         _require("topic", topics, self.topics)
         _require("skill", skills, self.skills)
         _require("template", templates, self.templates)
@@ -54,7 +57,9 @@ class Catalogue(Contents):
         return [
             template
             for template in self.templates.values()
-            if everything or template.topic in topics or template.skill in skills or template.id in templates
+            if template.skill in skills
+            or template.id in templates
+            or ((everything or template.topic in topics) and not self.skills[template.skill].foundation)
             if not audience or audience in template.audiences
         ]
 

@@ -125,7 +125,7 @@ class _Reader:
             self.found.topics[topic] = Topic(topic, _titled(topic) if nested else "Own questions", 1)
         if name not in self.found.skills:
             self.found.skills[name] = Skill(
-                name, topic, shape.title, shape.summary, tuple(shape.prerequisites)
+                name, topic, shape.title, shape.summary, tuple(shape.prerequisites), shape.foundation
             )
             self.order[name], self.skill_files[name] = shape.order, path
 

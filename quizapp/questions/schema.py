@@ -165,6 +165,7 @@ class SkillShape(Shape):
     summary: str = ""
     order: int = 100
     prerequisites: Texts = []
+    foundation: bool = False
 
 
 class MistakeShape(Shape):

@@ -26,6 +26,7 @@ class Skill:
     title: str
     summary: str
     prerequisites: tuple[str, ...]
+    foundation: bool = False  # for those who ask for it or are stuck; never part of a topic as a whole
 
 
 @dataclass(frozen=True, slots=True)

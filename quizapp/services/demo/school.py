@@ -51,7 +51,8 @@ def enter(database: Database, as_teacher: bool, now: datetime) -> SignIn:
 def _syllabus(catalogue: Catalogue) -> list[str]:
     """The opening skills of the first few topics, in teaching order."""
     by_topic = [
-        [it.id for it in catalogue.skills.values() if it.topic == topic] for topic in catalogue.topics
+        [it.id for it in catalogue.skills.values() if it.topic == topic and not it.foundation]
+        for topic in catalogue.topics
     ]
     openings = [skill for skills in by_topic for skill in skills[:4]]
     return openings[:_SKILLS_TAUGHT]

@@ -29,16 +29,13 @@ def selected_templates(catalogue: Catalogue, selection: Selection) -> list[Templ
     A kind that is ticked by itself is included whatever the audience.
     """
     single = [catalogue.template(name) for name in selection.templates]
-    narrowed = {each.topic for each in single} | {catalogue.skills[skill].topic for skill in selection.skills}
-    topics = set(selection.topics) - narrowed
+    ticked = [catalogue.skills[skill] for skill in (*selection.skills, *(each.skill for each in single))]
+    topics = set(selection.topics) - {skill.topic for skill in ticked if not skill.foundation}
     skills = set(selection.skills) - {each.skill for each in single}
     everything = not (selection.topics or selection.skills or single)
-    return single + [
-        each
-        for each in catalogue.templates.values()
-        if (everything or each.topic in topics or each.skill in skills)
-        and (not selection.audience or selection.audience in each.audiences)
-    ]
+    if not (everything or topics or skills):
+        return single
+    return single + catalogue.select(tuple(topics), tuple(skills), audience=selection.audience or None)
 
 
 @dataclass(frozen=True, slots=True)

@@ -92,7 +92,11 @@ class WorkForm:
         skills = tuple(
             skill.id
             for skill in catalogue.skills.values()
-            if skill.topic in bare or skill.id in (served if skill.topic in topics else ticked)
+            if (
+                skill.id in ticked
+                if skill.foundation or skill.topic not in topics
+                else skill.topic in bare or skill.id in served
+            )
         )
         scope = Scope(skills, audience)
         if skills or required:

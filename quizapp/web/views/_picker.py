@@ -51,7 +51,9 @@ def branches(
             if name in under
         ]
 
-    return grow(0, list(catalogue.templates.values()))
+    # Ticking a topic does not tick its foundations, so they stand apart from it.
+    foundations = [each for each in catalogue.templates.values() if catalogue.skills[each.skill].foundation]
+    return grow(0, catalogue.select()) + grow(1, foundations)
 
 
 def _levels(templates: Sequence[Template]) -> list[str]:
