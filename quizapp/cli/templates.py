@@ -9,7 +9,7 @@ import click
 from quizapp.cli._selection import catalogue_with_warnings
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import read_catalogue, template_folders
-from quizapp.questions.checks import FEWEST_SETS, SAMPLES, Report, check_template
+from quizapp.questions.checks import FEWEST_SETS, SAMPLES, Findings, check_template
 from quizapp.questions.guessing import blind_scores, giveaways
 from quizapp.questions.lessons import read_lesson
 
@@ -84,7 +84,7 @@ def check(path: Path | None, samples: int | None) -> None:
     click.echo(f"All checks pass. Templates: {len(templates)}. Lessons: {len(lessons)}.")
 
 
-def _summary(report: Report) -> str:
+def _summary(report: Findings) -> str:
     line = f"{'FAIL' if report.faults else 'ok':4} {report.template.id}"
     if report.sets:
         sets, even = ("/".join(map(str, counts.values())) for counts in (report.sets, report.even_sets))

@@ -25,7 +25,7 @@ _SAYS_HOW_TO_ROUND = re.compile(r"nearest|decimal place|round", re.IGNORECASE)
 
 
 @dataclass(slots=True)
-class Report:
+class Findings:
     template: Template
     samples: int
     faults: list[str] = field(default_factory=list)
@@ -44,8 +44,8 @@ def try_out(template: Template) -> None:
                 verify(draw(template, level, seed, forced=(case, wording)))
 
 
-def check_template(template: Template, samples: int = SAMPLES) -> Report:
-    report = Report(template, samples)
+def check_template(template: Template, samples: int = SAMPLES) -> Findings:
+    report = Findings(template, samples)
     try:
         try_out(template)
         for level in LEVELS:
@@ -55,7 +55,7 @@ def check_template(template: Template, samples: int = SAMPLES) -> Report:
     return report
 
 
-def _check_level(report: Report, level: int) -> None:
+def _check_level(report: Findings, level: int) -> None:
     template = report.template
     draws = [draw(template, level, seed, 5 if seed % 6 == 5 else 4) for seed in range(report.samples)]
     for drawn in draws:

@@ -39,15 +39,24 @@ class Rows:
         self.names = names
         self.where = None if where is None else Expression(where, FOR_VALUES, f"{place}.where")
         self.table = [
-            [
+            tuple(
                 Phrase(cell, place) if looks.units[name] == TEXT else Expression(cell, FOR_VALUES, place)
                 for name, cell in zip(names, row, strict=True)
-            ]
+            )
             for row in rows
         ]
+
+    @property
+    def needs(self) -> frozenset[str]:
+        return self._names_in(Expression).difference(self.names)
+
+    @property
+    def mentions(self) -> frozenset[str]:
+        return self._names_in(Phrase)
+
+    def _names_in(self, kind: type[Expression | Phrase]) -> frozenset[str]:
         cells = [self.where, *(cell for row in self.table for cell in row)]
-        self.needs = {n for cell in cells if isinstance(cell, Expression) for n in cell.names} - set(names)
-        self.mentions = {name for cell in cells if isinstance(cell, Phrase) for name in cell.names}
+        return frozenset(name for cell in cells if isinstance(cell, kind) for name in cell.names)
 
     def draw(self, values: Values, random: Random) -> None:
         if self.where is None:
@@ -60,6 +69,6 @@ class Rows:
                 return
         raise UnusableError(f"{self.where.place}: no row fits")
 
-    def _put(self, row: list[Expression | Phrase], values: Values) -> None:
+    def _put(self, row: tuple[Expression | Phrase, ...], values: Values) -> None:
         for name, cell in zip(self.names, row, strict=True):
             values[name] = (cell if cell.gaps else cell.start) if isinstance(cell, Phrase) else cell(values)

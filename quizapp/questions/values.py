@@ -17,6 +17,8 @@ from quizapp.questions.rows import Rows, names_in, with_likes_copied
 from quizapp.questions.schema import DrawShape, ValueShape
 
 MAX_VALUES = 120
+# Even a list of one row takes from a generator. Working that is sometimes skipped may not use the question's.
+_ASIDE = Random(0)
 
 
 @dataclass(slots=True)
@@ -24,8 +26,8 @@ class Source:
     """Sets one value, or a row of values that are drawn together."""
 
     names: list[str]
-    needs: set[str]  # must be set first
-    mentions: set[str]  # must be set by the time any text is written
+    needs: frozenset[str]  # must be set first
+    mentions: frozenset[str]  # must be set by the time any text is written
     draw: Callable[[Values, Random], None]
     is_random: bool = True
 
@@ -89,7 +91,7 @@ class ValueSet:
         def compute(values: Values, random: Random) -> None:
             values[name] = formula(values)
 
-        return Source(names, formula.names, set(), compute, is_random=False)
+        return Source(names, formula.names, frozenset(), compute, is_random=False)
 
     def ordered(self, names: Iterable[str], place: str = "values") -> list[Source]:
         """The sources of these names and of all they need, each after what it needs."""
@@ -112,7 +114,7 @@ class ValueSet:
             visit(name, ())
         return list(done.values())
 
-    def plan(self, used: set[str], requirements: list[Expression], later: set[str]) -> "Plan":
+    def plan(self, used: set[str], requirements: list[Expression], later: set[str]) -> "Recipe":
         """`later` are the names that steps define, which a text value may mention."""
         self.ordered(self.sources)
         stages: list[Callable[[Values, Random], None]] = []
@@ -137,11 +139,13 @@ class ValueSet:
         for drawn in self._ranges:
             if id(drawn.source) in ready and drawn.targets:
                 stages.append(drawn.confirm)
-        return Plan(stages, bool(used & people.NAMES))
+        return Recipe(stages, bool(used & people.NAMES))
 
 
 @dataclass(frozen=True, slots=True)
-class Plan:
+class Recipe:
+    """How one case draws its values, in order."""
+
     stages: list[Callable[[Values, Random], None]]
     has_people: bool
 
@@ -162,8 +166,9 @@ class _Range:
         self.targets = [
             Expression(t, FOR_VALUES, f"{place}.so_that_whole") for t in shape.so_that_whole or ()
         ]
-        self.source = Source([name], self.low.names | self.high.names | self.step.names, set(), self.draw)
-        self._between: list[Source] = []
+        needs = self.low.names | self.high.names | self.step.names
+        self.source = Source([name], needs, frozenset(), self.draw)
+        self._between: list[Callable[[Values, Random], None]] = []
         self._inputs: list[str] = []
         self._known: dict[tuple[Any, ...], tuple[int, int]] = {}
 
@@ -182,7 +187,7 @@ class _Range:
                             f"{self.place}.so_that_whole: “{name}” is drawn after {self.name}"
                         )
                     downstream.update(source.names)
-                    self._between.append(source)
+                    self._between.append(source.draw)
                     inputs.update(source.needs)
             return name in downstream
 
@@ -201,29 +206,29 @@ class _Range:
             raise TemplateError(f"{self.place}.step: it must be above zero")
         low, high = self.low.number(values).as_integer_ratio(), self.high.number(values).as_integer_ratio()
         first, last = -(-low[0] * bottom // (low[1] * top)), high[0] * bottom // (high[1] * top)
-        offset, stride = self._progression(values, random, step) if self.targets else (0, 1)
+        offset, stride = self._progression(values, step) if self.targets else (0, 1)
         first += (offset - first) % stride
         if first > last:
             raise UnusableError(f"{self.place}: no value between the bounds fits")
         steps = first + stride * random.randrange((last - first) // stride + 1)
         values[self.name] = Fraction(steps * top, bottom)
 
-    def _progression(self, values: Values, random: Random, step: Fraction) -> tuple[int, int]:
+    def _progression(self, values: Values, step: Fraction) -> tuple[int, int]:
         """The multiples k of the step that make every target whole, as k = offset (mod stride)."""
         key = tuple([tuple(v) if type(v) is list else v for v in map(values.__getitem__, self._inputs)])
         try:
             return self._known[key]
         except KeyError:
-            found = self._solve(values, random, step)
+            found = self._solve(values, step)
             if len(self._known) < 500:
                 self._known[key] = found
             return found
         except TypeError:
-            return self._solve(values, random, step)
+            return self._solve(values, step)
 
-    def _solve(self, values: Values, random: Random, step: Fraction) -> tuple[int, int]:
+    def _solve(self, values: Values, step: Fraction) -> tuple[int, int]:
         offset, stride = 0, 1
-        at_one, at_two = (self._targets_at(values, random, step * k) for k in (1, 2))
+        at_one, at_two = (self._targets_at(values, step * k) for k in (1, 2))
         for one, two in zip(at_one, at_two, strict=True):
             # A target is taken to be linear in this value: slope × j + start, where k = offset + stride × j.
             slope, start = (two - one) * stride, one + (two - one) * (offset - 1)
@@ -234,11 +239,11 @@ class _Range:
             stride *= bottom
         return offset, stride
 
-    def _targets_at(self, values: Values, random: Random, value: Fraction) -> list[Fraction]:
+    def _targets_at(self, values: Values, value: Fraction) -> list[Fraction]:
         trial = values.copy()
         trial[self.name] = value
-        for source in self._between:
-            source.draw(trial, random)
+        for work_out in self._between:
+            work_out(trial, _ASIDE)
         return [target.number(trial) for target in self.targets]
 
     def confirm(self, values: Values, random: Random) -> None:

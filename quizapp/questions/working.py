@@ -45,7 +45,7 @@ class Route:
 
     def __init__(self, shapes: list[StepShape], field: str, looks: Looks, answer_unit: str | None) -> None:
         self.looks = Looks(dict(looks.units), looks.words, looks.letters)
-        self._declared = set(looks.units)
+        self._declared = looks.units.keys()
         self._hidden = {name for name, unit in looks.units.items() if unit != TEXT}
         self.lines = [self._line(shape, f"{field}[{n}]", answer_unit) for n, shape in enumerate(shapes, 1)]
         self.results = {line.name for line in self.lines if line.name}
@@ -138,7 +138,7 @@ def _to_type(result: Value | None, unit: str | None) -> tuple[Value | None, str 
     return result, unit
 
 
-def _refuse(names: set[str], place: str, remedy: str = "") -> None:
+def _refuse(names: set[str] | frozenset[str], place: str, remedy: str = "") -> None:
     if names:
         raise TemplateError(
             f"{place}: “{min(names)}” is not in the question's text; show it, or find it in a step{remedy}"

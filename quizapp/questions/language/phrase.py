@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from weakref import WeakValueDictionary
 
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import TEXT, check_unit, in_words
@@ -41,14 +42,25 @@ class _Gap:
 
 
 class Phrase:
+    __slots__ = ("__weakref__", "gaps", "place", "start")
+    start: str
+    gaps: tuple[_Gap, ...]
+
     def __init__(self, source: str, place: str) -> None:
         self.place = place
+        if twin := _in_use.get((source, place)):
+            self.start, self.gaps = twin.start, twin.gaps
+            return
         pieces = _GAP.split(_tidy(source))
         if any(mark in piece for piece in pieces[::2] for mark in ("{{", "}}", "{%")):
             raise TemplateError(f"{place}: a gap is written {{{{ name }}}}, with both pairs of braces")
         self.start = pieces[0]
-        self.gaps = [self._gap(*pair) for pair in zip(pieces[1::2], pieces[2::2], strict=True)]
-        self.names = {name for gap in self.gaps for name in gap.expression.names}
+        self.gaps = tuple(self._gap(*pair) for pair in zip(pieces[1::2], pieces[2::2], strict=True))
+        _in_use[source, place] = self
+
+    @property
+    def names(self) -> frozenset[str]:
+        return frozenset(name for gap in self.gaps for name in gap.expression.names)
 
     def _gap(self, source: str, after: str) -> _Gap:
         filtered = _FILTER.fullmatch(source)
@@ -92,6 +104,10 @@ class Phrase:
         if unit == TEXT:
             raise TemplateError(f"{self.place}: “{gap.expression.source}” is a number, not text")
         return in_words(value, unit)
+
+
+# Each level and case reads the same text again. An entry goes with the template that made it.
+_in_use: WeakValueDictionary[tuple[str, str], Phrase] = WeakValueDictionary()
 
 
 def _tidy(source: str) -> str:
