@@ -1,4 +1,4 @@
-"""`quizapp templates list` and `quizapp templates check`."""
+"""`quizapp templates list`, `show` and `check`."""
 
 import json
 import os
@@ -6,12 +6,22 @@ from pathlib import Path
 
 import click
 
+from quizapp.cli._preview import preview
 from quizapp.cli._selection import catalogue_with_warnings
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import read_catalogue, template_folders
-from quizapp.questions.checks import FEWEST_SETS, SAMPLES, Findings, check_template
+from quizapp.questions.checks import (
+    FEWEST_SETS,
+    SAMPLES,
+    Findings,
+    check_template,
+    without_sentence,
+    without_shortcut,
+)
+from quizapp.questions.generator import draw
 from quizapp.questions.guessing import blind_scores, giveaways
 from quizapp.questions.lessons import read_lesson
+from quizapp.questions.question import LEVELS
 
 # A few templates can be examined more closely in the same time.
 CLOSE_SAMPLES, FEW_TEMPLATES = 300, 15
@@ -21,7 +31,7 @@ CATALOGUE_SIZE = 25
 
 @click.group()
 def command() -> None:
-    """List and check question templates."""
+    """List, read and check question templates."""
 
 
 @command.command("list")
@@ -35,6 +45,23 @@ def list_templates(as_json: bool) -> None:
         return
     for template in templates:
         click.echo(f"{template.id:34} {template.topic + '/' + template.skill:44} {template.title}")
+
+
+@command.command()
+@click.argument("ids", nargs=-1, required=True)
+@click.option("--level", type=click.IntRange(1, 3), help="Only this level.")
+@click.option("--seed", type=int, default=1, help="Another seed gives other numbers and wordings.")
+def show(ids: tuple[str, ...], level: int | None, seed: int) -> None:
+    """Print a question from every case and level of these templates, with its shortcut and feedback."""
+    catalogue = catalogue_with_warnings()
+    for template in map(catalogue.template, ids):
+        for each in (level,) if level else LEVELS:
+            for case in template.cases(each):
+                wording = case.wordings[(seed + each) % len(case.wordings)]
+                drawn = draw(template, each, seed, forced=(case, wording))
+                heading = template.id + "," + case.place.removeprefix(f"{template.path}:")
+                flaws = [f"  Left out: {flaw}" for flaw in drawn.flaws]
+                click.echo("\n".join([heading, *preview(drawn.question), *flaws, ""]))
 
 
 @command.command()
@@ -75,6 +102,10 @@ def check(path: Path | None, samples: int | None) -> None:
         click.echo(
             "Guessing without reading: " + ", ".join(f"{way} {s:.1%}" for way, (s, _) in scores.items())
         )
+    if templates and not faults:
+        general = sum(len(without_sentence(template)) for template in templates)
+        slow = without_shortcut(questions)
+        click.echo(f"Mistakes with no sentence: {general}. Questions with no shortcut: {slow:.0%}.")
     for clash in catalogue.clashes:
         click.echo(f"In QUIZAPP_TEMPLATES this would be left out: {clash}", err=True)
     for fault in faults:
@@ -92,6 +123,10 @@ def _summary(report: Findings) -> str:
     if max(report.draws.values(), default=1) > 2:
         tries = "/".join(f"{draws:.1f}" for draws in report.draws.values())
         line += f"\n     {tries} tries a question, mostly for {report.refusals.most_common(1)[0][0]}"
+    if not report.faults and (general := without_sentence(report.template)):
+        line += f"\n     no sentence for {', '.join(general)}"
+    if share := without_shortcut(report.questions):
+        line += f"\n     no shortcut in {share:.0%} of questions"
     for exception, reason in report.template.shape.exceptions.items():
         line += f"\n     exception {exception}: {reason}"
     return line

@@ -55,6 +55,7 @@ UNITS: Mapping[str, Unit] = {
         "per cent", "7.5%", "percent", suffix="%", numeral=write_rate,
         names="% ٪ percent percents percentage pc pct प्रतिशत फीसदी"),
     "number": Unit("a number", "1,250", "number"),
+    "parts": Unit("a number of parts", "7 parts", "number", suffix=" parts", singular=" part"),
     "fraction": Unit("a fraction", "7/11", "fraction", numeral=write_fraction),
     "ratio": Unit("a ratio", "7 : 11", "ratio"),
     "years": Unit(

@@ -1,18 +1,17 @@
 """One way of asking a template at one level, compiled and ready to draw."""
 
-from dataclasses import dataclass
-
 from quizapp.questions import people
-from quizapp.questions.choices import MAX_COUNT, Alternative
+from quizapp.questions.choices import MAX_COUNT, alternatives
 from quizapp.questions.direction import takes_direction
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import DATE, TEXT
-from quizapp.questions.language.functions import BY_HAND, FOR_CHECKS, FOR_VALUES
+from quizapp.questions.language.functions import FOR_CHECKS, FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.question import CHOICE
 from quizapp.questions.rows import names_in
 from quizapp.questions.schema import CaseShape, TemplateShape
+from quizapp.questions.traps import MistakeFormula
 from quizapp.questions.values import ValueSet
 from quizapp.questions.working import LedgerTable, Route, optional
 
@@ -31,21 +30,12 @@ def merged_cases(template: TemplateShape) -> list[CaseShape]:
     return cases
 
 
-@dataclass(frozen=True, slots=True)
-class MistakeFormula:
-    """The formula of a named mistake."""
-
-    mistake: str
-    formula: Expression
-    when: Expression | None
-
-
 class Case:
     def __init__(self, shape: CaseShape, level: int, place: str) -> None:
         self.place, self.places, self.fixed_choices = place, shape.round, shape.fixed_choices
         value_set = ValueSet(shape.values, level)
         self.looks = value_set.looks
-        self.choices = [Alternative(name, choice) for name, choice in shape.choices.items()]
+        self.choices = alternatives(shape, value_set)
         self.answer = shape.answer or ""
         self.unit = CHOICE if self.choices else self._answer_unit()
         self._require_complete(shape)
@@ -62,11 +52,7 @@ class Case:
         self.above = optional(shape.options.above, "options.above")
         self.below = optional(shape.options.below, "options.below")
         self.mistakes = [
-            MistakeFormula(
-                name,
-                Expression(mistake.formula, BY_HAND, f"mistakes.{name}"),
-                optional(mistake.when, f"mistakes.{name}"),
-            )
+            MistakeFormula(name, mistake, value_set, self.steps)
             for name, mistake in shape.mistakes.items()
             if level in mistake.levels and not self.choices
         ]

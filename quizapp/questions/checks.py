@@ -11,7 +11,7 @@ from quizapp.questions.grading import grade_typed
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.people import NAMES as PEOPLE
-from quizapp.questions.question import LEVELS, Question
+from quizapp.questions.question import CHOICE, LEVELS, Question
 from quizapp.questions.template import Template
 from quizapp.questions.working import is_value
 
@@ -85,6 +85,20 @@ def _check_level(report: Findings, level: int) -> None:
         fault(f"mistakes.{min(never)}: it never arises; give it levels, or take it out")
 
 
+def without_sentence(template: Template) -> list[str]:
+    """The mistakes that some case leaves to their general explanation."""
+    cases = [case for level in LEVELS for case in template.cases(level)]
+    formulas = {each.mistake for case in cases for each in case.mistakes if each.say is None}
+    choices = (each.mistakes.keys() - each.sentences.keys() for case in cases for each in case.choices)
+    return sorted(formulas.union(*choices))
+
+
+def without_shortcut(questions: list[Question]) -> float:
+    """Their share of the questions whose answer is a quantity."""
+    sums = [question for question in questions if question.answer.unit != CHOICE]
+    return sum(not question.shortcut for question in sums) / max(len(sums), 1)
+
+
 def _identity(drawn: Draw) -> tuple[object, ...]:
     """What makes two questions the same to a pupil, whatever the names and the setting."""
     question, values = drawn.question, drawn.values
@@ -101,6 +115,8 @@ def verify(drawn: Draw) -> None:
     """The generator has matched the steps to the key. This adds the third route, and the grader's view."""
     question = drawn.question
     with at(f"{drawn.case.place}, seed {question.seed}"):
+        if drawn.flaws:
+            raise TemplateError(drawn.flaws[0])
         if drawn.case.choices:
             _verify_choices(drawn)
         else:

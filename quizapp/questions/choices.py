@@ -1,16 +1,18 @@
 """Questions that are answered by choosing a statement or a formula."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 from quizapp.maths.tree import Step, to_text
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.functions import FOR_CHECKS, FOR_VALUES
-from quizapp.questions.language.limits import TemplateError, UnusableError, Values
+from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.question import Option
-from quizapp.questions.schema import ChoiceShape
+from quizapp.questions.schema import CaseShape, ChoiceShape
+from quizapp.questions.sentences import Extras, write_sentence
+from quizapp.questions.values import ValueSet
 from quizapp.questions.working import optional
 
 USUAL_COUNT = 4
@@ -20,15 +22,21 @@ MAX_COUNT = 6
 class Alternative:
     """One entry of a template's `choices`: a statement or a formula, which may be right or wrong."""
 
-    def __init__(self, name: str, shape: ChoiceShape) -> None:
+    def __init__(self, name: str, shape: ChoiceShape, shared: dict[str, Phrase], value_set: ValueSet) -> None:
         place = f"choices.{name}"
         if (shape.say is None) == (shape.formula is None):
             raise TemplateError(f"{place}: give either say or formula")
         self.name = name
         self.mistakes = {
-            mistake: Expression(condition, FOR_VALUES, f"{place}.mistake")
-            for mistake, condition in shape.mistake.items()
+            mistake: Expression(named.when, FOR_VALUES, f"{place}.mistake")
+            for mistake, named in shape.mistake.items()
         }
+        self.sentences = {
+            mistake: Phrase(named.say, f"{place}.mistake.say") if named.say else shared[mistake]
+            for mistake, named in shape.mistake.items()
+            if named.say or mistake in shared
+        }
+        self._extras = Extras(self.sentences.values(), value_set, set())
         self.say = None if shape.say is None else Phrase(shape.say, f"{place}.say")
         self.why = None if shape.why is None else Phrase(shape.why, f"{place}.why")
         self.formula = optional(shape.formula, f"{place}.formula")
@@ -52,6 +60,32 @@ class Alternative:
         formula = Display(self.formula, looks.units, letters).show(values)
         return Option(to_text(formula), None, correct, mistake, formula)
 
+    def worded(self, option: Option, key: str, values: Values, looks: Looks, shown: set[str]) -> Option:
+        """The option with its mistake's sentence, if it has one."""
+        sentence = self.sentences.get(option.mistake or "")
+        if sentence is None:
+            return option
+        with at(f"choices.{self.name}"):
+            # A letter stands for a number that the student never sees.
+            for name in sorted(sentence.names & looks.letters.keys() - shown):
+                raise TemplateError(f"{sentence.place}: “{name}” is not in the question's text")
+            values = self._extras.added_to(values)
+            values["answer"] = key
+            values.setdefault("yours", option.text)
+            if self.why:
+                values.setdefault("why", self.why)
+            return replace(option, sentence=write_sentence(sentence, values, looks))
+
+
+def alternatives(shape: CaseShape, value_set: ValueSet) -> list[Alternative]:
+    """An entry of `mistakes` with no formula is the sentence for every choice that names that mistake."""
+    shared = {
+        name: Phrase(mistake.say, f"mistakes.{name}.say")
+        for name, mistake in shape.mistakes.items()
+        if mistake.formula is None and mistake.say and shape.choices
+    }
+    return [Alternative(name, choice, shared, value_set) for name, choice in shape.choices.items()]
+
 
 @dataclass(frozen=True, slots=True)
 class Deal:
@@ -59,6 +93,7 @@ class Deal:
 
     right: str
     options: tuple[Option, ...]
+    offered: tuple[Alternative, ...]  # one for each option
     reasons: tuple[Step, ...]
 
 
@@ -87,4 +122,4 @@ def deal(
         raise UnusableError("choices: two of them read the same, or none is wrong")
     explained = sorted(available, key=lambda choice: choice is right)
     reasons = tuple(Step(choice.why.write(values, looks)) for choice in explained if choice.why)
-    return Deal(right.name, options, reasons)
+    return Deal(right.name, options, tuple(available), reasons)

@@ -1,24 +1,24 @@
 """From a template, a level and a seed to a question."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
 
 from quizapp.errors import QuizError
 from quizapp.maths.rounding import round_half_up
-from quizapp.maths.tree import Step
 from quizapp.questions.case import Case
-from quizapp.questions.choices import MAX_COUNT, deal
+from quizapp.questions.choices import MAX_COUNT, Deal, deal
 from quizapp.questions.direction import Direction, direction_in
-from quizapp.questions.language.display import Display
 from quizapp.questions.language.figures import DATE, RUPEES, as_answer, in_words, is_clean, is_printable
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.options import Bounds, build_options, natural_floor
 from quizapp.questions.question import CHOICE, LEVELS, Answer, Option, Question, Trap, Value
 from quizapp.questions.template import Template
-from quizapp.questions.working import Route, ending_in, is_value
+from quizapp.questions.traps import Solved
+from quizapp.questions.working import Route, Worked, ending_in, is_value
 
 MAX_DRAWS = 400
 MAX_SEED = 10**30
@@ -36,6 +36,7 @@ class Draw:
     values: Values
     shown: set[str]
     refusals: list[str]  # why each earlier draw was thrown away
+    flaws: list[str]  # why any of the feedback that the template asks for was left out
 
 
 def generate(template: Template, level: int, seed: int, options: int = 4) -> Question:
@@ -57,8 +58,9 @@ def draw(
             try:
                 case.plan.draw(values, random)
                 shown: set[str] = set()
-                question = _Maker(template, case, level, values, shown).make(wording, seed, options, random)
-                return Draw(question, case, values, shown, refusals)
+                maker = _Maker(template, case, level, values, shown, flaws=[])
+                question = maker.make(wording, seed, options, random)
+                return Draw(question, case, values, shown, refusals, maker.flaws)
             except UnusableError as refusal:
                 refusals.append(str(refusal))
                 values.check_time()
@@ -87,6 +89,7 @@ class _Maker:
     level: int
     values: Values
     shown: set[str]
+    flaws: list[str]
 
     def make(self, wording: Phrase, seed: int, count: int, random: Random) -> Question:
         template, case, values = self.template, self.case, self.values
@@ -98,15 +101,17 @@ class _Maker:
             dealt = deal(case.choices, case.fixed_choices, count, values, case.looks, self.shown, random)
             values["answer"], options = dealt.right, dealt.options
             answer = Answer(None, CHOICE, next(option.text for option in options if option.correct))
-            shortcut = case.shortcut.work(values.copy(), self._visible())[0]
-            steps = case.steps.work(values, self._visible())[0] + dealt.reasons
+            shortcut = case.shortcut.work(values.copy(), self._visible()).steps
+            steps = case.steps.work(values, self._visible()).steps + dealt.reasons
+            options = tuple(self._worded(dealt, answer.text))
             traps = [self._trap(name) for name in dict.fromkeys(o.mistake for o in options if o.mistake)]
         else:
-            shortcut = self._route(case.shortcut, values.copy(), answer) if case.shortcut.lines else ()
-            steps = self._route(case.steps, values, answer)
+            shortcut = self._route(case.shortcut, values.copy(), answer).steps if case.shortcut.lines else ()
+            worked = self._route(case.steps, values, answer)
+            steps = worked.steps
             values["answer"] = values[case.answer]
             answer = replace(answer, direction=self._direction(text))
-            traps = self._traps(answer)
+            traps = self._traps(answer, worked)
             bounds = self._bounds(answer)
             options = build_options(answer, traps, bounds, count, random) if count else ()
         return Question(
@@ -169,24 +174,28 @@ class _Maker:
             raise TemplateError("ask: the text shows the answer")
         return givens
 
-    def _route(self, route: Route, values: Values, answer: Answer) -> tuple[Step, ...]:
+    def _route(self, route: Route, values: Values, answer: Answer) -> Worked:
         """Works the steps, which must end at the key. A shortcut may be words alone."""
-        steps, result = route.work(values, self.shown)
+        worked = route.work(values, self.shown)
+        result = worked.result
         field = "steps" if route is self.case.steps else "shortcut"
         if result is None:
             if field == "steps":
                 raise TemplateError("steps: the last one must work out the answer")
-            return steps
+            return worked
         if answer.places is not None and isinstance(result, Fraction):
             if round_half_up(result, answer.places) != answer.value:
                 raise UnusableError(f"{field}: working from the text rounds to another key")
-            return ending_in(steps, answer.text)
+            return replace(worked, steps=ending_in(worked.steps, answer.text))
         if result != answer.value:
             reached = in_words(result, answer.unit)
             raise TemplateError(f"{field}: they reach {reached}, but the answer is {answer.text}")
-        return steps
+        return worked
 
-    def _traps(self, answer: Answer) -> list[Trap]:
+    def _traps(self, answer: Answer, worked: Worked) -> list[Trap]:
+        looks = self.case.steps.looks
+        looks = replace(looks, units={"answer": answer.unit, "yours": answer.unit} | looks.units)
+        solved = Solved(self.values, looks, answer.unit, worked.steps, worked.lines)
         traps: list[Trap] = []
         for mistake in self.case.mistakes:
             if mistake.when is not None and not mistake.when(self.values):
@@ -203,14 +212,20 @@ class _Maker:
                 continue
             # Where two mistakes lead to one value, the first in the file names it.
             if all(trap.value != value for trap in traps):
-                display = Display(mistake.formula, self.case.steps.looks.units)
-                traps.append(self._trap(mistake.mistake, value, display))
+                traps.append(mistake.worded(self._trap(mistake.mistake, value), solved, self.flaws))
         return traps
 
-    def _trap(self, name: str, value: Value | None = None, display: Display | None = None) -> Trap:
+    def _trap(self, name: str, value: Value | None = None) -> Trap:
         mistake = self.template.mistakes[name]
-        working = display.mistaken(self.values, value, self.case.unit) if display else None
-        return Trap(name, mistake.name, mistake.explanation, mistake.remedy, value, working)
+        return Trap(name, mistake.name, mistake.explanation, mistake.remedy, value)
+
+    def _worded(self, dealt: Deal, key: str) -> Iterator[Option]:
+        for choice, option in zip(dealt.offered, dealt.options, strict=True):
+            try:
+                yield choice.worded(option, key, self.values, self.case.looks, self.shown)
+            except TemplateError as flaw:
+                self.flaws.append(str(flaw))
+                yield option
 
     def _bounds(self, answer: Answer) -> Bounds:
         assert answer.value is not None

@@ -71,8 +71,8 @@ def grade_option(question: Question, index: int) -> Grade:
     option = question.options[index]
     if option.correct:
         return Grade("correct", _CORRECT, value=option.value)
-    trap = question.trap(option.mistake)
-    return Grade("wrong", trap.explanation if trap else _WRONG, option.mistake, option.value)
+    trap = question.trap(option.mistake, index)
+    return Grade("wrong", trap.feedback if trap else _WRONG, option.mistake, option.value)
 
 
 def _key(expected: object, unit: str) -> Value:
@@ -145,7 +145,7 @@ def _judge(
     matched = [trap for trap in traps if _falls_into(reading, trap, places)]
     if matched:
         trap = min(matched, key=lambda trap: _distance(value, trap.value))
-        return Grade("wrong", trap.explanation, trap.mistake, value)
+        return Grade("wrong", trap.feedback, trap.mistake, value)
     advice = _advice(reading, key, unit_named(unit), places) if isinstance(key, Fraction) else None
     return Grade("almost", advice, value=value) if advice else Grade("wrong", _WRONG, value=value)
 

@@ -1,7 +1,7 @@
 """A generated question, complete in itself: nothing here refers back to a template file."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
@@ -39,6 +39,7 @@ class Option:
     correct: bool
     mistake: str | None = None
     formula: Node | None = None  # shown in place of `text` wherever mathematics can be set
+    sentence: str | None = None  # a choice's own words for its mistake, which another choice may share
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +52,15 @@ class Trap:
     remedy: str
     value: Value | None = None
     working: Node | None = None  # the faulty calculation with this question's numbers, and its result
+    sentence: str | None = None  # the mistake in this question's numbers; the fields above it are general
+    wrong: Node | None = None  # only the part of `working` that goes wrong
+    step: int | None = None  # the place in `Question.steps` of the step that it gets wrong
+    right: Node | None = None  # shown in place of that step's working
+
+    @property
+    def feedback(self) -> str:
+        """What to tell the student who fell into it. A list across questions uses `explanation`."""
+        return self.sentence or self.explanation
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,8 +100,17 @@ class Question:
             substance = frozenset(option.text for option in statements), tuple(map(str, self.steps))
         return frozenset({(self.text, self.answer.text), (self.template, substance)})
 
-    def trap(self, mistake: str | None) -> Trap | None:
-        return next((trap for trap in self.traps if trap.mistake == mistake), None)
+    def trap(self, mistake: str | None, option: int | None = None) -> Trap | None:
+        """With the place of the option that was picked, it has that option's own sentence."""
+        found = next((trap for trap in self.traps if trap.mistake == mistake), None)
+        if found and option is not None and (sentence := self.options[option].sentence):
+            return replace(found, sentence=sentence)
+        return found
+
+    def right_step(self, trap: Trap) -> Step | None:
+        """The right working to put beside a trap's. Choices and old rows have none."""
+        step = None if trap.step is None else self.steps[trap.step]
+        return Step(step.say if step else "", trap.right) if trap.right else step
 
     def to_dict(self) -> dict[str, Any]:
         """The public question object."""
@@ -212,6 +231,7 @@ def _dump_option(option: Option) -> Stored:
         correct=option.correct or None,
         mistake=option.mistake,
         formula=option.formula,
+        sentence=option.sentence,
     )
 
 
@@ -222,6 +242,7 @@ def _load_option(stored: Stored) -> Option:
         correct=stored.get("correct", False),
         mistake=stored.get("mistake"),
         formula=_node_in(stored, "formula"),
+        sentence=stored.get("sentence"),
     )
 
 
@@ -241,6 +262,10 @@ def _dump_trap(trap: Trap) -> Stored:
         remedy=trap.remedy,
         value=dump_value(trap.value),
         working=trap.working,
+        sentence=trap.sentence,
+        wrong=trap.wrong,
+        step=trap.step,
+        right=trap.right,
     )
 
 
@@ -252,4 +277,8 @@ def _load_trap(stored: Stored) -> Trap:
         remedy=stored["remedy"],
         value=_value_in(stored),
         working=_node_in(stored, "working"),
+        sentence=stored.get("sentence"),
+        wrong=_node_in(stored, "wrong"),
+        step=stored.get("step"),
+        right=_node_in(stored, "right"),
     )

@@ -45,6 +45,10 @@ def _as_formula(value: Any) -> Any:
     return value if isinstance(value, dict) else {"is": value}
 
 
+def _as_when(value: Any) -> Any:
+    return value if isinstance(value, dict) else {"when": value}
+
+
 def _as_conditions(value: Any) -> Any:
     return {value: "true"} if isinstance(value, str) else value
 
@@ -53,6 +57,7 @@ Source = Annotated[str, BeforeValidator(_as_source)]
 Sources = Annotated[list[Source], BeforeValidator(_as_list)]
 Texts = Annotated[list[str], BeforeValidator(_as_list)]
 Title = Annotated[str, Field(min_length=1, max_length=120)]
+Sentence = Annotated[str, Field(min_length=1)]
 Levels = Annotated[list[Literal[1, 2, 3]], BeforeValidator(_as_list)]
 
 
@@ -95,9 +100,19 @@ class StepShape(Shape):
 
 
 class MistakeFormulaShape(Shape):
-    formula: Source = Field(alias="is")
+    formula: Source | None = Field(None, alias="is")  # left out where choices name the mistake
     when: Source | None = None
     levels: Levels = [1, 2, 3]
+    say: Sentence | None = None
+    step: Sources = []
+    wrong: Source | None = None
+    right: Source | None = None
+    unit: str | None = None
+
+
+class ChoiceMistakeShape(Shape):
+    when: Source = "true"
+    say: Sentence | None = None
 
 
 class ChoiceShape(Shape):
@@ -106,7 +121,9 @@ class ChoiceShape(Shape):
     right: Source
     check: Source | None = None
     why: str | None = None
-    mistake: Annotated[dict[str, Source], BeforeValidator(_as_conditions)] = {}
+    mistake: Annotated[
+        dict[str, Annotated[ChoiceMistakeShape, BeforeValidator(_as_when)]], BeforeValidator(_as_conditions)
+    ] = {}
     when: Source | None = None
 
 

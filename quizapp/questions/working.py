@@ -29,8 +29,10 @@ def is_value(value: Any) -> bool:
     return type(value) is Fraction or type(value) is tuple
 
 
-@dataclass(frozen=True, slots=True)
-class _Line:
+@dataclass(frozen=True, slots=True, eq=False)
+class Line:
+    """A step as the template writes it."""
+
     place: str
     say: Phrase
     when: Expression | None
@@ -38,6 +40,13 @@ class _Line:
     formula: Expression | None
     equation: Expression | None
     unit: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Worked:
+    steps: tuple[Step, ...]
+    lines: tuple[Line, ...]  # one for each step
+    result: Value | None  # the last step's
 
 
 class Route:
@@ -50,7 +59,7 @@ class Route:
         self.lines = [self._line(shape, f"{field}[{n}]", answer_unit) for n, shape in enumerate(shapes, 1)]
         self.results = {line.name for line in self.lines if line.name}
 
-    def _line(self, shape: StepShape, place: str, answer_unit: str | None) -> _Line:
+    def _line(self, shape: StepShape, place: str, answer_unit: str | None) -> Line:
         extra = shape.model_extra or {}
         if len(extra) > 1:
             raise TemplateError(f"{place}: a step has one result, and this has {' and '.join(extra)}")
@@ -65,15 +74,19 @@ class Route:
                 self.looks.units[name] = unit = unit or (answer_unit if name == "result" else None)
         formula = None if name is None else Expression(extra[name], BY_HAND, f"{place}.{name}")
         when, equation = optional(shape.when, f"{place}.when"), optional(shape.equation, f"{place}.equation")
-        return _Line(place, Phrase(shape.say, f"{place}.say"), when, name, formula, equation, unit)
+        return Line(place, Phrase(shape.say, f"{place}.say"), when, name, formula, equation, unit)
 
     def parts(self) -> list[Expression | Phrase]:
         return [p for line in self.lines for p in (line.say, line.when, line.formula, line.equation) if p]
 
-    def work(self, values: Values, shown: set[str]) -> tuple[tuple[Step, ...], Value | None]:
-        """The steps and the last one's result. Results go into `values`."""
+    def lines_called(self, name: str) -> list[Line]:
+        """A step is called by its result's name, or by its number in the file."""
+        return [line for number, line in enumerate(self.lines, 1) if name in (line.name, str(number))]
+
+    def work(self, values: Values, shown: set[str]) -> Worked:
+        """Results go into `values`."""
         hidden = self._hidden - shown
-        steps, result = [], None
+        steps, taken, result = [], [], None
         for line in self.lines:
             if line.when is not None and not line.when(values):
                 continue
@@ -90,9 +103,10 @@ class Route:
                 values[line.name] = result
                 hidden.discard(line.name)
             steps.append(Step(say, working, *_to_type(result, line.unit)))
-        return tuple(steps), result
+            taken.append(line)
+        return Worked(tuple(steps), tuple(taken), result)
 
-    def _result(self, line: _Line, formula: Expression, values: Values, hidden: set[str]) -> Value:
+    def _result(self, line: Line, formula: Expression, values: Values, hidden: set[str]) -> Value:
         _refuse(formula.names & hidden, formula.place)
         result: Value = formula(values)
         if not is_value(result):
@@ -105,7 +119,7 @@ class Route:
         return result
 
     def _equation(
-        self, line: _Line, equation: Expression, values: Values, hidden: set[str], result: Value | None
+        self, line: Line, equation: Expression, values: Values, hidden: set[str], result: Value | None
     ) -> Node:
         """An equation is shown with letters for what is still unknown, and must hold."""
         values = values.copy()

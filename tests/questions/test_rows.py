@@ -55,6 +55,9 @@ def test_a_list_that_cannot_be_drawn_from_names_the_cause(shapes, cause):
 @pytest.mark.parametrize(("size", "named"), [(9, "large"), (3, "middling"), (1, None)])
 def test_a_choice_names_the_first_mistake_whose_condition_holds(size, named):
     shape = {"say": "No", "right": "false", "mistake": {"large": "size > 5", "middling": "size > 2"}}
-    choice, values = Alternative("no", validate(ChoiceShape, shape)), drawn({"size": size})[0]
+    choice, values = (
+        Alternative("no", validate(ChoiceShape, shape), {}, ValueSet({}, 2)),
+        drawn({"size": size})[0],
+    )
     assert choice.option(values, Looks(), set(), correct=False).mistake == named
     assert choice.option(values, Looks(), set(), correct=True).mistake is None

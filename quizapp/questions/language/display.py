@@ -27,7 +27,17 @@ _SIGNS = {
     ast.GtE: "≥",
 }
 _WORDED = {"floor": "whole part of ", "ceil": "next whole number from ", "hcf": "HCF", "lcm": "LCM"}
-_SHOWN_AS_RESULT = ("item", "numerator", "denominator", "count", "date", "span", "days_by_month", "distinct")
+_SHOWN_AS_RESULT = (
+    "item",
+    "part",
+    "numerator",
+    "denominator",
+    "count",
+    "date",
+    "span",
+    "days_by_month",
+    "distinct",
+)
 _TIMES = tree.sign("×")
 MAX_TERMS = 40
 
@@ -66,9 +76,9 @@ class Display:
         exact = is_printable(result, unit) and not self.rounds
         return tree.row(*_spread(working), tree.sign("=" if exact else "≈"), outcome)
 
-    def mistaken(self, values: Values, result: Any, unit: str) -> Node:
+    def mistaken(self, values: Values, result: Any, unit: str | None) -> Node:
         """A mistake's working. Nothing makes its result clean, so an untidy one is rounded."""
-        if is_clean(result, unit) or unit in ("ratio", "fraction") or abs(result) < 1:
+        if unit is None or is_clean(result, unit) or unit in ("ratio", "fraction") or abs(result) < 1:
             return self.worked(values, result, unit)
         return tree.row(*_spread(self.show(values)), tree.sign("≈"), tree.words(write_rounded(result, unit)))
 
@@ -141,6 +151,9 @@ class Display:
             case "round":
                 self.rounds |= self._evaluate(node, values) != self._evaluate(given[0], values)
                 return first
+            case "percent":
+                rate = self._evaluate(given[0], values)
+                return tree.row(tree.words(in_words(rate, "percent"))), _SUM if rate < 0 else _ATOM, False
             case "exp":
                 return tree.power(tree.letter("e"), first[0]), _ATOM, False
             case "log":

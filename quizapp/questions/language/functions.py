@@ -93,6 +93,12 @@ def _item(items: Any, position: Fraction) -> Any:
     return Fraction(item) if type(item) is int else item
 
 
+def _parts(ratio: Fraction | tuple[int, ...]) -> list[Fraction]:
+    """The terms of a ratio, in their lowest form, whether it has two or more."""
+    terms = ratio if isinstance(ratio, tuple) else as_number(ratio).as_integer_ratio()
+    return [Fraction(term) for term in terms]
+
+
 def _date(year: Fraction, month: Fraction, day: Fraction) -> Fraction:
     try:
         return Fraction(date(as_whole(year), as_whole(month), as_whole(day)).toordinal())
@@ -172,6 +178,9 @@ BY_HAND: dict[str, Function] = {
     "max": lambda *items: _pick(max, items),
     "min": lambda *items: _pick(min, items),
     "numerator": lambda value: Fraction(value.numerator),
+    "part": lambda ratio, position: _item(_parts(ratio), position),
+    "parts": _parts,
+    "percent": lambda rate: as_number(rate) / 100,
     "product": lambda *items: _fold(items, 1, lambda a, b: a * b),
     "ratio": _ratio,
     "root": lambda value, index: raise_to(as_number(value), 1 / as_number(index)),
