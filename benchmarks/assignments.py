@@ -15,18 +15,18 @@ from quizapp.exams.responses import Change, Edit
 from quizapp.exams.rules import Rules
 from quizapp.exports.worksheet import Layout
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.services.answer_sheets import save_answers
+from quizapp.services.accounts.identity import Learner, add_learner, open_sign_in
 from quizapp.services.assignments.class_tests import Plan, set_test, set_void
 from quizapp.services.assignments.homework import TAG, set_homework
-from quizapp.services.assignments.sheets import Request, order_sheets
+from quizapp.services.assignments.sheets import SheetRequest, order_sheets
 from quizapp.services.assignments.terms import Scope
-from quizapp.services.attempts import GradedAnswer, record_answers
+from quizapp.services.attempt_log.learner_model import PRACTICE
+from quizapp.services.attempt_log.write import GradedAnswer, record_answers
 from quizapp.services.classes.keeping import create_class
 from quizapp.services.classes.membership import enrol
-from quizapp.services.learners import Learner, add_learner, open_sign_in
-from quizapp.services.models import PRACTICE
-from quizapp.services.sitting_records import find_sittings, load_paper
-from quizapp.services.sittings import start_sitting
+from quizapp.services.timed.queries import find_sittings, load_paper
+from quizapp.services.timed.save_answers import save_answers
+from quizapp.services.timed.start import start_sitting
 from quizapp.store.database import Database
 from quizapp.store.location import Location
 from quizapp.web.app import create_app
@@ -108,7 +108,7 @@ def measure(folder: Path, size: int) -> None:
     page("Homework until mastery", teacher, f"{here}/homework/{mastery}")
     page("Work tab", teacher, f"{here}/work")
     page("A pupil's home page", pupils[0], "/")
-    remedial = Request(True, Scope(()), 10, Layout())
+    remedial = SheetRequest(True, Scope(()), 10, Layout())
     timed(
         "Planning remedial sheets", lambda: order_sheets(database, catalogue, group, remedial, NOW, rng, None)
     )

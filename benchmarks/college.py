@@ -10,15 +10,15 @@ from sqlalchemy import select, update
 from quizapp.exams.rules import Rules
 from quizapp.exams.scoring import mark
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.services import passwords
+from quizapp.services.accounts import passwords
+from quizapp.services.accounts.identity import Learner
+from quizapp.services.accounts.issued_accounts import IssuedPassword, add_accounts, issue_passwords
 from quizapp.services.assignments.class_tests import Plan, change_window, set_test
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.keeping import create_class
 from quizapp.services.classes.membership import MOST_PUPILS, enrol
 from quizapp.services.classes.records import SchoolClass
-from quizapp.services.issued_accounts import IssuedPassword, add_accounts, issue_passwords
-from quizapp.services.learners import Learner
-from quizapp.services.results import load_result
+from quizapp.services.timed.results import load_result
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.sittings import sittings

@@ -30,9 +30,9 @@ from flask.typing import ResponseReturnValue
 from benchmarks.browser import Browser
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.question import LEVELS
+from quizapp.server.http_server import listen, make_server, tune_process
 from quizapp.store.location import Location
 from quizapp.web.app import create_app
-from quizapp.web.server import listen, make_server, tune_process, use_second_core
 from quizapp.web.settings import Settings
 
 LEARNERS = 4
@@ -52,9 +52,7 @@ def site_app(folder: Path) -> Flask:
     for template in load_catalogue().templates.values():
         for level in LEVELS:
             template.cases(level)
-    app = create_app(Settings(Location(folder), clock=clock))
-    use_second_core(app)
-    return app
+    return create_app(Settings(Location(folder), clock=clock))
 
 
 def floor_app(folder: Path) -> Flask:

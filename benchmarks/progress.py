@@ -18,8 +18,8 @@ from flask.testing import FlaskClient
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.question import LEVELS
-from quizapp.services.attempts import GradedAnswer, record_answers
-from quizapp.services.learners import start_guest
+from quizapp.services.accounts.identity import start_guest
+from quizapp.services.attempt_log.write import GradedAnswer, record_answers
 from quizapp.store.location import Location
 from quizapp.web.app import create_app
 from quizapp.web.context import site

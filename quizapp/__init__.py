@@ -1,9 +1,11 @@
 """Aptitude questions with exact keys and named mistakes."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from quizapp.errors import QuizError
+from quizapp.moved import OldNames
 
 if TYPE_CHECKING:
     from quizapp.maths.solver import Solution, solve
@@ -12,6 +14,8 @@ if TYPE_CHECKING:
     from quizapp.questions.question import Question
 
 __all__ = ["Grade", "Question", "QuizError", "Solution", "generate", "grade", "solve"]
+
+sys.meta_path.append(OldNames())
 
 # Imported on first use, so that no command pays for the parts it does not need.
 _HOMES = {

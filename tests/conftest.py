@@ -1,11 +1,8 @@
 import gc
 import os
-from random import Random
 
 import pytest
 from hypothesis import HealthCheck, settings
-
-from quizapp.services import drawing
 
 pytest_plugins = [
     "tests.fixtures.store",
@@ -31,21 +28,6 @@ settings.register_profile(
 settings.load_profile("seeded")
 # With every test collected the heap is large, and frequent collections would keep scanning it.
 gc.set_threshold(100_000)
-
-
-@pytest.fixture(autouse=True)
-def _seeded_questions(monkeypatch):
-    """A test meets the same questions on every run, though each paper that it makes is a new one."""
-    seeds = Random(1)
-    drawing._spares.cache_clear()
-    monkeypatch.setattr("quizapp.services.rounds._rng", Random(7))
-    for source in (
-        "web.views.mocks.Random",
-        "web.views.class_tests.SystemRandom",
-        "web.views.class_sheets.SystemRandom",
-        "services.worksheets.draft.SystemRandom",
-    ):
-        monkeypatch.setattr(f"quizapp.{source}", lambda: Random(seeds.random()))
 
 
 @pytest.fixture(scope="session", autouse=True)

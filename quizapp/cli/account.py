@@ -13,7 +13,7 @@ def command() -> None:
 @command.command("list")
 def list_() -> None:
     """Every account, teachers first."""
-    from quizapp.services.issued_accounts import list_accounts
+    from quizapp.services.accounts.issued_accounts import list_accounts
     from quizapp.store.migrate import open_database
 
     with closing(open_database()) as database:
@@ -29,7 +29,7 @@ def list_() -> None:
 @click.argument("username")
 def recover(username: str) -> None:
     """Give an account a new password, and sign it out everywhere."""
-    from quizapp.services.issued_accounts import recover_account
+    from quizapp.services.accounts.issued_accounts import recover_account
     from quizapp.store.migrate import open_database
 
     with closing(open_database()) as database:
@@ -43,7 +43,7 @@ def recover(username: str) -> None:
 @click.option("--remove", is_flag=True, help="Take the role away instead.")
 def teacher(username: str, remove: bool) -> None:
     """Make an account a teacher."""
-    from quizapp.services.teachers import set_teacher
+    from quizapp.services.accounts.teachers import set_teacher
     from quizapp.store.migrate import open_database
 
     with closing(open_database()) as database:

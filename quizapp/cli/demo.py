@@ -5,8 +5,6 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from quizapp.cli._serving import run_until_stopped, stop_cleanly_when_told
-
 # Anyone who can reach the demo can enter it as a teacher.
 _THIS_COMPUTER = "127.0.0.1"
 
@@ -17,12 +15,12 @@ _THIS_COMPUTER = "127.0.0.1"
 )
 def command(port: int) -> None:
     """Serve a throwaway site with a simulated class. Your own data is not touched."""
-    from quizapp.questions.catalogue import load_catalogue
+    from quizapp.server.http_server import listen
+    from quizapp.server.workers import serve, stop_cleanly_when_told
     from quizapp.services.demo.school import fill
     from quizapp.store.location import Location
     from quizapp.web.app import create_app
     from quizapp.web.context import site
-    from quizapp.web.server import listen, make_server
     from quizapp.web.settings import Settings
 
     stop_cleanly_when_told()
@@ -33,7 +31,8 @@ def command(port: int) -> None:
         click.echo("Simulating three weeks of a class...")
         settings = Settings(Location(Path(folder)), demo=True)
         app = create_app(settings)
-        fill(site(app).database, load_catalogue(), settings.clock())
+        fill(site(app).database, site(app).catalogue, settings.clock())
         click.echo(f"The demo is ready at http://{_THIS_COMPUTER}:{listener.getsockname()[1]}/demo")
         click.echo(f"Its data is in {folder}, which is deleted when the demo stops.")
-        run_until_stopped(app, make_server(app, listener))
+        click.echo("Press Ctrl+C to stop.")
+        serve(app, listener)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 if TYPE_CHECKING:
-    from quizapp.services.flags import Flag
+    from quizapp.services.classes.flags import Flag
 
 
 @click.command()
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 @click.option("--json", "as_json", is_flag=True, help="Print one object a line, with the whole question.")
 def command(open_only: bool, as_json: bool) -> None:
     """List the questions that learners have flagged, as they were served."""
-    from quizapp.services.flags import every_flag
+    from quizapp.services.classes.flags import every_flag
     from quizapp.store.migrate import open_database
 
     count = 0

@@ -64,11 +64,11 @@ def replay(log: Path, predictions: Path | None, encoding: str | None, as_json: b
 @command.command()
 def rebuild() -> None:
     """Recompute the model from the attempt log. New answers wait until it is done."""
-    from quizapp.services import models
+    from quizapp.services.attempt_log import learner_model
     from quizapp.store.migrate import open_database
 
     with closing(open_database()) as database:
-        attempts, learners = models.rebuild(database)
+        attempts, learners = learner_model.rebuild(database)
     click.echo(f"Rebuilt the model. Attempts: {attempts}. Learners: {learners}.")
 
 

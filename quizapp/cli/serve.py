@@ -7,8 +7,6 @@ from dataclasses import replace
 
 import click
 
-from quizapp.cli._serving import run_until_stopped
-
 _EVERY_ADDRESS = ("0.0.0.0", "::", "")
 
 
@@ -20,20 +18,26 @@ _EVERY_ADDRESS = ("0.0.0.0", "::", "")
     "--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free port."
 )
 @click.option("--lan", is_flag=True, help="Serve the local network, and print a QR code for phones.")
-def command(host: str | None, port: int, lan: bool) -> None:
+@click.option(
+    "--workers",
+    type=click.IntRange(1, 64),
+    metavar="N",
+    help="How many processes serve.  [default: on Linux one for each core, up to 3; elsewhere 1]",
+)
+def command(host: str | None, port: int, lan: bool, workers: int | None) -> None:
     """Bring the data up to date, then serve the site."""
     # Start-up makes next to no garbage. `tune_process` lowers the threshold before the first request.
     gc.set_threshold(500_000)
-    from quizapp.services.teachers import invite_first_teacher
+    from quizapp.server.http_server import listen
+    from quizapp.server.lan import lan_addresses
+    from quizapp.server.workers import serve, stop_cleanly_when_told, worker_count
     from quizapp.store.in_use import folder_in_use
     from quizapp.web.app import create_app
-    from quizapp.web.context import site
-    from quizapp.web.lan import lan_addresses
-    from quizapp.web.server import listen, make_server, use_second_core
+    from quizapp.web.first_teacher import first_teacher_notice
     from quizapp.web.settings import Settings
 
     logging.basicConfig(level=logging.WARNING, format="%(asctime)s %(levelname)s %(message)s")
-    settings = Settings.from_environment()
+    settings, workers = Settings.from_environment(), worker_count(workers)
     if host is None:
         host = "0.0.0.0" if lan else "127.0.0.1"
     with listen(host, port) as listener, folder_in_use(settings.location):
@@ -48,8 +52,7 @@ def command(host: str | None, port: int, lan: bool) -> None:
         address = settings.public_url or urls[0]
 
         app = create_app(settings)
-        use_second_core(app)
-        server = make_server(app, listener)
+        stop_cleanly_when_told()
         click.echo(f"quizapp is ready at {urls[0]}")
         if address != urls[0]:
             click.echo(f"People reach it at {address}")
@@ -58,12 +61,10 @@ def command(host: str | None, port: int, lan: bool) -> None:
         click.echo(
             f"Data is kept in {'PostgreSQL' if settings.location.database_url else settings.location.folder}"
         )
-        if token := invite_first_teacher(site(app).database, settings.clock()):
-            link = address + app.url_map.bind("").build("invitations.accept", {"code": token})
-            click.echo(
-                f"To become this site's first teacher, open this private link. It works once:\n  {link}"
-            )
-        run_until_stopped(app, server)
+        if notice := first_teacher_notice(app, address):
+            click.echo(notice)
+        click.echo("Press Ctrl+C to stop.")
+        serve(app, listener, workers)
 
 
 def _show_to_the_room(address: str, others: list[str]) -> None:

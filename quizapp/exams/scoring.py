@@ -110,7 +110,7 @@ def score(paper: Sequence[Marked], rules: Rules) -> Score:
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class Rank:
     """A place among the finished sittings of one test. Equal scores share a rank."""
 
     rank: int

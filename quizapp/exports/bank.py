@@ -16,7 +16,7 @@ from quizapp.questions.question import Question, Table, Trap
 
 
 @dataclass(frozen=True, slots=True)
-class Response:
+class BankAnswer:
     given: str | Window  # an option's HTML, a spelling, or a range of numbers
     correct: bool
     feedback: str = ""
@@ -28,7 +28,7 @@ class Item:
     kind: Literal["multichoice", "numerical", "shortanswer"]
     level: int
     text: str
-    responses: tuple[Response, ...]  # typed ones are tried in order, and the right ones come first
+    responses: tuple[BankAnswer, ...]  # typed ones are tried in order, and the right ones come first
     solution: str
     usual_mistakes: str  # for an LMS that cannot match a wrong typed answer
 
@@ -97,7 +97,7 @@ def _item(question: Question, number: int) -> Item:
     solution = _solution(question)
     if question.options:
         options = tuple(
-            Response(to_html(o.text), o.correct, _feedback(question.trap(o.mistake)))
+            BankAnswer(to_html(o.text), o.correct, _feedback(question.trap(o.mistake)))
             for o in question.options
         )
         return Item(name, "multichoice", question.level, text, options, solution, "")
@@ -110,20 +110,20 @@ def _item(question: Question, number: int) -> Item:
     return Item(name, "shortanswer", question.level, text, _spellings(question), solution, usual)
 
 
-def _numbers(question: Question) -> tuple[Response, ...]:
-    responses = [Response(window, True) for window in typed_answers.right_windows(question)]
+def _numbers(question: Question) -> tuple[BankAnswer, ...]:
+    responses = [BankAnswer(window, True) for window in typed_answers.right_windows(question)]
     for trap in question.traps:
         if isinstance(trap.value, Fraction):
             window = typed_answers.window(trap.value, question.answer.places)
-            responses.append(Response(window, False, _feedback(trap)))
+            responses.append(BankAnswer(window, False, _feedback(trap)))
     return tuple(responses)
 
 
-def _spellings(question: Question) -> tuple[Response, ...]:
-    responses: dict[str, Response] = {}
+def _spellings(question: Question) -> tuple[BankAnswer, ...]:
+    responses: dict[str, BankAnswer] = {}
     for value, trap in ((question.answer.value, None), *((trap.value, trap) for trap in question.traps)):
         for text in typed_answers.spellings(value, question.answer.unit) if value is not None else ():
-            responses.setdefault(text, Response(text, trap is None, _feedback(trap)))
+            responses.setdefault(text, BankAnswer(text, trap is None, _feedback(trap)))
     return tuple(responses.values())
 
 

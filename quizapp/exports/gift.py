@@ -1,6 +1,6 @@
 """GIFT, Moodle's plain-text format."""
 
-from quizapp.exports.bank import Item, Response, categories, moodle_name, moodle_path
+from quizapp.exports.bank import BankAnswer, Item, categories, moodle_name, moodle_path
 from quizapp.exports.typed_answers import Window, plain
 from quizapp.exports.worksheet import Worksheet
 
@@ -29,7 +29,7 @@ def _item(item: Item) -> str:
     return "\n\t".join((opening, *responses, f"####{_html(item.solution)}")) + "\n}"
 
 
-def _response(item: Item, response: Response) -> str:
+def _response(item: Item, response: BankAnswer) -> str:
     given = response.given
     weight = "=%100%" if response.correct else "=%0%"
     if isinstance(given, Window):

@@ -67,7 +67,7 @@ class Layout:
 
 
 @dataclass(frozen=True, slots=True)
-class Pupil:
+class NamePlate:
     """Printed on a set in place of the blank lines."""
 
     name: str = ""
@@ -84,7 +84,7 @@ class QuestionSet:
     """What one pupil is handed."""
 
     questions: tuple[Question, ...]
-    pupil: Pupil = Pupil()
+    pupil: NamePlate = NamePlate()
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,7 +123,7 @@ class Worksheet:
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Worksheet":
         sets = tuple(
-            QuestionSet(tuple(map(Question.from_stored, each["questions"])), Pupil(**each["pupil"]))
+            QuestionSet(tuple(map(Question.from_stored, each["questions"])), NamePlate(**each["pupil"]))
             for each in stored["sets"]
         )
         return cls(Layout(**stored["layout"]), sets)

@@ -10,7 +10,7 @@ from quizapp.rosters.roster import (
     MAX_PUPILS,
     Columns,
     Grid,
-    Pupil,
+    ListedPupil,
     RosterError,
     Skipped,
     UnclearRoster,
@@ -49,10 +49,10 @@ class Listing:
     def unclear(self, row: int, cause: str) -> UnclearRoster:
         return UnclearRoster(f"Row {row}: {cause}.", self.grid, row)
 
-    def read(self, skip_rows: Collection[int]) -> tuple[list[Pupil], list[Skipped]]:
-        pupils: list[Pupil] = []
+    def read(self, skip_rows: Collection[int]) -> tuple[list[ListedPupil], list[Skipped]]:
+        pupils: list[ListedPupil] = []
         skipped = []
-        by_roll: dict[str, Pupil] = {}
+        by_roll: dict[str, ListedPupil] = {}
         for row, values in enumerate(self.grid.rows, 1):
             if not any(values) or row == self.header:
                 continue
@@ -130,7 +130,7 @@ class Listing:
         below = 0 < self.last_pupil < row and len(values) == 1
         return below and bool(_SIGNED.match(values[0]) or values[0].count(" ") > 5)
 
-    def pupil(self, row: int) -> Pupil:
+    def pupil(self, row: int) -> ListedPupil:
         roll, name = self.roll(row), self.name(row)
         if not name:
             start = roll or _filled(self.grid.rows[row - 1])[0]
@@ -145,7 +145,7 @@ class Listing:
             raise self.unclear(row, f"part of the name {cells.name_fault(cells.UNCALCULATED)}")
         if not self.chosen and (doubt := self.doubt(row, roll, name)):
             raise self.unclear(row, f"{doubt}. Correct the row, leave it out, or choose the columns")
-        return Pupil(roll, name, row)
+        return ListedPupil(roll, name, row)
 
     def doubt(self, row: int, roll: str, name: str) -> str | None:
         if self.spills(row):

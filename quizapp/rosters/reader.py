@@ -7,7 +7,7 @@ from dataclasses import replace
 from quizapp.rosters.columns import find_header, headed_columns, unheaded_columns
 from quizapp.rosters.delimited import read_text
 from quizapp.rosters.pupils import Listing
-from quizapp.rosters.roster import MAX_BYTES, Columns, Grid, Pupil, Roster, RosterError, UnclearRoster
+from quizapp.rosters.roster import MAX_BYTES, Columns, Grid, ListedPupil, Roster, RosterError, UnclearRoster
 from quizapp.rosters.workbook import read_workbook, save_as
 from quizapp.textfiles import NotText, binary_kind, decode
 
@@ -124,7 +124,7 @@ def _check_choices(grid: Grid, columns: Columns | None, header_row: int | None) 
         raise UnclearRoster(f"There is no such column: the list has {grid.width}.", grid)
 
 
-def _missing_rolls(pupils: list[Pupil]) -> list[str]:
+def _missing_rolls(pupils: list[ListedPupil]) -> list[str]:
     names = Counter(pupil.name for pupil in pupils if not pupil.roll)
     notes = [f"No roll number is given for {names.total()} of the {len(pupils)} pupils."] if names else []
     return notes + [

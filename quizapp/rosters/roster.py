@@ -45,7 +45,7 @@ class Columns:
 
 
 @dataclass(frozen=True)
-class Pupil:
+class ListedPupil:
     """`roll` is empty where the list gives none."""
 
     roll: str
@@ -63,7 +63,7 @@ class Skipped:
 class Roster:
     """`header_row` is 0 where there is none. `notes` are guesses that the teacher should see."""
 
-    pupils: tuple[Pupil, ...]
+    pupils: tuple[ListedPupil, ...]
     grid: Grid
     header_row: int
     columns: Columns

@@ -7,7 +7,7 @@ from quizapp.questions.catalogue import Catalogue, Skill, Topic
 from quizapp.questions.generator import generate
 from quizapp.questions.lessons import Lesson, Part, read_lesson
 from quizapp.questions.question import Question
-from quizapp.services.errors import NotFound
+from quizapp.services.common.errors import NotFound
 
 
 def skills_by_topic(catalogue: Catalogue) -> list[tuple[Topic, list[Skill]]]:

@@ -6,10 +6,10 @@ from typing import IO
 
 from sqlalchemy import delete, select
 
-from quizapp.services import throttle
-from quizapp.services.classes import accounts as in_classes
-from quizapp.services.learners import lock_learner
-from quizapp.services.models import rebuild_learners
+from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.attempt_log.learner_model import rebuild_learners
+from quizapp.services.classes import account_changes as in_classes
+from quizapp.services.common import throttle
 from quizapp.store import ownership
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import invitations, learners, sign_ins

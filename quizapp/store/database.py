@@ -3,15 +3,14 @@
 import sqlite3
 import threading
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
 from sqlalchemy import Connection, Executable, Row, exc
 
-from quizapp.store.engines import postgres_engine, sqlite_engine
+from quizapp.store.engines import READ_ONLY, postgres_engine, sqlite_engine
 from quizapp.store.errors import StoreError, StoreUnavailable
 from quizapp.store.location import Location
-from quizapp.store.turns import Turn
 
 _LOCKED = "The database is busy."
 _SQLITE_PASSING_FAULTS = {
@@ -23,8 +22,6 @@ _SQLITE_PASSING_FAULTS = {
     sqlite3.SQLITE_READONLY: "The database file cannot be written to.",
     sqlite3.SQLITE_CANTOPEN: "The database file cannot be opened.",
 }
-_DRIVER_ERRORS = (exc.DBAPIError, exc.TimeoutError, sqlite3.Error)
-_MOST_IDLE = 32
 
 
 class Database:
@@ -36,35 +33,25 @@ class Database:
         self.is_sqlite = location.database_url is None
         if location.database_url is None:
             self.engine = sqlite_engine(location.sqlite_file, patience)
+            self._begin_read, self._begin_write = "BEGIN", "BEGIN IMMEDIATE"
         else:
             self.engine = postgres_engine(location.database_url, patience)
+            # Set for each transaction, since a pooler such as PgBouncer keeps nothing between two of them.
+            self._begin_write = f"SET LOCAL lock_timeout = {round(patience * 1000)}"
+            self._begin_read = f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; {self._begin_write}"
         # SQLite's own wait for a lock sleeps and polls; queueing here hands over at once.
         self._write_lock = threading.Lock()
         self._thread = threading.local()
-        self.turn = Turn()
-        # SQLAlchemy's pool takes longer to lend a connection than SQLite takes to answer on it.
-        self._idle: list[Connection] = []
 
     def first(
         self, statement: Executable, parameters: Mapping[str, Any] | None = None
     ) -> "Row[*tuple[Any, ...]] | None":
-        """The first row of one query, without the cost of opening a transaction for it."""
-        with self.borrow() as connection:
+        with self.read() as connection:
             return connection.execute(statement, parameters).first()
 
-    def borrow(self) -> "_Loan":
-        """A connection with no transaction begun. Nothing is committed."""
-        return _Loan(self)
-
-    @contextmanager
-    def read(self) -> Iterator[Connection]:
+    def read(self) -> AbstractContextManager[Connection]:
         """Every query inside sees the same moment. Nothing is committed."""
-        with self.borrow() as connection:
-            if self.is_sqlite:
-                driver_of(connection).execute("BEGIN")
-            else:
-                connection.execution_options(isolation_level="REPEATABLE READ")
-            yield connection
+        return self._transaction(self._begin_read)
 
     @contextmanager
     def write(self) -> Iterator[Connection]:
@@ -79,63 +66,36 @@ class Database:
             raise StoreUnavailable(_LOCKED)
         self._thread.writing = True
         try:
-            with self.borrow() as connection:
-                if self.is_sqlite:
-                    driver_of(connection).execute("BEGIN IMMEDIATE")
+            with self._transaction(self._begin_write) as connection:
                 yield connection
-                self.turn.give_up()  # Others can work while this waits for the disk.
-                # SQLAlchemy knows of no transaction if only prepared statements have run.
-                (connection if connection.in_transaction() else driver_of(connection)).commit()
+                _commit(connection)
         finally:
             self._thread.writing = False
             if self.is_sqlite:
                 self._write_lock.release()
 
     def close(self) -> None:
-        while self._idle:
-            self._idle.pop().close()
+        """Closes the idle connections. The next transaction opens a new one."""
         self.engine.dispose()
 
-    def _take(self) -> Connection:
+    @contextmanager
+    def _transaction(self, begin: str) -> Iterator[Connection]:
         try:
-            return self._idle.pop()
-        except IndexError:
-            return self.engine.connect()
-
-    def _put_back(self, connection: Connection) -> None:
-        if not self.is_sqlite or connection.invalidated or len(self._idle) >= _MOST_IDLE:
-            connection.close()
-            return
-        if connection.get_transaction():
-            connection.rollback()
-        # SQLAlchemy does not know of a transaction that was begun on the driver, or whose commit failed.
-        if (driver := driver_of(connection)).in_transaction:
-            driver.rollback()
-        self._idle.append(connection)
-
-
-class _Loan:
-    __slots__ = ("_connection", "_database")
-
-    def __init__(self, database: Database) -> None:
-        self._database = database
-
-    def __enter__(self) -> Connection:
-        try:
-            self._connection = self._database._take()
-        except _DRIVER_ERRORS as error:
+            with self.engine.connect() as connection:
+                connection.exec_driver_sql(begin)
+                yield connection
+        except (exc.DBAPIError, exc.TimeoutError) as error:
             raise_if_unavailable(error)
             raise
-        return self._connection
 
-    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        try:
-            self._database._put_back(self._connection)
-        except _DRIVER_ERRORS as later:
-            raise_if_unavailable(later)
-            raise
-        if isinstance(error, _DRIVER_ERRORS):
-            raise_if_unavailable(error)
+
+def _commit(connection: Connection) -> None:
+    try:
+        connection.commit()
+    except exc.DBAPIError:
+        # SQLite keeps a transaction open when its commit fails, and the pool would lend it out like that.
+        connection.invalidate()
+        raise
 
 
 def driver_of(connection: Connection) -> Any:
@@ -155,6 +115,8 @@ def raise_if_unavailable(error: Exception) -> None:
             ) from error
     elif isinstance(error, exc.TimeoutError):
         raise StoreUnavailable(_LOCKED) from error
+    elif getattr(cause, "sqlstate", None) == READ_ONLY:
+        raise StoreUnavailable("The database can only be read just now.") from error
     elif isinstance(error, exc.OperationalError):
         state = getattr(cause, "sqlstate", None) or ""
         if state == "53100":

@@ -5,18 +5,20 @@ import time
 from pathlib import Path
 from typing import Any
 
-from pydantic_core import from_json
-from sqlalchemy import URL, Engine, NullPool, create_engine, event, make_url
+from pydantic_core import from_json, to_json
+from sqlalchemy import URL, Engine, create_engine, event, make_url
+from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import ArgumentError
 
 from quizapp.store.errors import StoreError
-from quizapp.store.json_text import write_json
+
+READ_ONLY = "25006"  # PostgreSQL's code for a write that a standby, or a server set to read only, refuses.
 
 _SHARED: dict[str, Any] = {
     # Parameters would carry typed answers and password hashes into the log.
     "hide_parameters": True,
     # Several times as quick as the standard library's, above all with the model's floats.
-    "json_serializer": write_json,
+    "json_serializer": lambda value: to_json(value).decode(),
     "json_deserializer": from_json,
 }
 
@@ -26,7 +28,10 @@ def sqlite_engine(file: Path, patience: float) -> Engine:
         URL.create("sqlite", database=str(file)),
         # The driver's own BEGIN is deferred and skips DDL, so Database says BEGIN itself.
         connect_args={"timeout": patience, "isolation_level": None, "check_same_thread": False},
-        poolclass=NullPool,  # Database keeps them.
+        # More than a server has threads, so that nobody waits for a connection.
+        pool_size=32,
+        max_overflow=-1,
+        pool_use_lifo=True,
         **_SHARED,
     )
 
@@ -66,14 +71,15 @@ def postgres_engine(address: str, patience: float) -> Engine:
         # The rest of the password would be taken for the host, which errors name.
         raise StoreError("In the database address, write an @ in the password as %40.")
     try:
-        return create_engine(
+        engine = create_engine(
             url.set(drivername="postgresql+psycopg"),
             connect_args={
                 "application_name": "quizapp",  # How a restore sees that a server is running.
                 "connect_timeout": 10,
                 "client_encoding": "utf8",
-                "options": f"-c lock_timeout={round(patience * 1000)} {url.query.get('options', '')}",
+                "prepare_threshold": None,  # A pooler may run the next statement on another connection.
             },
+            pool_pre_ping=True,  # A connection that was dropped while idle is replaced before it is used.
             pool_use_lifo=True,
             pool_size=10,
             max_overflow=14,
@@ -82,3 +88,11 @@ def postgres_engine(address: str, patience: float) -> Engine:
         )
     except ImportError as error:
         raise StoreError('PostgreSQL needs its driver: pip install "psycopg[binary]"') from error
+
+    @event.listens_for(engine, "handle_error")
+    def reconnect_if_read_only(context: ExceptionContext) -> None:
+        # After a failover the same address leads to a server that takes writes, but only a new connection.
+        if getattr(context.original_exception, "sqlstate", None) == READ_ONLY:
+            context.is_disconnect = True
+
+    return engine

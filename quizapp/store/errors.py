@@ -4,12 +4,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sqlalchemy.exc import IntegrityError
-
 from quizapp.errors import QuizError
-
-# A prepared statement on SQLite raises the driver's own.
-CONSTRAINT_ERRORS = (IntegrityError, sqlite3.IntegrityError)
 
 
 class StoreError(QuizError):

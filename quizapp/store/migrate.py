@@ -1,5 +1,6 @@
 """Open an installation's database, bringing it up to this release first."""
 
+import sqlite3
 from contextlib import closing
 
 from sqlalchemy import text
@@ -11,12 +12,19 @@ from quizapp.store.errors import StoreError, cause_of, naming_the_cause
 from quizapp.store.location import Location
 from quizapp.store.revisions import known_revisions, stored_revision, upgrade
 
+OLDEST_SQLITE = (3, 35)  # The first with RETURNING.
 _MIGRATION_LOCK = 0x7175697A
 _WAIT_FOR_ANOTHER_MIGRATION = 600.0
 
 
 def open_database(location: Location | None = None, patience: float = 5.0) -> Database:
     location = location or Location.from_environment()
+    if location.database_url is None and sqlite3.sqlite_version_info < OLDEST_SQLITE:
+        raise StoreError(
+            f"This Python uses SQLite {sqlite3.sqlite_version}, and quizapp needs "
+            f"{'.'.join(map(str, OLDEST_SQLITE))} or newer. Install a Python that brings its own SQLite, as "
+            "those from python.org, uv and conda do, or set QUIZAPP_DATABASE_URL to use PostgreSQL."
+        )
     location.make_folder()
     migrate(location)
     return Database(location, patience)

@@ -51,17 +51,6 @@ class UtcTime(TypeDecorator[datetime]):
             raise ValueError("A stored time must say which zone it is in.")
         return value.astimezone(UTC).replace(tzinfo=None)
 
-    def bind_processor(self, dialect: Dialect) -> Callable[[datetime | None], Any] | None:
-        if dialect.name != "sqlite":
-            return super().bind_processor(dialect)
-
-        def write(value: datetime | None) -> str | None:
-            """The same text as SQLAlchemy's, which it builds field by field."""
-            moment = self.process_bind_param(value, dialect)
-            return moment.isoformat(" ", "microseconds") if moment else None
-
-        return write
-
     def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
         return None if value is None else value.replace(tzinfo=UTC)
 

@@ -7,8 +7,6 @@ from typing import Any
 from sqlalchemy import Connection, Executable, Table, literal_column
 from sqlalchemy.dialects import postgresql, sqlite
 
-from quizapp.store.prepared import Prepared
-
 Values = Mapping[str, Any]
 
 
@@ -26,7 +24,7 @@ def upsert(connection: Connection, table: Table, rows: Values | Sequence[Values]
     """Insert each row, or overwrite the given columns of the row that has its primary key."""
     many = [rows] if isinstance(rows, Mapping) else rows
     if many:
-        _overwriting(connection.dialect.name, table, tuple(many[0])).run(connection, *many)
+        connection.execute(_overwriting(connection.dialect.name, table, tuple(many[0])), many)
 
 
 @cache
@@ -35,7 +33,7 @@ def _ignoring(dialect: str, table: Table) -> Executable:
 
 
 @cache
-def _overwriting(dialect: str, table: Table, names: tuple[str, ...]) -> Prepared:
+def _overwriting(dialect: str, table: Table, names: tuple[str, ...]) -> Executable:
     insert = dialect_insert(dialect, table)
     changes = {name: insert.excluded[name] for name in names if not table.c[name].primary_key}
-    return Prepared(insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes))
+    return insert.on_conflict_do_update(index_elements=list(table.primary_key), set_=changes)

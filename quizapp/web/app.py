@@ -1,25 +1,21 @@
-"""The application factory."""
-
-import pkgutil
-from collections.abc import Iterable
-from importlib import import_module
-from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
+"""The application factory: the one place where the site is given its database and its catalogue."""
 
 from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
+from quizapp.questions.catalogue import load_catalogue
 from quizapp.store.migrate import open_database
 from quizapp.store.secret_key import load_secret_key
-from quizapp.store.turns import Turn
-from quizapp.web import rendering, requests, views
 from quizapp.web.context import Site
-from quizapp.web.csrf import csrf_field, csrf_token
-from quizapp.web.errors import handle_errors
-from quizapp.web.framework import Application
+from quizapp.web.http.cleaning import CleanJson, clean_fields
+from quizapp.web.http.csrf import check_csrf, csrf_field, csrf_token
+from quizapp.web.http.errors import handle_errors
+from quizapp.web.http.headers import finish_response
+from quizapp.web.http.limits import DEFAULT_BODY_LIMIT, StorableInteger, check_limits
+from quizapp.web.http.static_files import serve_static_files
 from quizapp.web.identity import current_learner
-from quizapp.web.responses import finish_response
 from quizapp.web.settings import Settings
-from quizapp.web.static_files import serve_static_files
+from quizapp.web.views.blueprints import BLUEPRINTS
 
 
 def create_app(settings: Settings | None = None) -> Flask:
@@ -27,45 +23,34 @@ def create_app(settings: Settings | None = None) -> Flask:
     settings = settings or Settings.from_environment()
     database = open_database(settings.location, settings.patience)
 
-    app = Application("quizapp.web", static_folder=None, template_folder="pages")
-    app.extensions["quizapp"] = Site(settings, database)
+    app = Flask("quizapp.web", static_folder=None, template_folder="pages")
+    app.extensions["quizapp"] = Site(settings, database, load_catalogue())
     app.config.update(
         TESTING=settings.testing,
         SECRET_KEY=load_secret_key(database),
-        MAX_CONTENT_LENGTH=requests.DEFAULT_BODY_LIMIT,
+        MAX_CONTENT_LENGTH=DEFAULT_BODY_LIMIT,
         # Flask's session carries flashed messages only.
         SESSION_COOKIE_NAME="quizapp_messages",
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_COOKIE_SECURE=settings.https,
     )
-    app.url_map.converters["int"] = requests.StorableInteger
-    app.jinja_options = rendering.OPTIONS
+    app.json = CleanJson(app)
+    app.url_map.converters["int"] = StorableInteger
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(
         csrf_token=csrf_token, csrf_field=csrf_field, current_learner=current_learner, is_demo=settings.demo
     )
-    app.before_request(requests.check_request)
+
+    # In this order: the limits are set before a form is read, and it is cleaned before it is looked at.
+    app.before_request(check_limits)
+    app.before_request(clean_fields)
+    app.before_request(check_csrf)
     app.after_request(finish_response)
     handle_errors(app)
     serve_static_files(app)
-    for module in pkgutil.iter_modules(views.__path__):
-        if not module.name.startswith("_"):
-            app.register_blueprint(import_module(f"{views.__name__}.{module.name}").blueprint)
-    if database.is_sqlite:
-        app.wsgi_app = _practising_in_turns(app.wsgi_app, database.turn)  # type: ignore[method-assign, assignment]
+    for blueprint in BLUEPRINTS:
+        app.register_blueprint(blueprint)
+
     if count := settings.proxies:
         app.wsgi_app = ProxyFix(app.wsgi_app, x_for=count, x_proto=1, x_host=1)  # type: ignore[method-assign]
     return app
-
-
-def _practising_in_turns(app: WSGIApplication, turn: Turn) -> WSGIApplication:
-    """The requests of a round are many, and all are short."""
-
-    def reply(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        if environ["PATH_INFO"].startswith("/practice/"):
-            turn.take()
-        try:
-            return app(environ, start_response)
-        finally:
-            turn.give_up()
-
-    return reply

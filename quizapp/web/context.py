@@ -1,38 +1,26 @@
-"""What a view reaches for: the database, the time and the site's own address."""
+"""What a view reaches for: the database, the catalogue, the time, chance and the site's own address."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
+from random import Random
 from typing import Any
 
-from flask import Flask, Request, abort, current_app, request, session, url_for
-from flask.sessions import SessionMixin
+from flask import Flask, abort, current_app, request, url_for
 
-from quizapp.services.second_process import SecondProcess
+from quizapp.questions.catalogue import Catalogue
 from quizapp.store.database import Database
 from quizapp.web.settings import Settings
-
-# Every attribute read through one of Flask's proxies is three calls, so what runs on each request uses these.
-this_app: Callable[[], Flask] = current_app._get_current_object  # type: ignore[attr-defined]
-this_request: Callable[[], Request] = request._get_current_object  # type: ignore[attr-defined]
-this_session: Callable[[], SessionMixin] = session._get_current_object  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True)
 class Site:
     settings: Settings
     database: Database
-    ahead: SecondProcess = field(default_factory=SecondProcess)  # draws learners' next questions
+    catalogue: Catalogue
 
 
 def site(app: Flask | None = None) -> Site:
-    found: Site = (app or this_app()).extensions["quizapp"]
-    return found
-
-
-def notes() -> dict[str, Any]:
-    """What has been found out during this request."""
-    found: dict[str, Any] = this_request().environ.setdefault("quizapp.notes", {})
+    found: Site = (app or current_app).extensions["quizapp"]
     return found
 
 
@@ -40,8 +28,17 @@ def database() -> Database:
     return site().database
 
 
+def current_catalogue() -> Catalogue:
+    """The questions that whoever is asking may see."""
+    return site().catalogue
+
+
 def now() -> datetime:
     return site().settings.clock()
+
+
+def rng() -> Random:
+    return site().settings.rng
 
 
 def shareable_url(endpoint: str, **values: Any) -> str:

@@ -3,35 +3,33 @@
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import ParamSpec
 
-from flask import abort, redirect, request, url_for
+from flask import abort, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
-from quizapp.services import learners
-from quizapp.services.errors import Forbidden, NotFound
-from quizapp.services.learners import Claim, Learner, SignIn
+from quizapp.services.accounts import identity
+from quizapp.services.accounts.identity import Learner, SignIn
+from quizapp.services.common.errors import Forbidden, NotFound
 from quizapp.store.errors import StoreUnavailable
-from quizapp.web.context import database, notes, now, wants_json
-from quizapp.web.cookies import forget_cookie, read_cookie, write_cookie
+from quizapp.web.context import database, now, wants_json
+from quizapp.web.http.cookies import forget_cookie, read_cookie, write_cookie
 
 SIGN_IN_COOKIE = "quizapp_sign_in"
 P = ParamSpec("P")
-T = TypeVar("T")
 
 
 def current_sign_in() -> SignIn | None:
-    noted = notes()
-    if "sign_in" not in noted:
+    if "sign_in" not in g:
         # Set first: if the query fails, the error page must not run it again.
-        noted["sign_in"] = None
+        g.sign_in = None
         if token := read_cookie(SIGN_IN_COOKIE):
             moment = now()
-            noted["sign_in"] = found = learners.identify(database(), token, moment)
+            g.sign_in = found = identity.identify(database(), token, moment)
             if found and found.is_due_for_renewal(moment):
                 with suppress(StoreUnavailable):
-                    adopt(learners.renew(database(), found, moment))
-    sign_in: SignIn | None = noted["sign_in"]
+                    adopt(identity.renew(database(), found, moment))
+    sign_in: SignIn | None = g.sign_in
     return sign_in
 
 
@@ -42,7 +40,7 @@ def current_learner() -> Learner | None:
 
 def ensure_learner() -> Learner:
     """The current learner, or a new guest."""
-    return current_learner() or adopt(learners.start_guest(database(), now()))
+    return current_learner() or adopt(identity.start_guest(database(), now()))
 
 
 def require_learner() -> Learner:
@@ -53,27 +51,15 @@ def require_learner() -> Learner:
     return learner
 
 
-def as_claimed(fetch: Callable[[int | Claim], T]) -> T:
-    """`require_learner` without a query of its own, for a service that can check the sign-in as it goes."""
-    token = read_cookie(SIGN_IN_COOKIE)
-    if "sign_in" in notes() or not token:
-        return fetch(require_learner().id)
-    try:
-        return fetch(Claim(token, now()))
-    except NotFound:
-        require_learner()  # Being signed out is the likelier cause, and has its own message.
-        raise
-
-
 def adopt(sign_in: SignIn) -> Learner:
     """Make this browser that learner's."""
-    notes()["sign_in"] = sign_in
-    write_cookie(SIGN_IN_COOKIE, sign_in.token, learners.REMEMBERED_FOR if sign_in.remembered else None)
+    g.sign_in = sign_in
+    write_cookie(SIGN_IN_COOKIE, sign_in.token, identity.REMEMBERED_FOR if sign_in.remembered else None)
     return sign_in.learner
 
 
 def forget_sign_in() -> None:
-    notes()["sign_in"] = None
+    g.sign_in = None
     forget_cookie(SIGN_IN_COOKIE)
 
 

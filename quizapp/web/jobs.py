@@ -1,4 +1,4 @@
-"""Work that `quizapp serve` repeats in the background."""
+"""Work that every serving process repeats in the background."""
 
 import logging
 import threading
@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
 
-from flask import Blueprint, Flask
+from flask import Blueprint, Flask, request_started
 from flask.sansio.app import App
 
 from quizapp.store.database import Database
@@ -18,14 +18,14 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class Job:
+class RepeatedJob:
     seconds: float
     work: Work
 
 
 def every(blueprint: Blueprint, seconds: float, work: Work) -> None:
     """Every app process runs every job, so `work` must be harmless when two run it at once."""
-    blueprint.record_once(lambda state: _jobs(state.app).append(Job(seconds, work)))
+    blueprint.record_once(lambda state: _jobs(state.app).append(RepeatedJob(seconds, work)))
 
 
 def run_jobs_once(app: Flask) -> None:
@@ -41,20 +41,30 @@ def start_jobs(app: Flask) -> threading.Event:
     return stop
 
 
-def _jobs(app: App) -> list[Job]:
-    jobs: list[Job] = app.extensions.setdefault("quizapp.jobs", [])
+def start_jobs_with_first_request(app: Flask) -> None:
+    """For a server that does not say when one of its processes is ready to serve."""
+    unstarted = threading.Lock()
+
+    def start(sender: Flask) -> None:
+        if unstarted.acquire(blocking=False):
+            start_jobs(app)
+
+    request_started.connect(start, app, weak=False)
+
+
+def _jobs(app: App) -> list[RepeatedJob]:
+    jobs: list[RepeatedJob] = app.extensions.setdefault("quizapp.jobs", [])
     return jobs
 
 
-def _run(app: Flask, job: Job) -> None:
+def _run(app: Flask, job: RepeatedJob) -> None:
     with app.app_context():
         job.work(site().database, site().settings.clock())
 
 
-def _repeat(app: Flask, job: Job, stop: threading.Event) -> None:
-    pause = min(
-        job.seconds, 5.0
-    )  # Soon after each start, or a server that is on for one lesson never tidies.
+def _repeat(app: Flask, job: RepeatedJob, stop: threading.Event) -> None:
+    # Soon after each start, or a server that is on for one lesson never tidies.
+    pause = min(job.seconds, 5.0)
     while not stop.wait(pause):
         pause = job.seconds
         try:

@@ -2,8 +2,9 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from random import Random, SystemRandom
 
 from quizapp.errors import QuizError
 from quizapp.store.location import Location
@@ -22,6 +23,8 @@ class Settings:
     patience: float = 5.0  # Seconds to wait for a locked database before saying "not saved".
     testing: bool = False
     demo: bool = False  # Anyone may enter as the simulated teacher. Only `quizapp demo` sets it.
+    # The system's has no state, so workers cannot draw alike and nobody can work out the next paper.
+    rng: Random = field(default_factory=SystemRandom)
 
     @property
     def https(self) -> bool:

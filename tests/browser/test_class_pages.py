@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.services.attempts import record_answers
+from quizapp.services.attempt_log.write import record_answers
 from tests.fixtures.answers import graded
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 from playwright.sync_api import expect
 
-from quizapp.services.timed_tests import set_extra_time
+from quizapp.services.timed.setup import set_extra_time
 from tests.fixtures.sittings import RIGHT, RULES, TRAP, WRONG, change
 
 expect.set_options(timeout=15_000)

@@ -7,9 +7,9 @@ from click.testing import CliRunner
 
 from quizapp.cli import cli
 from quizapp.learning import replay
-from quizapp.services.attempts import record_answers
-from quizapp.services.models import load_model
-from quizapp.services.shared_terms import read_shared
+from quizapp.services.attempt_log.learner_model import load_model
+from quizapp.services.attempt_log.shared_model import read_shared
+from quizapp.services.attempt_log.write import record_answers
 from quizapp.store.tables.attempts import learner_models
 from tests.fixtures.answers import graded
 

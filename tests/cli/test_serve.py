@@ -8,8 +8,8 @@ from click.testing import CliRunner
 
 from quizapp.cli import cli
 from quizapp.cli.serve import _show_to_the_room
-from quizapp.web.lan import likeliest_first
-from quizapp.web.server import _connection_limit
+from quizapp.server.http_server import _connection_limit
+from quizapp.server.lan import likeliest_first
 
 
 def health(connection):

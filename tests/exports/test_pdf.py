@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from quizapp.exports import pdf
 from quizapp.exports.formats import export
-from quizapp.exports.worksheet import Layout, Pupil, QuestionSet, Worksheet, WorksheetError
+from quizapp.exports.worksheet import Layout, NamePlate, QuestionSet, Worksheet, WorksheetError
 from quizapp.maths.tree import Step, fraction, number, row, sign
 from tests.exports.samples import AWKWARD, COMPOUND, EVERY_SHAPE, LAKH, SEED, STATEMENTS, worksheet_of
 
@@ -84,7 +84,10 @@ def test_the_answers_of_forty_sets_fit_on_one_page():
 
 
 def test_each_pupil_can_have_their_name_on_questions_of_their_own():
-    sets = (QuestionSet(EVERY_SHAPE, Pupil("Asha Rao", "007")), QuestionSet((LAKH,), Pupil("Imran", "12")))
+    sets = (
+        QuestionSet(EVERY_SHAPE, NamePlate("Asha Rao", "007")),
+        QuestionSet((LAKH,), NamePlate("Imran", "12")),
+    )
     made = export(Worksheet(Layout(), sets), "pdf")
     first, second = pages(made.main)
     assert "Asha Rao" in first and "007" in first and "Asha" not in second

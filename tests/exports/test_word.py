@@ -5,7 +5,7 @@ import docx
 import pytest
 
 from quizapp.exports.formats import export
-from quizapp.exports.worksheet import Layout, Pupil, QuestionSet, Worksheet
+from quizapp.exports.worksheet import Layout, NamePlate, QuestionSet, Worksheet
 from tests.exports.samples import AWKWARD, COMPOUND, SEED, STATEMENTS, worksheet_of
 
 WORKSHEET = worksheet_of(sets=2, title=AWKWARD, school="केंद्रीय विद्यालय", key="solutions")
@@ -74,7 +74,7 @@ def test_a_reprint_is_the_same_file(files):
 
 
 def test_a_pupils_name_fills_the_blank():
-    worksheet = Worksheet(Layout(key="none"), (QuestionSet((COMPOUND,), Pupil("Asha <R>", "007")),))
+    worksheet = Worksheet(Layout(key="none"), (QuestionSet((COMPOUND,), NamePlate("Asha <R>", "007")),))
     made = export(worksheet, "word")
     assert made.key is None
     assert "Name Asha <R>\t  Roll no. 007\t  Date \t" in lines(opened(made.main))

@@ -12,8 +12,8 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from quizapp.services import rounds
-from quizapp.services.sitting_records import load_paper, load_sitting
+from quizapp.services.practice import rounds
+from quizapp.services.timed.queries import load_paper, load_sitting
 from quizapp.store.location import Location
 from quizapp.store.migrate import open_database
 from quizapp.store.revisions import known_revisions

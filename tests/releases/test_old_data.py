@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 from lxml import html
 
-from quizapp.services.models import load_models, rebuild_learners
-from quizapp.services.sittings import current_sitting
+from quizapp.services.attempt_log.learner_model import load_models, rebuild_learners
+from quizapp.services.timed.start import current_sitting
 from quizapp.store.location import Location
 from quizapp.store.migrate import migrate
 from quizapp.store.restore import restore

@@ -8,8 +8,8 @@ import pytest
 
 from quizapp.errors import QuizError
 from quizapp.exams.responses import Change
-from quizapp.services.closing import settle_due
-from quizapp.services.sitting_records import load_sitting
+from quizapp.services.timed.queries import load_sitting
+from quizapp.services.timed.submit import settle_due
 from tests.fixtures.sittings import RIGHT, RULES, TRAP, WRONG, change
 
 

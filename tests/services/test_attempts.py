@@ -6,10 +6,10 @@ import pytest
 from sqlalchemy import delete, event, func, select, update
 
 from quizapp.questions.question import Question
-from quizapp.services import shared_terms
-from quizapp.services.attempts import record_answers, withdraw
-from quizapp.services.models import load_model, load_models, rebuild, rebuild_learners
-from quizapp.services.shared_terms import LONGEST_QUEUE, read_shared
+from quizapp.services.attempt_log import shared_model
+from quizapp.services.attempt_log.learner_model import load_model, load_models, rebuild, rebuild_learners
+from quizapp.services.attempt_log.shared_model import LONGEST_QUEUE, read_shared
+from quizapp.services.attempt_log.write import record_answers, withdraw
 from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts, learner_models, shared_updates
 from quizapp.store.tables.learners import learners
@@ -71,7 +71,7 @@ def test_a_rebuild_equals_the_live_model(database, people, monkeypatch):
     live = whole_model(database, *people)
     assert 0 < rows_in(database, shared_updates) < LONGEST_QUEUE
     assert rebuild(database) == (4 * LONGEST_QUEUE, 3)
-    monkeypatch.setattr(shared_terms, "_last_seen", shared_terms._NOTHING)
+    monkeypatch.setattr(shared_model, "_last_seen", shared_model._NOTHING)
     assert whole_model(database, *people) == live
 
 

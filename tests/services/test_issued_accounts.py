@@ -4,8 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from sqlalchemy import event
 
-from quizapp.services import accounts, passwords
-from quizapp.services.issued_accounts import add_accounts, issue_passwords
+from quizapp.services.accounts import credentials, passwords
+from quizapp.services.accounts.issued_accounts import add_accounts, issue_passwords
 
 
 def test_six_hundred_pupils_with_one_name_get_accounts_in_a_few_statements(database, clock):
@@ -20,7 +20,9 @@ def test_six_hundred_pupils_with_one_name_get_accounts_in_a_few_statements(datab
     assert len({pupil.username for pupil in pupils}) == 600
     assert re.fullmatch(r"asha\d+ pupil\d+ rahul\d+", " ".join(pupil.username for pupil in pupils[:3]))
     for pupil, password in list(zip(pupils, issued, strict=True))[::60]:
-        signed_in = accounts.sign_in(database, accounts.Asker("", clock()), pupil.username, password.text)
+        signed_in = credentials.sign_in(
+            database, credentials.Asker("", clock()), pupil.username, password.text
+        )
         assert signed_in.learner == pupil
 
 

@@ -8,10 +8,10 @@ import pytest
 from sqlalchemy import insert, text
 
 from quizapp.services.classes.records import load_class, pupils_of
-from quizapp.services.closing import settle_due
 from quizapp.services.own_data import delete_learner, merge_guest
-from quizapp.services.sittings import begin
-from quizapp.services.timed_tests import add_test, enrol, set_extra_time
+from quizapp.services.timed.setup import add_test, enrol, set_extra_time
+from quizapp.services.timed.start import begin
+from quizapp.services.timed.submit import settle_due
 from quizapp.store.tables.assignments import class_tests
 from tests.fixtures.sittings import draft
 from tests.fixtures.store import postgres_only

@@ -11,13 +11,13 @@ from sqlalchemy import event, select
 
 from quizapp.errors import QuizError
 from quizapp.exams.responses import Change
-from quizapp.services import timed_tests
-from quizapp.services.attempts import record_answers
-from quizapp.services.closing import settle_due
-from quizapp.services.errors import Forbidden
-from quizapp.services.models import load_model
-from quizapp.services.recording import record_waiting
-from quizapp.services.results import candidates, load_result, question_results
+from quizapp.services.attempt_log.learner_model import load_model
+from quizapp.services.attempt_log.write import record_answers
+from quizapp.services.common.errors import Forbidden
+from quizapp.services.timed import setup
+from quizapp.services.timed.log_answers import record_waiting
+from quizapp.services.timed.results import candidates, load_result, question_results
+from quizapp.services.timed.submit import settle_due
 from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts
 from tests.fixtures.answers import graded
@@ -29,7 +29,7 @@ from tests.fixtures.store import environment_for
 def teacher(database):
     def act(name, *arguments):
         with database.write() as connection:
-            return getattr(timed_tests, name)(connection, *arguments)
+            return getattr(setup, name)(connection, *arguments)
 
     return act
 

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 from sqlalchemy import text
 
 from quizapp.cli import cli
-from quizapp.services.learners import start_guest
+from quizapp.services.accounts.identity import start_guest
 from quizapp.services.own_data import delete_learner
 from quizapp.store.backup import back_up
 from quizapp.store.database import Database

@@ -5,17 +5,18 @@ from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 import pytest
-from sqlalchemy import bindparam, select, text, update
+from sqlalchemy import select, text, update
 from sqlalchemy.exc import IntegrityError, StatementError
 
-from quizapp.services.errors import Throttled
-from quizapp.services.throttle import Limit, spend
-from quizapp.store.database import Database, driver_of
-from quizapp.store.lookup import Lookup
+from quizapp.services.common.errors import Throttled
+from quizapp.services.common.throttle import Limit, spend
+from quizapp.store.database import Database
+from quizapp.store.errors import StoreError
+from quizapp.store.location import Location
+from quizapp.store.migrate import open_database
 from quizapp.store.statements import insert_or_ignore, upsert
 from quizapp.store.tables.installation import installation, throttles
-from quizapp.store.tables.learners import learners, sign_ins
-from quizapp.store.turns import Turn
+from quizapp.store.tables.learners import sign_ins
 from tests.fixtures.store import postgres_only, sqlite_only
 
 VALUE = select(installation.c.value)
@@ -42,30 +43,11 @@ def test_sqlite_commits_durably_and_holds_its_references(database):
 @sqlite_only
 def test_a_connection_whose_commit_failed_is_lent_again_with_nothing_pending(database, clock):
     stray = {"token_hash": "t", "learner_id": 404, "expires_at": clock(), "remembered": True}
-    with pytest.raises(sqlite3.IntegrityError), database.write() as connection:
-        driver_of(connection).execute("PRAGMA defer_foreign_keys=ON")
+    with pytest.raises(IntegrityError), database.write() as connection:
+        connection.exec_driver_sql("PRAGMA defer_foreign_keys=ON")
         upsert(connection, sign_ins, stray)
     put(database, "later")
     assert (database.first(select(sign_ins)), database.first(VALUE)[0]) == (None, "later")
-
-
-def test_a_write_of_prepared_statements_alone_is_committed_or_undone_whole(database):
-    put(database, "kept")
-    with pytest.raises(ZeroDivisionError), database.write() as connection:
-        upsert(connection, installation, {"name": "n", "value": "undone"})
-        raise ZeroDivisionError
-    with closing(Database(database.location)) as other:
-        assert other.first(VALUE)[0] == database.first(VALUE)[0] == "kept"
-
-
-def test_a_turn_that_is_never_given_up_stops_nobody_and_only_its_holder_can_end_it():
-    turn = Turn()
-    turn.take()
-    with ThreadPoolExecutor(1) as other:
-        other.submit(lambda: (turn.take(), turn.give_up())).result(timeout=30)
-    assert turn._lock.locked()
-    turn.give_up()
-    assert not turn._lock.locked()
 
 
 def test_a_read_sees_one_moment(database):
@@ -126,15 +108,6 @@ def test_a_throttle_lets_exactly_its_allowance_through_a_crowd(database, clock):
     assert ask(database)
 
 
-def test_a_lookup_gives_what_the_ordinary_query_gives(database, learner):
-    query = (
-        select(learners).where(learners.c.id == bindparam("id"), learners.c.display_name == "Guest").limit(1)
-    )
-    found = Lookup(query).first(database, {"id": learner.id})
-    assert repr(tuple(found)) == repr(tuple(database.first(query, {"id": learner.id})))
-    assert Lookup(query).first(database, {"id": learner.id + 1}) is None
-
-
 def test_times_come_back_in_utc_and_one_with_no_zone_is_refused(database):
     local = datetime(2026, 1, 5, 0, 15, 0, 7, tzinfo=ZoneInfo("Asia/Kolkata"))
     with database.write() as connection:
@@ -143,3 +116,12 @@ def test_times_come_back_in_utc_and_one_with_no_zone_is_refused(database):
     assert (stored, stored.tzinfo) == (local, UTC)
     with pytest.raises(StatementError, match="which zone"), database.write() as connection:
         connection.execute(update(throttles).values(resets_at=local.replace(tzinfo=None)))
+
+
+@sqlite_only
+def test_a_sqlite_that_is_too_old_is_refused_before_anything_is_made(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    monkeypatch.setattr(sqlite3, "sqlite_version", "3.34.1")
+    with pytest.raises(StoreError, match=r"SQLite 3\.34\.1, and quizapp needs 3\.35 or newer\. Install"):
+        open_database(Location(tmp_path / "data"))
+    assert not (tmp_path / "data").exists()

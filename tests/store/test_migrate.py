@@ -6,7 +6,7 @@ from contextlib import closing
 import pytest
 from sqlalchemy import text
 
-from quizapp.services.learners import start_guest
+from quizapp.services.accounts.identity import start_guest
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreError
 from quizapp.store.location import Location

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import pytest
 from sqlalchemy import select
 
-from quizapp.services import flags
+from quizapp.services.classes import flags
 from quizapp.services.classes.membership import enrol
 from quizapp.store.tables.classes import flags as flag_rows
 from tests.fixtures.assignments import id_in

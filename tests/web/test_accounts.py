@@ -1,7 +1,7 @@
 import pytest
 from sqlalchemy import select
 
-from quizapp.services import guessing
+from quizapp.services.accounts import password_throttle
 from quizapp.store.schema import all_tables
 from quizapp.web.identity import SIGN_IN_COOKIE
 from tests.fixtures.accounts import PASSWORD, recovery_code, sign_in, sign_up
@@ -156,7 +156,7 @@ def test_signing_in_often_is_not_guessing(client):
 def test_an_address_that_tries_many_accounts_gets_fewer_tries_but_the_school_still_signs_in(
     client, monkeypatch
 ):
-    monkeypatch.setattr(guessing, "SUSPICIOUS", 5)
+    monkeypatch.setattr(password_throttle, "SUSPICIOUS", 5)
     sign_up(client)
     for number in range(6):
         sign_in(client, f"pupil{number}")

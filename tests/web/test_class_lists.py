@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from quizapp.exports.spreadsheets import Sheet, to_xlsx
+from quizapp.services.accounts.teachers import set_teacher
 from quizapp.services.classes import changes
 from quizapp.services.classes.membership import enrol
-from quizapp.services.teachers import set_teacher
 from quizapp.store.errors import StoreUnavailable
 from quizapp.store.tables.learners import learners
 from tests.fixtures.accounts import sign_in

@@ -7,7 +7,8 @@ import pytest
 from openpyxl import load_workbook
 from sqlalchemy import event
 
-from quizapp.services.attempts import record_answers
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.attempt_log.write import record_answers
 from quizapp.services.classes.membership import correct_pupil, remove_pupil
 from quizapp.services.classes.report import class_report
 from quizapp.web.context import site
@@ -47,7 +48,7 @@ def names(standings):
 
 
 def test_the_report_says_what_to_reteach_and_who_needs_help(taught, database, clock):
-    report = class_report(database, taught.id, taught.teacher, clock())
+    report = class_report(database, load_catalogue(), taught.id, taught.teacher, clock())
     assert [(it.skill.id, set(names(it.stuck))) for it in report.to_reteach] == [
         (COMPOUND, {"Pupil 2", "Pupil 3"}),
         (SIMPLE, {"Pupil 3"}),
@@ -63,7 +64,7 @@ def test_passing_marks_on_the_easiest_questions_do_not_hide_a_stuck_pupil(
 ):
     taught = make_class(1)
     answer(taught.pupils, marks, question=replace(QUESTION, skill=SIMPLE, level=1))
-    [standing] = class_report(database, taught.id, taught.teacher, clock()).standings
+    [standing] = class_report(database, load_catalogue(), taught.id, taught.teacher, clock()).standings
     assert bool(standing.stuck_on) == stuck, standing.cells
 
 
@@ -73,7 +74,9 @@ def test_mistakes_are_counted_for_the_period_and_for_this_class_alone(
     answer(make_class(2).pupils, "---")
 
     def counts(days):
-        [mistake] = class_report(database, taught.id, taught.teacher, clock(), days).mistakes
+        [mistake] = class_report(
+            database, load_catalogue(), taught.id, taught.teacher, clock(), days
+        ).mistakes
         return [(pupil.roll, times) for pupil, times in mistake.pupils]
 
     assert counts(None) == [("3", 10), ("2", 5), ("5", 2)]

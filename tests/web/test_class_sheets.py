@@ -7,7 +7,7 @@ from pypdf import PdfReader
 from quizapp.exports.formats import export
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.assignments.sheets import load_parts
-from quizapp.services.attempts import traps_held
+from quizapp.services.attempt_log.write import traps_held
 from quizapp.services.worksheets.assembly import assemble
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import press

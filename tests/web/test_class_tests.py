@@ -8,7 +8,7 @@ from sqlalchemy import func, select
 
 from quizapp.services.classes.membership import remove_pupil
 from quizapp.services.own_data import merge_guest
-from quizapp.services.sitting_records import load_paper
+from quizapp.services.timed.queries import load_paper
 from quizapp.store.tables.sittings import timed_tests
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import page_of, press

@@ -7,7 +7,7 @@ from lxml import html
 
 from quizapp.learning.model import difficulty_at
 from quizapp.questions.catalogue import AUDIENCES, load_catalogue
-from quizapp.services.attempts import traps_held
+from quizapp.services.attempt_log.write import traps_held
 from tests.fixtures.practice import words_of
 
 

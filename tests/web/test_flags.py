@@ -5,8 +5,8 @@ import pytest
 from click.testing import CliRunner
 
 from quizapp.cli import cli
+from quizapp.services.classes.flags import every_flag
 from quizapp.services.classes.membership import enrol
-from quizapp.services.flags import every_flag
 from tests.fixtures.classes import page_of, press
 from tests.fixtures.practice import words_of
 from tests.fixtures.sittings import RIGHT, change

@@ -2,10 +2,10 @@ import pytest
 from sqlalchemy import event, func, select
 
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.accounts.profile import update_profile
 from quizapp.services.assignments.due import due_now
 from quizapp.services.classes.membership import put_back, remove_pupil
 from quizapp.services.own_data import merge_guest
-from quizapp.services.profile import update_profile
 from quizapp.store.tables.assignments import homework
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import page_of, press
@@ -197,5 +197,5 @@ def test_someone_in_no_class_pays_one_query(room, learner, database, clock):
     room.set("homework")
     statements = []
     event.listen(database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
-    assert due_now(database, learner.id, clock()) == []
+    assert due_now(database, load_catalogue(), learner.id, clock()) == []
     assert sum(statement.startswith("SELECT") for statement in statements) == 1

@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import select
 
 from quizapp.services.own_data import merge_guest
-from quizapp.services.sitting_records import load_paper
+from quizapp.services.timed.queries import load_paper
 from quizapp.store.tables.sittings import timed_tests
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import press

@@ -2,8 +2,8 @@ import pytest
 from lxml import etree
 
 from quizapp.maths.tree import brackets, fraction, letter, number, power, root, row, sign, words
-from quizapp.web.charts import plot
-from quizapp.web.mathml import inline, working
+from quizapp.web.display.charts import plot
+from quizapp.web.display.mathml import inline, working
 
 
 def pieces(node):

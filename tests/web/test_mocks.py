@@ -7,8 +7,8 @@ import pytest
 
 from quizapp.exams.patterns import load_patterns
 from quizapp.services.own_data import delete_learner, merge_guest
-from quizapp.services.sitting_records import find_sittings, load_paper
-from quizapp.services.timed_tests import set_extra_time
+from quizapp.services.timed.queries import find_sittings, load_paper
+from quizapp.services.timed.setup import set_extra_time
 from quizapp.web.identity import SIGN_IN_COOKIE
 from quizapp.web.jobs import run_jobs_once
 from tests.fixtures.practice import words_of

@@ -1,6 +1,6 @@
 import pytest
 
-from quizapp.web.narrow import labelled_lines, whole_formulas
+from quizapp.web.display.narrow import labelled_lines, whole_formulas
 
 
 @pytest.mark.parametrize("label", ["I.", "III.", "Step 2.", "Quantity II:", "(b)"])

@@ -12,18 +12,23 @@ import pytest
 from flask import request
 from lxml import etree
 from sqlalchemy import select, text
+from sqlalchemy.exc import IntegrityError
 
-from quizapp.services.learners import identify
+from quizapp.services.accounts.identity import identify
 from quizapp.services.own_data import delete_learner
 from quizapp.store.database import Database
-from quizapp.store.errors import CONSTRAINT_ERRORS
 from quizapp.store.statements import upsert
 from quizapp.store.tables.installation import installation
 from quizapp.web.context import database as site_database
 from tests.fixtures.accounts import PASSWORD, sign_up
+from tests.fixtures.phones import wait_until
 from tests.fixtures.store import postgres_only, sqlite_only
 
 NOTE = select(installation.c.value).where(installation.c.name == "note")
+DROP_THE_OTHERS = text(
+    "SELECT count(pg_terminate_backend(pid, 5000)) FROM pg_stat_activity "
+    "WHERE datname = current_database() AND pid <> pg_backend_pid()"
+)
 
 
 @pytest.fixture
@@ -84,13 +89,13 @@ def test_a_write_for_an_account_that_another_tab_has_just_deleted_says_so(
         delete_learner(database, sign_in.learner.id)
         return sign_in
 
-    monkeypatch.setattr("quizapp.services.learners.identify", identify_then_delete)
+    monkeypatch.setattr("quizapp.services.accounts.identity.identify", identify_then_delete)
     page = make_client(make_learner()).get("/practice")
     assert (page.status_code, "has just been deleted" in page.text) == (409, True)
 
 
 def test_any_other_broken_constraint_is_still_our_fault(client):
-    with pytest.raises(CONSTRAINT_ERRORS):
+    with pytest.raises(IntegrityError):
         client.post("/note", json={"note": None})
 
 
@@ -109,10 +114,26 @@ def test_no_room_for_a_temporary_file_is_told_as_a_full_disk(make_app, write):
 
 
 @postgres_only
-def test_a_dropped_connection_says_not_saved_and_the_retry_works(client, database):
-    others = "FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()"
-    database.first(text(f"SELECT count(pg_terminate_backend(pid, 5000)) {others}"))
-    assert [client.post("/note", data={"note": "x"}).status_code for _ in range(2)] == [503, 200]
+def test_a_connection_that_was_dropped_while_idle_costs_no_request(client, database):
+    database.first(DROP_THE_OTHERS)
+    assert client.post("/note", data={"note": "x"}).status_code == 200
+
+
+@postgres_only
+def test_a_database_that_has_gone_read_only_says_not_saved_and_fails_the_health_check(client, database):
+    def set_read_only(value):
+        with database.write() as connection:
+            name = database.engine.url.database
+            connection.exec_driver_sql(f"ALTER DATABASE {name} SET default_transaction_read_only = {value}")
+
+    set_read_only("on")
+    database.first(DROP_THE_OTHERS)
+    refused = client.post("/note", data={"note": "x"})
+    assert (refused.status_code, "Not saved" in refused.text) == (503, True)
+    assert [client.get(path).status_code for path in ("/healthz", "/")] == [503, 200]
+    set_read_only("off")
+    wait_until(lambda: client.get("/healthz").status_code == 200)
+    assert client.post("/note", data={"note": "x"}).status_code == 200
 
 
 @sqlite_only

@@ -1,5 +1,5 @@
-from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from random import Random
 
 import pytest
 from lxml import html
@@ -8,17 +8,15 @@ from sqlalchemy import func, select
 from quizapp.maths.units import write
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.hints import hints
-from quizapp.services.focus import Focus
-from quizapp.services.learners import REMEMBERED_FOR, sign_out
-from quizapp.services.models import load_model, rebuild
-from quizapp.services.rounds import start_round
-from quizapp.services.shared_terms import read_shared
+from quizapp.services.accounts.identity import REMEMBERED_FOR, sign_out
+from quizapp.services.attempt_log.learner_model import load_model, rebuild
+from quizapp.services.attempt_log.shared_model import read_shared
+from quizapp.services.practice.focus import Focus
+from quizapp.services.practice.rounds import start_round
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.practice import rounds
-from quizapp.web.context import site
 from quizapp.web.identity import SIGN_IN_COOKIE
 from tests.fixtures.practice import words_of
-from tests.fixtures.store import sqlite_only, statements_from_now
 
 
 def model_of(student):
@@ -221,7 +219,8 @@ def test_ten_questions_end_in_a_summary_and_equal_a_rebuild(student, database):
 
 def test_a_tag_reaches_every_answer_and_the_following_round(make_student, learner, database, clock):
     student = make_student(learner)
-    student.address = f"/practice/{start_round(database, learner.id, Focus(), clock(), 'homework:1').id}/1"
+    round_ = start_round(database, load_catalogue(), learner.id, Focus(), clock(), Random(1), "homework:1")
+    student.address = f"/practice/{round_.id}/1"
     student.play(11)
     student.start(topic="all", tag="homework:1")
     student.answer()
@@ -243,14 +242,3 @@ def test_a_link_chooses_the_skills(student):
 def test_a_link_to_nothing_says_so_and_makes_no_guest(client, query, status):
     assert client.get("/practice", query_string=query).status_code == status
     assert client.learner is None
-
-
-@sqlite_only
-def test_a_cycle_takes_two_commits_and_few_statements(student, app):
-    student.start()
-    student.play(1)
-    statements = statements_from_now(site(app).database)
-    student.play(1)
-    kinds = Counter(statement.split()[0] for statement in statements)
-    assert kinds["COMMIT"] == 2
-    assert kinds["SELECT"] <= 5 and kinds["INSERT"] + kinds["UPDATE"] <= 5

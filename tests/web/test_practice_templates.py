@@ -1,25 +1,22 @@
 """Practice while a teacher's templates are edited, deleted or broken."""
 
 import re
+from dataclasses import replace
 from itertools import count
-from random import Random
 
 import pytest
 
-from quizapp.learning import LearnerState
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.language.limits import TemplateError
-from quizapp.services import drawing
-from quizapp.services.attempts import traps_held
-from quizapp.services.focus import Focus
-from quizapp.services.practice_settings import PracticeSettings
+from quizapp.services.practice import next_question
+from quizapp.web.context import site
 from tests.fixtures.practice import words_of
 
 ORIGINAL = next(iter(load_catalogue().templates.values())).path.read_text(encoding="utf-8")
 
 
 @pytest.fixture
-def publish(tmp_path, monkeypatch):
+def publish(tmp_path, monkeypatch, app):
     """Replaces the teacher's folder, as if they had edited it and restarted the site."""
     numbers = count()
 
@@ -30,6 +27,7 @@ def publish(tmp_path, monkeypatch):
             (folder / f"{name}.toml").write_text(text, encoding="utf-8")
         monkeypatch.setenv("QUIZAPP_TEMPLATES", str(folder))
         assert load_catalogue().problems == []
+        app.extensions["quizapp"] = replace(site(app), catalogue=load_catalogue())
 
     return publish
 
@@ -37,7 +35,7 @@ def publish(tmp_path, monkeypatch):
 @pytest.fixture
 def break_templates(monkeypatch):
     """A template can pass its trial when it is loaded, and still fail on other numbers."""
-    generate = drawing.generate
+    generate = next_question.generate
 
     def break_templates(*names):
         def failing(template, *request):
@@ -45,7 +43,7 @@ def break_templates(monkeypatch):
                 raise TemplateError("no numbers suit")
             return generate(template, *request)
 
-        monkeypatch.setattr(drawing, "generate", failing)
+        monkeypatch.setattr(next_question, "generate", failing)
 
     return break_templates
 
@@ -82,15 +80,3 @@ def test_practice_goes_on_when_all_that_was_chosen_is_broken(publish, break_temp
     break_templates("broken")
     assert "not available just now" in words_of(student.start(template="broken"))
     assert "Correct" in words_of(student.answer())
-
-
-def test_what_a_search_for_a_trap_passed_over_is_served_once_and_only_where_it_suits(monkeypatch, clock):
-    catalogue, rng, made, served = load_catalogue(), Random(1), [], []
-    generate, template = drawing.generate, catalogue.templates["ci-find-interest"]
-    monkeypatch.setattr(drawing, "generate", lambda *request: made.append(generate(*request)) or made[-1])
-    for trap in [*sorted(template.mistakes_at(1)), None] * 8:
-        focus = Focus(templates=(template.id,), traps=(trap,) if trap else ())
-        drawn = drawing.draw(catalogue, focus, PracticeSettings(), LearnerState(), {}, clock(), rng)
-        assert trap is None or trap in traps_held(drawn.question)
-        served.append(made.index(drawn.question))
-    assert len(set(served)) == len(served) and served != sorted(served)

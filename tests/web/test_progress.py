@@ -5,7 +5,7 @@ from lxml import html
 from sqlalchemy import event
 
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.services.attempts import record_answers
+from quizapp.services.attempt_log.write import record_answers
 from quizapp.web.context import site
 from tests.fixtures.answers import QUESTION, graded
 from tests.fixtures.practice import words_of

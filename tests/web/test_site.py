@@ -9,12 +9,13 @@ from http.client import HTTPConnection
 import pytest
 from flask import Blueprint, request
 
-from quizapp.web import csrf, queues
+from quizapp.server import queues
 from quizapp.web.context import shareable_url, site
+from quizapp.web.http import csrf
+from quizapp.web.http.limits import body_limit
+from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import SIGN_IN_COOKIE, ensure_learner
 from quizapp.web.jobs import every, start_jobs
-from quizapp.web.queues import own_queue
-from quizapp.web.requests import body_limit
 from tests.fixtures.store import sqlite_only, statements_from_now
 
 
@@ -196,7 +197,9 @@ def test_a_failure_is_logged_without_what_the_request_carried(app, client, live_
 
 @pytest.mark.parametrize("path", ["/slow/{}", pytest.param("/practice/{}/1", marks=sqlite_only)])
 def test_a_rush_of_slow_requests_leaves_the_other_threads_free(app, live_server, monkeypatch, path):
-    monkeypatch.setattr("quizapp.web.views.practice._screen", lambda *_: str(app.rush_is_over.wait(60)))
+    monkeypatch.setattr(
+        "quizapp.web.views.practice.rounds._screen", lambda *_: str(app.rush_is_over.wait(60))
+    )
     *rush, writer = [HTTPConnection(live_server.removeprefix("http://"), timeout=30) for _ in range(21)]
     for number, connection in enumerate(rush):
         connection.request("GET", path.format(number))

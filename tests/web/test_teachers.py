@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from quizapp.cli import cli
-from quizapp.services.teachers import invite_first_teacher
+from quizapp.services.accounts.teachers import invite_first_teacher
 from tests.fixtures.accounts import sign_in, sign_up
 
 pytestmark = pytest.mark.usefixtures("quick_hashes")

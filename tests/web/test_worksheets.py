@@ -2,7 +2,7 @@ import pytest
 from lxml import html
 
 from quizapp.services.worksheets import printing
-from quizapp.web.views import worksheets as views
+from quizapp.web.views.worksheets import builder as views
 from tests.exports.samples import AWKWARD
 from tests.fixtures.worksheets import stored_sets
 

@@ -14,13 +14,13 @@ from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue, Template
 from quizapp.questions.question import LEVELS
-from quizapp.services import timed_tests as timed
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
-from quizapp.services.errors import FieldError, NotFound
-from quizapp.services.linked_tests import entitled
-from quizapp.services.sitting_records import find_sittings, load_test, lock_test
-from quizapp.services.throttle import Limit, spend
+from quizapp.services.common.errors import FieldError, NotFound
+from quizapp.services.common.throttle import Limit, spend
+from quizapp.services.timed import setup as timed
+from quizapp.services.timed.linked_tests import entitled
+from quizapp.services.timed.queries import find_sittings, load_test, lock_test
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import sittings, timed_tests

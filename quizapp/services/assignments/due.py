@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from random import Random
 
 from sqlalchemy import ColumnElement, Connection, bindparam, select
 
@@ -10,10 +11,10 @@ from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.effort import Effort, efforts, keep_done
 from quizapp.services.assignments.homework import TAG, homework_from
 from quizapp.services.classes.records import IS_PRESENT
-from quizapp.services.errors import NotFound
-from quizapp.services.focus import focus_on
-from quizapp.services.rounds import Round, start_round
-from quizapp.services.sitting_records import find_sittings
+from quizapp.services.common.errors import NotFound
+from quizapp.services.practice.focus import focus_on
+from quizapp.services.practice.rounds import Round, start_round
+from quizapp.services.timed.queries import find_sittings
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests, homework
 from quizapp.store.tables.classes import classes, memberships
@@ -54,71 +55,75 @@ class Task:
         return self.effort is not None and self.effort.done_at is None
 
 
-def due_now(database: Database, learner_id: int, now: datetime) -> list[Task]:
+def due_now(database: Database, catalogue: Catalogue, learner_id: int, now: datetime) -> list[Task]:
     """For the home page. Someone who is in no class costs one query."""
     return [
         task
-        for task in tasks_of(database, learner_id, now, now - OVERDUE_SHOWN_FOR)
+        for task in tasks_of(database, catalogue, learner_id, now, now - OVERDUE_SHOWN_FOR)
         if task.is_open(now)
         or (task.effort and task.effort.done_at and task.effort.done_at > now - DONE_SHOWN_FOR)
         or (task.sitting and task.sitting.started_at and task.due_at > now - RESULT_SHOWN_FOR)
     ]
 
 
-def tasks_of(database: Database, learner_id: int, now: datetime, since: datetime | None = None) -> list[Task]:
+def tasks_of(
+    database: Database, catalogue: Catalogue, learner_id: int, now: datetime, since: datetime | None = None
+) -> list[Task]:
     """What is to do, the most pressing first, and then the rest, the latest first."""
     with database.read() as connection:
         names = {row.id: row.name for row in connection.execute(_MY_CLASSES, {"learner": learner_id})}
         if not names:
             return []
-        found = _homework(connection, learner_id, since)
+        found = _homework(connection, catalogue, learner_id, since)
         tasks = [Task(group := each.homework.class_id, names.get(group, ""), effort=each) for each in found]
         tasks += _tests(connection, learner_id, names, since)
     keep_done(database, found)
     return sorted(tasks, key=lambda task: _urgency(task, now))
 
 
-def own_effort(database: Database, learner_id: int, homework_id: int) -> Effort:
+def own_effort(database: Database, catalogue: Catalogue, learner_id: int, homework_id: int) -> Effort:
     with database.read() as connection:
         row = connection.execute(_ONE_HOMEWORK, {"learner": learner_id, "homework": homework_id}).first()
         if row is None:
             raise NotFound(
                 "That homework is not set for any class that you are in. It may have been deleted."
             )
-        found = efforts(connection, [homework_from(row)], [learner_id])
+        found = efforts(connection, catalogue, [homework_from(row)], [learner_id])
     keep_done(database, found)
     return found[0]
 
 
-def effort_behind(database: Database, learner_id: int, round_: Round) -> Effort | None:
+def effort_behind(database: Database, catalogue: Catalogue, learner_id: int, round_: Round) -> Effort | None:
     """None for ordinary practice, at no cost, and for homework that is no longer the learner's."""
     if not (round_.tag and round_.tag.startswith(TAG)):
         return None
     try:
-        return own_effort(database, learner_id, int(round_.tag.removeprefix(TAG)))
+        return own_effort(database, catalogue, learner_id, int(round_.tag.removeprefix(TAG)))
     except NotFound:
         return None
 
 
 def carry_on(
-    database: Database, catalogue: Catalogue, learner_id: int, homework_id: int, now: datetime
+    database: Database, catalogue: Catalogue, learner_id: int, homework_id: int, now: datetime, rng: Random
 ) -> Round | None:
     """The round to go on with, on the skills that are left. None once the homework is done."""
-    effort = own_effort(database, learner_id, homework_id)
+    effort = own_effort(database, catalogue, learner_id, homework_id)
     if effort.done_at:
         return None
     focus = focus_on(catalogue, skills=effort.skills_left, audience=effort.homework.scope.audience)
-    return start_round(database, learner_id, focus, now, effort.homework.tag)
+    return start_round(database, catalogue, learner_id, focus, now, rng, effort.homework.tag)
 
 
-def _homework(connection: Connection, learner_id: int, since: datetime | None) -> list[Effort]:
+def _homework(
+    connection: Connection, catalogue: Catalogue, learner_id: int, since: datetime | None
+) -> list[Effort]:
     # Nobody owes homework that was due before they joined.
     query = _MY_HOMEWORK.where(homework.c.due_at > memberships.c.joined_at)
     query = query.where(homework.c.due_at > since) if since else query
     rows = connection.execute(
         query.order_by(homework.c.id.desc()).limit(MOST_LISTED), {"learner": learner_id}
     )
-    return efforts(connection, [homework_from(row) for row in rows], [learner_id])
+    return efforts(connection, catalogue, [homework_from(row) for row in rows], [learner_id])
 
 
 def _tests(

@@ -10,10 +10,10 @@ from sqlalchemy import ColumnElement, Connection, bindparam, case, func, select
 
 from quizapp.learning import LearnerState
 from quizapp.learning.progress import PROOF_TO_MASTER
-from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.homework import Homework, load_homework
+from quizapp.services.attempt_log.learner_model import load_models
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
-from quizapp.services.models import load_models
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
 from quizapp.store.statements import insert_or_ignore
@@ -71,7 +71,9 @@ class Effort:
         return self.done_at is not None and self.done_at > self.homework.due_at
 
 
-def efforts(connection: Connection, works: Sequence[Homework], learner_ids: Collection[int]) -> list[Effort]:
+def efforts(
+    connection: Connection, catalogue: Catalogue, works: Sequence[Homework], learner_ids: Collection[int]
+) -> list[Effort]:
     """One for each piece of homework and each learner, in that order."""
     if not works:
         return []
@@ -80,14 +82,21 @@ def efforts(connection: Connection, works: Sequence[Homework], learner_ids: Coll
     done = {(work, who): at for work, who, at in connection.execute(_DONE, which)}
     states = _states(connection, works, learner_ids)
     return [
-        _effort(work, who, answers.get((work.tag, who), Answers()), states[who], done.get((work.id, who)))
+        _effort(
+            catalogue,
+            work,
+            who,
+            answers.get((work.tag, who), Answers()),
+            states[who],
+            done.get((work.id, who)),
+        )
         for work in works
         for who in learner_ids
     ]
 
 
 def count_done(
-    connection: Connection, works: Sequence[Homework], learner_ids: Collection[int]
+    connection: Connection, catalogue: Catalogue, works: Sequence[Homework], learner_ids: Collection[int]
 ) -> Counter[int]:
     """By homework id. Unlike `efforts`, it reads only an index of the attempt log."""
     which = _which(works, learner_ids)
@@ -98,7 +107,7 @@ def count_done(
         work.id
         for work in works
         for who in learner_ids
-        if (work.id, who) in done or _is_met(work, answered.get((work.tag, who), 0), states[who])
+        if (work.id, who) in done or _is_met(catalogue, work, answered.get((work.tag, who), 0), states[who])
     )
 
 
@@ -116,11 +125,11 @@ def keep_done(database: Database, found: Iterable[Effort]) -> None:
 
 
 def class_efforts(
-    database: Database, group: SchoolClass, homework_id: int
+    database: Database, catalogue: Catalogue, group: SchoolClass, homework_id: int
 ) -> tuple[Homework, list[tuple[Pupil, Effort]]]:
     with database.read() as connection:
         work, pupils = load_homework(connection, group, homework_id), pupils_of(connection, group.id)
-        found = efforts(connection, [work], [pupil.id for pupil in pupils])
+        found = efforts(connection, catalogue, [work], [pupil.id for pupil in pupils])
     return work, list(zip(pupils, found, strict=True))
 
 
@@ -136,20 +145,27 @@ def _states(
     return {who: model.state for who, model in load_models(connection, learner_ids).items()}
 
 
-def _skills(work: Homework) -> tuple[str, ...]:
+def _skills(catalogue: Catalogue, work: Homework) -> tuple[str, ...]:
     """A skill that has left the catalogue cannot be mastered, and so is not asked for."""
-    known = load_catalogue().skills
+    known = catalogue.skills
     return tuple(skill for skill in work.scope.skills if skill in known) or work.scope.skills
 
 
-def _is_met(work: Homework, answered: int, state: LearnerState) -> bool:
+def _is_met(catalogue: Catalogue, work: Homework, answered: int, state: LearnerState) -> bool:
     if work.questions:
         return answered >= work.questions
-    return all(skill in state.reviews for skill in _skills(work))
+    return all(skill in state.reviews for skill in _skills(catalogue, work))
 
 
-def _effort(work: Homework, who: int, answers: Answers, state: LearnerState, kept: datetime | None) -> Effort:
-    left = skills = _skills(work)
+def _effort(
+    catalogue: Catalogue,
+    work: Homework,
+    who: int,
+    answers: Answers,
+    state: LearnerState,
+    kept: datetime | None,
+) -> Effort:
+    left = skills = _skills(catalogue, work)
     if work.questions:
         share, latest = answers.answered / work.questions, answers.last_at
     else:
@@ -158,6 +174,6 @@ def _effort(work: Homework, who: int, answers: Answers, state: LearnerState, kep
         share = (len(skills) - len(left) + sum(min(max(proof, 0), _NEARLY) for proof in proofs)) / len(skills)
         mastered = [datetime.fromtimestamp(state.reviews[s].last, UTC) for s in skills if s not in left]
         latest = max([work.created_at, *mastered])
-    if done_at := kept or (latest if _is_met(work, answers.answered, state) else None):
+    if done_at := kept or (latest if _is_met(catalogue, work, answers.answered, state) else None):
         return Effort(work, who, answers, (), 100, done_at, kept is not None)
     return Effort(work, who, answers, left, int(100 * share), None, False)

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Row, delete, insert, select, update
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass
-from quizapp.services.errors import FieldError, NotFound
+from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import homework
 

@@ -12,13 +12,13 @@ from quizapp.exams.paper import Paper, Slot, fill_paper
 from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
-from quizapp.services import linked_tests
-from quizapp.services import timed_tests as timed
 from quizapp.services.assignments.class_tests import NEW_TESTS, check_room_for, load_class_test
 from quizapp.services.assignments.terms import lock_open_class
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
-from quizapp.services.sitting_records import load_paper
-from quizapp.services.throttle import spend
+from quizapp.services.common.throttle import spend
+from quizapp.services.timed import linked_tests
+from quizapp.services.timed import setup as timed
+from quizapp.services.timed.queries import load_paper
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import paper_questions, sittings, timed_tests

@@ -13,11 +13,11 @@ from quizapp.questions.question import Question, Trap
 from quizapp.services.assignments.class_tests import load_class_test
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass, load_pupil, pupils_of
-from quizapp.services.closing import settle_due
-from quizapp.services.errors import NotFound
-from quizapp.services.linked_tests import linked
-from quizapp.services.results import Candidate, candidates, marked_paper, question_results
-from quizapp.services.sitting_records import find_sittings, load_paper
+from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.linked_tests import linked
+from quizapp.services.timed.queries import find_sittings, load_paper
+from quizapp.services.timed.results import Candidate, candidates, marked_paper, question_results
+from quizapp.services.timed.submit import settle_due
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings
 
@@ -31,7 +31,7 @@ STAGES: dict[Stage, str] = {
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class MarkRow:
     pupil: Pupil
     candidate: Candidate
     status: str  # one of STAGES' values
@@ -42,7 +42,7 @@ class Entry:
 class MarkList:
     test: TimedTest
     scope: Scope
-    entries: list[Entry]  # in the order of the register
+    entries: list[MarkRow]  # in the order of the register
 
     @property
     def scores(self) -> list[Fraction]:
@@ -104,7 +104,7 @@ def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: dat
     made_up = (linked("make-up", test_id), sittings.c.finished_at.is_not(None))
     later = {each.learner_id: each for each in find_sittings(connection, *made_up)} if test.released else {}
     entries = [
-        Entry(pupil, candidate, STAGES[candidate.sitting.stage(now)], later.get(pupil.id))
+        MarkRow(pupil, candidate, STAGES[candidate.sitting.stage(now)], later.get(pupil.id))
         for pupil in pupils_of(connection, group.id, former_too=True)
         if (candidate := seated.get(pupil.id)) and (candidate.sitting.started_at or not pupil.ended_at)
     ]

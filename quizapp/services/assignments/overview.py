@@ -5,6 +5,7 @@ from datetime import datetime
 
 from sqlalchemy import Connection, func, select
 
+from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.effort import count_done
 from quizapp.services.assignments.homework import Homework, homework_from
 from quizapp.services.classes.records import SchoolClass, pupil_ids
@@ -45,7 +46,7 @@ class Overview:
     more: bool
 
 
-def overview(database: Database, group: SchoolClass, page: int = 1) -> Overview:
+def overview(database: Database, catalogue: Catalogue, group: SchoolClass, page: int = 1) -> Overview:
     """The newest PAGE_SIZE of each kind on the first page."""
     set_here = select(homework).filter_by(class_id=group.id).order_by(homework.c.id.desc())
     tests = (
@@ -76,7 +77,7 @@ def overview(database: Database, group: SchoolClass, page: int = 1) -> Overview:
         ]
         works = [homework_from(row) for row in found[0][:PAGE_SIZE]]
         pupils = connection.scalars(pupil_ids(group.id)).all()
-        done = count_done(connection, works, pupils)
+        done = count_done(connection, catalogue, works, pupils)
     return Overview(
         len(pupils),
         [(work, done[work.id]) for work in works],

@@ -15,10 +15,10 @@ from quizapp.learning import build_pool
 from quizapp.learning.remedial import MOST_SKILLS, needs_of, plan_sheet
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.terms import Scope, lock_open_class
+from quizapp.services.attempt_log.learner_model import load_models
+from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
-from quizapp.services.errors import FieldError, NotFound
-from quizapp.services.models import load_models
-from quizapp.services.shared_terms import read_shared
+from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.worksheets.drawing import Drawer
 from quizapp.services.worksheets.first_set import MIXES, first_set
 from quizapp.services.worksheets.order import MOST_SETS, Order, Pick
@@ -37,7 +37,7 @@ Picks = tuple[Pick, ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Request:
+class SheetRequest:
     remedial: bool
     scope: Scope  # a remedial sheet with no skills may cover any
     count: int
@@ -47,7 +47,7 @@ class Request:
 
 
 @dataclass(frozen=True, slots=True)
-class Part:
+class SheetPart:
     """One saved worksheet, for up to MOST_SETS pupils."""
 
     order: Order
@@ -61,7 +61,7 @@ def order_sheets(
     database: Database,
     catalogue: Catalogue,
     group: SchoolClass,
-    request: Request,
+    request: SheetRequest,
     now: datetime,
     rng: Random,
     network: str | None,
@@ -106,21 +106,21 @@ def order_sheets(
     return saved[0]
 
 
-def load_parts(database: Database, group: SchoolClass, batch: int) -> list[Part]:
+def load_parts(database: Database, group: SchoolClass, batch: int) -> list[SheetPart]:
     columns = class_worksheets.c["worksheet_id", "first_pupil", "remedial", "without_history"]
     query = select(*columns, worksheets.c.ordered).filter_by(class_id=group.id, batch=batch).join(worksheets)
     with database.read() as connection:
         rows = connection.execute(query.order_by(worksheets.c.id)).all()
     if not rows:
         raise NotFound("This class has no such worksheet.")
-    return [Part(Order.from_stored(row.ordered), *row[:-1]) for row in rows]
+    return [SheetPart(Order.from_stored(row.ordered), *row[:-1]) for row in rows]
 
 
 def _remedial_picks(
     database: Database,
     catalogue: Catalogue,
     pupils: Sequence[Pupil],
-    request: Request,
+    request: SheetRequest,
     now: datetime,
     rng: Random,
 ) -> tuple[list[Picks], set[int]]:
@@ -162,7 +162,7 @@ def _advice(catalogue: Catalogue, picks: Picks) -> str:
     return "\n".join(["Mistakes to watch for:", *lines])[: printed.LONGEST["advice"]] if lines else ""
 
 
-def _as_printed(pupil: Pupil, advice: str) -> printed.Pupil:
+def _as_printed(pupil: Pupil, advice: str) -> printed.NamePlate:
     """Pupils type their own names, and one emoji, which no font here has, would stop the class's PDF."""
 
     def plain(text: str) -> str:
@@ -171,4 +171,6 @@ def _as_printed(pupil: Pupil, advice: str) -> printed.Pupil:
         return " ".join("".join(kept).split())
 
     longest = printed.LONGEST
-    return printed.Pupil(plain(pupil.name)[: longest["name"]], plain(pupil.roll)[: longest["roll"]], advice)
+    return printed.NamePlate(
+        plain(pupil.name)[: longest["name"]], plain(pupil.roll)[: longest["roll"]], advice
+    )

@@ -8,8 +8,8 @@ from sqlalchemy import Connection
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import AUDIENCES, Catalogue, Template
 from quizapp.services.classes.records import SchoolClass, load_class
-from quizapp.services.errors import FieldError
-from quizapp.services.timed_tests import MAX_TITLE
+from quizapp.services.common.errors import FieldError
+from quizapp.services.timed.setup import MAX_TITLE
 
 FURTHEST = timedelta(days=366)
 

@@ -8,7 +8,7 @@ from quizapp.maths.reading import MAX_LENGTH
 from quizapp.maths.solver import Solution, SolveError, solve
 from quizapp.maths.solver.models import Model
 from quizapp.maths.solver.solving import read_for
-from quizapp.services.calculator.accounts import Account, account_of
+from quizapp.services.calculator.balances import Account, account_of
 from quizapp.services.calculator.schedule import Schedule, schedule_of
 
 

@@ -10,7 +10,7 @@ from quizapp.maths.solver.notation import in_words
 from quizapp.maths.solver.roots import close
 from quizapp.maths.tree import Step
 from quizapp.maths.units import write_rounded
-from quizapp.services.calculator.accounts import SAMPLE_SUM
+from quizapp.services.calculator.balances import SAMPLE_SUM
 from quizapp.services.calculator.calculation import read_fields
 
 LETTERS = ("a", "b")

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from quizapp.maths.numerals import write_decimal
 from quizapp.maths.solver.notation import write_number
-from quizapp.services.calculator.accounts import Account, to_paise
+from quizapp.services.calculator.balances import Account, to_paise
 
 MOST_ROWS_UNASKED = 36
 MOST_ROWS = 1_200

@@ -5,9 +5,9 @@ from datetime import datetime
 
 from sqlalchemy import Connection, select
 
-from quizapp.services.linked_tests import entitled
-from quizapp.services.sitting_records import load_test, lock_test
-from quizapp.services.timed_tests import delete_test, enrol, withdraw
+from quizapp.services.timed.linked_tests import entitled
+from quizapp.services.timed.queries import load_test, lock_test
+from quizapp.services.timed.setup import delete_test, enrol, withdraw
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import sittings, timed_tests
 

@@ -4,21 +4,21 @@ from collections.abc import Collection, Sequence
 from datetime import datetime, timedelta
 
 from quizapp.errors import QuizError
-from quizapp.rosters.roster import Pupil as Listed
-from quizapp.services import throttle
+from quizapp.rosters.roster import ListedPupil
+from quizapp.services.accounts.identity import Learner
+from quizapp.services.accounts.issued_accounts import add_accounts
+from quizapp.services.accounts.profile import LONGEST_NAME
 from quizapp.services.classes.matching import Match, match_pupils
 from quizapp.services.classes.membership import check_room, enrol
 from quizapp.services.classes.records import load_class, pupils_of
 from quizapp.services.classes.slips import Batch, note_slips
-from quizapp.services.issued_accounts import add_accounts
-from quizapp.services.learners import Learner
-from quizapp.services.profile import LONGEST_NAME
+from quizapp.services.common import throttle
 from quizapp.store.database import Database
 
 _ACCOUNTS = throttle.Limit("issued accounts", 10_000, timedelta(hours=1), "You have made many accounts.")
 
 
-def preview(database: Database, class_id: int, teacher_id: int, listed: Sequence[Listed]) -> list[Match]:
+def preview(database: Database, class_id: int, teacher_id: int, listed: Sequence[ListedPupil]) -> list[Match]:
     with database.read() as connection:
         load_class(connection, class_id, teacher_id)
         known = pupils_of(connection, class_id, former_too=True)
@@ -31,7 +31,7 @@ def import_pupils(
     database: Database,
     class_id: int,
     teacher: Learner,
-    listed: Sequence[Listed],
+    listed: Sequence[ListedPupil],
     different: Collection[int],
     batch: Batch,
     now: datetime,
@@ -53,7 +53,7 @@ def import_pupils(
     return len(rows)
 
 
-def _to_add(matches: Sequence[Match], different: Collection[int]) -> list[Listed]:
+def _to_add(matches: Sequence[Match], different: Collection[int]) -> list[ListedPupil]:
     return [
         match.listed
         for match in matches

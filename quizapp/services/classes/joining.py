@@ -6,11 +6,11 @@ from datetime import datetime, timedelta
 from sqlalchemy import ColumnElement, select
 
 from quizapp.rosters.roster import roll_key
-from quizapp.services import throttle
 from quizapp.services.classes.codes import as_code
 from quizapp.services.classes.membership import end_membership, enrol, name_and_roll
 from quizapp.services.classes.records import Place, load_pupil, places_of, pupils_of
-from quizapp.services.errors import FieldError
+from quizapp.services.common import throttle
+from quizapp.services.common.errors import FieldError
 from quizapp.store.database import Database
 from quizapp.store.tables.classes import classes
 from quizapp.store.tables.learners import learners

@@ -4,12 +4,12 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import delete, func, insert, select, update
 
+from quizapp.services.accounts.identity import load_learner, lock_learner
+from quizapp.services.accounts.profile import checked_name
 from quizapp.services.classes import changes
 from quizapp.services.classes.codes import new_code
 from quizapp.services.classes.records import SchoolClass, load_class
-from quizapp.services.errors import FieldError, Forbidden
-from quizapp.services.learners import load_learner, lock_learner
-from quizapp.services.profile import checked_name
+from quizapp.services.common.errors import FieldError, Forbidden
 from quizapp.store.database import Database
 from quizapp.store.tables.classes import classes
 

@@ -7,30 +7,29 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from quizapp.rosters.roster import Pupil as Listed
-from quizapp.rosters.roster import roll_key
+from quizapp.rosters.roster import ListedPupil, roll_key
 from quizapp.services.classes.records import Pupil
 
 Verdict = Literal["new", "known", "doubtful"]
-_Key = Callable[[Listed | Pupil], Hashable]
+_Key = Callable[[ListedPupil | Pupil], Hashable]
 
 
 @dataclass(frozen=True)
 class Match:
     """A doubtful row resembles `pupil`, and is added only if the teacher says that it is someone else."""
 
-    listed: Listed
+    listed: ListedPupil
     verdict: Verdict
     pupil: Pupil | None = None
 
 
-def match_pupils(listed: Sequence[Listed], known: Sequence[Pupil]) -> list[Match]:
+def match_pupils(listed: Sequence[ListedPupil], known: Sequence[Pupil]) -> list[Match]:
     """Each known pupil accounts for one row at most, so that two who share a name stay two."""
     present = [pupil for pupil in known if not pupil.ended_at]
     former = [pupil for pupil in known if pupil.ended_at]
     without_roll = [row for row in listed if not row.roll]
     # The surest likeness first.
-    rounds: list[tuple[Sequence[Listed], list[Pupil], _Key, Verdict]] = [
+    rounds: list[tuple[Sequence[ListedPupil], list[Pupil], _Key, Verdict]] = [
         (listed, present, _both, "known"),
         (listed, former, _both, "doubtful"),
         (listed, [pupil for pupil in present if not pupil.roll], _name, "known"),
@@ -39,7 +38,7 @@ def match_pupils(listed: Sequence[Listed], known: Sequence[Pupil]) -> list[Match
         (listed, [pupil for pupil in present if pupil.roll], _roll, "doubtful"),
         (listed, former, _name, "doubtful"),
     ]
-    found: dict[Listed, Match] = {}
+    found: dict[ListedPupil, Match] = {}
     taken: set[int] = set()
     for rows, pupils, key, verdict in rounds:
         waiting = defaultdict(list)
@@ -53,16 +52,16 @@ def match_pupils(listed: Sequence[Listed], known: Sequence[Pupil]) -> list[Match
     return [found.get(row) or Match(row, "new") for row in listed]
 
 
-def _name(who: Listed | Pupil) -> Hashable:
+def _name(who: ListedPupil | Pupil) -> Hashable:
     """ "Rao, Asha" is "ASHA RAO"."""
     return tuple(
         sorted(filter(None, re.split(r"[\s.,]+", unicodedata.normalize("NFKC", who.name).casefold())))
     )
 
 
-def _roll(who: Listed | Pupil) -> Hashable:
+def _roll(who: ListedPupil | Pupil) -> Hashable:
     return roll_key(who.roll)
 
 
-def _both(who: Listed | Pupil) -> Hashable:
+def _both(who: ListedPupil | Pupil) -> Hashable:
     return _name(who), _roll(who)

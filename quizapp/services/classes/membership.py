@@ -7,10 +7,10 @@ from sqlalchemy import Connection, func, select, update
 
 from quizapp.errors import QuizError
 from quizapp.rosters.roster import MAX_ROLL
+from quizapp.services.accounts.profile import checked_name
 from quizapp.services.classes import changes
 from quizapp.services.classes.records import IS_PRESENT, load_class, load_pupil
-from quizapp.services.errors import FieldError, Forbidden
-from quizapp.services.profile import checked_name
+from quizapp.services.common.errors import FieldError, Forbidden
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
 from quizapp.store.tables.classes import memberships, slips

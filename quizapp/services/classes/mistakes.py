@@ -8,8 +8,8 @@ from datetime import datetime
 from sqlalchemy import Connection, func, select
 
 from quizapp.questions.question import Trap
+from quizapp.services.attempt_log.history import ATTEMPT_COLUMNS, Attempt, attempt_from
 from quizapp.services.classes.records import Pupil, pupil_ids
-from quizapp.services.history import ATTEMPT_COLUMNS, Attempt, attempt_from
 from quizapp.store.tables.attempts import attempts
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from sqlalchemy import Connection, Select, func, select
 
-from quizapp.services.errors import NotFound
+from quizapp.services.common.errors import NotFound
 from quizapp.store.database import Database
 from quizapp.store.tables.classes import classes, memberships
 from quizapp.store.tables.learners import learners

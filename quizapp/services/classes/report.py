@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from statistics import mean
 
-from quizapp.questions.catalogue import Skill, load_catalogue
+from quizapp.questions.catalogue import Catalogue, Skill
+from quizapp.services.accounts.identity import Learner
+from quizapp.services.attempt_log.learner_model import load_model, load_models
+from quizapp.services.attempt_log.shared_model import read_shared
+from quizapp.services.classes.flags import count_open
 from quizapp.services.classes.mistakes import CommonMistake, common_mistakes
 from quizapp.services.classes.records import SchoolClass, load_class, load_pupil, pupils_of
 from quizapp.services.classes.standing import Cell, Standing, standing_of
-from quizapp.services.flags import count_open
-from quizapp.services.learners import Learner
-from quizapp.services.models import load_model, load_models
-from quizapp.services.shared_terms import read_shared
 from quizapp.store.database import Database
 
 
@@ -52,7 +52,12 @@ class Report:
 
 
 def class_report(
-    database: Database, class_id: int, teacher: Learner, now: datetime, days: int | None = None
+    database: Database,
+    catalogue: Catalogue,
+    class_id: int,
+    teacher: Learner,
+    now: datetime,
+    days: int | None = None,
 ) -> Report:
     """`days` is how far back mistakes are counted. Skills are as they stand now."""
     with database.read() as connection:
@@ -62,20 +67,20 @@ def class_report(
         shared = read_shared(connection).terms
         mistakes = common_mistakes(connection, class_id, pupils, now - timedelta(days) if days else None)
         open_flags = count_open(connection, class_id)
-    skills, today = load_catalogue().skills, now.astimezone(teacher.zone).date()
+    skills, today = catalogue.skills, now.astimezone(teacher.zone).date()
     standings = [standing_of(pupil, models[pupil.id], shared, skills, today) for pupil in pupils]
     by_skill = [_skill(skill, standings, mistakes) for skill in skills.values()]
     return Report(group, standings, by_skill, mistakes, open_flags)
 
 
 def pupil_standing(
-    database: Database, class_id: int, teacher: Learner, pupil_id: int, now: datetime
+    database: Database, catalogue: Catalogue, class_id: int, teacher: Learner, pupil_id: int, now: datetime
 ) -> Standing:
     with database.read() as connection:
         load_class(connection, class_id, teacher.id)
         pupil = load_pupil(connection, class_id, pupil_id)
         model, shared = load_model(connection, pupil_id), read_shared(connection).terms
-    return standing_of(pupil, model, shared, load_catalogue().skills, now.astimezone(teacher.zone).date())
+    return standing_of(pupil, model, shared, catalogue.skills, now.astimezone(teacher.zone).date())
 
 
 def _skill(skill: Skill, standings: list[Standing], mistakes: list[CommonMistake]) -> SkillReport:

@@ -11,11 +11,11 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, Connection, Select, exists, select
 
-from quizapp.services import passwords
+from quizapp.services.accounts import passwords
+from quizapp.services.accounts.issued_accounts import IssuedPassword, reset_password
 from quizapp.services.classes.records import Pupil, load_class, pupil_ids, pupils_of
-from quizapp.services.errors import Forbidden
-from quizapp.services.issued_accounts import IssuedPassword, reset_password
-from quizapp.services.tokens import fingerprint
+from quizapp.services.common.errors import Forbidden
+from quizapp.services.common.tokens import fingerprint
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
 from quizapp.store.tables.attempts import attempts

@@ -1,14 +1,14 @@
 """A class report as the sheets of a workbook."""
 
 from quizapp.exports.spreadsheets import Cell, Sheet
-from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.catalogue import Catalogue
 from quizapp.services.classes.report import Report
 
 
-def report_sheets(report: Report) -> dict[str, Sheet]:
+def report_sheets(catalogue: Catalogue, report: Report) -> dict[str, Sheet]:
     return {
         "pupils": Sheet("Pupils", _pupils(report), frozen_columns=2),
-        "skills": Sheet("Skills", _skills(report)),
+        "skills": Sheet("Skills", _skills(catalogue, report)),
         "mistakes": Sheet("Mistakes", _mistakes(report), frozen_columns=1),
     }
 
@@ -34,8 +34,8 @@ def _pupils(report: Report) -> list[list[Cell]]:
     return rows
 
 
-def _skills(report: Report) -> list[list[Cell]]:
-    topics = load_catalogue().topics
+def _skills(catalogue: Catalogue, report: Report) -> list[list[Cell]]:
+    topics = catalogue.topics
     rows: list[list[Cell]] = [
         ["Topic", "Skill", "Begun", "Stuck", "Mastered", "Class level (%)", "Commonest mistake"]
     ]

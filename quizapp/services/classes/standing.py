@@ -6,8 +6,8 @@ from datetime import date
 
 from quizapp.learning import Mastery, Terms, mastery
 from quizapp.learning.progress import NEARLY_THERE
+from quizapp.services.attempt_log.learner_model import LearnerModel
 from quizapp.services.classes.records import Pupil
-from quizapp.services.models import LearnerModel
 
 BANDS = {
     "stuck": "Stuck",

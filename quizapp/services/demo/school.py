@@ -7,16 +7,22 @@ from sqlalchemy import select
 
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import Catalogue
-from quizapp.rosters.roster import Pupil as Listed
+from quizapp.rosters.roster import ListedPupil
+from quizapp.services.accounts.identity import (
+    LEARNER_COLUMNS,
+    SignIn,
+    add_learner,
+    learner_from,
+    open_sign_in,
+)
 from quizapp.services.classes.importing import import_pupils
 from quizapp.services.classes.keeping import create_class
 from quizapp.services.classes.records import pupils_of
 from quizapp.services.classes.slips import Batch
+from quizapp.services.common.errors import NotFound
+from quizapp.services.common.tokens import new_token
 from quizapp.services.demo.actors import NAMES, cast
 from quizapp.services.demo.term import DAYS, Term
-from quizapp.services.errors import NotFound
-from quizapp.services.learners import LEARNER_COLUMNS, SignIn, add_learner, learner_from, open_sign_in
-from quizapp.services.tokens import new_token
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import learners
 
@@ -30,7 +36,7 @@ def fill(database: Database, catalogue: Catalogue, now: datetime, size: int = le
             raise QuizError("Simulated pupils are never added to a site that has people on it.")
         teacher = add_learner(connection, began, "demo-teacher", "Demo Teacher", is_teacher=True)
     group = create_class(database, teacher.id, "Class 10B (simulated)", began)
-    listed = [Listed(f"{roll:02}", name, roll) for roll, name in enumerate(NAMES[:size], 1)]
+    listed = [ListedPupil(f"{roll:02}", name, roll) for roll, name in enumerate(NAMES[:size], 1)]
     import_pupils(database, group.id, teacher, listed, (), Batch(new_token(), new_token()), began)
     with database.read() as connection:
         learner_ids = [pupil.id for pupil in pupils_of(connection, group.id)]

@@ -12,18 +12,18 @@ from quizapp.exams.rules import Rules
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.question import Question
-from quizapp.services import flags
-from quizapp.services.answer_sheets import save_answers
 from quizapp.services.assignments.class_tests import Plan, close_test, set_test
 from quizapp.services.assignments.homework import TAG, set_homework
 from quizapp.services.assignments.terms import Scope
-from quizapp.services.attempts import GradedAnswer, record_answers
+from quizapp.services.attempt_log.learner_model import PRACTICE
+from quizapp.services.attempt_log.write import GradedAnswer, record_answers
+from quizapp.services.classes import flags
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.demo.actors import Actor
-from quizapp.services.models import PRACTICE
-from quizapp.services.recording import record_waiting
-from quizapp.services.sitting_records import find_sittings, load_paper
-from quizapp.services.sittings import start_sitting
+from quizapp.services.timed.log_answers import record_waiting
+from quizapp.services.timed.queries import find_sittings, load_paper
+from quizapp.services.timed.save_answers import save_answers
+from quizapp.services.timed.start import start_sitting
 from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.sittings import sittings

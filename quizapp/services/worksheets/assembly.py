@@ -7,7 +7,7 @@ from itertools import count, zip_longest
 from math import gcd
 from random import Random
 
-from quizapp.exports.worksheet import Progress, Pupil, QuestionSet, Worksheet, WorksheetError, quietly
+from quizapp.exports.worksheet import NamePlate, Progress, QuestionSet, Worksheet, WorksheetError, quietly
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
 from quizapp.services.worksheets.drawing import PATIENCE, Drawer
@@ -32,7 +32,7 @@ def assemble(order: Order, catalogue: Catalogue, rng: Random, progress: Progress
         sets = _parallel_sets(drawer, _draw_set(drawer, order.picks), order.sets, progress)
         note = _sharing_note(sets)
     named = zip_longest(sets, order.pupils)
-    filled = tuple(QuestionSet(tuple(questions), pupil or Pupil()) for questions, pupil in named)
+    filled = tuple(QuestionSet(tuple(questions), pupil or NamePlate()) for questions, pupil in named)
     return Assembled(Worksheet(order.layout, filled), note)
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from random import SystemRandom
+from random import Random
 
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import Catalogue, Template
@@ -46,9 +46,9 @@ class Draft:
 
 
 def draw_draft(
-    catalogue: Catalogue, selection: Selection, count: int, options: int, keep: Sequence[Pick]
+    catalogue: Catalogue, selection: Selection, count: int, options: int, keep: Sequence[Pick], rng: Random
 ) -> Draft:
-    drawer = Drawer(catalogue, options, SystemRandom())
+    drawer = Drawer(catalogue, options, rng)
     templates = selected_templates(catalogue, selection)
     kept = []
     for pick in keep:

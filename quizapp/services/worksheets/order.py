@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from quizapp.exports.worksheet import Layout, Pupil, WorksheetError
+from quizapp.exports.worksheet import Layout, NamePlate, WorksheetError
 from quizapp.questions.question import Question
 
 MOST_SETS = 100
@@ -34,7 +34,7 @@ class Order:
     picks: tuple[Pick, ...] = ()
     sets: int = 1
     options: int = 4  # 0 for written answers
-    pupils: tuple[Pupil, ...] = ()  # printed on the first sets; any further sets are left blank
+    pupils: tuple[NamePlate, ...] = ()  # printed on the first sets; any further sets are left blank
     own_picks: tuple[tuple[Pick, ...], ...] = ()
 
     def __post_init__(self) -> None:
@@ -61,7 +61,7 @@ class Order:
             picks=tuple(Pick(**pick) for pick in stored["picks"]),
             sets=stored["sets"],
             options=stored["options"],
-            pupils=tuple(Pupil(**pupil) for pupil in stored["pupils"]),
+            pupils=tuple(NamePlate(**pupil) for pupil in stored["pupils"]),
             own_picks=tuple(tuple(Pick(**pick) for pick in picks) for picks in stored["own_picks"]),
         )
 

@@ -17,7 +17,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, delete, select, update
 
 import quizapp
-from quizapp.services.tokens import new_token
+from quizapp.services.common.tokens import new_token
 from quizapp.services.worksheets.worker import receive, send
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
@@ -41,7 +41,7 @@ _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, slots=True)
-class Claim:
+class JobClaim:
     job: int
     worksheet: int
     format: str
@@ -61,14 +61,14 @@ def start_waiting_jobs(database: Database, now: datetime) -> list[threading.Thre
     return threads
 
 
-def claim_jobs(database: Database, now: datetime) -> list[Claim]:
+def claim_jobs(database: Database, now: datetime) -> list[JobClaim]:
     with database.read() as connection:
         if not _startable(connection.execute(_QUEUE).all(), now):
             return []
     claims = []
     with database.write() as connection:
         for job in _startable(connection.execute(_QUEUE.with_for_update()).all(), now):
-            claim = Claim(job.id, job.worksheet_id, job.format, new_token())
+            claim = JobClaim(job.id, job.worksheet_id, job.format, new_token())
             change = update(jobs).where(jobs.c.id == job.id).values(touched_at=now, ticket=claim.ticket)
             if job.tries >= TRIES:
                 connection.execute(change.values(state="failed", message=_GAVE_UP))
@@ -90,7 +90,7 @@ def _startable(queue: Any, now: datetime) -> list[Any]:
     return found
 
 
-def run_job(database: Database, claim: Claim, now: datetime) -> None:
+def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
     began = time.monotonic()
 
     def report(**values: object) -> bool:
@@ -134,7 +134,7 @@ def start_worker(format_name: str) -> "subprocess.Popen[bytes]":
 
 def _converse(
     database: Database,
-    claim: Claim,
+    claim: JobClaim,
     worker: "subprocess.Popen[bytes]",
     request: tuple[str, bytes],
     report: Callable[..., bool],
@@ -156,7 +156,7 @@ def _converse(
             carry_on = report(state="done", percent=100, file=payload, key_file=held.get("key"))
 
 
-def _keep_sets(database: Database, claim: Claim, content: bytes, note: str) -> bool:
+def _keep_sets(database: Database, claim: JobClaim, content: bytes, note: str) -> bool:
     """False if an earlier run drew them first. Every file must be made from the sets that are stored."""
     undrawn = (worksheets.c.id == claim.worksheet) & worksheets.c.content.is_(None)
     with database.write() as connection:

@@ -8,9 +8,9 @@ from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
 
 from quizapp.exports.formats import FORMATS
 from quizapp.exports.worksheet import WorksheetError
-from quizapp.services.errors import NotFound, Throttled
-from quizapp.services.learners import lock_learner
-from quizapp.services.throttle import Limit, spend
+from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.common.errors import NotFound, Throttled
+from quizapp.services.common.throttle import Limit, spend
 from quizapp.services.worksheets.order import Order, too_many
 from quizapp.services.worksheets.printing import UNFINISHED
 from quizapp.store.database import Database
@@ -32,7 +32,7 @@ MISSING = "That worksheet is not here. It opens only in the browser, or the acco
 
 
 @dataclass(frozen=True, slots=True)
-class Summary:
+class ListedWorksheet:
     id: int
     title: str
     sets: int
@@ -51,7 +51,7 @@ class Job:
 
 @dataclass(frozen=True, slots=True)
 class Saved:
-    summary: Summary
+    summary: ListedWorksheet
     order: Order
     note: str
     jobs: dict[str, Job]  # by format
@@ -61,7 +61,7 @@ class Saved:
         return any(job.state in UNFINISHED for job in self.jobs.values())
 
 
-_SUMMARY = tuple(worksheets.c[name] for name in Summary.__dataclass_fields__)
+_SUMMARY = tuple(worksheets.c[name] for name in ListedWorksheet.__dataclass_fields__)
 
 
 def order_worksheet(
@@ -148,10 +148,10 @@ def _owned(owner: int, worksheet: int) -> ColumnElement[bool]:
     return (worksheets.c.id == worksheet) & (worksheets.c.owner_id == owner)
 
 
-def list_worksheets(database: Database, owner: int) -> list[Summary]:
+def list_worksheets(database: Database, owner: int) -> list[ListedWorksheet]:
     newest = select(*_SUMMARY).where(worksheets.c.owner_id == owner).order_by(worksheets.c.id.desc())
     with database.read() as connection:
-        return [Summary(*row) for row in connection.execute(newest)]
+        return [ListedWorksheet(*row) for row in connection.execute(newest)]
 
 
 def open_worksheet(database: Database, owner: int, worksheet: int) -> Saved:
@@ -163,7 +163,10 @@ def open_worksheet(database: Database, owner: int, worksheet: int) -> Saved:
             raise NotFound(MISSING)
         found = connection.execute(states.where(jobs.c.worksheet_id == worksheet).order_by(jobs.c.id)).all()
     return Saved(
-        Summary(*row[2:]), Order.from_stored(row.ordered), row.note, {job[0]: Job(*job) for job in found}
+        ListedWorksheet(*row[2:]),
+        Order.from_stored(row.ordered),
+        row.note,
+        {job[0]: Job(*job) for job in found},
     )
 
 

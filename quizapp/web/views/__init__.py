@@ -1,1 +1,1 @@
-"""One module for each part of the site. Its `blueprint` is registered unless its name starts with _."""
+"""One folder for each feature. A view reads the request, calls a service and chooses a page."""

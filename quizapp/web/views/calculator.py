@@ -12,9 +12,9 @@ from quizapp.maths.solver.quantities import FREQUENCIES, read_given
 from quizapp.services.calculator import offers
 from quizapp.services.calculator.calculation import Calculation, calculate
 from quizapp.services.calculator.forms import FORMS, Form
-from quizapp.services.errors import NotFound
+from quizapp.services.common.errors import NotFound
 from quizapp.web.context import shareable_url
-from quizapp.web.money_chart import money_chart
+from quizapp.web.display.money_chart import money_chart
 
 blueprint = Blueprint("calculator", __name__, url_prefix="/calculator")
 

@@ -2,8 +2,8 @@
 
 from flask import Blueprint, Response
 
-from quizapp.services import throttle
-from quizapp.services.health import check_store
+from quizapp.services.common import throttle
+from quizapp.services.common.health import check_store
 from quizapp.web.context import database
 from quizapp.web.jobs import every
 

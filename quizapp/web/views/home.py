@@ -2,11 +2,11 @@
 
 from flask import Blueprint, render_template
 
-from quizapp.questions.catalogue import AUDIENCES, load_catalogue
-from quizapp.services.focus import describe, usual_focus
+from quizapp.questions.catalogue import AUDIENCES
 from quizapp.services.lessons import skills_by_topic
-from quizapp.services.progress import today_for
-from quizapp.web.context import database, now
+from quizapp.services.practice.focus import describe, usual_focus
+from quizapp.services.practice.progress import today_for
+from quizapp.web.context import current_catalogue, database, now
 from quizapp.web.identity import current_learner
 
 blueprint = Blueprint("home", __name__)
@@ -14,8 +14,8 @@ blueprint = Blueprint("home", __name__)
 
 @blueprint.get("/")
 def index() -> str:
-    catalogue, learner = load_catalogue(), current_learner()
-    today = learner and today_for(database(), learner, now())
+    catalogue, learner = current_catalogue(), current_learner()
+    today = learner and today_for(database(), current_catalogue(), learner, now())
     unfinished = today.unfinished if today else None
     exams = {audience for template in catalogue.templates.values() for audience in template.audiences}
     return render_template(

@@ -13,11 +13,11 @@ from quizapp.services.assignments.class_tests import (
     give_extra_time,
     set_void,
 )
+from quizapp.services.attempt_log.history import history
 from quizapp.services.classes.keeping import delete_class
 from quizapp.services.classes.membership import put_back, remove_pupil
-from quizapp.services.history import history
 from quizapp.services.own_data import delete_learner, merge_guest
-from quizapp.services.recording import record_waiting
+from quizapp.services.timed.log_answers import record_waiting
 from quizapp.store.tables.sittings import timed_tests
 from tests.fixtures.assignments import id_in
 from tests.fixtures.practice import words_of

@@ -2,13 +2,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from quizapp.rosters.roster import Pupil as Listed
+from quizapp.rosters.roster import ListedPupil
 from quizapp.services.classes.matching import match_pupils
 from quizapp.services.classes.records import Pupil
 
 
 def verdicts(listed, known, former=()):
-    rows = [Listed(roll, name, row) for row, (roll, name) in enumerate(listed, 1)]
+    rows = [ListedPupil(roll, name, row) for row, (roll, name) in enumerate(listed, 1)]
     everyone = [*((*each, None) for each in known), *((*each, "ended") for each in former)]
     pupils = [
         Pupil(id, name, roll, None, None, end, bool(end)) for id, (roll, name, end) in enumerate(everyone)

@@ -3,7 +3,7 @@ import pytest
 from quizapp.services.classes.keeping import archive_class
 from quizapp.services.classes.membership import remove_pupil
 from quizapp.services.classes.records import own_class, places_of, pupils_of
-from quizapp.services.errors import NotFound
+from quizapp.services.common.errors import NotFound
 
 
 def test_a_class_is_found_only_by_its_teacher(make_class, database):

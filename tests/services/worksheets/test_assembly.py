@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from quizapp.errors import QuizError
-from quizapp.exports.worksheet import Layout, Pupil, WorksheetError
+from quizapp.exports.worksheet import Layout, NamePlate, WorksheetError
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.worksheets import drawing
 from quizapp.services.worksheets.assembly import assemble
@@ -117,7 +117,7 @@ def test_levels_follow_the_mix():
 
 def test_each_pupil_can_have_questions_of_their_own_that_hold_their_mistake(stock):
     own = ((Pick("a", 1, trap="simple-for-compound"),) * 6, (Pick("b", 3),))
-    order = Order(Layout(), own_picks=own, pupils=(Pupil("Asha", "1"), Pupil("Imran", "2")))
+    order = Order(Layout(), own_picks=own, pupils=(NamePlate("Asha", "1"), NamePlate("Imran", "2")))
     asha, imran = assemble(Order.from_stored(order.to_stored()), stock(a=99, b=99), Random(1)).worksheet.sets
     assert (asha.pupil.name, imran.pupil.name) == ("Asha", "Imran")
     assert [question.options[0].mistake for question in asha.questions] == ["simple-for-compound"] * 6

@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from quizapp.exports.worksheet import Layout, WorksheetError
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.services.errors import Throttled
+from quizapp.services.common.errors import Throttled
 from quizapp.services.own_data import forget_idle_guests
 from quizapp.services.worksheets import printing, saved
 from quizapp.services.worksheets.order import Order, Pick

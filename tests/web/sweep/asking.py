@@ -12,10 +12,10 @@ from werkzeug.datastructures import MultiDict
 
 from quizapp.store.database import driver_of
 from quizapp.store.schema import all_tables
-from quizapp.web import csrf
 from quizapp.web.context import site
+from quizapp.web.http import csrf
+from quizapp.web.http.limits import CleanRequest
 from quizapp.web.identity import SIGN_IN_COOKIE
-from quizapp.web.requests import CleanRequest
 
 Fields = tuple[tuple[str, Any], ...]
 _PARTS = {"query": "args", "form": "form", "files": "files"}

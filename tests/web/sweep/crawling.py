@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl, unquote, urljoin, urlsplit
 from lxml import html
 from werkzeug.exceptions import HTTPException
 
-from quizapp.web import csrf
+from quizapp.web.http import csrf
 from tests.fixtures.accounts import PASSWORD
 from tests.fixtures.store import THOROUGH
 from tests.web.sweep.asking import Ask

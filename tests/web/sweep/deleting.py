@@ -26,7 +26,7 @@ def _send(asker, ask, learner_id, turn):
     def after_deleting(begin):
         def interrupt():
             nonlocal turns
-            # A write borrows its connection once it holds the lock, when nobody else could delete.
+            # Nobody else could delete while this request holds the write lock.
             if not asker.has_replied and not getattr(database._thread, "writing", False):
                 turns += 1
                 if turns == turn:
@@ -38,6 +38,6 @@ def _send(asker, ask, learner_id, turn):
         return interrupt
 
     with pytest.MonkeyPatch.context() as patch:
-        for method in ("write", "borrow") if THOROUGH else ("write",):
+        for method in ("write", "read") if THOROUGH else ("write",):
             patch.setattr(database, method, after_deleting(getattr(database, method)))
         return asker.send(ask), turns

@@ -6,7 +6,7 @@ import zipfile
 from dataclasses import replace
 from urllib.parse import quote
 
-from quizapp.web import csrf
+from quizapp.web.http import csrf
 from tests.fixtures.store import POSTGRES, THOROUGH
 from tests.web.sweep.crawling import family
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from quizapp.services.worksheets import printing
-from quizapp.web.requests import DEFAULT_BODY_LIMIT
+from quizapp.web.http.limits import DEFAULT_BODY_LIMIT
 from tests.fixtures.school import School
 from tests.fixtures.store import THOROUGH
 from tests.web.sweep import junk

@@ -1,0 +1,1 @@
+"""The HTTP server behind `quizapp serve`. The only package that reaches into waitress."""

@@ -1,0 +1,108 @@
+"""Slow requests wait in lines of their own, so that they never hold up an answer.
+
+Waitress has one line for all its threads: a thousand sign-ins, each hashing a password, would stand in
+front of every candidate who is already writing. A line is not enough, since busy threads also share the
+GIL, so no other request begins while a candidate's answer is waiting to be saved.
+"""
+
+import re
+import threading
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from flask import Flask
+from waitress.task import ThreadedTaskDispatcher
+from werkzeug.exceptions import HTTPException
+
+from quizapp.web.http.queueing import RequestQueue
+
+LONGEST_GIVING_WAY = 0.2  # seconds; a locked database must not stop the pages that only read
+_NUMBER = re.compile(r"/[0-9]+(?![^/])")
+
+
+class RightOfWay:
+    """Counts the urgent work in hand."""
+
+    def __init__(self) -> None:
+        self.urgent = 0
+        self._changed = threading.Condition()
+
+    def count(self, more: int) -> None:
+        with self._changed:
+            self.urgent += more
+            if not self.urgent:
+                self._changed.notify_all()
+
+    def give_way(self) -> None:
+        if self.urgent:
+            with self._changed:
+                self._changed.wait(LONGEST_GIVING_WAY if self.urgent else 0)
+
+
+@dataclass(frozen=True, slots=True)
+class _Task:
+    channel: Any
+    urgent: bool
+    right_of_way: RightOfWay
+
+    def service(self) -> None:
+        if not self.urgent:
+            self.right_of_way.give_way()
+        try:
+            self.channel.service()
+        finally:
+            if self.urgent:
+                self.right_of_way.count(-1)
+
+    def cancel(self) -> None:
+        self.channel.cancel()
+
+
+class Dispatcher:
+    """Takes the place of waitress's dispatcher, which it keeps for ordinary requests."""
+
+    def __init__(self, app: Flask, ordinary: ThreadedTaskDispatcher, right_of_way: RightOfWay) -> None:
+        self._ordinary = ordinary
+        self._right_of_way = right_of_way
+        self._routes = app.url_map.bind("localhost")
+        self._queues: dict[str, RequestQueue] = {
+            endpoint: queue
+            for endpoint, view in app.view_functions.items()
+            if (queue := getattr(view, "queue", None))
+        }
+        # This runs on the one thread that does all the network work, so most paths must cost it nothing.
+        self._prefixes = tuple(
+            rule.rule.partition("<")[0] for rule in app.url_map.iter_rules() if rule.endpoint in self._queues
+        )
+        self._search = lru_cache(maxsize=256)(self._searched)
+        self._lines: dict[str, ThreadedTaskDispatcher] = {}
+        for queue in self._queues.values():
+            if queue.name not in self._lines:
+                self._lines[queue.name] = ThreadedTaskDispatcher()
+                self._lines[queue.name].set_thread_count(queue.threads)
+
+    def add_task(self, channel: Any) -> None:
+        request = channel.requests[0]
+        queue = None if request.error else self._queue_for(request.command.upper(), request.path)
+        task: Any = _Task(channel, bool(queue and queue.urgent), self._right_of_way)
+        if task.urgent:
+            self._right_of_way.count(+1)
+        (self._lines[queue.name] if queue else self._ordinary).add_task(task)
+
+    def shutdown(self) -> None:
+        for line in (self._ordinary, *self._lines.values()):
+            line.shutdown()
+
+    def _queue_for(self, method: str, path: str) -> RequestQueue | None:
+        path = "/" + path.lstrip("/")  # As the app will see it.
+        if not path.startswith(self._prefixes):
+            return None
+        return self._search(method, _NUMBER.sub("/1", path))
+
+    def _searched(self, method: str, path: str) -> RequestQueue | None:
+        try:
+            queue = self._queues.get(self._routes.match(path, method)[0])
+        except HTTPException:
+            return None
+        return queue if queue and method in queue.methods else None

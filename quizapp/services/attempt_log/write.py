@@ -1,0 +1,178 @@
+"""Writing to the attempt log. Practice, mocks and class tests all record their answers here."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from sqlalchemy import Connection, bindparam, delete, insert, select
+
+from quizapp.learning import fold, too_fast
+from quizapp.learning.model import Term, Terms
+from quizapp.questions.question import Question
+from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.attempt_log.learner_model import (
+    LearnerModel,
+    load_models,
+    rebuild_learners,
+    save_models,
+    taught,
+)
+from quizapp.services.attempt_log.shared_model import read_shared, share
+from quizapp.store.tables.attempts import attempts
+from quizapp.store.tables.learners import learners
+
+# An author gives the exam pace at level 2; the levels either side have about a third less or more work.
+_PACE_AT_LEVEL = {1: 2 / 3, 2: 1.0, 3: 4 / 3}
+
+_INSERT = insert(attempts)
+_ZONES = select(learners.c.id, learners.c.time_zone).where(
+    learners.c.id.in_(bindparam("ids", expanding=True))
+)
+_OF_OCCASIONS = (attempts.c.source == bindparam("source")) & attempts.c.occasion.in_(
+    bindparam("occasions", expanding=True)
+)
+_LOGGED = select(attempts.c.occasion, attempts.c.position, attempts.c.id, attempts.c.learner_id).where(
+    _OF_OCCASIONS
+)
+_DELETE = delete(attempts).where(attempts.c.id == bindparam("withdrawn"))
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class GradedAnswer:
+    learner_id: int
+    source: str  # "practice", or a kind of test such as "mock"
+    occasion: int  # the round or the sitting
+    position: int
+    question: Question
+    correct: bool
+    seconds: float
+    answered_at: datetime
+    difficulty: float  # the template's, when the question was served
+    exam_seconds: int | None = None  # the template's too
+    option: int | None = None
+    typed: str | None = None
+    mistake: str | None = None
+    hints: int = 0
+    shown: bool = False  # the learner gave up and asked for the solution
+    tag: str | None = None
+
+
+def record_answers(connection: Connection, answers: Sequence[GradedAnswer]) -> int:
+    """Logs the answers in order and learns from them, inside the caller's write. Returns how many were new.
+
+    An answer is left out if its source, occasion and position are logged already, or its learner is gone.
+    """
+    learner_ids = sorted({answer.learner_id for answer in answers})
+    for learner_id in learner_ids:
+        lock_learner(connection, learner_id)
+    zones = {row.id: ZoneInfo(row.time_zone) for row in connection.execute(_ZONES, {"ids": learner_ids})}
+
+    logged = set()
+    for source in {answer.source for answer in answers}:
+        wanted = {"source": source, "occasions": list({answer.occasion for answer in answers})}
+        logged |= {(source, row.occasion, row.position) for row in connection.execute(_LOGGED, wanted)}
+    new = []
+    for answer in answers:
+        place = (answer.source, answer.occasion, answer.position)
+        if place not in logged and answer.learner_id in zones:
+            logged.add(place)
+            new.append(answer)
+    if new:
+        append(connection, new, load_models(connection, {answer.learner_id for answer in new}), zones)
+    return len(new)
+
+
+def append(
+    connection: Connection,
+    answers: Sequence[GradedAnswer],
+    models: dict[int, LearnerModel],
+    zones: Mapping[int, ZoneInfo],
+) -> None:
+    """`record_answers` for a caller who has locked and loaded the learners, and knows the answers are new."""
+    before = read_shared(connection)
+    shared = dict(before.terms)
+    rows, updates = [], []
+    for answer in answers:
+        row, met = _row(answer, zones[answer.learner_id]), _Noting(shared)
+        models[answer.learner_id], update = taught(models[answer.learner_id], met, row)
+        rows.append({**row, "shared_terms": met.noted})
+        if update:
+            shared.update(fold(shared, update))
+            updates.append(update)
+    connection.execute(_INSERT, rows)
+    save_models(connection, models)
+    share(connection, before, updates)
+
+
+def withdraw(connection: Connection, source: str, places: Collection[tuple[int, int]]) -> int:
+    """Takes the answers at these (occasion, position) out of the log, and returns how many there were.
+
+    Their learners are worked out again without them. The shared terms forget them at the next rebuild.
+    """
+    wanted = set(places)
+    rows = connection.execute(_LOGGED, {"source": source, "occasions": list({o for o, _ in wanted})})
+    found = [row for row in rows if (row.occasion, row.position) in wanted]
+    if found:
+        learner_ids = sorted({row.learner_id for row in found})
+        for learner_id in learner_ids:
+            lock_learner(connection, learner_id)
+        connection.execute(_DELETE, [{"withdrawn": row.id} for row in found])
+        rebuild_learners(connection, learner_ids)
+    return len(found)
+
+
+def traps_held(question: Question) -> list[str]:
+    """With options, a learner can fall only into the traps that are among them."""
+    if question.options:
+        return [option.mistake for option in question.options if option.mistake]
+    return [trap.mistake for trap in question.traps]
+
+
+def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
+    question, seconds = answer.question, max(float(answer.seconds), 0.0)
+    offset = answer.answered_at.astimezone(zone).utcoffset() or timedelta()
+    return {
+        "learner_id": answer.learner_id,
+        "source": answer.source,
+        "occasion": answer.occasion,
+        "position": answer.position,
+        "tag": answer.tag,
+        "template": question.template,
+        "skill": question.skill,
+        "level": question.level,
+        "option": answer.option,
+        "typed": answer.typed,
+        "correct": answer.correct,
+        "mistake": answer.mistake,
+        "hints": answer.hints,
+        "shown": answer.shown,
+        "seconds": seconds,
+        "exam_seconds": answer.exam_seconds and round(answer.exam_seconds * _PACE_AT_LEVEL[question.level]),
+        "answered_at": answer.answered_at.astimezone(UTC),
+        "utc_offset": offset // timedelta(minutes=1),
+        "difficulty": float(answer.difficulty),
+        "options": len(question.options),
+        "too_fast": too_fast(seconds, question.text),
+        "traps": traps_held(question),
+        "question": question.to_stored(),
+    }
+
+
+class _Noting(Mapping[str, Term]):
+    """Terms that note which of them are read."""
+
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
+        self.noted: dict[str, Term] = {}
+
+    def __getitem__(self, key: str) -> Term:
+        self.noted[key] = term = self.terms[key]
+        return term
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.terms)
+
+    def __len__(self) -> int:
+        return len(self.terms)

@@ -1,0 +1,58 @@
+"""What merging or deleting an account does to its classes and their tests. Each runs inside that write."""
+
+from sqlalchemy import Connection, select
+
+from quizapp.errors import QuizError
+from quizapp.services.classes import changes
+from quizapp.services.classes.records import pupil_ids
+from quizapp.services.timed.linked_tests import entitled, set_aside
+from quizapp.services.timed.queries import find_sittings, load_test
+from quizapp.services.timed.setup import withdraw
+from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.classes import classes, memberships
+from quizapp.store.tables.sittings import sittings
+
+
+class SatTwice(QuizError):
+    """An account has room for one paper of a test, and the other's answers are not in the log yet."""
+
+
+def lock_classes(connection: Connection, *learner_ids: int) -> None:
+    """Before the learners' own locks, so that nobody is seated from a register that is about to change."""
+    joined = select(memberships.c.class_id).where(memberships.c.learner_id.in_(learner_ids))
+    theirs = select(classes.c.id).where(classes.c.id.in_(joined) | classes.c.teacher_id.in_(learner_ids))
+    connection.execute(theirs.order_by(classes.c.id).with_for_update(key_share=True)).all()
+
+
+def check_papers_fit(connection: Connection, guest_id: int, account_id: int) -> None:
+    """A guest's paper of a test that the account sat too is set aside, where voiding still reaches it."""
+    both = select(sittings.c.id).where(sittings.c.learner_id.in_([guest_id, account_id]))
+    connection.execute(both.order_by(sittings.c.id).with_for_update()).all()
+    begun = sittings.c.started_at.is_not(None)
+    sat = select(sittings.c.test_id).where(sittings.c.learner_id == account_id, begun).correlate(None)
+    guests = sittings.c.learner_id == guest_id
+    for second in find_sittings(connection, guests, begun, sittings.c.test_id.in_(sat)):
+        if not second.recorded:
+            raise SatTwice(
+                f"“{second.test.title}” was begun both as a guest and on this account. So that no answer is "
+                "lost, bring the guest's work in once its result is out."
+            )
+        set_aside(connection, second)
+
+
+def after_merging(connection: Connection, account_id: int) -> None:
+    """No empty seat is left to the class's teacher, a removed pupil, or one who needs no make-up."""
+    empty = (sittings.c.learner_id == account_id) & sittings.c.started_at.is_(None)
+    tests = select(class_tests.c.class_id, class_tests.c.test_id).where(
+        class_tests.c.test_id.in_(select(sittings.c.test_id).where(empty))
+    )
+    for class_id, test_id in connection.execute(tests).all():
+        present = connection.scalars(pupil_ids(class_id).where(memberships.c.learner_id == account_id)).all()
+        if not entitled(connection, load_test(connection, test_id), present):
+            withdraw(connection, test_id, [account_id])
+
+
+def before_deleting(connection: Connection, learner_id: int) -> None:
+    lock_classes(connection, learner_id)
+    for class_id in connection.scalars(select(classes.c.id).where(classes.c.teacher_id == learner_id)).all():
+        changes.before_deleting(connection, class_id)

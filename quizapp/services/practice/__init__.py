@@ -1,0 +1,1 @@
+"""Rounds of adaptive practice, and a learner's progress."""

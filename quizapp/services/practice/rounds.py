@@ -1,0 +1,149 @@
+"""Rounds of ten questions: starting one, looking at a question, and moving to the next."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from random import Random
+from typing import Any
+
+from sqlalchemy import Connection, Row, bindparam, insert, select, update
+
+from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.question import Question
+from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.attempt_log.history import Attempt, attempt_in_round
+from quizapp.services.attempt_log.learner_model import load_model
+from quizapp.services.attempt_log.shared_model import read_shared
+from quizapp.services.common.errors import NotFound
+from quizapp.services.practice.focus import Focus, stored_focus
+from quizapp.services.practice.next_question import draw
+from quizapp.services.practice.settings import load_settings
+from quizapp.store.database import Database
+from quizapp.store.tables.practice import rounds
+
+ROUND_LENGTH = 10
+
+_THE_ROUND = rounds.c.id == bindparam("round")
+_MINE = rounds.c.learner_id == bindparam("learner")
+_OWN_ROUND = select(rounds).where(_THE_ROUND, _MINE)
+_UNFINISHED = (
+    select(rounds)
+    .where(_MINE, rounds.c.answered < ROUND_LENGTH)
+    .order_by(rounds.c.served_at.desc(), rounds.c.id.desc())
+    .limit(1)
+)
+_UNFINISHED_LIKE = _UNFINISHED.where(
+    rounds.c.focus == bindparam("focus"), rounds.c.tag.is_not_distinct_from(bindparam("tag"))
+)
+_BEGUN = _UNFINISHED.where(rounds.c.answered > 0, rounds.c.tag.is_(None))
+# Of two tabs that press Next together, only the first finds the round still where it was.
+_SERVE = update(rounds).where(_THE_ROUND, rounds.c.position == bindparam("after"))
+
+
+@dataclass(frozen=True, slots=True)
+class Round:
+    id: int
+    focus: Focus
+    tag: str | None
+    position: int  # of the question last served, from 1
+    answered: int
+
+    @property
+    def finished(self) -> bool:
+        return self.answered >= ROUND_LENGTH
+
+
+@dataclass(frozen=True, slots=True)
+class OpenQuestion:
+    question: Question
+    hints: int
+    reason: str
+
+
+def start_round(
+    database: Database,
+    catalogue: Catalogue,
+    learner_id: int,
+    focus: Focus,
+    now: datetime,
+    rng: Random,
+    tag: str | None = None,
+) -> Round:
+    """The learner's unfinished round on this focus, or a new one. The tag is logged with each answer."""
+    like = {"learner": learner_id, "focus": focus.to_stored(), "tag": tag}
+    with database.read() as connection:
+        if row := connection.execute(_UNFINISHED_LIKE, like).first():
+            return _round_from(row)
+        served = _served(connection, catalogue, learner_id, focus, now, rng)
+    values = {"learner_id": learner_id, "focus": like["focus"], "tag": tag, "answered": 0, "position": 1}
+    with database.write() as connection:
+        lock_learner(connection, learner_id)
+        row = connection.execute(_UNFINISHED_LIKE, like).first()
+        return _round_from(row or connection.execute(insert(rounds).returning(rounds), values | served).one())
+
+
+def serve_next(
+    database: Database,
+    catalogue: Catalogue,
+    learner_id: int,
+    round_id: int,
+    after: int,
+    now: datetime,
+    rng: Random,
+) -> None:
+    """Draws a question, but only if the one at `after` is the latest and is answered."""
+    with database.read() as connection:
+        round_ = load_round(connection, learner_id, round_id)
+        if not after == round_.position == round_.answered < ROUND_LENGTH:
+            return
+        served = _served(connection, catalogue, learner_id, round_.focus, now, rng)
+    with database.write() as connection:
+        connection.execute(_SERVE, {"round": round_id, "after": after, **served, "position": after + 1})
+
+
+def question_at(
+    database: Database, learner_id: int, round_id: int, position: int
+) -> tuple[Round, OpenQuestion | Attempt | None]:
+    """None if the round has not reached that position."""
+    with database.read() as connection:
+        row = round_row(connection, learner_id, round_id)
+        if position == row.position and row.question:
+            return _round_from(row), OpenQuestion(Question.from_stored(row.question), row.hints, row.reason)
+        return _round_from(row), attempt_in_round(connection, round_id, position)
+
+
+def load_round(connection: Connection, learner_id: int, round_id: int) -> Round:
+    return _round_from(round_row(connection, learner_id, round_id))
+
+
+def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
+    """The latest that has an answer in it. Homework is left out: it has its own place on the home page."""
+    row = connection.execute(_BEGUN, {"learner": learner_id}).first()
+    return _round_from(row) if row else None
+
+
+def round_row(connection: Connection, learner_id: int, round_id: int) -> "Row[*tuple[Any, ...]]":
+    """All that is stored of a round, with the key to its open question."""
+    row = connection.execute(_OWN_ROUND, {"round": round_id, "learner": learner_id}).first()
+    if row is None:
+        raise NotFound("That round of practice is not one of yours. Start one from the home page.")
+    return row
+
+
+def _round_from(row: "Row[*tuple[Any, ...]]") -> Round:
+    return Round(row.id, stored_focus(row.focus), row.tag, row.position, row.answered)
+
+
+def _served(
+    connection: Connection, catalogue: Catalogue, learner_id: int, focus: Focus, now: datetime, rng: Random
+) -> dict[str, Any]:
+    """The columns of a round that hold its next question."""
+    settings, model = load_settings(connection, learner_id), load_model(connection, learner_id)
+    drawn = draw(catalogue, focus, settings, model.state, read_shared(connection).terms, now, rng)
+    return {
+        "question": drawn.question.to_stored(),
+        "reason": drawn.reason,
+        "difficulty": drawn.template.difficulty,
+        "exam_seconds": drawn.template.seconds,
+        "served_at": now,
+        "hints": 0,
+    }

@@ -1,0 +1,35 @@
+"""How a learner likes to practise. A change applies from their next question."""
+
+from dataclasses import asdict, dataclass
+
+from sqlalchemy import Connection, bindparam, select
+
+from quizapp.errors import QuizError
+from quizapp.learning import EASIER, HARDER, USUAL
+from quizapp.questions.catalogue import AUDIENCES
+from quizapp.store.database import Database
+from quizapp.store.statements import upsert
+from quizapp.store.tables.practice import practice_settings
+
+CHALLENGES = {EASIER: "Easier", USUAL: "Just right", HARDER: "Harder"}
+_OF_LEARNER = select(*practice_settings.c["audience", "challenge", "typed"]).where(
+    practice_settings.c.learner_id == bindparam("id")
+)
+
+
+@dataclass(frozen=True, slots=True)
+class PracticeSettings:
+    audience: str | None = None  # the exam aimed at
+    challenge: int = USUAL
+    typed: bool = False
+
+
+def load_settings(connection: Connection, learner_id: int) -> PracticeSettings:
+    return PracticeSettings(*connection.execute(_OF_LEARNER, {"id": learner_id}).first() or ())
+
+
+def save_settings(database: Database, learner_id: int, settings: PracticeSettings) -> None:
+    if settings.audience not in (None, *AUDIENCES) or settings.challenge not in CHALLENGES:
+        raise QuizError("Choose the exam and the difficulty from those on the page.")
+    with database.write() as connection:
+        upsert(connection, practice_settings, {"learner_id": learner_id, **asdict(settings)})

@@ -1,0 +1,98 @@
+"""A student's own mock tests."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from random import Random
+
+from sqlalchemy import Connection, select
+
+from quizapp.exams.paper import suitable_templates
+from quizapp.exams.patterns import Pattern, paper_title
+from quizapp.exams.rules import Rules
+from quizapp.exams.sitting import Sitting
+from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.template import Template
+from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.common.throttle import Limit, spend
+from quizapp.services.timed.queries import find_sittings
+from quizapp.services.timed.results import trend
+from quizapp.services.timed.setup import MAX_TITLE, add_test, draft_papers, enrol
+from quizapp.services.timed.start import begin
+from quizapp.services.timed.submit import settle_due
+from quizapp.store.database import Database
+from quizapp.store.tables.sittings import sittings, timed_tests
+
+NEW_MOCKS = Limit("mocks", 20, timedelta(minutes=10), "That is a lot of mock tests in a short time.")
+PAGE_SIZE = 10
+
+
+@dataclass(frozen=True, slots=True)
+class MockRequest:
+    """What a student asked for."""
+
+    pattern: Pattern | None
+    rules: Rules
+    topics: tuple[str, ...]
+
+    def templates(self, catalogue: Catalogue) -> list[Template]:
+        return suitable_templates(catalogue, self.topics, self.pattern.audience if self.pattern else None)
+
+    def title(self, catalogue: Catalogue) -> str:
+        names = [catalogue.topics[topic].title for topic in self.topics]
+        return paper_title(names, set(self.topics) >= set(offered_topics(catalogue)), self.pattern)[
+            :MAX_TITLE
+        ]
+
+
+@dataclass(frozen=True, slots=True)
+class MockList:
+    writing: list[Sitting]
+    finished: list[Sitting]  # one page, newest first
+    more: bool
+    trend: list[Sitting]
+
+
+def offered_topics(catalogue: Catalogue) -> dict[str, str]:
+    return {topic.id: topic.title for topic in catalogue.topics.values()}
+
+
+def start_mock(
+    database: Database, catalogue: Catalogue, learner_id: int, order: MockRequest, now: datetime, rng: Random
+) -> tuple[int, bool]:
+    """The sitting's id, and whether it is new: a mock under way is resumed, as after a double click."""
+    draft = draft_papers(catalogue, order.templates(catalogue), order.rules, rng)
+    with database.write() as connection:
+        lock_learner(connection, learner_id)
+        if under_way := [each for each in _writing(connection, learner_id, now) if each.test.personal]:
+            return under_way[0].id, False
+        spend(connection, NEW_MOCKS, learner_id, now)
+        pattern = order.pattern.id if order.pattern else None
+        test_id = add_test(
+            connection, order.title(catalogue), draft, now, pattern=pattern, owner_id=learner_id
+        )
+        sitting_id = enrol(connection, test_id, [learner_id])[learner_id]
+        begin(connection, sitting_id, learner_id, now)
+        return sitting_id, True
+
+
+def overview(database: Database, learner_id: int, now: datetime, page: int = 1) -> MockList:
+    mine = sittings.c.learner_id == learner_id
+    unsettled = (sittings.c.finished_at.is_(None) | timed_tests.c.released_at.is_(None)) & (
+        sittings.c.deadline < now
+    )
+    with database.read() as connection:
+        pending = connection.scalars(
+            select(sittings.c.test_id).join(timed_tests).where(mine, unsettled)
+        ).all()
+    for test_id in pending:
+        settle_due(database, now, test_id)
+    with database.read() as connection:
+        done = sittings.c.finished_at.is_not(None)
+        found = find_sittings(connection, mine, done, limit=PAGE_SIZE + 1, offset=(page - 1) * PAGE_SIZE)
+        writing = _writing(connection, learner_id, now)
+        return MockList(writing, found[:PAGE_SIZE], len(found) > PAGE_SIZE, trend(connection, learner_id))
+
+
+def _writing(connection: Connection, learner_id: int, now: datetime) -> list[Sitting]:
+    mine = sittings.c.learner_id == learner_id
+    return find_sittings(connection, mine, sittings.c.finished_at.is_(None), sittings.c.deadline > now)

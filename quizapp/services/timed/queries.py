@@ -1,0 +1,131 @@
+"""Tests, papers, sittings and answer sheets, read from the store inside the caller's transaction."""
+
+import json
+from dataclasses import fields
+from functools import lru_cache
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Row, Text, bindparam, cast, select
+
+from quizapp.exams.responses import Response
+from quizapp.exams.rules import Rules
+from quizapp.exams.sitting import Sitting, TimedTest
+from quizapp.questions.question import Question
+from quizapp.services.common.errors import NotFound
+from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
+
+_TEST_COLUMNS: list[ColumnElement[Any]] = [
+    column for column in timed_tests.c if column.name not in ("id", "rules")
+]
+_TEST_COLUMNS += [cast(timed_tests.c.rules, Text).label("rules")]
+_SITTINGS = select(sittings, *_TEST_COLUMNS).join_from(sittings, timed_tests)
+_OWN = _SITTINGS.where(sittings.c.id == bindparam("id"), sittings.c.learner_id == bindparam("learner"))
+_LOCK = select(sittings.c.id).where(sittings.c.id == bindparam("id")).with_for_update()
+_QUESTIONS = (
+    select(paper_questions.c.position, cast(paper_questions.c.question, Text).label("question"))
+    .where(paper_questions.c.test_id == bindparam("test"), paper_questions.c.paper == bindparam("paper"))
+    .order_by(paper_questions.c.position)
+)
+_PAPER = _QUESTIONS
+_QUESTION = _QUESTIONS.where(paper_questions.c.position == bindparam("position"))
+_SHEET = select(
+    sitting_answers.c.position, *(sitting_answers.c[field.name] for field in fields(Response))
+).where(sitting_answers.c.sitting_id == bindparam("id"))
+
+
+def load_test(connection: Connection, test_id: int, lock: bool = False) -> TimedTest:
+    query = select(timed_tests.c.id.label("test_id"), *_TEST_COLUMNS).where(timed_tests.c.id == test_id)
+    row = connection.execute(query.with_for_update(key_share=True) if lock else query).first()
+    if row is None:
+        raise NotFound("There is no such test.")
+    return _test(row)
+
+
+def lock_test(connection: Connection, test_id: int) -> None:
+    """Its sittings too, so that nobody starts or finishes under the old terms meanwhile."""
+    load_test(connection, test_id, lock=True)
+    everyone = select(sittings.c.id).where(sittings.c.test_id == test_id).order_by(sittings.c.id)
+    connection.execute(everyone.with_for_update()).all()
+
+
+def load_sitting(connection: Connection, sitting_id: int, learner_id: int, lock: bool = False) -> Sitting:
+    if lock:
+        # A statement of its own, so that the test too is read as it is once the lock is held.
+        connection.execute(_LOCK, {"id": sitting_id})
+    rows = connection.execute(_OWN, {"id": sitting_id, "learner": learner_id}).all()
+    if not rows:
+        raise NotFound("There is no such test on this account. If it is yours, sign in as you did for it.")
+    return _sitting(rows[0], _test(rows[0]))
+
+
+def find_sittings(
+    connection: Connection, *where: ColumnElement[bool], limit: int | None = None, offset: int = 0
+) -> list[Sitting]:
+    """Newest first, in one query. The conditions may name columns of `sittings` and `timed_tests`."""
+    query = _SITTINGS.where(*where).order_by(sittings.c.id.desc()).limit(limit).offset(offset or None)
+    rows = connection.execute(query).all()
+    tests = {test_id: _test(row) for test_id, row in {row.test_id: row for row in rows}.items()}
+    return [_sitting(row, tests[row.test_id]) for row in rows]
+
+
+def load_paper(connection: Connection, test_id: int, paper: int) -> dict[int, Question]:
+    """The questions as they were set, keys and all, by position."""
+    rows = connection.execute(_PAPER, {"test": test_id, "paper": paper}).all()
+    return {position: _question_from(stored) for position, stored in rows}
+
+
+def load_question(connection: Connection, test_id: int, paper: int, position: int) -> Question:
+    [row] = connection.execute(_QUESTION, {"test": test_id, "paper": paper, "position": position}).all()
+    return _question_from(row.question)
+
+
+def load_sheet(connection: Connection, sitting_id: int) -> dict[int, Response]:
+    """The questions visited so far, by position."""
+    return {
+        position: Response(*rest) for position, *rest in connection.execute(_SHEET, {"id": sitting_id}).all()
+    }
+
+
+@lru_cache(maxsize=1024)
+def _question_from(stored: str) -> Question:
+    """A whole hall reads the same few. The stored text is the key, so none can be out of date."""
+    return Question.from_stored(json.loads(stored))
+
+
+@lru_cache(maxsize=64)
+def _rules_from(stored: str) -> Rules:
+    return Rules.from_stored(json.loads(stored))
+
+
+def _test(row: Row[Any]) -> TimedTest:
+    return TimedTest(
+        id=row.test_id,
+        title=row.title,
+        pattern=row.pattern,
+        topics=tuple(row.topics),
+        rules=_rules_from(row.rules),
+        papers=row.papers,
+        personal=row.owner_id is not None,
+        opens_at=row.opens_at,
+        closes_at=row.closes_at,
+        hold_solutions=row.hold_solutions,
+        released=row.released_at is not None,
+        voided=frozenset(row.voided),
+    )
+
+
+def _sitting(row: Row[Any], test: TimedTest) -> Sitting:
+    return Sitting(
+        id=row.id,
+        test=test,
+        learner_id=row.learner_id,
+        paper=row.paper,
+        extra_minutes=row.extra_minutes,
+        started_at=row.started_at,
+        deadline=row.deadline,
+        position=row.position,
+        saved_at=row.saved_at,
+        finished_at=row.finished_at,
+        points=row.points,
+        recorded=row.recorded_at is not None,
+    )

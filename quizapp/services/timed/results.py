@@ -1,0 +1,133 @@
+"""The result of a sitting for its candidate, and of a whole test for whoever set it."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from sqlalchemy import Connection, case, func, select
+
+from quizapp.exams.analysis import Analysis, analyse
+from quizapp.exams.scoring import Marked, Marking, Rank
+from quizapp.exams.sitting import Sitting
+from quizapp.services.common.errors import Forbidden
+from quizapp.services.timed.queries import find_sittings, load_paper, load_sheet, load_sitting
+from quizapp.store.database import Database
+from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
+
+TREND_LENGTH = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    sitting: Sitting
+    analysis: Analysis
+    standing: Rank | None  # only where others have sat the same test
+    trend: list[Sitting]  # oldest first, ending with this one
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    sitting: Sitting
+    answered: int
+    right: int
+    wrong: int
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionResult:
+    """One position of a test, over every finished sitting of every paper."""
+
+    position: int
+    right: int
+    wrong: int
+    skipped: int
+    mean_seconds: int
+    mistakes: dict[str, int]
+
+
+def load_result(database: Database, sitting_id: int, learner_id: int) -> Result:
+    with database.read() as connection:
+        sitting = load_sitting(connection, sitting_id, learner_id)
+        if sitting.finished_at is None or not sitting.test.released:
+            raise Forbidden("The result of this test is not out yet.")
+        return Result(
+            sitting,
+            analyse(marked_paper(connection, sitting), sitting.test.rules, sitting.extra_minutes),
+            _standing(connection, sitting),
+            trend(connection, learner_id, sitting),
+        )
+
+
+def marked_paper(connection: Connection, sitting: Sitting) -> list[Marked]:
+    """With the keys, whether or not they are released."""
+    sheet, per_mark = load_sheet(connection, sitting.id), sitting.test.rules.points_per_mark
+    rows = connection.execute(select(sitting_answers).where(sitting_answers.c.sitting_id == sitting.id))
+    marks = {r.position: Marking(r.correct, r.mistake, Fraction(r.points, per_mark), r.problem) for r in rows}
+    return [
+        Marked(at, question, sheet.get(at), marks.get(at, Marking()), at in sitting.test.voided)
+        for at, question in load_paper(connection, sitting.test.id, sitting.paper).items()
+    ]
+
+
+def trend(connection: Connection, learner_id: int, up_to: Sitting | None = None) -> list[Sitting]:
+    latest = (
+        select(sittings.c.id)
+        .join(timed_tests)
+        .where(sittings.c.learner_id == learner_id, timed_tests.c.released_at.is_not(None))
+        .where(sittings.c.finished_at <= up_to.finished_at if up_to else sittings.c.finished_at.is_not(None))
+        .order_by(sittings.c.finished_at.desc(), sittings.c.id.desc())
+        .limit(TREND_LENGTH)
+    )
+    found = find_sittings(connection, sittings.c.id.in_(connection.scalars(latest).all()))
+    return sorted(found, key=lambda sitting: (sitting.finished_at, sitting.id))
+
+
+def candidates(connection: Connection, test_id: int) -> list[Candidate]:
+    """Everyone entered, in two queries, for a live view or a mark list. Voided questions are not counted."""
+    everyone = find_sittings(connection, sittings.c.test_id == test_id)
+    voided = sorted(everyone[0].test.voided) if everyone else []
+    answers = sitting_answers.c
+    counts = connection.execute(
+        select(answers.sitting_id, func.count(answers.correct), func.count(case((answers.correct, 1))))
+        .join(sittings)
+        .where(sittings.c.test_id == test_id, answers.position.not_in(voided))
+        .group_by(answers.sitting_id)
+    )
+    tally = {sitting_id: (answered, right, answered - right) for sitting_id, answered, right in counts}
+    return [Candidate(sitting, *tally.get(sitting.id, (0, 0, 0))) for sitting in reversed(everyone)]
+
+
+def question_results(connection: Connection, test_id: int, questions: int) -> list[QuestionResult]:
+    answers = sitting_answers.c
+    kind = (answers.position, answers.correct, answers.mistake)
+    groups = connection.execute(
+        select(*kind, func.count().label("sat"), func.sum(answers.spent_ms).label("spent_ms"))
+        .join(sittings)
+        .where(sittings.c.test_id == test_id, sittings.c.finished_at.is_not(None))
+        .group_by(*kind)
+    ).all()
+    results = []
+    for position in range(1, questions + 1):
+        own = sorted((group for group in groups if group.position == position), key=lambda group: -group.sat)
+        right, wrong, skipped = (sum(g.sat for g in own if g.correct is how) for how in (True, False, None))
+        seconds = sum(int(group.spent_ms) for group in own) // (1000 * max(1, right + wrong + skipped))
+        mistakes = {group.mistake: group.sat for group in own if group.mistake}
+        results.append(QuestionResult(position, right, wrong, skipped, seconds, mistakes))
+    return results
+
+
+def _standing(connection: Connection, sitting: Sitting) -> Rank | None:
+    if sitting.test.personal:
+        return None
+    points, per_mark = sittings.c.points, sitting.test.rules.points_per_mark
+    figures = (
+        func.count(points),
+        func.count(case((points > sitting.points, 1))),
+        func.max(points),
+        func.sum(points),
+    )
+    sat, ahead, best, total = connection.execute(
+        select(*figures).where(sittings.c.test_id == sitting.test.id)
+    ).one()
+    if sat < 2:
+        return None
+    return Rank(ahead + 1, sat, Fraction(best, per_mark), Fraction(int(total), per_mark * sat))

@@ -1,0 +1,232 @@
+"""Setting a timed test and changing it afterwards.
+
+These take the caller's open write, so that a class assignment and its test are stored together. The caller
+has checked who may do so.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from random import Random
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, bindparam, delete, insert, select, update
+
+from quizapp.errors import QuizError
+from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper
+from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
+from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.template import Template
+from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.linked_tests import linked, release_seats, set_aside
+from quizapp.services.timed.queries import find_sittings, load_test, lock_test
+from quizapp.services.timed.submit import POINTS_OF_A_SITTING, settle
+from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
+
+MAX_PAPERS = 40
+MAX_TITLE = 120
+
+
+@dataclass(frozen=True, slots=True)
+class PaperSet:
+    """Papers that are ready to store."""
+
+    rules: Rules
+    topics: tuple[str, ...]
+    papers: int
+    rows: tuple[dict[str, Any], ...]
+
+
+def draft_papers(
+    catalogue: Catalogue, templates: Sequence[Template], rules: Rules, rng: Random, papers: int = 1
+) -> PaperSet:
+    """The slow part: call it before opening a write. Parallel papers differ in their numbers alone."""
+    if not 1 <= papers <= MAX_PAPERS:
+        raise QuizError(f"A test has from 1 to {MAX_PAPERS} sets of questions.")
+    slots = plan_paper(catalogue, templates, rules, rng)
+    covered = {template.topic for template in templates}
+    topics = tuple(topic for topic in catalogue.topics if topic in covered)
+    return draft_of(rules, topics, slots, [fill_paper(slots, rules, rng) for _ in range(papers)])
+
+
+def draft_of(
+    rules: Rules, topics: tuple[str, ...], slots: Sequence[Slot], papers: Sequence[Paper]
+) -> PaperSet:
+    rows = tuple(
+        {
+            "paper": number,
+            "position": position,
+            "question": question.to_stored(),
+            "difficulty": float(slot.template.difficulty),
+            "exam_seconds": slot.template.seconds,
+        }
+        for number, paper in enumerate(papers, 1)
+        for position, (slot, question) in enumerate(zip(slots, paper, strict=True), 1)
+    )
+    return PaperSet(rules, topics, len(papers), rows)
+
+
+def add_test(
+    connection: Connection,
+    title: str,
+    draft: PaperSet,
+    now: datetime,
+    *,
+    pattern: str | None = None,
+    opens_at: datetime | None = None,
+    closes_at: datetime | None = None,
+    hold_solutions: bool = False,
+    owner_id: int | None = None,
+) -> int:
+    if not 1 <= len(title.strip()) <= MAX_TITLE:
+        raise QuizError(f"Give the test a title of at most {MAX_TITLE} characters.")
+    _check_window(opens_at, closes_at)
+    if closes_at is not None and closes_at <= now:
+        raise QuizError("The closing time has already passed.")
+    row: dict[str, Any] = {
+        "owner_id": owner_id,
+        "title": title.strip(),
+        "pattern": pattern,
+        "topics": draft.topics,
+        "rules": draft.rules.to_stored(),
+        "papers": draft.papers,
+        "opens_at": opens_at,
+        "closes_at": closes_at,
+        "hold_solutions": hold_solutions,
+        "released_at": None if hold_solutions else now,
+        "voided": [],
+        "created_at": now,
+    }
+    test_id: int = connection.execute(insert(timed_tests).returning(timed_tests.c.id), row).scalar_one()
+    connection.execute(insert(paper_questions).values(test_id=test_id), draft.rows)
+    return test_id
+
+
+def enrol(connection: Connection, test_id: int, learner_ids: Iterable[int]) -> dict[int, int]:
+    """Gives each newcomer a sitting, dealing the papers in turn. Returns every learner's sitting id."""
+    test = load_test(connection, test_id, lock=True)
+    enrolled = select(sittings.c.learner_id, sittings.c.id).where(sittings.c.test_id == test_id)
+    before = set(connection.scalars(enrolled))
+    newcomers = [learner_id for learner_id in dict.fromkeys(learner_ids) if learner_id not in before]
+    if newcomers:
+        extra = {} if test.personal else release_seats(connection, test_id, set(newcomers))
+        connection.execute(
+            insert(sittings).values(test_id=test_id, position=1),
+            [
+                {"learner_id": each, "paper": seat % test.papers + 1, "extra_minutes": extra.get(each, 0)}
+                for seat, each in enumerate(newcomers, len(before))
+            ],
+        )
+    return {row.learner_id: row.id for row in connection.execute(enrolled)}
+
+
+def withdraw(connection: Connection, test_id: int, learner_ids: Sequence[int] | None = None) -> None:
+    """Takes back these learners' sittings, or everyone's, that have not begun. Work that has begun stays.
+
+    A learner who is named, and later enrolled again, gets their extra time back.
+    """
+    empty = (sittings.c.test_id == test_id) & sittings.c.started_at.is_(None)
+    if learner_ids is None:
+        release_seats(connection, test_id, None)
+    else:
+        empty &= sittings.c.learner_id.in_(learner_ids)
+        # Locked first, so that a paper is not set aside just as it is begun.
+        connection.execute(select(sittings.c.id).where(empty).order_by(sittings.c.id).with_for_update()).all()
+        for sitting in find_sittings(connection, empty, sittings.c.extra_minutes > 0):
+            set_aside(connection, sitting)
+    connection.execute(delete(sittings).where(empty))
+
+
+def delete_test(connection: Connection, test_id: int) -> None:
+    """With its papers and sittings. Answers already in the attempt log stay there."""
+    connection.execute(delete(timed_tests).where(_with_annexes(test_id)))
+
+
+def set_extra_time(
+    connection: Connection, test_id: int, learner_id: int, minutes: int, now: datetime
+) -> None:
+    """Before or during the sitting; the candidate's countdown follows within half a minute."""
+    if not 0 <= minutes <= MAX_EXTRA_MINUTES:
+        raise QuizError(f"Extra time is from 0 to {MAX_EXTRA_MINUTES} minutes.")
+    lock_test(connection, test_id)
+    theirs = (sittings.c.test_id == test_id) & (sittings.c.learner_id == learner_id)
+    found = find_sittings(connection, theirs)
+    if not found:
+        raise NotFound("That candidate is not entered for this test.")
+    if found[0].extra_minutes != minutes:
+        if found[0].stage(now) == "finished":
+            raise QuizError("That paper has been submitted, so its time cannot change.")
+        connection.execute(update(sittings).where(theirs).values(extra_minutes=minutes))
+        _move_deadlines(connection, test_id, now)
+
+
+def set_window(
+    connection: Connection, test_id: int, opens_at: datetime | None, closes_at: datetime | None, now: datetime
+) -> None:
+    """A closing time in the past means now: answers that were saved in time are never taken back."""
+    lock_test(connection, test_id)
+    settle(connection, test_id, now)
+    test = load_test(connection, test_id)
+    if (opens_at, closes_at) == (test.opens_at, test.closes_at):
+        return
+    if test.hold_solutions and test.released:
+        begun = find_sittings(
+            connection, sittings.c.test_id == test_id, sittings.c.points.is_not(None), limit=1
+        )
+        if begun:
+            raise QuizError("The solutions are out, so this test cannot reopen. Set a new one.")
+    _check_window(opens_at, closes_at)
+    window = {"opens_at": opens_at, "closes_at": closes_at and max(closes_at, now)}
+    if test.hold_solutions:
+        window["released_at"] = None
+    connection.execute(update(timed_tests).where(timed_tests.c.id == test_id).values(window))
+    _move_deadlines(connection, test_id, now)
+    settle(connection, test_id, now)
+
+
+def close_now(connection: Connection, test_id: int, now: datetime) -> None:
+    """Those still writing have the grace period, and their extra time if they were given any."""
+    test = load_test(connection, test_id, lock=True)
+    if not test.has_closed(now):
+        opened = test.opens_at if test.opens_at and test.opens_at < now else None
+        set_window(connection, test_id, opened, now, now)
+
+
+def void_question(connection: Connection, test_id: int, position: int, void: bool = True) -> None:
+    """Leaves that position of every paper out of everyone's score and out of the maximum, or puts it back."""
+    lock_test(connection, test_id)
+    test = load_test(connection, test_id)
+    if not 1 <= position <= test.rules.questions:
+        raise NotFound("This test has no such question.")
+    voided = sorted(test.voided | {position} if void else test.voided - {position})
+    if len(voided) == test.rules.questions:
+        raise QuizError("At least one question must still count.")
+    connection.execute(update(timed_tests).where(_with_annexes(test_id)).values(voided=voided))
+    tests = connection.scalars(select(timed_tests.c.id).where(_with_annexes(test_id))).all()
+    finished = sittings.c.test_id.in_(tests) & sittings.c.finished_at.is_not(None)
+    points = POINTS_OF_A_SITTING.where(sitting_answers.c.position.not_in(voided)).scalar_subquery()
+    # The background job then mends the attempt log, a few candidates at a time.
+    connection.execute(update(sittings).where(finished).values(points=points, recorded_at=None))
+
+
+def _with_annexes(test_id: int) -> ColumnElement[bool]:
+    return (timed_tests.c.id == test_id) | linked("annex", test_id)
+
+
+def _check_window(opens_at: datetime | None, closes_at: datetime | None) -> None:
+    if opens_at is not None and closes_at is not None and closes_at <= opens_at:
+        raise QuizError("A test must close after it opens.")
+
+
+def _move_deadlines(connection: Connection, test_id: int, now: datetime) -> None:
+    moved = [
+        {"sitting": sitting.id, "ends": ends}
+        for sitting in find_sittings(connection, sittings.c.test_id == test_id)
+        if sitting.started_at and sitting.deadline and sitting.stage(now) == "writing"
+        # Time that has been used is not taken back: a shortened sitting ends now, with its grace period.
+        if (ends := max(sitting.deadline_from(sitting.started_at), min(sitting.deadline, now)))
+        != sitting.deadline
+    ]
+    if moved:
+        one = sittings.c.id == bindparam("sitting")
+        connection.execute(update(sittings).where(one).values(deadline=bindparam("ends")), moved)

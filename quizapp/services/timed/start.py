@@ -1,0 +1,68 @@
+"""A candidate finds, starts and resumes a sitting."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Connection, bindparam, update
+
+from quizapp.errors import QuizError
+from quizapp.exams.responses import Face, Response
+from quizapp.exams.sitting import Sitting
+from quizapp.services.timed.queries import load_paper, load_sheet, load_sitting
+from quizapp.services.timed.submit import settle_due
+from quizapp.store.database import Database
+from quizapp.store.tables.sittings import sittings
+
+_START = (
+    update(sittings)
+    .where(sittings.c.id == bindparam("sitting"))
+    .values(started_at=bindparam("now"), deadline=bindparam("ends"))
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Desk:
+    """What lies in front of a candidate. There is no key in it."""
+
+    faces: dict[int, Face]
+    sheet: dict[int, Response]
+
+
+def current_sitting(database: Database, sitting_id: int, learner_id: int, now: datetime) -> Sitting:
+    """As the clock has it, whether or not the background job has got to it yet."""
+    with database.read() as connection:
+        sitting = load_sitting(connection, sitting_id, learner_id)
+    test = sitting.test
+    if sitting.is_overdue(now) or (sitting.finished_at and not test.released and test.has_closed(now)):
+        settle_due(database, now, test.id)
+        with database.read() as connection:
+            sitting = load_sitting(connection, sitting_id, learner_id)
+    return sitting
+
+
+def start_sitting(database: Database, sitting_id: int, learner_id: int, now: datetime) -> None:
+    with database.write() as connection:
+        begin(connection, sitting_id, learner_id, now)
+
+
+def begin(connection: Connection, sitting_id: int, learner_id: int, now: datetime) -> None:
+    """Starting again changes nothing: the first start fixed the deadline."""
+    sitting = load_sitting(connection, sitting_id, learner_id, lock=True)
+    stage = sitting.stage(now)
+    if stage == "early":
+        raise QuizError("This test has not opened yet.")
+    if stage == "missed":
+        raise QuizError("This test has closed.")
+    if stage == "ready":
+        connection.execute(_START, {"sitting": sitting_id, "now": now, "ends": sitting.deadline_from(now)})
+
+
+def open_desk(database: Database, sitting: Sitting, now: datetime) -> Desk:
+    """Questions are left out before the start, once time is up, and where the candidate may not go back."""
+    with database.read() as connection:
+        sheet = load_sheet(connection, sitting.id)
+        if sitting.stage(now) != "writing" or not sitting.time_left(now):
+            return Desk({}, sheet)
+        paper = load_paper(connection, sitting.test.id, sitting.paper)
+    first = sitting.position if sitting.test.rules.no_going_back else 1
+    return Desk({position: Face.of(paper[position]) for position in paper if position >= first}, sheet)

@@ -1,0 +1,1 @@
+"""Turning values into what pages show: mathematics, charts, times and the page's frame."""

@@ -1,0 +1,36 @@
+"""What every page may use: addresses of static files, mathematics and charts."""
+
+from collections.abc import Callable, Hashable
+from functools import lru_cache
+
+from flask import Blueprint, url_for
+from markupsafe import Markup
+
+from quizapp.maths.numerals import unbroken
+from quizapp.web.display import charts, mathml, narrow
+from quizapp.web.forms import typed
+
+blueprint = Blueprint("layout", __name__)
+
+
+blueprint.add_app_template_filter(mathml.working, "working")
+blueprint.add_app_template_filter(mathml.inline, "maths")
+blueprint.add_app_template_filter(narrow.labelled_lines)
+blueprint.add_app_template_global(narrow.is_crowded)
+blueprint.add_app_template_filter(unbroken)
+blueprint.add_app_template_global(charts.plot, "plot")
+blueprint.add_app_template_global(typed.unit_of, "unit_of")
+blueprint.add_app_template_global(typed.directions, "directions")
+blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_typed=typed.LONGEST))
+
+
+@blueprint.app_template_global()
+def asset(name: str) -> str:
+    return url_for("static", filename=name)
+
+
+@blueprint.app_template_global()
+@lru_cache(maxsize=1024, typed=True)
+def remembered(macro: Callable[..., Markup], *arguments: Hashable, **named: Hashable) -> Markup:
+    """Calls an imported macro that depends on its arguments alone. A hall sees the same questions."""
+    return macro(*arguments, **named)

@@ -1,0 +1,120 @@
+"""The displayed-maths tree as MathML.
+
+Browsers do not break a line inside <math>, so a row is cut into several elements that the page can wrap.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from markupsafe import Markup, escape
+
+from quizapp.maths.tree import Node
+
+_RELATIONS = frozenset("=≈<>≤≥⇒")
+_BETWEEN_TERMS = frozenset("+−")
+# About as many digits as fit beside a step's number on a 360 px screen.
+_LINE = 22
+
+
+def inline(node: Node) -> Markup:
+    """One unbroken formula, for the middle of a sentence."""
+    return Markup(f'<math displaystyle="true">{_element(node)}</math>')
+
+
+def working(node: Node) -> Markup:
+    """A line of working. It wraps at an equals sign, then between terms, then inside one, then scrolls."""
+    sides = _cut(_items(node), _RELATIONS)
+    html: list[str] = []
+    scrolls = False
+    for side in sides:
+        items = [part for item in side for part in _items(item)]
+        pieces = [items]
+        if _row_width(items) > _LINE:
+            pieces = [piece for term in _cut(items, _BETWEEN_TERMS) for piece in _fit(term)]
+            scrolls = scrolls or any(_row_width(piece) > _LINE for piece in pieces)
+        maths = [
+            f'<math displaystyle="true">{_row(piece, continued=bool(html or place))}</math>'
+            for place, piece in enumerate(pieces)
+        ]
+        html.append(f"<span>{''.join(maths)}</span>")
+    # Whatever may scroll has to be reachable from the keyboard.
+    focus = ' tabindex="0"' if scrolls else ""
+    return Markup(f'<span class="working"{focus}>{"".join(html)}</span>')
+
+
+def _items(node: Node) -> Sequence[Node]:
+    if node[0] == "row":
+        return node[1]
+    return [node]
+
+
+def _fit(items: list[Node]) -> list[list[Node]]:
+    return _cut(items, None) if _row_width(items) > _LINE else [items]
+
+
+def _cut(items: Sequence[Node], signs: frozenset[str] | None) -> list[list[Node]]:
+    """Cuts before each of `signs`, or with None before any sign but a comma."""
+    pieces: list[list[Node]] = [[]]
+    for item in items:
+        breaks = item[0] == "sign" and (item[1] in signs if signs else item[1] != ",")
+        if breaks and pieces[-1] and pieces[-1][-1][0] != "sign":
+            pieces.append([])
+        pieces[-1].append(item)
+    return pieces
+
+
+def _row(items: Sequence[Node], continued: bool = False) -> str:
+    parts = []
+    after_value = continued
+    for item in items:
+        if item[0] == "sign":
+            # A minus with nothing before it is a negative sign, and hugs its number.
+            form = "prefix" if item[1] == "−" and not after_value else "infix"
+            parts.append(f'<mo form="{form}">{escape(item[1])}</mo>')
+        else:
+            parts.append(_element(item))
+        after_value = item[0] != "sign"
+    return f"<mrow>{''.join(parts)}</mrow>"
+
+
+@lru_cache(maxsize=4096)
+def _element(node: Node) -> str:
+    if node[0] == "row":
+        return _row(node[1])
+    if node[0] == "brackets":
+        inside = _element(node[1])
+        # A bracket that may stretch is given the width of its largest form, which gapes around one line.
+        mo = "<mo>" if "<mfrac>" in inside else '<mo stretchy="false">'
+        return f"<mrow>{mo}(</mo>{inside}{mo})</mo></mrow>"
+    if node[0] == "fraction":
+        return f"<mfrac>{_element(node[1])}{_element(node[2])}</mfrac>"
+    if node[0] == "power":
+        return f"<msup>{_element(node[1])}{_element(node[2])}</msup>"
+    if node[0] == "root":
+        if node[2] is None:
+            return f"<msqrt>{_element(node[1])}</msqrt>"
+        return f"<mroot>{_element(node[1])}{_element(node[2])}</mroot>"
+    # MathML drops ordinary spaces at either end of a token.
+    text = node[1].replace(" ", "\N{NO-BREAK SPACE}")
+    if node[0] == "words":
+        # Beside <mtext> alone, a sign would take the whole row for an operator and lose its spacing.
+        return f'<mi mathvariant="normal">{escape(text)}</mi>'
+    tag = {"number": "mn", "letter": "mi", "sign": "mo"}[node[0]]
+    return f"<{tag}>{escape(text)}</{tag}>"
+
+
+def _row_width(items: Sequence[Node]) -> float:
+    return sum([_width(item) for item in items])
+
+
+@lru_cache(maxsize=4096)
+def _width(node: Node) -> float:
+    if node[0] == "row":
+        return _row_width(node[1])
+    if node[0] == "brackets" or node[0] == "root":
+        return _width(node[1]) + 2
+    if node[0] == "fraction":
+        return max(_width(node[1]), _width(node[2])) + 0.5
+    if node[0] == "power":
+        return _width(node[1]) + 0.7 * _width(node[2])
+    return 2 if node[0] == "sign" else len(node[1])

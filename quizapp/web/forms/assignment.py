@@ -1,0 +1,117 @@
+"""Reading the forms that set work. A fault is noted and reading goes on, so that all show at once."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from datetime import UTC, datetime, time, timedelta
+
+from flask import request
+
+from quizapp.errors import QuizError
+from quizapp.services.assignments.overview import usual_audience
+from quizapp.services.assignments.terms import Scope
+from quizapp.services.classes.records import SchoolClass
+from quizapp.services.common.errors import FieldError, Forbidden, NotFound, Throttled
+from quizapp.store.errors import StoreError
+from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.forms.numbers import ask_for_whole, whole_between
+from quizapp.web.forms.picker import LEVELS, Branch, branches
+from quizapp.web.identity import require_learner
+
+WHOLE_FORM = "form"
+_LOCAL_TIME = re.compile(r"(2\d{3}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(\.\d+)?)?", re.ASCII)
+_LONGEST = 400
+
+
+def time_field(moment: datetime | None) -> str:
+    """As a datetime-local box holds it, in the zone of whoever is asking."""
+    return f"{moment.astimezone(require_learner().zone):%Y-%m-%dT%H:%M}" if moment else ""
+
+
+def evening_in(days: int) -> str:
+    zone = require_learner().zone
+    return time_field(datetime.combine(now().astimezone(zone).date() + timedelta(days=days), time(20), zone))
+
+
+class WorkForm:
+    levels = LEVELS
+
+    def __init__(self, defaults: Mapping[str, str]) -> None:
+        """On a GET the address fills the form in, as in ?skill=…"""
+        self.posted = request.method == "POST"
+        self.sent = request.form if self.posted else request.args
+        self.values = {name: self.sent.get(name, default)[:_LONGEST] for name, default in defaults.items()}
+        self.errors: dict[str, str] = {}
+
+    @classmethod
+    def with_skills(cls, group: SchoolClass, defaults: Mapping[str, str]) -> "WorkForm":
+        with database().read() as connection:
+            return cls({"title": "", "audience": usual_audience(connection, group) or "", **defaults})
+
+    @property
+    def status(self) -> int:
+        return 400 if self.errors else 200
+
+    def whole(self, name: str, least: int, most: int) -> int:
+        if (number := whole_between(self.values[name], least, most)) is not None:
+            return number
+        self.errors[name] = ask_for_whole(least, most)
+        return least
+
+    def choice(self, name: str, choices: Collection[str]) -> str:
+        if self.values[name] not in choices:
+            self.values[name], self.errors[name] = next(iter(choices)), "Choose one of these."
+        return self.values[name]
+
+    def moment(self, name: str) -> datetime:
+        zone = require_learner().zone
+        try:
+            found = _LOCAL_TIME.fullmatch(self.values[name].strip())
+            local = datetime.fromisoformat(f"{found[1]}T{found[2]}" if found else "")
+        except ValueError:
+            self.errors[name] = "Give a date and a time."
+            return now()
+        moment = local.replace(tzinfo=zone).astimezone(UTC)
+        if moment.astimezone(zone).replace(tzinfo=None) != local:
+            self.errors[name] = "The clocks go forward then, so there is no such time. Choose another."
+        return moment
+
+    def moment_if_given(self, name: str) -> datetime | None:
+        return self.moment(name) if self.values[name].strip() else None
+
+    def scope(self, required: bool = True) -> Scope:
+        """A whole topic means those of its skills that have questions at the level."""
+        catalogue, audience = current_catalogue(), self.choice("audience", LEVELS) or None
+        topics, ticked = set(self.sent.getlist("topic")), set(self.sent.getlist("skill"))
+        if not (topics <= catalogue.topics.keys() and ticked <= catalogue.skills.keys()):
+            self.errors["skill"] = "Something you ticked is no longer offered. Check your selection."
+        served = {template.skill for template in catalogue.select(audience=audience)}
+        # A topic with nothing at the level keeps its skills, so that the refusal can name them.
+        bare = topics - {catalogue.skills[skill].topic for skill in served}
+        skills = tuple(
+            skill.id
+            for skill in catalogue.skills.values()
+            if (
+                skill.id in ticked
+                if skill.foundation or skill.topic not in topics
+                else skill.topic in bare or skill.id in served
+            )
+        )
+        scope = Scope(skills, audience)
+        if skills or required:
+            with self.refusals():
+                scope.templates(catalogue)
+        return scope
+
+    @contextmanager
+    def refusals(self) -> Iterator[None]:
+        """Keeps a service's refusal to show beside what was typed."""
+        try:
+            yield
+        except (NotFound, Forbidden, Throttled, StoreError):
+            raise
+        except QuizError as error:
+            self.errors.setdefault(error.field if isinstance(error, FieldError) else WHOLE_FORM, str(error))
+
+    def tree(self) -> list[Branch]:
+        return branches(current_catalogue(), self.sent.getlist)

@@ -1,0 +1,1 @@
+"""What every request and response passes through: limits, cookies, CSRF, headers and errors."""

@@ -1,0 +1,62 @@
+"""Inviting a teacher, and becoming one."""
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.services.accounts import credentials, teachers
+from quizapp.web.context import database, now, shareable_url
+from quizapp.web.identity import current_learner, require_learner, teacher_required
+from quizapp.web.views.account.entering import (
+    REFUSALS,
+    asker,
+    form_page,
+    guest_id,
+    hashes_a_password,
+    typed,
+    welcome_page,
+)
+
+blueprint = Blueprint("invitations", __name__, url_prefix="/account")
+
+
+@blueprint.route("/invitations", methods=["GET", "POST"])
+@teacher_required
+def invite() -> ResponseReturnValue:
+    teacher = require_learner()
+    link = None
+    if request.method == "POST":
+        link = shareable_url(".accept", code=teachers.invite_teacher(database(), teacher.id, now()))
+    unused = teachers.count_open_invitations(database(), teacher.id, now())
+    return render_template(
+        "account/invite.html", link=link, unused=unused, days=teachers.INVITATION_LASTS.days
+    )
+
+
+@blueprint.post("/invitations/cancel")
+@teacher_required
+def cancel() -> ResponseReturnValue:
+    teachers.cancel_invitations(database(), require_learner().id)
+    flash("Your unused invitations no longer work.", "good")
+    return redirect(url_for(".invite"), 303)
+
+
+@blueprint.route("/teach", methods=["GET", "POST"])
+@hashes_a_password
+def accept() -> ResponseReturnValue:
+    """Opening the link uses nothing up: chat apps open every link to make a preview."""
+    token, learner = request.args.get("code", ""), current_learner()
+    if learner and learner.is_teacher:
+        flash("You are already a teacher.", "info")
+        return redirect(url_for("account.home"), 303)
+    if request.method != "POST":
+        teachers.check_invitation(database(), token, now())
+        return form_page("teach", learner=learner)
+    if learner and not learner.is_guest:
+        teachers.accept_invitation(database(), token, learner.id, now())
+        flash("You are now a teacher.", "good")
+        return redirect(url_for("classes.index"), 303)
+    try:
+        fields = typed("username"), typed("password"), typed("name")
+        return welcome_page(credentials.sign_up(database(), asker(), *fields, guest_id(learner), token))
+    except REFUSALS as error:
+        return form_page("teach", error, learner=learner)

@@ -1,0 +1,1 @@
+"""Homework, class tests and class worksheets."""

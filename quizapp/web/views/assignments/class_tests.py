@@ -1,0 +1,157 @@
+"""Setting a class test, and changing its terms."""
+
+from flask import Blueprint, flash, redirect, render_template, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.exams.rules import MAX_EXTRA_MINUTES
+from quizapp.services.assignments import class_tests, make_ups
+from quizapp.services.assignments.class_tests import Plan
+from quizapp.services.assignments.marks import mark_list, settled_test
+from quizapp.services.classes.records import SchoolClass, pupils_of
+from quizapp.services.timed.setup import MAX_PAPERS
+from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.forms.assignment import WorkForm, evening_in, time_field
+from quizapp.web.forms.numbers import whole_number
+from quizapp.web.forms.rules import read_rules, rule_fields
+from quizapp.web.http.queueing import own_queue
+from quizapp.web.identity import teacher_required
+from quizapp.web.views.classes.teaching import taught_class, ticked
+
+blueprint = Blueprint("class_tests", __name__, url_prefix="/classes/<int:class_id>/tests")
+SETS = {
+    "1": "The same paper for everyone",
+    **{str(n): f"{n} parallel sets" for n in (2, 3, 4, 6, 10, 20, MAX_PAPERS)},
+}
+_SCHOOL_RULES = {"questions": "10", "minutes": "20", "penalty": "0"}
+
+
+@blueprint.route("/new", methods=["GET", "POST"])
+@own_queue("class papers", methods=("POST",))
+@teacher_required
+def new(class_id: int) -> ResponseReturnValue:
+    group = taught_class(class_id)
+    defaults = {"opens": "", "closes": evening_in(1), "papers": "1", "extra": "10"}
+    form = WorkForm.with_skills(group, defaults | rule_fields(_SCHOOL_RULES))
+    named = ticked("extra_for")
+    with database().read() as connection:
+        pupils = pupils_of(connection, class_id)
+    if form.posted and (plan := _read_plan(form, [pupil.id for pupil in pupils if pupil.id in named])):
+        with form.refusals():
+            made = class_tests.set_test(database(), current_catalogue(), group, plan, now(), rng())
+            flash("The test is set and its papers are made. Pupils see it on their home page.", "good")
+            return _to("class_test_results.pupils", class_id, made)
+    page = render_template(
+        "assignments/new_test.html", group=group, form=form, sets=SETS, pupils=pupils, named=named
+    )
+    return page, form.status
+
+
+@blueprint.get("/<int:test_id>/settings")
+@teacher_required
+def settings(class_id: int, test_id: int) -> ResponseReturnValue:
+    return _settings_page(taught_class(class_id), test_id)
+
+
+@blueprint.post("/<int:test_id>/window")
+@teacher_required
+def window(class_id: int, test_id: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), WorkForm({"opens": "", "closes": ""})
+    opens_at, closes_at = form.moment_if_given("opens"), form.moment("closes")
+    if not form.errors:
+        with form.refusals():
+            class_tests.change_window(database(), group, test_id, opens_at, closes_at, now())
+            flash("The times are changed, for those who are writing too.", "good")
+            return _to(".settings", class_id, test_id)
+    return _settings_page(group, test_id, form)
+
+
+@blueprint.post("/<int:test_id>/extra-time")
+@teacher_required
+def extra_time(class_id: int, test_id: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), WorkForm({"pupil": "", "extra": ""})
+    pupil_id, minutes = whole_number(form.values["pupil"]), form.whole("extra", 0, MAX_EXTRA_MINUTES)
+    if pupil_id is None:
+        form.errors["pupil"] = "Choose a pupil."
+    elif not form.errors:
+        with form.refusals():
+            class_tests.give_extra_time(database(), group, test_id, pupil_id, minutes, now())
+            flash("The extra time is saved." if minutes else "The extra time is taken off.", "good")
+            return _to(".settings", class_id, test_id)
+    return _settings_page(group, test_id, form)
+
+
+@blueprint.post("/<int:test_id>/make-up")
+@own_queue("class papers")
+@teacher_required
+def make_up(class_id: int, test_id: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), WorkForm({"opens": "", "closes": ""})
+    opens_at, closes_at = form.moment_if_given("opens"), form.moment("closes")
+    if not form.errors:
+        with form.refusals():
+            made = make_ups.set_make_up(
+                database(), current_catalogue(), group, test_id, opens_at, closes_at, now(), rng()
+            )
+            flash("The make-up test is set. These pupils see it on their home page.", "good")
+            return _to("class_test_results.pupils", class_id, made)
+    return _settings_page(group, test_id, form)
+
+
+@blueprint.post("/<int:test_id>/close")
+@teacher_required
+def close(class_id: int, test_id: int) -> ResponseReturnValue:
+    class_tests.close_test(database(), taught_class(class_id), test_id, now())
+    flash("The test is closed.", "good")
+    return _to("class_test_results.pupils", class_id, test_id)
+
+
+@blueprint.post("/<int:test_id>/delete")
+@teacher_required
+def delete(class_id: int, test_id: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), WorkForm({})
+    with form.refusals():
+        class_tests.delete_test(database(), group, test_id, now())
+        flash("The test is deleted.", "good")
+        return redirect(url_for("class_work.index", class_id=class_id), 303)
+    return _settings_page(group, test_id, form)
+
+
+def _read_plan(form: WorkForm, extra_for: list[int]) -> Plan | None:
+    rules, errors = read_rules(form.values)
+    form.errors |= errors
+    scope, papers = form.scope(), int(form.choice("papers", SETS))
+    opens_at, closes_at = form.moment_if_given("opens"), form.moment("closes")
+    extra = form.whole("extra", 1, MAX_EXTRA_MINUTES) if extra_for else 0
+    if rules is None or form.errors:
+        return None
+    return Plan(scope, rules, opens_at, closes_at, papers, form.values["title"], extra, extra_for)
+
+
+def _settings_page(group: SchoolClass, test_id: int, form: WorkForm | None = None) -> ResponseReturnValue:
+    moment, form = now(), form or WorkForm({})
+    test, scope = settled_test(database(), group, test_id, moment)
+    with database().read() as connection:
+        marks = mark_list(connection, group, test_id, moment)
+        # A test that nobody sat can simply reopen.
+        absence = make_ups.absence(connection, group, test) if test.released and marks.scores else None
+    usual = {
+        "opens": "" if absence else time_field(test.opens_at),
+        "closes": evening_in(1) if absence else time_field(test.closes_at),
+        "pupil": "",
+        "extra": "10",
+    }
+    form.values = usual | form.values
+    page = render_template(
+        "assignments/test_settings.html",
+        group=group,
+        test=test,
+        scope=scope,
+        marks=marks,
+        absence=absence,
+        form=form,
+        now=moment,
+    )
+    return page, form.status
+
+
+def _to(endpoint: str, class_id: int, test_id: int) -> ResponseReturnValue:
+    return redirect(url_for(endpoint, class_id=class_id, test_id=test_id), 303)

@@ -1,0 +1,131 @@
+"""A class test for its teacher: who is writing, the marks, each question, the paper and the exports."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.exams.sitting import TimedTest
+from quizapp.exports.spreadsheets import CSV_TYPE, XLSX_TYPE, to_csv, to_xlsx
+from quizapp.services.assignments import marks
+from quizapp.services.assignments.class_tests import set_void
+from quizapp.services.assignments.mark_sheets import result_sheets
+from quizapp.services.assignments.terms import Scope
+from quizapp.services.classes.records import SchoolClass
+from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.queries import load_paper
+from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.display.register import register_of
+from quizapp.web.forms.numbers import whole_number
+from quizapp.web.http.downloads import attachment
+from quizapp.web.http.queueing import own_queue
+from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.views.classes.teaching import taught_class
+
+blueprint = Blueprint(
+    "class_test_results", __name__, url_prefix="/classes/<int:class_id>/tests/<int:test_id>"
+)
+
+
+@dataclass(frozen=True)
+class _Shown:
+    """What the frame of every page here needs."""
+
+    group: SchoolClass
+    test: TimedTest
+    scope: Scope
+    now: datetime
+
+    def page(self, name: str, **more: Any) -> str:
+        skills = current_catalogue().skills
+        return render_template(f"assignments/{name}.html", **vars(self), skills=skills, **more)
+
+
+def _shown(class_id: int, test_id: int) -> _Shown:
+    group, moment = taught_class(class_id), now()
+    return _Shown(group, *marks.settled_test(database(), group, test_id, moment), moment)
+
+
+@blueprint.get("")
+@own_queue("live views")
+@teacher_required
+def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
+    shown = _shown(class_id, test_id)
+    with database().read() as connection:
+        found = marks.mark_list(connection, shown.group, test_id, shown.now)
+    rows = [(entry.pupil, entry.status, entry.candidate) for entry in found.entries]
+    order = "marks" if request.args.get("order") == "marks" else ""
+    if order:
+        rows.sort(key=lambda row: (row[2].sitting.points is None, -(row[2].sitting.points or 0)))
+    register = register_of(rows, order)
+    make_ups = {entry.pupil.id: entry.make_up for entry in found.entries if entry.make_up}
+    return shown.page("test_pupils", register=register, scores=found.scores, make_ups=make_ups)
+
+
+@blueprint.get("/pupils/<int:pupil_id>")
+@teacher_required
+def script(class_id: int, test_id: int, pupil_id: int) -> ResponseReturnValue:
+    shown = _shown(class_id, test_id)
+    with database().read() as connection:
+        pupil, sitting, paper = marks.script_of(connection, shown.group, shown.test, pupil_id)
+    return shown.page("test_script", pupil=pupil, sitting=sitting, paper=paper)
+
+
+@blueprint.get("/questions")
+@teacher_required
+def questions(class_id: int, test_id: int) -> ResponseReturnValue:
+    shown, hardest_first = _shown(class_id, test_id), request.args.get("order") == "hardest"
+    with database().read() as connection:
+        found = marks.outcomes(connection, shown.test)
+    if hardest_first:
+        found.sort(key=lambda outcome: (outcome.position in shown.test.voided, outcome.right))
+    return shown.page("test_questions", outcomes=found, hardest_first=hardest_first)
+
+
+@blueprint.get("/questions/<int:position>")
+@teacher_required
+def question(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
+    shown = _shown(class_id, test_id)
+    with database().read() as connection:
+        versions = marks.versions(connection, shown.group, shown.test, position)
+    return shown.page("test_question", position=position, versions=versions)
+
+
+@blueprint.post("/questions/<int:position>")
+@teacher_required
+def void(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
+    voiding = "restore" not in request.form
+    set_void(database(), taught_class(class_id), test_id, position, voiding)
+    flash(f"Question {position} {'is void' if voiding else 'counts again'}. Everyone is regraded.", "good")
+    return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)
+
+
+@blueprint.get("/paper")
+@teacher_required
+def paper(class_id: int, test_id: int) -> ResponseReturnValue:
+    shown, number = _shown(class_id, test_id), whole_number(request.args.get("set", "1")) or 0
+    if not 1 <= number <= shown.test.papers:
+        raise NotFound("This test has no such set.")
+    with database().read() as connection:
+        found = load_paper(connection, test_id, number)
+    return shown.page("test_paper", number=number, paper=found)
+
+
+@blueprint.get("/results.xlsx")
+@own_queue("class papers")
+@teacher_required
+def workbook(class_id: int, test_id: int) -> ResponseReturnValue:
+    shown, zone = _shown(class_id, test_id), require_learner().zone
+    sheets = result_sheets(database(), current_catalogue(), shown.group, test_id, zone, shown.now)
+    name = f"{shown.group.name} {shown.test.title}"
+    return attachment(to_xlsx(list(sheets.values())), XLSX_TYPE, name, "-results.xlsx")
+
+
+@blueprint.get("/<any(pupils, questions):sheet>.csv")
+@teacher_required
+def csv(class_id: int, test_id: int, sheet: str) -> ResponseReturnValue:
+    shown, zone = _shown(class_id, test_id), require_learner().zone
+    rows = result_sheets(database(), current_catalogue(), shown.group, test_id, zone, shown.now)[sheet].rows
+    return attachment(to_csv(rows), CSV_TYPE, f"{shown.group.name} {shown.test.title}", f"-{sheet}.csv")

@@ -1,0 +1,44 @@
+"""Every part of the site."""
+
+from quizapp.web.display import layout, times
+from quizapp.web.views import calculator, demo, health, home
+from quizapp.web.views.account import invitations, sign_in
+from quizapp.web.views.account import settings as account_settings
+from quizapp.web.views.assignments import class_tests, homework, own_work, sheets
+from quizapp.web.views.assignments import results as class_test_results
+from quizapp.web.views.classes import flags, joining, lists, pupils, reports
+from quizapp.web.views.classes import settings as class_settings
+from quizapp.web.views.practice import choices, lessons, progress, rounds
+from quizapp.web.views.timed import mocks, results, sittings
+from quizapp.web.views.worksheets import builder
+
+BLUEPRINTS = (
+    layout.blueprint,
+    times.blueprint,
+    home.blueprint,
+    health.blueprint,
+    calculator.blueprint,
+    demo.blueprint,
+    sign_in.blueprint,
+    account_settings.blueprint,
+    invitations.blueprint,
+    rounds.blueprint,
+    choices.blueprint,
+    progress.blueprint,
+    lessons.blueprint,
+    mocks.blueprint,
+    sittings.blueprint,
+    results.blueprint,
+    class_settings.blueprint,
+    joining.blueprint,
+    lists.blueprint,
+    pupils.blueprint,
+    reports.blueprint,
+    flags.blueprint,
+    homework.blueprint,
+    own_work.blueprint,
+    class_tests.blueprint,
+    class_test_results.blueprint,
+    sheets.blueprint,
+    builder.blueprint,
+)

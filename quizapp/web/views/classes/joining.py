@@ -1,0 +1,46 @@
+"""Joining a class by its code, and leaving it."""
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.services.classes import joining
+from quizapp.services.classes.membership import name_and_roll
+from quizapp.services.common.errors import FieldError
+from quizapp.web.context import database, now
+from quizapp.web.identity import current_learner, ensure_learner, require_learner
+
+blueprint = Blueprint("joining", __name__)
+
+
+@blueprint.route("/join", methods=["GET", "POST"])
+def join() -> ResponseReturnValue:
+    """Opening the link joins nothing: the pupil first sees whose class it is, and what they will share."""
+    code, learner, found = request.args.get("code", ""), current_learner(), None
+    try:
+        if code or request.method == "POST":
+            found = joining.find_by_code(database(), code, request.remote_addr or "", now())
+        if found and request.method == "POST":
+            name, roll = name_and_roll(request.form.get("name", ""), request.form.get("roll", ""))
+            joining.join(database(), found, ensure_learner().id, name, roll, now())
+            return _inside(found)
+    except FieldError as error:
+        return render_template("classes/join.html", found=found, errors={error.field: str(error)}), 400
+    if (
+        found
+        and learner
+        and any(it.class_id == found.id for it in joining.own_places(database(), learner.id))
+    ):
+        return _inside(found)
+    return render_template("classes/join.html", found=found, errors={})
+
+
+@blueprint.post("/classes/<int:class_id>/leave")
+def leave(class_id: int) -> ResponseReturnValue:
+    joining.leave(database(), class_id, require_learner().id, now())
+    flash("You have left the class. Your practice is still yours.", "good")
+    return redirect(url_for("classes.index"), 303)
+
+
+def _inside(found: joining.OpenClass) -> ResponseReturnValue:
+    flash(f"You are in {found.name}.", "good")
+    return redirect(url_for("classes.index"), 303)

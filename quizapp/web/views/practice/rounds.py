@@ -1,0 +1,150 @@
+"""Practice: a question, its feedback, the next, and a summary after ten."""
+
+from typing import Any, NamedTuple
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.questions.grading import Grade
+from quizapp.questions.hints import hint_count, hints
+from quizapp.services.assignments.due import effort_behind
+from quizapp.services.assignments.effort import Effort
+from quizapp.services.practice import answering, rounds
+from quizapp.services.practice.focus import describe, focus_on
+from quizapp.services.practice.rounds import ROUND_LENGTH, OpenQuestion, Round
+from quizapp.services.practice.summary import summarise
+from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.forms.numbers import whole_number
+from quizapp.web.forms.typed import LONGEST, typed_answer
+from quizapp.web.http.queueing import own_queue
+from quizapp.web.identity import ensure_learner, require_learner
+
+blueprint = Blueprint("practice", __name__, url_prefix="/practice")
+blueprint.record_once(lambda state: state.app.jinja_env.globals.update(round_length=ROUND_LENGTH))
+_in_line = own_queue("practice", threads=4)
+
+
+class _Place(NamedTuple):
+    number: int
+    length: int
+    answered: int
+
+
+@blueprint.get("")
+@_in_line
+def start() -> ResponseReturnValue:
+    """Shows the question here and not after a redirect, which saves a slow phone a round trip."""
+    topics, skills, templates, traps = (
+        [name for name in request.args.getlist(kind) if name]
+        for kind in ("topic", "skill", "template", "trap")
+    )
+    focus = focus_on(current_catalogue(), topics, skills, templates, traps, request.args.get("audience"))
+    round_ = rounds.start_round(database(), current_catalogue(), ensure_learner().id, focus, now(), rng())
+    return _screen(round_.id, round_.position)
+
+
+@blueprint.get("/<int:round_id>")
+@_in_line
+def resume(round_id: int) -> ResponseReturnValue:
+    """Wherever the round has got to: its latest question, or its summary."""
+    summary = summarise(database(), current_catalogue(), require_learner(), round_id, now())
+    if not summary.round.finished:
+        return _go_to(round_id, summary.round.position)
+    title = describe(current_catalogue(), summary.round.focus)
+    effort = effort_behind(database(), current_catalogue(), require_learner().id, summary.round)
+    return render_template(
+        "practice/summary.html", summary=summary, round=summary.round, title=title, effort=effort
+    )
+
+
+@blueprint.get("/<int:round_id>/<int:position>")
+@_in_line
+def question(round_id: int, position: int) -> ResponseReturnValue:
+    return _screen(round_id, position)
+
+
+@blueprint.post("/<int:round_id>/<int:position>")
+@_in_line
+def answer(round_id: int, position: int) -> ResponseReturnValue:
+    learner, form = require_learner(), request.form
+    if "hint" in form:
+        answering.take_hint(database(), learner.id, round_id, position, whole_number(form["hint"]) or 0)
+        kept: dict[str, Any] = {
+            name: form[name][:LONGEST] for name in ("typed", "typed-direction") if form.get(name)
+        }
+        return redirect(
+            url_for(".question", round_id=round_id, position=position, _anchor="hint", **kept), 303
+        )
+    grade = answering.answer(
+        database(),
+        learner,
+        round_id,
+        position,
+        now(),
+        option=whole_number(form.get("option")),
+        typed=typed_answer(form),
+        give_up="show" in form,
+    )
+    if grade and grade.verdict in ("almost", "unreadable"):
+        return _screen(round_id, position, grade)
+    return _go_to(round_id, position)
+
+
+@blueprint.post("/<int:round_id>/<int:position>/next")
+@_in_line
+def next_question(round_id: int, position: int) -> ResponseReturnValue:
+    rounds.serve_next(database(), current_catalogue(), require_learner().id, round_id, position, now(), rng())
+    return _go_to(round_id, min(position + 1, ROUND_LENGTH + 1))
+
+
+@blueprint.post("/<int:round_id>/again")
+@_in_line
+def again(round_id: int) -> ResponseReturnValue:
+    learner = require_learner()
+    with database().read() as connection:
+        last = rounds.load_round(connection, learner.id, round_id)
+    round_ = rounds.start_round(
+        database(), current_catalogue(), learner.id, last.focus, now(), rng(), last.tag
+    )
+    return _go_to(round_.id, round_.position)
+
+
+def _screen(round_id: int, position: int, refusal: Grade | None = None) -> ResponseReturnValue:
+    learner = require_learner()
+    round_, found = rounds.question_at(database(), learner.id, round_id, position)
+    if found is None:
+        return redirect(url_for(".resume", round_id=round_id), 303)
+    effort = effort_behind(database(), current_catalogue(), learner.id, round_)
+    page = {
+        "round": round_,
+        "position": position,
+        "effort": effort,
+        "place": _place(round_, position, effort),
+        "address": url_for(".question", round_id=round_id, position=position),
+        "question": found.question,
+        "skill": current_catalogue().skills.get(found.question.skill),
+    }
+    if not isinstance(found, OpenQuestion):
+        return render_template("practice/feedback.html", attempt=found, **page)
+    return render_template(
+        "practice/question.html",
+        reason=found.reason,
+        hints=hints(found.question)[: found.hints] if found.hints else [],
+        more_hints=found.hints < hint_count(found.question),
+        refusal=refusal,
+        kept={} if found.question.options else request.form if refusal else request.args,
+        **page,
+    )
+
+
+def _place(round_: Round, position: int, effort: Effort | None) -> _Place:
+    """Homework of so many questions is counted as a whole, however it falls into rounds."""
+    if effort and (length := effort.homework.questions):
+        number = effort.answers.answered - round_.answered + position
+        if number <= length:
+            return _Place(number, length, effort.answers.answered)
+    return _Place(position, ROUND_LENGTH, round_.answered)
+
+
+def _go_to(round_id: int, position: int) -> ResponseReturnValue:
+    return redirect(url_for(".question", round_id=round_id, position=position), 303)

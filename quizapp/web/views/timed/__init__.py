@@ -1,0 +1,1 @@
+"""Mocks, the exam screen and results."""

@@ -1,0 +1,154 @@
+"""The exam screen, for a personal mock and a class test alike."""
+
+import secrets
+from collections import Counter
+
+from flask import Blueprint, flash, jsonify, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.exams.deadline import GRACE
+from quizapp.exams.patterns import load_patterns
+from quizapp.exams.responses import STATES, Change, Response, state_of
+from quizapp.exams.rules import write_marks
+from quizapp.exams.sitting import Sitting
+from quizapp.services.timed.log_answers import record_waiting
+from quizapp.services.timed.save_answers import Receipt, save_answers
+from quizapp.services.timed.start import current_sitting, open_desk, start_sitting
+from quizapp.services.timed.submit import settle_due
+from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.forms import sitting_messages as messages
+from quizapp.web.http.limits import body_limit
+from quizapp.web.http.queueing import own_queue
+from quizapp.web.identity import require_learner
+from quizapp.web.jobs import every
+
+_WHOLE_PAPER_TYPED = 256 * 1024
+_saves_answers = own_queue("answers", threads=4, urgent=True)
+
+blueprint = Blueprint("sittings", __name__, url_prefix="/sittings/<int:sitting_id>")
+blueprint.add_app_template_filter(write_marks, "marks")
+blueprint.add_app_template_global(lambda: GRACE.seconds, "grace_seconds")
+every(blueprint, 2, settle_due)
+every(blueprint, 1, record_waiting)
+
+
+@blueprint.app_template_global()
+def device_key(sitting: Sitting) -> str:
+    """What a browser files unsent answers under. The time tells installations at one address apart."""
+    return f"quizapp.sitting.{sitting.id}.{sitting.started_at and messages.milliseconds(sitting.started_at)}."
+
+
+@blueprint.get("")
+def show(sitting_id: int) -> ResponseReturnValue:
+    moment = now()
+    sitting = current_sitting(database(), sitting_id, require_learner().id, moment)
+    stage = sitting.stage(moment)
+    if stage == "finished":
+        return _to("results.show", sitting_id)
+    if stage != "writing":
+        known = current_catalogue().topics
+        return render_template(
+            "mocks/waiting.html",
+            sitting=sitting,
+            stage=stage,
+            time_left=sitting.time_left(moment),
+            pattern=load_patterns().get(sitting.test.pattern or ""),
+            topics=[known[topic].title if topic in known else topic for topic in sitting.test.topics],
+        )
+    desk = open_desk(database(), sitting, moment)
+    if not desk.faces:
+        return _to("sittings.confirm", sitting_id)
+    position = request.args.get("q", type=int)
+    if position is None or position not in desk.faces or sitting.test.rules.no_going_back:
+        position = sitting.position
+    sheet = {position: Response(), **desk.sheet}
+    return render_template(
+        "mocks/paper.html",
+        sitting=sitting,
+        position=position,
+        faces=desk.faces,
+        sheet=sheet,
+        sheet_json=messages.sheet_json(desk.sheet),
+        time_left=sitting.time_left(moment),
+        shown_ms=messages.milliseconds(moment),
+        writer=secrets.token_urlsafe(9),
+        **_palette(sitting, sheet),
+    )
+
+
+@blueprint.post("/start")
+def start(sitting_id: int) -> ResponseReturnValue:
+    start_sitting(database(), sitting_id, require_learner().id, now())
+    return _to("sittings.show", sitting_id)
+
+
+@blueprint.post("/answers")
+@_saves_answers
+@body_limit(_WHOLE_PAPER_TYPED)
+def answers(sitting_id: int) -> ResponseReturnValue:
+    moment, learner = now(), require_learner()
+    changes, position, finish = messages.read_json(request.get_json(silent=True))
+    receipt = save_answers(database(), sitting_id, learner.id, changes, moment, position, finish)
+    return jsonify(messages.receipt_json(receipt))
+
+
+@blueprint.post("")
+@_saves_answers
+@body_limit(_WHOLE_PAPER_TYPED)
+def press(sitting_id: int) -> ResponseReturnValue:
+    """Any button of the exam screen, with scripts off."""
+    moment, learner, form = now(), require_learner(), request.form
+    rules = current_sitting(database(), sitting_id, learner.id, moment).test.rules
+    change, action = messages.read_form(form, moment), form.get("action")
+    here = change.position
+    receipt = save_answers(database(), sitting_id, learner.id, [change], moment, here)
+    _tell_refusals(receipt)
+    unreadable = receipt.sheet.get(here, Response()).problem
+    if receipt.finished or receipt.refused or (unreadable and action in ("save", "mark")):
+        return _to("sittings.show", sitting_id, q=here)
+    if unreadable:
+        flash(f"Question {here}: your answer cannot be read, so it will not be marked. {unreadable}", "warn")
+    target = here + 1 if action in ("save", "mark") else here
+    if "go" in form and not rules.no_going_back:
+        target = messages.form_number(form, "go")
+    if action == "submit" or target > rules.questions:
+        return _to("sittings.confirm", sitting_id)
+    if target != here:
+        save_answers(database(), sitting_id, learner.id, [Change(target)], moment, target)
+    return _to("sittings.show", sitting_id, q=target)
+
+
+@blueprint.get("/submit")
+def confirm(sitting_id: int) -> ResponseReturnValue:
+    moment = now()
+    sitting = current_sitting(database(), sitting_id, require_learner().id, moment)
+    if sitting.stage(moment) != "writing":
+        return _to("sittings.show", sitting_id)
+    sheet = open_desk(database(), sitting, moment).sheet
+    return render_template(
+        "mocks/confirm.html",
+        sitting=sitting,
+        time_left=sitting.time_left(moment),
+        unreadable=sorted(position for position, response in sheet.items() if response.problem),
+        **_palette(sitting, sheet),
+    )
+
+
+@blueprint.post("/submit")
+def submit(sitting_id: int) -> ResponseReturnValue:
+    save_answers(database(), sitting_id, require_learner().id, [], now(), finish="yes")
+    return _to("results.show", sitting_id)
+
+
+def _palette(sitting: Sitting, sheet: dict[int, Response]) -> dict[str, object]:
+    states = {at: state_of(sheet.get(at)) for at in range(1, sitting.test.rules.questions + 1)}
+    return {"states": states, "counts": Counter(states.values()), "state_names": STATES}
+
+
+def _tell_refusals(receipt: Receipt) -> None:
+    for refusal in receipt.refused:
+        flash(messages.explain(refusal, receipt), "bad")
+
+
+def _to(endpoint: str, sitting_id: int, q: int | None = None) -> ResponseReturnValue:
+    return redirect(url_for(endpoint, sitting_id=sitting_id, q=q), 303)
