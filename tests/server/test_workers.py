@@ -34,7 +34,10 @@ def is_free(port):
 
 @pytest.fixture
 def served(start_server, location):
+    # A test run that a script put in the background ignores SIGINT, and the server would inherit that.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     served = start_server(location, "--workers", "3")
+    signal.signal(signal.SIGINT, before)
     wait_until(lambda: len(workers_of(served)) == 3)
     return served
 
@@ -59,7 +62,7 @@ def test_workers_that_die_are_replaced_and_no_answer_is_lost(served, database, m
 @pytest.mark.parametrize("how", ["SIGTERM", "SIGINT", "SIGKILL"])
 def test_no_worker_is_left_behind_and_the_port_is_free(served, how):
     workers = workers_of(served)
-    for pid in (served.process.pid, *(workers if how == "SIGINT" else ())):  # Ctrl+C goes to them all.
+    for pid in (*(workers if how == "SIGINT" else ()), served.process.pid):  # Ctrl+C goes to them all.
         os.kill(pid, getattr(signal, how))
     assert served.process.wait(30) == (-signal.SIGKILL if how == "SIGKILL" else 0)
     wait_until(lambda: not any(map(is_running, workers)))

@@ -18,7 +18,7 @@ _TICK_STEPS = (1, 2, 3, 5, 10, 20, 25, 50, 100, 200)
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class ChartLine:
     name: str
     points: str
     end: str
@@ -29,7 +29,7 @@ class MoneyChart:
     title: str
     scale: str
     axis: Plot
-    lines: list[Line]
+    lines: list[ChartLine]
     ticks: list[tuple[float, str]]
     tick_unit: str
     term: str
@@ -52,7 +52,7 @@ def money_chart(account: Account) -> MoneyChart:
         return round(axis.zero + float(value / size) / top * (top_y - axis.zero), 1)
 
     lines = [
-        Line(
+        ChartLine(
             name,
             " ".join(
                 f"{x(time / account.periods)},{y(value)}" for time, value in zip(times, sums, strict=True)
