@@ -15,6 +15,7 @@ pytest_plugins = [
     "tests.fixtures.classes",
     "tests.fixtures.assignments",
     "tests.fixtures.phones",
+    "tests.fixtures.own_content",
 ]
 
 settings.register_profile(

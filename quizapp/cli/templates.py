@@ -9,7 +9,7 @@ import click
 from quizapp.cli._preview import preview
 from quizapp.cli._selection import catalogue_with_warnings
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import read_catalogue, template_folders
+from quizapp.questions.catalogue import Catalogue, read_catalogue, template_folders
 from quizapp.questions.checks import (
     FEWEST_SETS,
     SAMPLES,
@@ -82,7 +82,8 @@ def check(path: Path | None, samples: int | None) -> None:
     lessons = [
         skill for skill, file in catalogue.lessons.items() if path is None or file.is_relative_to(path)
     ]
-    if not (templates or lessons or faults):
+    notices = _notices(catalogue, folders, inside)
+    if not (templates or lessons or faults or notices):
         raise QuizError(f"{path} holds no template. A template is a file whose name ends in .toml.")
     samples = samples or (CLOSE_SAMPLES if len(templates) <= FEW_TEMPLATES else SAMPLES)
     questions = []
@@ -106,6 +107,8 @@ def check(path: Path | None, samples: int | None) -> None:
         general = sum(len(without_sentence(template)) for template in templates)
         slow = without_shortcut(questions)
         click.echo(f"Mistakes with no sentence: {general}. Questions with no shortcut: {slow:.0%}.")
+    for notice in notices:
+        click.echo(notice, err=True)
     for clash in catalogue.clashes:
         click.echo(f"In QUIZAPP_TEMPLATES this would be left out: {clash}", err=True)
     for fault in faults:
@@ -113,6 +116,34 @@ def check(path: Path | None, samples: int | None) -> None:
     if faults:
         raise QuizError(f"{len(faults)} {'check' if len(faults) == 1 else 'checks'} failed.")
     click.echo(f"All checks pass. Templates: {len(templates)}. Lessons: {len(lessons)}.")
+
+
+def _notices(catalogue: Catalogue, folders: tuple[Path, ...], inside: str | tuple[str, ...]) -> list[str]:
+    """What came of each name that quizapp uses too, and whether it is otherwise on this machine's site."""
+    notices = [notice for notice in catalogue.notices if notice.startswith(inside)]
+    if not notices:
+        return []
+    from quizapp.store.id_record import record_at  # SQLAlchemy is slow to import.
+    from quizapp.store.location import Location
+
+    try:
+        record = record_at(Location.from_environment())
+    except QuizError as error:
+        return [
+            *notices,
+            f"The site may have settled these ids otherwise, but its data cannot be read. {error}",
+        ]
+    if all(record.get(name, side) == side for name, side in catalogue.ids.owners.items()):
+        return notices
+    on_site = read_catalogue(folders, later_wins=True, trial=False, record=record).notices
+    return [
+        *(notice if notice in on_site else f"On the command line: {notice}" for notice in notices),
+        *(
+            f"On your site: {notice}"
+            for notice in on_site
+            if notice.startswith(inside) and notice not in notices
+        ),
+    ]
 
 
 def _summary(report: Findings) -> str:

@@ -8,10 +8,13 @@ from functools import lru_cache
 from pathlib import Path
 
 from quizapp.errors import QuizError
-from quizapp.questions.folders import MAX_FILES, OWN_SKILL, OWN_TOPIC, Contents, read_folders
+from quizapp.questions.folders import Contents, assemble_contents
+from quizapp.questions.ids import OWN, SHIPPED, Name, Owners
 from quizapp.questions.language.limits import unknown
+from quizapp.questions.outline import MAX_FILES, OWN_SKILL, OWN_TOPIC, Outline
 from quizapp.questions.schema import AUDIENCES
 from quizapp.questions.template import Mistake, Skill, Template, Topic
+from quizapp.questions.trials import Trials, trials_folder
 from quizapp.resources import shipped_folder
 
 __all__ = [
@@ -37,6 +40,25 @@ class Catalogue(Contents):
     def template(self, template_id: str) -> Template:
         _require("template", [template_id], self.templates)
         return self.templates[template_id]
+
+    def shipped_id(self, kind: str, name: str) -> str:
+        """For code that names something of ours, since a site may have had that name first."""
+        return self.ids.of(SHIPPED, kind, name)
+
+    def lesson_example(self, skill: str, written: str) -> Template:
+        """The template that a skill's lesson means by a name."""
+        return self.template(self.ids.meant(self._lesson_side(skill), "template", written))
+
+    def lesson_mistakes(self, skill: str) -> dict[str, Mistake]:
+        """Under the names by which a skill's lesson may call them."""
+        side = self._lesson_side(skill)
+        names = {name.rpartition(".")[2] for name in self.mistakes}
+        written = (form for name in names for form in (name, f"{SHIPPED}.{name}", f"{OWN}.{name}"))
+        meant = {form: self.ids.meant(side, "mistake", form) for form in written}
+        return {form: self.mistakes[name] for form, name in meant.items() if name in self.mistakes}
+
+    def _lesson_side(self, skill: str) -> str:
+        return OWN if skill in self.own_lessons else SHIPPED
 
     def select(
         self,
@@ -78,20 +100,32 @@ def template_folders() -> tuple[Path, ...]:
     return tuple(dict.fromkeys((shipped_folder("question_templates"), *own)))
 
 
-def load_catalogue() -> Catalogue:
+def load_catalogue(record: Owners | None = None) -> Catalogue:
+    """`record` is a site's memory of who had each id first; see `ids`."""
+    setting = os.environ.get("QUIZAPP_TEMPLATES", "")
+    # With no folders of the site's own, what is recorded as ours would be ours anyway.
+    telling = frozenset(entry for entry in (record or {}).items() if setting or entry[1] == OWN)
     with _reading:  # Or each thread of a server that has just started would read it all for itself.
-        return _cached(os.environ.get("QUIZAPP_TEMPLATES", ""))
+        return _cached(setting, telling)
 
 
 @lru_cache(maxsize=4)
-def _cached(setting: str) -> Catalogue:
+def _cached(setting: str, record: frozenset[tuple[Name, str]]) -> Catalogue:
     """`setting` is only the key, so that a change to it is noticed."""
-    return read_catalogue(template_folders())
+    return read_catalogue(template_folders(), record=dict(record))
 
 
-def read_catalogue(folders: Iterable[Path], *, later_wins: bool = False, trial: bool = True) -> Catalogue:
+def read_catalogue(
+    folders: Iterable[Path], *, later_wins: bool = False, trial: bool = True, record: Owners | None = None
+) -> Catalogue:
     """A broken file becomes a line in `problems`, and the rest still load.
 
     With `trial`, a template that is not ours must first produce a few sound questions.
     """
-    return Catalogue(**vars(read_folders(folders, later_wins, trial)))
+    outline, trials = (
+        Outline(folders, shipped_folder("question_templates"), record or {}),
+        Trials(trials_folder()),
+    )
+    contents = assemble_contents(outline, later_wins, trials.require_pass if trial else None)
+    trials.forget_old()
+    return Catalogue(**vars(contents))

@@ -1,28 +1,18 @@
-"""Reading folders of content files. A broken file becomes a line in `problems`, and the rest still load."""
+"""Folders of content files as one whole, in which everything has its id and every reference is to an id."""
 
-import hashlib
-import os
-import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+from typing import Any, TypeVar
 
-from quizapp.errors import QuizError
-from quizapp.questions.checks import try_out
+from quizapp.questions.ids import OWN, SHIPPED, Ids, first_ids
 from quizapp.questions.language.limits import TemplateError, at, unknown
-from quizapp.questions.schema import MistakeShape, SkillShape, TemplateShape, TopicShape, read_toml, validate
+from quizapp.questions.outline import Definition, Outline
+from quizapp.questions.schema import CaseShape, MistakeShape, SkillShape, TemplateShape, TopicShape
 from quizapp.questions.template import Mistake, Skill, Template, Topic
-from quizapp.resources import shipped_folder
 
-OWN_TOPIC, OWN_SKILL = "own", "own-questions"
-MAX_FILES = 5_000
-
-_ID = re.compile(r"\w[\w-]{0,63}")
-# In the order of reading: each may refer to those before it.
-_KINDS = ("topic", "skill", "mistakes", "template", "lesson")
-_LAST = 1000
+CaseT = TypeVar("CaseT", bound=CaseShape)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,109 +26,78 @@ class Contents:
     lessons: dict[str, Path] = field(default_factory=dict)  # by skill
     problems: list[str] = field(default_factory=list)  # each begins with the file's path
     clashes: list[str] = field(default_factory=list)  # would be problems, had the later file not won
+    notices: list[str] = field(default_factory=list)  # what came of each name that both sides use
+    own_lessons: set[str] = field(default_factory=set)  # the skills whose lesson is the site's own
+    ids: Ids = field(default_factory=lambda: Ids({}, {}))
 
 
-def read_folders(folders: Iterable[Path], later_wins: bool, trial: bool) -> Contents:
-    reader, ours = _Reader(later_wins), shipped_folder("question_templates")
-    files = [(folder, path) for folder in map(Path, folders) for path in reader.files_in(folder)]
-    for folder, path in sorted(files, key=lambda file: _KINDS.index(_kind_of(file[1]))):
-        with reader.noting_problems(path):
-            reader.read(path, folder, trial and folder != ours)
-    return reader.finish()
+def assemble_contents(
+    outline: Outline, later_wins: bool, trial: Callable[[Template], None] | None
+) -> Contents:
+    """`trial` raises an error for a template of the site's own that is not sound."""
+    assembly = _Assembly(outline, later_wins, trial)
+    for topic in outline.topics:
+        assembly.add_topic(topic)
+    for skill in outline.skills:
+        assembly.add_skill(skill)
+    for mistake in outline.mistakes:
+        with outline.noting_problems(mistake.path), at(mistake.name):
+            assembly.add_mistake(mistake)
+    for template in outline.templates:
+        with outline.noting_problems(template.path):
+            assembly.add_template(template)
+    for copy in outline.copies:
+        assembly.add_copy(copy)
+    for lesson in outline.lessons:
+        assembly.add_lesson(lesson)
+    return assembly.finish()
 
 
-def _kind_of(path: Path) -> str:
-    name = path.stem.lower()
-    return name if name in _KINDS else "template"
-
-
-class _Reader:
-    def __init__(self, later_wins: bool) -> None:
-        self.found = Contents()
-        self.later_wins = later_wins
+class _Assembly:
+    def __init__(self, outline: Outline, later_wins: bool, trial: Callable[[Template], None] | None) -> None:
+        self.ids, self.later_wins, self.trial = outline.ids(), later_wins, trial
+        self.found = Contents(problems=outline.problems, notices=outline.notices, ids=self.ids)
         self.order: dict[Topic | str, int] = {}
         self.skill_files: dict[str, Path] = {}
 
-    def files_in(self, folder: Path) -> list[Path]:
-        if not folder.is_dir():
-            self.found.problems.append(f"{folder}: there is no such folder")
-        files: list[Path] = []
-        for visited, (parent, children, names) in enumerate(os.walk(folder)):
-            children[:] = [child for child in children if not child.startswith((".", "__"))]
-            # Editors and macOS leave hidden companions beside the real files.
-            files += [Path(parent, n) for n in names if n.lower().endswith(".toml") and n[0] not in ".~"]
-            for name in names:
-                if name.lower().endswith(".toml.txt"):
-                    self.found.problems.append(
-                        f"{Path(parent, name)}: rename it to end in .toml, without .txt"
-                    )
-            if max(len(files), visited) > MAX_FILES:
-                self.found.problems.append(f"{folder}: it holds more than {MAX_FILES:,} files or folders")
-                return []
-        return sorted(files)
+    def add_topic(self, defined: Definition[TopicShape]) -> None:
+        title = self._title("topic", defined, self.found.topics)
+        topic = Topic(self._id("topic", defined), title, defined.shape.weight)
+        self.found.topics[topic.id], self.order[topic] = topic, defined.shape.order
+        self._note("topic", defined)
 
-    @contextmanager
-    def noting_problems(self, path: Path) -> Iterator[None]:
-        try:
-            yield
-        except QuizError as error:
-            message = str(error)
-            self.found.problems.append(message if message.startswith(str(path)) else f"{path}: {message}")
+    def add_skill(self, defined: Definition[SkillShape]) -> None:
+        shape = defined.shape
+        skill = Skill(
+            id=self._id("skill", defined),
+            topic=self.ids.meant(defined.side, "topic", defined.within),
+            title=self._title("skill", defined, self.found.skills),
+            summary=shape.summary,
+            prerequisites=tuple(self.ids.meant(defined.side, "skill", name) for name in shape.prerequisites),
+            foundation=shape.foundation,
+        )
+        self.found.skills[skill.id] = skill
+        self.order[skill.id], self.skill_files[skill.id] = shape.order, defined.path
+        self._note("skill", defined)
 
-    def read(self, path: Path, folder: Path, trial: bool) -> None:
-        kind, name = _kind_of(path), _id_from(path.parent.name)
-        if kind == "lesson":
-            self.found.lessons.setdefault(self._skill_of_folder(path, folder), path)
-            return
-        contents, text = read_toml(path)
-        if kind == "topic":
-            shape = validate(TopicShape, contents)
-            topic = self.found.topics.setdefault(name, Topic(name, shape.title, shape.weight))
-            self.order.setdefault(topic, shape.order)
-        elif kind == "skill":
-            self._add_skill(name, validate(SkillShape, contents), path, folder)
-        elif kind == "mistakes":
-            self._add_mistakes(contents, path)
-        else:
-            self._add_template(validate(TemplateShape, contents), text, path, folder, trial)
+    def add_mistake(self, defined: Definition[MistakeShape]) -> None:
+        mistake = Mistake(self._id("mistake", defined), **dict(defined.shape))
+        if self.found.mistakes.setdefault(mistake.id, mistake) != mistake:
+            cause = "another file describes a mistake of this name"
+            if not self.later_wins:
+                raise TemplateError(cause)
+            self.found.clashes.append(f"{defined.path}: {defined.name}: {cause}")
+        self._note("mistake", defined)
 
-    def _skill_of_folder(self, path: Path, folder: Path) -> str:
-        """A file's folder names its skill. A top folder does so only if there is such a skill."""
-        name = _id_from(path.parent.name)
-        return OWN_SKILL if path.parent == folder and name not in self.found.skills else name
-
-    def _add_mistakes(self, contents: dict[str, object], path: Path) -> None:
-        for name, entry in contents.items():
-            with self.noting_problems(path), at(name):
-                mistake = Mistake(_checked(name), **dict(validate(MistakeShape, entry)))
-                if self.found.mistakes.setdefault(name, mistake) != mistake:
-                    cause = "another file describes a mistake of this name"
-                    if not self.later_wins:
-                        raise TemplateError(cause)
-                    self.found.clashes.append(f"{path}: {name}: {cause}")
-
-    def _add_skill(self, name: str, shape: SkillShape, path: Path, folder: Path) -> None:
-        above = path.parent.parent
-        nested = len(path.relative_to(folder).parts) > 2 or _id_from(above.name) in self.found.topics
-        topic = _id_from(above.name) if nested else OWN_TOPIC
-        if topic not in self.found.topics:
-            self.found.topics[topic] = Topic(topic, _titled(topic) if nested else "Own questions", 1)
-        if name not in self.found.skills:
-            self.found.skills[name] = Skill(
-                name, topic, shape.title, shape.summary, tuple(shape.prerequisites), shape.foundation
-            )
-            self.order[name], self.skill_files[name] = shape.order, path
-
-    def _add_template(self, shape: TemplateShape, text: str, path: Path, folder: Path, trial: bool) -> None:
-        found, name = self.found, _checked(path.stem)
-        earlier, taken = found.templates.get(name), f"another template is called {name}; rename this file"
+    def add_template(self, defined: Definition[TemplateShape]) -> None:
+        found, side, shape, name = self.found, defined.side, defined.shape, self._id("template", defined)
+        earlier = found.templates.get(name)
+        taken = f"another template is called {defined.name}; rename this file"
         if earlier and not self.later_wins:
             raise TemplateError(taken)
-        skill = shape.skill or self._skill_of_folder(path, folder)
+        skill = self.ids.meant(side, "skill", defined.within)
         if skill not in found.skills:
-            if shape.skill:
-                raise TemplateError(f"skill: {unknown('skill', skill, found.skills)}")
-            self._add_skill(skill, SkillShape(title=_titled(skill), order=_LAST), path, folder)
+            raise TemplateError(f"skill: {unknown('skill', skill, found.skills)}")
         template = Template(
             id=name,
             topic=found.skills[skill].topic,
@@ -148,23 +107,64 @@ class _Reader:
             audiences=tuple(shape.audiences),
             weight=shape.weight,
             seconds=shape.seconds,
-            content_hash=hashlib.sha256(text.encode()).hexdigest()[:16],
-            path=path,
-            shape=shape,
+            content_hash=defined.content_hash,
+            path=defined.path,
+            shape=_with_mistake_ids(shape, lambda written: self.ids.meant(side, "mistake", written)),
             mistakes=found.mistakes,
         )
-        if trial:
-            try_out(template)
+        if self.trial and side == OWN:
+            self.trial(template)
         if earlier and earlier.content_hash != template.content_hash:
-            found.clashes.append(f"{path}: {taken}")
+            found.clashes.append(f"{defined.path}: {taken}")
         found.templates[name] = template
+        self._note("template", defined)
+
+    def add_copy(self, copy: Definition[TemplateShape]) -> None:
+        name = self.ids.of(SHIPPED, "template", copy.name)
+        self.found.notices.append(
+            f"{copy.path}: this is the same as quizapp's template “{name}”, so it adds no questions. "
+            "Change it or rename it to make it your own."
+        )
+        if self.later_wins and name in self.found.templates:
+            self.found.templates[name] = replace(self.found.templates[name], path=copy.path)
+
+    def add_lesson(self, defined: Definition[None]) -> None:
+        skill = self.ids.meant(defined.side, "skill", defined.name)
+        if skill not in self.found.lessons:
+            self.found.lessons[skill] = defined.path
+            if defined.side == OWN:
+                self.found.own_lessons.add(skill)
+
+    def _id(self, kind: str, defined: Definition[Any]) -> str:
+        return self.ids.of(defined.side, kind, defined.name)
+
+    def _title(self, kind: str, defined: Definition[Any], known: dict[str, Topic] | dict[str, Skill]) -> str:
+        """A student must be able to tell the two of one name apart."""
+        title: str = defined.shape.title
+        ours = known.get(self.ids.of(SHIPPED, kind, defined.name))
+        return f"{title} (from your teacher)" if ours and ours.title.casefold() == title.casefold() else title
+
+    def _note(self, kind: str, defined: Definition[Any]) -> None:
+        name = defined.name
+        if defined.side != OWN or (kind, name) not in self.ids.defined[SHIPPED]:
+            return
+        own, ours = self._id(kind, defined), self.ids.of(SHIPPED, kind, name)
+        if own == name:
+            outcome = f"Yours keeps that id, and quizapp's is “{ours}”"
+        else:
+            first = "has always had" if (kind, name) in first_ids() else "was the first on this site to have"
+            outcome = f"It {first} that id, so yours is “{own}”"
+        notice = f"{defined.path}: quizapp also has a {kind} “{name}”. {outcome}. Both load."
+        if defined.is_implied and kind == "skill":
+            notice += f' To add a template to quizapp\'s, write skill = "{SHIPPED}.{name}" in it.'
+        self.found.notices.append(notice)
 
     def finish(self) -> Contents:
         """Puts everything in teaching order, and leaves out topics and skills with no template."""
         found = self.found
         self._check_prerequisites()
         taught = {template.skill for template in found.templates.values()}
-        topics = sorted(found.topics.values(), key=lambda topic: self.order.get(topic, _LAST))
+        topics = sorted(found.topics.values(), key=self.order.__getitem__)
         skills = {
             skill.id: replace(
                 skill, prerequisites=tuple(name for name in skill.prerequisites if name in taught)
@@ -201,17 +201,20 @@ class _Reader:
         self.found.problems.append(f"{self.skill_files[skill]}: prerequisites: {cause}")
 
 
-def _checked(name: str) -> str:
-    if not _ID.fullmatch(name):
-        raise TemplateError(
-            f"“{name}” cannot be an id; use up to 64 letters, digits and hyphens, with no spaces"
-        )
-    return name
+def _with_mistake_ids(shape: CaseT, id_of: Callable[[str], str]) -> CaseT:
+    """Only what differs is set, because a case inherits every field that it leaves out."""
 
+    def keyed(entries: dict[str, Any]) -> dict[str, Any]:
+        return {id_of(written): entry for written, entry in entries.items()}
 
-def _id_from(folder_name: str) -> str:
-    return re.sub(r"[\W_]+", "-", folder_name.lower()).strip("-")[:64] or OWN_SKILL
-
-
-def _titled(name: str) -> str:
-    return name.replace("-", " ").capitalize()
+    fields: dict[str, Any] = {
+        "mistakes": keyed(shape.mistakes),
+        "choices": {
+            name: choice.model_copy(update={"mistake": keyed(choice.mistake)}) if choice.mistake else choice
+            for name, choice in shape.choices.items()
+        },
+    }
+    if isinstance(shape, TemplateShape):
+        fields["cases"] = [_with_mistake_ids(case, id_of) for case in shape.cases]
+    changed = {name: value for name, value in fields.items() if value != getattr(shape, name)}
+    return shape.model_copy(update=changed) if changed else shape

@@ -67,13 +67,14 @@ def read_lesson(catalogue: Catalogue, skill: str) -> Lesson:
         value_set, values = ValueSet(shape.values, level=2), Values()
         value_set.plan(set(value_set.sources), [], set()).draw(values, Random(skill))
         parts = [_part(part, f"parts[{n}]", values, value_set.looks) for n, part in enumerate(shape.parts, 1)]
-        for name in set(shape.traps) - catalogue.mistakes.keys():
+        mistakes = catalogue.lesson_mistakes(skill)
+        for name in set(shape.traps) - mistakes.keys():
             raise TemplateError(f"traps: {unknown('mistake', name, catalogue.mistakes)}")
         with at("examples"):
-            examples = [catalogue.template(name) for name in shape.examples] or catalogue.select(
+            examples = [catalogue.lesson_example(skill, name) for name in shape.examples] or catalogue.select(
                 skills=[skill]
             )
-    traps = tuple(catalogue.mistakes[name] for name in shape.traps)
+    traps = tuple(mistakes[name] for name in shape.traps)
     return Lesson(catalogue.skills[skill], tuple(parts), tuple(examples), traps)
 
 

@@ -3,7 +3,7 @@
 from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.common.site_catalogue import open_catalogue
 from quizapp.store.migrate import open_database
 from quizapp.store.secret_key import load_secret_key
 from quizapp.web.context import Site
@@ -24,7 +24,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     database = open_database(settings.location, settings.patience)
 
     app = Flask("quizapp.web", static_folder=None, template_folder="pages")
-    app.extensions["quizapp"] = Site(settings, database, load_catalogue())
+    app.extensions["quizapp"] = Site(settings, database, open_catalogue(database))
     app.config.update(
         TESTING=settings.testing,
         SECRET_KEY=load_secret_key(database),

@@ -105,13 +105,15 @@ def test_check_exits_non_zero_for_a_broken_file(tmp_path):
     assert "bad.toml: level 1: steps: they reach" in result.stderr
 
 
-def test_check_warns_of_ids_that_are_taken(tmp_path):
+def test_check_says_what_came_of_ids_that_are_taken(tmp_path):
     (tmp_path / "si-find-interest.toml").write_text(FIRST, encoding="utf-8")
     (tmp_path / "mistakes.toml").write_text(MISTAKES, encoding="utf-8")
     result = CliRunner().invoke(cli, ["templates", "check", "--samples", "30", str(tmp_path)])
     assert result.exit_code == 0
-    assert re.search("left out: .*another template is called si-find-interest", result.stderr)
-    assert re.search("left out: .*one-year-only: another file describes", result.stderr)
+    assert result.stdout.startswith("ok   own.si-find-interest:")
+    for kind, name in (("template", "si-find-interest"), ("mistake", "one-year-only")):
+        said = f"quizapp also has a {kind} “{name}”. It has always had that id, so yours is “own.{name}”."
+        assert said in result.stderr
 
 
 @pytest.mark.parametrize("key", [-4, -2, -1, 0, 2])

@@ -53,7 +53,9 @@ def test_it_opens_whole_and_people_carry_on_where_they_were(
     if location.database_url:
         restore(location, old.sqlite_file)
     app = make_app()
-    assert counts_in(location).items() >= before.items()
+    after = counts_in(location)
+    assert after.pop("installation") >= before.pop("installation")  # A site records its ids as it starts.
+    assert after.items() >= before.items()
 
     for username, pages in expected["pages"].items():
         client = app.test_client()

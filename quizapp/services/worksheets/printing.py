@@ -21,6 +21,7 @@ from quizapp.services.common.tokens import new_token
 from quizapp.services.worksheets.worker import receive, send
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
+from quizapp.store.id_record import read_record
 from quizapp.store.tables.worksheets import worksheet_jobs as jobs
 from quizapp.store.tables.worksheets import worksheets
 
@@ -106,9 +107,7 @@ def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
         saved = database.first(select(worksheets).where(worksheets.c.id == claim.worksheet))
         if saved is None:
             return
-        request = (
-            ("content", saved.content) if saved.content else ("order", json.dumps(saved.ordered).encode())
-        )
+        request = ("content", saved.content) if saved.content else ("order", _order(database, saved.ordered))
         # A worker that dies closes its pipe, and the job then goes back in the queue.
         with suppress(BrokenPipeError), start_worker(claim.format) as worker:
             try:
@@ -118,6 +117,12 @@ def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
         report(state="waiting")
     except (StoreUnavailable, OSError) as error:
         _log.warning("A worksheet will be tried again: %s", error)
+
+
+def _order(database: Database, ordered: dict[str, Any]) -> bytes:
+    """With the site's record, so that an id means to the worker what it means here."""
+    with database.read() as connection:
+        return json.dumps({"order": ordered, "record": list(read_record(connection).items())}).encode()
 
 
 def start_worker(format_name: str) -> "subprocess.Popen[bytes]":

@@ -59,8 +59,10 @@ def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes) -> N
         from quizapp.services.worksheets.assembly import assemble
         from quizapp.services.worksheets.order import Order
 
-        order = Order.from_stored(json.loads(payload))
-        made = assemble(order, load_catalogue(), SystemRandom(), lambda share: reporter.advance(5, 30, share))
+        request = json.loads(payload)
+        order = Order.from_stored(request["order"])
+        catalogue = load_catalogue({tuple(name): side for name, side in request["record"]})
+        made = assemble(order, catalogue, SystemRandom(), lambda share: reporter.advance(5, 30, share))
         worksheet = made.worksheet
         reporter.say("note", made.note.encode())
         reporter.say("content", zlib.compress(json.dumps(worksheet.to_stored()).encode()))
