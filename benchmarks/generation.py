@@ -1,9 +1,12 @@
-"""Complete questions a second on one core, over the whole catalogue, and how well blind guessing does."""
+"""Complete questions a second on one core, over the whole catalogue, and how good their options are."""
 
 import argparse
 import gc
 import json
+import re
 import sys
+from collections import Counter
+from fractions import Fraction
 from pathlib import Path
 from time import process_time
 
@@ -12,7 +15,38 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.guessing import blind_scores
-from quizapp.questions.question import LEVELS, Question
+from quizapp.questions.question import CHOICE, LEVELS, Question
+
+NOTATIONS = (r"\d\.\d", r"[¼-¾⅐-⅞]", r"\d/\d", r"(hours? \d+ minute|minutes? \d+ second)")
+COUNTED = ("number", "years", "months", "money")
+
+
+def broken_rules(question: Question) -> list[str]:
+    """The rules for options that this question breaks, judged from what a student sees."""
+    key, unit = question.answer.value, question.answer.unit
+    if not isinstance(key, Fraction):
+        return []
+    sized = [(option, option.value) for option in question.options if isinstance(option.value, Fraction)]
+    far = [option for option, value in sized if key and value and not 1 <= 5 * abs(value / key) <= 25]
+    used = [mark for mark in NOTATIONS if any(re.search(mark, option.text) for option, _ in sized)]
+    broken = {
+        "several far from the key": len(far) > 1,
+        "far from the key with no mistake": any(option.mistake is None for option in far),
+        "two notations": len(used) > 1,
+        "part of a whole thing": unit in COUNTED
+        and key.denominator == 1
+        and any(value.denominator > 1 for _, value in sized),
+        "a fall of 100% or more": (unit, question.answer.direction) == ("percent", "down")
+        and key < 100
+        and any(value >= 100 for _, value in sized),
+    }
+    return [rule for rule, is_broken in broken.items() if is_broken]
+
+
+def named_share(questions: list[Question]) -> float:
+    """Of the wrong options that are quantities."""
+    wrong = [o for q in questions if q.answer.unit != CHOICE for o in q.options if not o.correct]
+    return sum(option.mistake is not None for option in wrong) / len(wrong)
 
 
 def measure(seeds: int) -> dict[str, object]:
@@ -38,6 +72,8 @@ def measure(seeds: int) -> dict[str, object]:
         "load_seconds": round(loading, 2),
         "questions_per_second": round(len(costs) / sum(costs.values())),
         "slowest_ms": {name: round(1000 * costs[name], 2) for name in slowest},
+        "named_wrong_options": round(named_share(questions), 3),
+        "broken_option_rules": Counter(rule for question in questions for rule in broken_rules(question)),
         "blind_guessing": {way: round(score, 3) for way, (score, _) in blind_scores(questions).items()},
     }
 

@@ -232,6 +232,9 @@ class _Maker:
         above, below = (
             limit.number(self.values) if limit else None for limit in (self.case.above, self.case.below)
         )
+        if below is None and (answer.unit, answer.direction) == ("percent", "down"):
+            # Nothing falls by more than all of itself. A larger key shows a wrongly guessed direction.
+            below = Fraction(100) if isinstance(answer.value, Fraction) and answer.value < 100 else None
         bounds = Bounds(natural_floor(answer.value, answer.unit) if above is None else above, below)
         if isinstance(answer.value, Fraction) and answer.value not in bounds:
             raise UnusableError("options: the key is outside the bounds")

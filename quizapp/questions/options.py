@@ -2,12 +2,15 @@
 
 The key's size rank is drawn first. Named mistakes fill the places on either side where they fit, and near
 misses fill the rest, each modelled on any option already placed, so that they do not cluster round the key.
+Only one option, a named mistake, may be far from the key, and all are written in one notation.
 """
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from random import Random
 
 from quizapp.maths.rounding import round_half_up
@@ -18,7 +21,14 @@ from quizapp.questions.question import Answer, Option, Trap, Value
 
 # A mistake this many times larger or smaller than the key would be struck out at a glance.
 _FURTHEST = 30
+# Beyond this a rough estimate rules an option out.
+_FAR = 5
 _TRIES = 14
+# After this many tries the rules give way, as they must for six whole options round a key of 1.
+_LAST_RESORT = 4 * _TRIES
+# With a whole key, these may be ages, people or notes, which come in no parts.
+_COUNTED = (*RUPEES, "number", "parts", "years", "months")
+_NOTATIONS = {"decimal": r"\d\.\d", "glyph": "[¼-¾⅐-⅞]", "slash": r"\d/\d", "two units": r"\d [a-z]+ \d"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,10 +58,13 @@ def build_options(
         value = _as_option(trap.value, key, answer, bounds)
         if value is not None and value != key:
             named.setdefault(value, trap.mistake)
+    mistaken = list(named)
+    random.shuffle(mistaken)
     if isinstance(key, tuple) or answer.unit in ("ratio", "fraction"):
-        wrong = _wrong_ratios(key, list(named), bounds, count, random)
+        wrong = _wrong_ratios(key, mistaken, bounds, count, random)
     else:
-        wrong = _wrong_numbers(key, [v for v in named if isinstance(v, Fraction)], bounds, count, random)
+        numbers = [value for value in mistaken if isinstance(value, Fraction)]
+        wrong = _wrong_numbers(key, numbers, answer, bounds, count, random)
     options = [
         Option(as_answer(value, answer.unit, answer.places), value, False, named.get(value))
         for value in wrong
@@ -74,7 +87,7 @@ def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) 
     elif key.denominator == 1 and value.denominator != 1:
         if abs(value) >= 200 and key.numerator % 10:
             value = round_half_up(value)
-        elif value.denominator > 3 or answer.unit in (*RUPEES, "number"):
+        elif value.denominator > 3 or answer.unit in _COUNTED:
             return None
     elif UNITS[answer.unit].sixtieth and 60 % key.denominator == 0 and 60 % value.denominator:
         return None  # 10 2/11 hours, beside 37 hours 20 minutes
@@ -88,24 +101,42 @@ def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) 
     return value if value in bounds else None
 
 
+def _is_far(size: int, key: int) -> bool:
+    """“No profit, no loss” is near to any key, and nothing can be measured against it."""
+    return bool(size and key) and (abs(size) > _FAR * abs(key) or abs(key) > _FAR * abs(size))
+
+
+@lru_cache(maxsize=1024)
+def _notation(bottom: int, unit: str, places: int | None) -> str:
+    """How a value with this denominator is written: 2.4, 2⅓, 2 1/9 or 2 hours 24 minutes. Empty if whole."""
+    text = as_answer(2 + Fraction(1, bottom), unit, places)
+    return next((name for name, mark in _NOTATIONS.items() if bottom > 1 and re.search(mark, text)), "")
+
+
 def _fill(
-    key: int, named: list[int], count: int, random: Random, near: Callable[[int, int, int], int | None]
+    key: int,
+    named: list[int],
+    count: int,
+    random: Random,
+    near: Callable[[int, int, int], int | None],
+    far: Callable[[int], bool],
 ) -> list[int]:
     """`near(model, side, effort)` proposes a near miss on one side of the key, or None."""
     rank = random.randrange(count)
-    random.shuffle(named)
-    placed, places = [key], []
-    for side, room in ((-1, rank), (1, count - 1 - rank)):
-        fitting = [value for value in named if (value - key) * side > 0][:room]
-        placed += fitting
-        places += [side] * (room - len(fitting))
+    room, placed = {-1: rank, 1: count - 1 - rank}, [key]
+    for value in sorted(named, key=far):
+        side = 1 if value > key else -1
+        if room[side] and not (far(value) and any(map(far, placed))):
+            placed.append(value)
+            room[side] -= 1
+    places = [side for side in room for _ in range(room[side])]
     random.shuffle(places)
     for side in places:
-        for effort in range(4 * _TRIES):
+        for effort in range(2 * _LAST_RESORT):
             # A side with no room, as below a key of 1, hands its place to the other.
             wanted = side if effort < _TRIES or effort % 2 else -side
-            miss = near(random.choice(placed), wanted, effort)
-            if miss is not None and miss not in placed:
+            miss = near(random.choice([model for model in placed if not far(model)]), wanted, effort)
+            if miss is not None and miss not in placed and (effort >= _LAST_RESORT or not far(miss)):
                 placed.append(miss)
                 break
         else:
@@ -114,14 +145,23 @@ def _fill(
 
 
 def _wrong_numbers(
-    key: Fraction, named: list[Fraction], bounds: Bounds, count: int, random: Random
+    key: Fraction, named: list[Fraction], answer: Answer, bounds: Bounds, count: int, random: Random
 ) -> list[Value]:
+    def notation(bottom: int) -> str:
+        return _notation(bottom, answer.unit, answer.places)
+
+    # A whole key leaves the notation to the first mistake that needs one.
+    notations = ("", next(filter(None, (notation(value.denominator) for value in (key, *named))), ""))
+    named = [value for value in named if notation(value.denominator) in notations]
     # Whole numbers of a common small part are much faster than fractions.
     scale = math.lcm(key.denominator, *(value.denominator for value in named))
     target, *mistaken = (value.numerator * scale // value.denominator for value in (key, *named))
     low = -math.inf if bounds.above is None else math.floor(bounds.above * scale)
     high = math.inf if bounds.below is None else math.ceil(bounds.below * scale)
     gaps = [abs(value - target) for value in mistaken]
+
+    def far(value: int) -> bool:
+        return _is_far(value, target)
 
     def near(model: int, side: int, effort: int) -> int | None:
         size = abs(model) or max(gaps, default=5 * scale)
@@ -132,15 +172,17 @@ def _wrong_numbers(
         miss = model + random.choice((-1, 1)) * grain * random.randint(1 + most // 6, most)
         if (miss - target) * side < 0 and model == target:
             miss = 2 * target - miss
-        alike = effort >= _TRIES // 2 or scale // math.gcd(miss, scale) == scale // math.gcd(model, scale)
-        return miss if alike and (miss - target) * side > 0 and low < miss < high else None
+        bottom = scale // math.gcd(miss, scale)
+        alike = effort >= _TRIES // 2 or bottom == scale // math.gcd(model, scale)
+        written_alike = effort >= _LAST_RESORT or notation(bottom) in notations
+        return miss if alike and written_alike and (miss - target) * side > 0 and low < miss < high else None
 
-    wrong = _fill(target, mistaken, count, random, near)
+    wrong = _fill(target, mistaken, count, random, near, far)
     if target % scale and not any(value % scale for value in wrong):
         # The only option with decimals would stand out, so one on the same side gives way to its like.
         side = 1 if wrong[-1] > target else -1
         misses = (near(target, side, effort) for effort in range(_TRIES))
-        wrong[-1] = next((miss for miss in misses if miss is not None and miss % scale), wrong[-1])
+        wrong[-1] = next((miss for miss in misses if miss and miss % scale and not far(miss)), wrong[-1])
     return [Fraction(value, scale) for value in wrong]
 
 
@@ -179,7 +221,14 @@ def _wrong_ratios(key: Value, named: list[Value], bounds: Bounds, count: int, ra
         ratios.setdefault(_place(miss), miss)
         return _place(miss) if (_place(miss) - target) * side > 0 else None
 
-    return [ratios[place] for place in _fill(target, [p for p in ratios if p != target], count, random, near)]
+    def far(place: int) -> bool:
+        ratio = ratios[place]
+        if isinstance(ratio, tuple) or isinstance(key, tuple):
+            return False
+        return _is_far(ratio.numerator * key.denominator, key.numerator * ratio.denominator)
+
+    mistaken = [place for place in ratios if place != target]
+    return [ratios[place] for place in _fill(target, mistaken, count, random, near, far)]
 
 
 def _parts(ratio: Value) -> tuple[int, ...]:

@@ -1,0 +1,57 @@
+"""The rules for options, over every template that we ship."""
+
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from benchmarks.generation import broken_rules, named_share
+from quizapp.maths.units import write
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.generator import generate
+from quizapp.questions.guessing import blind_scores, giveaways
+from quizapp.questions.options import Bounds, build_options
+from quizapp.questions.question import LEVELS, Answer, Trap
+
+
+@pytest.fixture(scope="module")
+def questions():
+    templates = load_catalogue().templates.values()
+    counts = (4, 4, 5)
+    return [generate(t, level, *pair) for t in templates for level in LEVELS for pair in enumerate(counts)]
+
+
+def test_no_question_breaks_a_rule(questions):
+    assert [(q.template, q.level, q.seed, rules) for q in questions if (rules := broken_rules(q))] == []
+
+
+def test_about_half_of_the_wrong_options_are_named_and_guessing_gains_little(questions):
+    assert named_share([question for question in questions if len(question.options) == 4]) > 0.42
+    assert giveaways(blind_scores(questions)) == []
+
+
+def offered(key, unit, mistakes, count=4):
+    """The texts of the options, for each of many seeds."""
+    answer = Answer(Fraction(key), unit, write(Fraction(key), unit))
+    traps = [Trap(str(value), "", "", "", Fraction(value)) for value in mistakes]
+    bounds = Bounds(Fraction(0), None)
+    return [{o.text for o in build_options(answer, traps, bounds, count, Random(seed))} for seed in range(60)]
+
+
+def test_one_far_mistake_is_offered_at_a_time_and_nothing_is_modelled_on_it():
+    sizes = [{int(text) for text in texts} for texts in offered(270, "number", [9, 12])]
+    assert {tuple(size for size in each if size < 54) for each in sizes} == {(), (9,), (12,)}
+
+
+@pytest.mark.parametrize(
+    ("key", "unit", "kept", "dropped"),
+    [(24, "years", "30", "80/3"), ("28/3", "percent", "50/3", "190/9"), ("25/2", "percent", "25/4", "12.36")],
+)
+def test_a_mistake_that_could_not_stand_beside_the_key_is_no_option(key, unit, kept, dropped):
+    texts = set().union(*offered(key, unit, [kept, dropped]))
+    assert write(Fraction(kept), unit) in texts
+    assert write(Fraction(dropped), unit) not in texts
+
+
+def test_the_rules_give_way_before_a_question_does():
+    assert all(len(texts) == 6 for texts in offered(1, "number", [], count=6))
