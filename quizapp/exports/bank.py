@@ -97,13 +97,14 @@ def _item(question: Question, number: int) -> Item:
     solution = _solution(question)
     if question.options:
         options = tuple(
-            BankAnswer(to_html(o.text), o.correct, _feedback(question.trap(o.mistake)))
-            for o in question.options
+            BankAnswer(to_html(o.text), o.correct, _feedback(question, question.trap(o.mistake, place)))
+            for place, o in enumerate(question.options)
         )
         return Item(name, "multichoice", question.level, text, options, solution, "")
     text += f"<p><em>{typed_answers.how_to_type(question)}</em></p>"
     usual = "".join(
-        f"<p>If you got {to_html(value)}:</p>{_feedback(trap)}" for value, trap in written_traps(question)
+        f"<p>If you got {to_html(value)}:</p>{_feedback(question, trap)}"
+        for value, trap in written_traps(question)
     )
     if typed_answers.is_numerical(question):
         return Item(name, "numerical", question.level, text, _numbers(question), solution, usual)
@@ -115,7 +116,7 @@ def _numbers(question: Question) -> tuple[BankAnswer, ...]:
     for trap in question.traps:
         if isinstance(trap.value, Fraction):
             window = typed_answers.window(trap.value, question.answer.places)
-            responses.append(BankAnswer(window, False, _feedback(trap)))
+            responses.append(BankAnswer(window, False, _feedback(question, trap)))
     return tuple(responses)
 
 
@@ -123,15 +124,18 @@ def _spellings(question: Question) -> tuple[BankAnswer, ...]:
     responses: dict[str, BankAnswer] = {}
     for value, trap in ((question.answer.value, None), *((trap.value, trap) for trap in question.traps)):
         for text in typed_answers.spellings(value, question.answer.unit) if value is not None else ():
-            responses.setdefault(text, BankAnswer(text, trap is None, _feedback(trap)))
+            responses.setdefault(text, BankAnswer(text, trap is None, _feedback(question, trap)))
     return tuple(responses.values())
 
 
-def _feedback(trap: Trap | None) -> str:
+def _feedback(question: Question, trap: Trap | None) -> str:
     if trap is None:
         return ""
-    working = f"<p>{to_html(to_text(trap.working))}</p>" if trap.working else ""
-    said = f"<p><strong>{to_html(trap.name)}.</strong> {to_html(trap.explanation)}</p>"
+    wrong, right = trap.wrong or trap.working, question.right_step(trap)
+    working = f"<p><strong>Wrong:</strong> {to_html(to_text(wrong))}</p>" if wrong else ""
+    if right:
+        working += f"<p><strong>Right:</strong> {to_html(str(right).strip())}</p>"
+    said = f"<p><strong>{to_html(trap.name)}.</strong> {to_html(trap.feedback)}</p>"
     return f"{said}{working}<p>{to_html(trap.remedy)}</p>"
 
 

@@ -53,11 +53,16 @@ def short_answer(question: Question) -> str:
     return answer_label(question) or question.answer.text
 
 
+def trap_note(trap: Trap) -> str:
+    """Paper has room for the mistake's sentence, but not for a second working."""
+    return f"{trap.name}. {trap.sentence}" if trap.sentence else trap.name
+
+
 def option_note(question: Question, option: Option) -> str:
     """What a marker should know about a pupil who chose this wrong option, if anything."""
-    if trap := question.trap(option.mistake):
-        return trap.name
-    return "" if question.answer.unit == CHOICE else "A slip or a guess"
+    if trap := question.trap(option.mistake, question.options.index(option)):
+        return trap_note(trap)
+    return "" if question.answer.unit == CHOICE else "A guess, or an error in the arithmetic"
 
 
 def written_traps(question: Question) -> list[tuple[str, Trap]]:

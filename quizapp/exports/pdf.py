@@ -107,7 +107,9 @@ def _table(table: Table) -> tuple[tuple[str, ...], list[str]]:
 
 def _solved(question: Question) -> Part:
     answer = _shown("", question.answer.text)
-    marking = [_shown("", text) | {"note": trap.name} for text, trap in paper.written_traps(question)]
+    marking = [
+        _shown("", text) | {"note": paper.trap_note(trap)} for text, trap in paper.written_traps(question)
+    ]
     for option, shown in zip(question.options, _options(question), strict=True):
         if option.correct:
             answer = shown
@@ -115,6 +117,7 @@ def _solved(question: Question) -> Part:
             marking.append(shown | {"note": note})
     rows = question.table.rows if question.table else ()
     lines = 4 * len(question.steps + question.shortcut) + len(rows) + len(question.text) // 40
+    lines += sum(len(each["note"]) // 40 for each in marking)
     return {
         "text": _prose(question.text),
         "answer": answer,

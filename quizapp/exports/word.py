@@ -131,7 +131,8 @@ def _steps(steps: tuple[Step, ...]) -> list[str]:
 def _solved(number: int, question: Question) -> str:
     answer = run(question.answer.text, bold=True)
     marking = [
-        run(f"{text} — ") + run(trap.name, italic=True) for text, trap in paper.written_traps(question)
+        run(f"{text} — ") + run(paper.trap_note(trap), italic=True)
+        for text, trap in paper.written_traps(question)
     ]
     for index, option in enumerate(question.options):
         if option.correct:

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 import zipfile
@@ -12,7 +13,9 @@ from fractions import Fraction
 import pytest
 from lxml import etree, html
 
+import quizapp
 from quizapp.exports.formats import export
+from quizapp.exports.paper import trap_note
 from quizapp.exports.worksheet import Layout, QuestionSet, Worksheet
 from tests.exports.samples import AWKWARD, COMPOUND, EVERY_SHAPE, worksheet_of
 
@@ -197,3 +200,11 @@ def test_canvas_draws_from_each_group_as_many_as_a_set_holds():
         ("1", 1),
     ]
     assert root.find("assessment").get("title") == "8/A <b>"
+
+
+def test_feedback_has_the_sentence_and_labels_both_workings():
+    question = quizapp.generate("ci-find-interest", 2, 1, options=0)
+    worksheet = Worksheet(Layout(title="One"), (QuestionSet((question,)),))
+    trap, text = question.traps[0], export(worksheet, "moodle").main.decode()
+    assert re.search(f"{re.escape(trap.sentence)}.*Wrong:.*Right:", text)
+    assert trap_note(trap) == f"{trap.name}. {trap.sentence}"
