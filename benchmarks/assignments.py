@@ -17,7 +17,7 @@ from quizapp.exports.worksheet import Layout
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.accounts.identity import Learner, add_learner, open_sign_in
 from quizapp.services.assignments.class_tests import Plan, set_test, set_void
-from quizapp.services.assignments.homework import TAG, set_homework
+from quizapp.services.assignments.homework import set_homework
 from quizapp.services.assignments.sheets import SheetRequest, order_sheets
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.attempt_log.learner_model import PRACTICE
@@ -53,7 +53,7 @@ def do_the_work(database: Database, test_id: int, homework_id: int, rng: Random)
                 source=PRACTICE,
                 occasion=seat.id,
                 position=at,
-                tag=f"{TAG}{homework_id}",
+                homework_id=homework_id,
                 question=question,
                 correct=(option := rng.choice(question.options)).correct,
                 mistake=option.mistake,

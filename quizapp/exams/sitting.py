@@ -25,6 +25,8 @@ class TimedTest:
     hold_solutions: bool
     released: bool  # whoever has finished may see their marks and the solutions
     voided: frozenset[int]
+    is_make_up: bool = False
+    original_id: int | None = None  # the test that a make-up stands in for, unless that is deleted
 
     @property
     def maximum(self) -> Fraction:
@@ -49,13 +51,14 @@ class Sitting:
     finished_at: datetime | None
     points: int | None
     recorded: bool
+    set_aside: bool = False  # no part of the test's marks, and cannot be begun
 
     def stage(self, now: datetime) -> Stage:
         if self.finished_at or self.is_overdue(now):
             return "finished"
         if self.started_at:
             return "writing"
-        if self.test.has_closed(now):
+        if self.set_aside or self.test.has_closed(now):
             return "missed"
         return "early" if self.test.opens_at and now < self.test.opens_at else "ready"
 

@@ -1,11 +1,13 @@
 """A learner's data as a whole: bringing in a guest's, downloading it, and deleting it."""
 
 import json
+from collections.abc import Mapping
 from datetime import date, datetime, timedelta
-from typing import IO
+from typing import IO, Any
 
 from sqlalchemy import delete, select
 
+from quizapp.questions.first_form import in_first_form
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.learner_model import rebuild_learners
 from quizapp.services.classes import account_changes as in_classes
@@ -54,7 +56,7 @@ def write_download(database: Database, learner_id: int, now: datetime, file: IO[
         for name, rows in ownership.downloadable(connection, learner_id):
             file.write(b",\n" + _json(name) + b": [")
             for number, row in enumerate(rows):
-                file.write((b",\n  " if number else b"\n  ") + _json(dict(row)))
+                file.write((b",\n  " if number else b"\n  ") + _json(_as_released(row)))
             file.write(b"]")
         file.write(b"\n}\n")
 
@@ -81,6 +83,11 @@ def forget_expired_tokens(database: Database, now: datetime) -> None:
     with database.write() as connection:
         for table in (sign_ins, invitations):
             connection.execute(delete(table).where(table.c.expires_at <= now))
+
+
+def _as_released(row: Mapping[str, Any]) -> dict[str, Any]:
+    """Programs read a download's questions by position, as they were first stored."""
+    return {**row, "question": in_first_form(row["question"])} if "question" in row else dict(row)
 
 
 def _json(value: object) -> bytes:

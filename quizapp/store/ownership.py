@@ -108,6 +108,10 @@ def _with_children(
 
 
 def _public_rows(connection: Connection, table: Table, condition: ColumnElement[bool]) -> Rows:
-    columns = [column for column in table.columns if not column.info.get("private")]
+    columns = [
+        column.info["downloaded_as"](table) if "downloaded_as" in column.info else column
+        for column in table.columns
+        if not column.info.get("private")
+    ]
     query = select(*columns).where(condition).order_by(*table.primary_key)
     return connection.execute(query.execution_options(yield_per=500)).mappings()

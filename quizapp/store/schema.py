@@ -15,10 +15,12 @@ from sqlalchemy import (
     DateTime,
     Dialect,
     ForeignKey,
+    Index,
     Integer,
     MetaData,
     Table,
     TypeDecorator,
+    text,
 )
 
 metadata = MetaData(
@@ -36,6 +38,17 @@ Id = BigInteger().with_variant(Integer(), "sqlite")
 
 # info=PRIVATE keeps a column, or a table, out of a learner's download.
 PRIVATE = {"private": True}
+
+
+def downloaded_as(expression: Callable[[Table], ColumnElement[Any]]) -> dict[str, Any]:
+    """The `info` of a column whose key or value in a learner's download is not as it is stored."""
+    return {"downloaded_as": expression}
+
+
+def index_where_set(column: str, *others: str) -> Index:
+    """An index that leaves out the rows, most of them, in which its first column is empty."""
+    is_set = text(f"{column} IS NOT NULL")
+    return Index(None, column, *others, sqlite_where=is_set, postgresql_where=is_set)
 
 
 class UtcTime(TypeDecorator[datetime]):

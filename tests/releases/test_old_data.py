@@ -1,8 +1,6 @@
 """The data of every release still opens whole. make_dump.py writes the files beside this one."""
 
 import json
-import sqlite3
-from contextlib import closing
 from datetime import datetime
 from pathlib import Path
 
@@ -11,22 +9,14 @@ from lxml import html
 
 from quizapp.services.attempt_log.learner_model import load_models, rebuild_learners
 from quizapp.services.timed.start import current_sitting
-from quizapp.store.location import Location
 from quizapp.store.migrate import migrate
 from quizapp.store.restore import restore
 from quizapp.store.schema import all_tables
 from quizapp.web.identity import SIGN_IN_COOKIE
 from tests.fixtures.accounts import sign_in
-from tests.fixtures.store import everything_in
+from tests.fixtures.store import everything_in, unpack
 
 DUMPS = sorted(Path(__file__).parent.glob("*.sql"))
-
-
-def unpack(dump, folder):
-    old = Location(folder)
-    with closing(sqlite3.connect(old.sqlite_file)) as connection:
-        connection.executescript(dump.read_text(encoding="utf-8"))
-    return old
 
 
 def counts_in(location):

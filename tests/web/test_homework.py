@@ -4,6 +4,7 @@ from sqlalchemy import event, func, select
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.accounts.profile import update_profile
 from quizapp.services.assignments.due import due_now
+from quizapp.services.assignments.homework import delete_homework
 from quizapp.services.classes.membership import put_back, remove_pupil
 from quizapp.services.own_data import merge_guest
 from quizapp.store.tables.assignments import homework
@@ -199,3 +200,13 @@ def test_someone_in_no_class_pays_one_query(room, learner, database, clock):
     event.listen(database.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
     assert due_now(database, load_catalogue(), learner.id, clock()) == []
     assert sum(statement.startswith("SELECT") for statement in statements) == 1
+
+
+def test_a_round_goes_on_as_ordinary_practice_once_its_homework_is_deleted(room, make_student, database):
+    address, student = room.set("homework"), make_student(room.pupils[0])
+    take_up(student)
+    student.play(1)
+    assert [row.homework_id for row in student.log] == [id_in(address)]
+    delete_homework(database, room.taught.group, id_in(address))
+    student.play(1)
+    assert [row.homework_id for row in student.log] == [None, None]

@@ -1,5 +1,4 @@
 from concurrent.futures import ThreadPoolExecutor
-from random import Random
 
 import pytest
 from lxml import html
@@ -11,8 +10,6 @@ from quizapp.questions.hints import hints
 from quizapp.services.accounts.identity import REMEMBERED_FOR, sign_out
 from quizapp.services.attempt_log.learner_model import load_model, rebuild
 from quizapp.services.attempt_log.shared_model import read_shared
-from quizapp.services.practice.focus import Focus
-from quizapp.services.practice.rounds import start_round
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.practice import rounds
 from quizapp.web.identity import SIGN_IN_COOKIE
@@ -215,16 +212,6 @@ def test_ten_questions_end_in_a_summary_and_equal_a_rebuild(student, database):
     rebuild(database)
     assert model_of(student) == live
     assert "Question 1 of 10" in words_of(student.next())
-
-
-def test_a_tag_reaches_every_answer_and_the_following_round(make_student, learner, database, clock):
-    student = make_student(learner)
-    round_ = start_round(database, load_catalogue(), learner.id, Focus(), clock(), Random(1), "homework:1")
-    student.address = f"/practice/{round_.id}/1"
-    student.play(11)
-    student.start(topic="all", tag="homework:1")
-    student.answer()
-    assert [row.tag for row in student.log] == ["homework:1"] * 11 + [None]
 
 
 def test_a_link_chooses_the_skills(student):

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, bindparam, select
 from quizapp.exams.sitting import Sitting
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.effort import Effort, efforts, keep_done
-from quizapp.services.assignments.homework import TAG, homework_from
+from quizapp.services.assignments.homework import homework_from
 from quizapp.services.classes.records import IS_PRESENT
 from quizapp.services.common.errors import NotFound
 from quizapp.services.practice.focus import focus_on
@@ -95,10 +95,10 @@ def own_effort(database: Database, catalogue: Catalogue, learner_id: int, homewo
 
 def effort_behind(database: Database, catalogue: Catalogue, learner_id: int, round_: Round) -> Effort | None:
     """None for ordinary practice, at no cost, and for homework that is no longer the learner's."""
-    if not (round_.tag and round_.tag.startswith(TAG)):
+    if round_.homework_id is None:
         return None
     try:
-        return own_effort(database, catalogue, learner_id, int(round_.tag.removeprefix(TAG)))
+        return own_effort(database, catalogue, learner_id, round_.homework_id)
     except NotFound:
         return None
 
@@ -111,7 +111,7 @@ def carry_on(
     if effort.done_at:
         return None
     focus = focus_on(catalogue, skills=effort.skills_left, audience=effort.homework.scope.audience)
-    return start_round(database, catalogue, learner_id, focus, now, rng, effort.homework.tag)
+    return start_round(database, catalogue, learner_id, focus, now, rng, homework_id)
 
 
 def _homework(
@@ -134,7 +134,7 @@ def _tests(
     class_of = dict(connection.execute(theirs.join(timed_tests).where(*recent)).all())
     if not class_of:
         return []
-    mine = (sittings.c.learner_id == learner_id) & sittings.c.test_id.in_(class_of)
+    mine = (sittings.c.learner_id == learner_id) & sittings.c.test_id.in_(class_of) & ~sittings.c.set_aside
     found = find_sittings(connection, mine, limit=MOST_LISTED)
     return [Task(group := class_of[sitting.test.id], names[group], sitting=sitting) for sitting in found]
 

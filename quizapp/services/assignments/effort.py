@@ -30,10 +30,12 @@ def _how_many(condition: ColumnElement[bool]) -> ColumnElement[int]:
 
 
 _ANSWERED = (
-    select(attempts.c.tag, attempts.c.learner_id, func.count())
-    .where(attempts.c.tag.in_(bindparam("tags", expanding=True)), attempts.c.tag.is_not(None))
+    select(attempts.c.homework_id, attempts.c.learner_id, func.count())
+    .where(
+        attempts.c.homework_id.in_(bindparam("homework", expanding=True)), attempts.c.homework_id.is_not(None)
+    )
     .where(attempts.c.learner_id.in_(bindparam("learners", expanding=True)))
-    .group_by(attempts.c.tag, attempts.c.learner_id)
+    .group_by(attempts.c.homework_id, attempts.c.learner_id)
 )
 _ANSWERS = _ANSWERED.add_columns(
     _how_many(attempts.c.correct),
@@ -78,7 +80,7 @@ def efforts(
     if not works:
         return []
     which = _which(works, learner_ids)
-    answers = {(tag, who): Answers(*rest) for tag, who, *rest in connection.execute(_ANSWERS, which)}
+    answers = {(work, who): Answers(*rest) for work, who, *rest in connection.execute(_ANSWERS, which)}
     done = {(work, who): at for work, who, at in connection.execute(_DONE, which)}
     states = _states(connection, works, learner_ids)
     return [
@@ -86,7 +88,7 @@ def efforts(
             catalogue,
             work,
             who,
-            answers.get((work.tag, who), Answers()),
+            answers.get((work.id, who), Answers()),
             states[who],
             done.get((work.id, who)),
         )
@@ -100,14 +102,14 @@ def count_done(
 ) -> Counter[int]:
     """By homework id. Unlike `efforts`, it reads only an index of the attempt log."""
     which = _which(works, learner_ids)
-    answered = {(tag, who): count for tag, who, count in connection.execute(_ANSWERED, which)}
+    answered = {(work, who): count for work, who, count in connection.execute(_ANSWERED, which)}
     done = {(work, who) for work, who, _ in connection.execute(_DONE, which)}
     states = _states(connection, works, learner_ids)
     return Counter(
         work.id
         for work in works
         for who in learner_ids
-        if (work.id, who) in done or _is_met(catalogue, work, answered.get((work.tag, who), 0), states[who])
+        if (work.id, who) in done or _is_met(catalogue, work, answered.get((work.id, who), 0), states[who])
     )
 
 
@@ -134,7 +136,7 @@ def class_efforts(
 
 
 def _which(works: Sequence[Homework], learner_ids: Collection[int]) -> dict[str, object]:
-    return {"tags": [w.tag for w in works], "homework": [w.id for w in works], "learners": list(learner_ids)}
+    return {"homework": [w.id for w in works], "learners": list(learner_ids)}
 
 
 def _states(

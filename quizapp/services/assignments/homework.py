@@ -14,7 +14,6 @@ from quizapp.store.database import Database
 from quizapp.store.tables.assignments import homework
 
 MOST_QUESTIONS = 200
-TAG = "homework:"
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,11 +25,6 @@ class Homework:
     questions: int | None  # None for "until every skill is mastered"
     due_at: datetime
     created_at: datetime
-
-    @property
-    def tag(self) -> str:
-        """What its rounds and their attempts are marked with."""
-        return f"{TAG}{self.id}"
 
 
 def homework_from(row: Row[Any]) -> Homework:

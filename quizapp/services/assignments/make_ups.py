@@ -24,6 +24,7 @@ from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import paper_questions, sittings, timed_tests
 
 _SUFFIX = " (make-up)"
+_NOBODY_MISSED_IT = "Everyone in the class has sat this test."
 _REDRAWS = 8
 
 
@@ -36,7 +37,7 @@ class Absence:
 def absence(connection: Connection, group: SchoolClass, test: TimedTest) -> Absence:
     pupils = {pupil.id: pupil for pupil in pupils_of(connection, group.id)}
     absent = linked_tests.yet_to_sit(connection, test, list(pupils))
-    make_ups = linked_tests.linked("make-up", linked_tests.original_of(test))
+    make_ups = timed_tests.c.id.in_(linked_tests.family_of(connection, test)) & timed_tests.c.is_make_up
     pending = select(timed_tests.c.id).where(make_ups, timed_tests.c.released_at.is_(None))
     return Absence([pupils[each] for each in absent], connection.scalar(pending))
 
@@ -63,7 +64,7 @@ def set_make_up(
     if missed.pending:
         return missed.pending
     if not missed.pupils:
-        raise QuizError("Everyone in the class has sat this test.")
+        raise QuizError(_NOBODY_MISSED_IT)
     check_room_for(test.rules, opens_at, closes_at, now)
     with database.write() as connection:
         spend(connection, NEW_TESTS, group.teacher_id, now)
@@ -73,12 +74,14 @@ def set_make_up(
         test, missed = load_class_test(connection, group, test_id)[0], absence(connection, group, test)
         if missed.pending:
             return missed.pending
+        if not missed.pupils:
+            raise QuizError(_NOBODY_MISSED_IT)
         made = timed.add_test(
             connection,
             test.title.removesuffix(_SUFFIX)[: timed.MAX_TITLE - len(_SUFFIX)] + _SUFFIX,
             timed.draft_of(test.rules, test.topics, slots, papers),
             now,
-            pattern=linked_tests.pattern_for("make-up", linked_tests.original_of(test)),
+            original_id=linked_tests.original_of(test),
             opens_at=opens_at,
             closes_at=closes_at,
             hold_solutions=True,
@@ -113,11 +116,10 @@ def _unseen_paper(slots: list[Slot], test: TimedTest, seen: set[Hashable], rng: 
 
 
 def _carry_extra_time(connection: Connection, test: TimedTest, seats: dict[int, int]) -> None:
-    earlier = timed_tests.c.id.in_(linked_tests.family_of(connection, test))
+    earlier = sittings.c.test_id.in_(linked_tests.family_of(connection, test))
     given = (
         select(sittings.c.learner_id, func.max(sittings.c.extra_minutes))
-        .join(timed_tests)
-        .where(earlier | linked_tests.linked("annex", test.id), sittings.c.extra_minutes > 0)
+        .where(earlier, sittings.c.extra_minutes > 0)
         .group_by(sittings.c.learner_id)
     )
     rows = [{"seat": seats[who], "extra": extra} for who, extra in connection.execute(given) if who in seats]

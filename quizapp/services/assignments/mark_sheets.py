@@ -11,6 +11,7 @@ from quizapp.maths.rounding import round_half_up
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.marks import MarkList, Outcome, mark_list, outcomes
 from quizapp.services.classes.records import SchoolClass
+from quizapp.services.timed.queries import seats_of
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import sitting_answers, sittings
 
@@ -30,7 +31,7 @@ def result_sheets(
 def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[list[Cell]]:
     test, answers = marks.test, sitting_answers.c
     given = select(answers.sitting_id, answers.position, answers.points).join(sittings)
-    given = given.where(sittings.c.test_id == test.id, answers.correct.is_not(None))
+    given = given.where(seats_of(test.id), answers.correct.is_not(None))
     points = {(sitting, position): points for sitting, position, points in connection.execute(given)}
     worth = {each: _rounded(Fraction(each, test.rules.points_per_mark)) for each in set(points.values())}
     positions = range(1, test.rules.questions + 1)

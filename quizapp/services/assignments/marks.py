@@ -14,12 +14,11 @@ from quizapp.services.assignments.class_tests import load_class_test
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass, load_pupil, pupils_of
 from quizapp.services.common.errors import NotFound
-from quizapp.services.timed.linked_tests import linked
-from quizapp.services.timed.queries import find_sittings, load_paper
+from quizapp.services.timed.queries import find_sittings, load_paper, seats_of
 from quizapp.services.timed.results import Candidate, candidates, marked_paper, question_results
 from quizapp.services.timed.submit import settle_due
 from quizapp.store.database import Database
-from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings
+from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
 STAGES: dict[Stage, str] = {
     "early": "Not started",
@@ -101,7 +100,11 @@ def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: dat
     """A pupil who has left the class is listed only if they began the paper."""
     test, scope = load_class_test(connection, group, test_id)
     seated = {each.sitting.learner_id: each for each in candidates(connection, test_id)}
-    made_up = (linked("make-up", test_id), sittings.c.finished_at.is_not(None))
+    made_up = (
+        timed_tests.c.original_id == test_id,
+        ~sittings.c.set_aside,
+        sittings.c.finished_at.is_not(None),
+    )
     later = {each.learner_id: each for each in find_sittings(connection, *made_up)} if test.released else {}
     entries = [
         MarkRow(pupil, candidate, STAGES[candidate.sitting.stage(now)], later.get(pupil.id))
@@ -113,7 +116,7 @@ def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: dat
 
 def outcomes(connection: Connection, test: TimedTest) -> list[Outcome]:
     results = question_results(connection, test.id, test.rules.questions)
-    finished = (sittings.c.test_id == test.id) & sittings.c.finished_at.is_not(None)
+    finished = seats_of(test.id) & sittings.c.finished_at.is_not(None)
     sat = connection.execute(select(func.count()).where(finished)).scalar_one()
     first, traps = load_paper(connection, test.id, 1), _traps_met(connection, test.id)
     return [
@@ -142,7 +145,7 @@ def versions(connection: Connection, group: SchoolClass, test: TimedTest, positi
             *sittings.c["learner_id", "paper"], *sitting_answers.c["option", "typed", "correct", "mistake"]
         )
         .outerjoin_from(sittings, sitting_answers, here)
-        .where(sittings.c.test_id == test.id, sittings.c.finished_at.is_not(None))
+        .where(seats_of(test.id), sittings.c.finished_at.is_not(None))
     )
     rows = {row.learner_id: row for row in connection.execute(answers)}
     given: dict[int, dict[str, Given]] = {paper: {} for paper in questions}
@@ -162,7 +165,7 @@ def script_of(
     connection: Connection, group: SchoolClass, test: TimedTest, pupil_id: int
 ) -> tuple[Pupil, Sitting, list[Marked]]:
     pupil = load_pupil(connection, group.id, pupil_id, former_too=True)
-    found = find_sittings(connection, sittings.c.test_id == test.id, sittings.c.learner_id == pupil_id)
+    found = find_sittings(connection, seats_of(test.id), sittings.c.learner_id == pupil_id)
     if not found:
         raise NotFound("That pupil is not entered for this test.")
     return pupil, found[0], marked_paper(connection, found[0])
@@ -174,7 +177,7 @@ def _traps_met(connection: Connection, test_id: int) -> dict[str, Trap]:
     made = (
         select(answers.position, func.min(sittings.c.paper).label("paper"))
         .join_from(sitting_answers, sittings)
-        .where(sittings.c.test_id == test_id, answers.mistake.is_not(None))
+        .where(seats_of(test_id), answers.mistake.is_not(None))
         .group_by(answers.position, answers.mistake)
         .subquery()
     )

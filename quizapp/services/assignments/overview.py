@@ -49,10 +49,11 @@ class Overview:
 def overview(database: Database, catalogue: Catalogue, group: SchoolClass, page: int = 1) -> Overview:
     """The newest PAGE_SIZE of each kind on the first page."""
     set_here = select(homework).filter_by(class_id=group.id).order_by(homework.c.id.desc())
+    seated = (sittings.c.test_id == timed_tests.c.id) & ~sittings.c.set_aside
     tests = (
         select(*timed_tests.c["id", "title", "opens_at", "closes_at"])
         .add_columns(*(func.count(column) for column in sittings.c["id", "started_at", "finished_at"]))
-        .select_from(class_tests.join(timed_tests).outerjoin(sittings))
+        .select_from(class_tests.join(timed_tests).outerjoin(sittings, seated))
         .where(class_tests.c.class_id == group.id)
         .group_by(timed_tests.c.id)
         .order_by(timed_tests.c.id.desc())

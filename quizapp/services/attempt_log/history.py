@@ -12,7 +12,7 @@ from quizapp.services.attempt_log.learner_model import PRACTICE, load_model
 from quizapp.services.attempt_log.tally import shows_pace
 from quizapp.services.common.errors import NotFound
 from quizapp.store.database import Database
-from quizapp.store.tables.attempts import attempts
+from quizapp.store.tables.attempts import QUESTION_ASKED, attempts
 
 PAGE_LENGTH = 20
 NOTEBOOK_PAGE_LENGTH = 5
@@ -62,7 +62,7 @@ class NotebookEntry:
 
 ATTEMPT_COLUMNS = (
     *(attempts.c[field.name] for field in fields(Attempt)[:-1]),
-    attempts.c.question,
+    QUESTION_ASKED,
 )
 _MINE = attempts.c.learner_id == bindparam("learner")
 _ATTEMPTS = select(*ATTEMPT_COLUMNS).where(_MINE)

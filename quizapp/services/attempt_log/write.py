@@ -56,7 +56,8 @@ class GradedAnswer:
     mistake: str | None = None
     hints: int = 0
     shown: bool = False  # the learner gave up and asked for the solution
-    tag: str | None = None
+    homework_id: int | None = None
+    paper_question_id: int | None = None  # for a question that is stored already, in a test's paper
 
 
 def record_answers(connection: Connection, answers: Sequence[GradedAnswer]) -> int:
@@ -138,7 +139,7 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "source": answer.source,
         "occasion": answer.occasion,
         "position": answer.position,
-        "tag": answer.tag,
+        "homework_id": answer.homework_id,
         "template": question.template,
         "skill": question.skill,
         "level": question.level,
@@ -156,7 +157,8 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "options": len(question.options),
         "too_fast": too_fast(seconds, question.text),
         "traps": traps_held(question),
-        "question": question.to_stored(),
+        "paper_question_id": answer.paper_question_id,
+        "question": None if answer.paper_question_id else question.to_stored(),
     }
 
 

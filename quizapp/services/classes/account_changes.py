@@ -1,11 +1,11 @@
 """What merging or deleting an account does to its classes and their tests. Each runs inside that write."""
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, select, update
 
 from quizapp.errors import QuizError
 from quizapp.services.classes import changes
 from quizapp.services.classes.records import pupil_ids
-from quizapp.services.timed.linked_tests import entitled, set_aside
+from quizapp.services.timed.linked_tests import entitled
 from quizapp.services.timed.queries import find_sittings, load_test
 from quizapp.services.timed.setup import withdraw
 from quizapp.store.tables.assignments import class_tests
@@ -28,7 +28,7 @@ def check_papers_fit(connection: Connection, guest_id: int, account_id: int) -> 
     """A guest's paper of a test that the account sat too is set aside, where voiding still reaches it."""
     both = select(sittings.c.id).where(sittings.c.learner_id.in_([guest_id, account_id]))
     connection.execute(both.order_by(sittings.c.id).with_for_update()).all()
-    begun = sittings.c.started_at.is_not(None)
+    begun = sittings.c.started_at.is_not(None) & ~sittings.c.set_aside
     sat = select(sittings.c.test_id).where(sittings.c.learner_id == account_id, begun).correlate(None)
     guests = sittings.c.learner_id == guest_id
     for second in find_sittings(connection, guests, begun, sittings.c.test_id.in_(sat)):
@@ -37,7 +37,7 @@ def check_papers_fit(connection: Connection, guest_id: int, account_id: int) -> 
                 f"“{second.test.title}” was begun both as a guest and on this account. So that no answer is "
                 "lost, bring the guest's work in once its result is out."
             )
-        set_aside(connection, second)
+        connection.execute(update(sittings).filter_by(id=second.id).values(set_aside=True))
 
 
 def after_merging(connection: Connection, account_id: int) -> None:

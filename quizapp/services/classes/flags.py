@@ -17,7 +17,7 @@ from quizapp.services.timed.results import marked_paper
 from quizapp.store.database import Database
 from quizapp.store.statements import dialect_insert
 from quizapp.store.tables.assignments import class_tests
-from quizapp.store.tables.attempts import attempts
+from quizapp.store.tables.attempts import QUESTION_ASKED, attempts
 from quizapp.store.tables.classes import flags, memberships
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.sittings import sittings
@@ -26,7 +26,7 @@ LONGEST_NOTE = 500
 PAGE_LENGTH = 20
 _FLAGS = throttle.Limit("flags", 60, timedelta(hours=1), "You have flagged many questions.")
 _PLACE = ("source", "occasion", "position")
-_SERVED = (*_PLACE, "option", "typed", "correct", "question")
+_SERVED = (*_PLACE, "option", "typed", "correct")
 _IS_OPEN = flags.c.settled_at.is_(None)
 
 
@@ -60,7 +60,7 @@ class Flag:
 
 def served_in_history(database: Database, learner_id: int, attempt_id: int) -> Served:
     theirs = (attempts.c.id == attempt_id) & (attempts.c.learner_id == learner_id)
-    row = database.first(select(attempts.c.learner_id, *attempts.c[_SERVED]).where(theirs))
+    row = database.first(select(attempts.c.learner_id, *attempts.c[_SERVED], QUESTION_ASKED).where(theirs))
     if row is None:
         raise NotFound("That question is not in your history.")
     return _served(row)

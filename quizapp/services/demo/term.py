@@ -13,7 +13,7 @@ from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.question import Question
 from quizapp.services.assignments.class_tests import Plan, close_test, set_test
-from quizapp.services.assignments.homework import TAG, set_homework
+from quizapp.services.assignments.homework import set_homework
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.attempt_log.learner_model import PRACTICE
 from quizapp.services.attempt_log.write import GradedAnswer, record_answers
@@ -57,18 +57,22 @@ class Term:
         self._practise(skills[-1], DAYS - 1, day(DAYS - 1), current, self.actors[1::2])
         self._flag(now)
 
-    def _set_homework(self, skills: Sequence[str], questions: int, now: datetime, due: datetime) -> str:
+    def _set_homework(self, skills: Sequence[str], questions: int, now: datetime, due: datetime) -> int:
         due = due.replace(minute=30, second=0, microsecond=0)
-        made = set_homework(
+        return set_homework(
             self.database, self.catalogue, self.group, Scope(tuple(skills)), questions, due, now
         )
-        return f"{TAG}{made}"
 
     def _present(self, day: int, actors: Sequence[Actor]) -> list[Actor]:
         return [it for it in actors if self.rng.random() < it.turns_up and day <= (it.gone_after or DAYS)]
 
     def _practise(
-        self, skill: str, day: int, start: datetime, tag: str | None = None, actors: Sequence[Actor] = ()
+        self,
+        skill: str,
+        day: int,
+        start: datetime,
+        homework_id: int | None = None,
+        actors: Sequence[Actor] = (),
     ) -> None:
         answers = []
         for actor in self._present(day, actors or self.actors):
@@ -92,7 +96,7 @@ class Term:
                         answered_at=at,
                         difficulty=template.difficulty,
                         exam_seconds=template.seconds,
-                        tag=tag,
+                        homework_id=homework_id,
                     )
                 )
         with self.database.write() as connection:

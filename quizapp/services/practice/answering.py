@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import bindparam, update
+from sqlalchemy import Connection, bindparam, select, update
 
 from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.hints import hint_count
@@ -12,6 +12,7 @@ from quizapp.services.attempt_log.learner_model import PRACTICE, load_models
 from quizapp.services.attempt_log.write import GradedAnswer, append
 from quizapp.services.practice.rounds import round_row
 from quizapp.store.database import Database
+from quizapp.store.tables.assignments import homework
 from quizapp.store.tables.practice import rounds
 
 _CHANGE = update(rounds).where(rounds.c.id == bindparam("round"))
@@ -50,7 +51,7 @@ def answer(
             source=PRACTICE,
             occasion=round_id,
             position=position,
-            tag=row.tag,
+            homework_id=_still_set(connection, row.homework_id),
             question=question,
             option=option if question.options and not give_up else None,
             typed=None if question.options or give_up else typed,
@@ -76,3 +77,9 @@ def take_hint(database: Database, learner_id: int, round_id: int, position: int,
         is_open = row.position == position and row.question is not None
         if is_open and row.hints + 1 == number <= hint_count(Question.from_stored(row.question)):
             connection.execute(_CHANGE, {"round": round_id, "hints": number})
+
+
+def _still_set(connection: Connection, homework_id: int | None) -> int | None:
+    """The teacher may be deleting the homework at this moment, and that must not cost the answer."""
+    held = select(homework.c.id).filter_by(id=homework_id).with_for_update(read=True, key_share=True)
+    return connection.scalar(held) if homework_id else None

@@ -32,9 +32,9 @@ _UNFINISHED = (
     .limit(1)
 )
 _UNFINISHED_LIKE = _UNFINISHED.where(
-    rounds.c.focus == bindparam("focus"), rounds.c.tag.is_not_distinct_from(bindparam("tag"))
+    rounds.c.focus == bindparam("focus"), rounds.c.homework_id.is_not_distinct_from(bindparam("homework"))
 )
-_BEGUN = _UNFINISHED.where(rounds.c.answered > 0, rounds.c.tag.is_(None))
+_BEGUN = _UNFINISHED.where(rounds.c.answered > 0, rounds.c.homework_id.is_(None))
 # Of two tabs that press Next together, only the first finds the round still where it was.
 _SERVE = update(rounds).where(_THE_ROUND, rounds.c.position == bindparam("after"))
 
@@ -43,7 +43,7 @@ _SERVE = update(rounds).where(_THE_ROUND, rounds.c.position == bindparam("after"
 class Round:
     id: int
     focus: Focus
-    tag: str | None
+    homework_id: int | None
     position: int  # of the question last served, from 1
     answered: int
 
@@ -66,15 +66,21 @@ def start_round(
     focus: Focus,
     now: datetime,
     rng: Random,
-    tag: str | None = None,
+    homework_id: int | None = None,
 ) -> Round:
-    """The learner's unfinished round on this focus, or a new one. The tag is logged with each answer."""
-    like = {"learner": learner_id, "focus": focus.to_stored(), "tag": tag}
+    """The learner's unfinished round on this focus, or a new one. Its answers count for the homework."""
+    like = {"learner": learner_id, "focus": focus.to_stored(), "homework": homework_id}
     with database.read() as connection:
         if row := connection.execute(_UNFINISHED_LIKE, like).first():
             return _round_from(row)
         served = _served(connection, catalogue, learner_id, focus, now, rng)
-    values = {"learner_id": learner_id, "focus": like["focus"], "tag": tag, "answered": 0, "position": 1}
+    values = {
+        "learner_id": learner_id,
+        "focus": like["focus"],
+        "homework_id": homework_id,
+        "answered": 0,
+        "position": 1,
+    }
     with database.write() as connection:
         lock_learner(connection, learner_id)
         row = connection.execute(_UNFINISHED_LIKE, like).first()
@@ -130,7 +136,7 @@ def round_row(connection: Connection, learner_id: int, round_id: int) -> "Row[*t
 
 
 def _round_from(row: "Row[*tuple[Any, ...]]") -> Round:
-    return Round(row.id, stored_focus(row.focus), row.tag, row.position, row.answered)
+    return Round(row.id, stored_focus(row.focus), row.homework_id, row.position, row.answered)
 
 
 def _served(

@@ -6,7 +6,7 @@ neither lose an answer nor teach it to the model twice.
 
 from datetime import datetime
 
-from sqlalchemy import bindparam, select, update
+from sqlalchemy import bindparam, delete, exists, select, update
 
 from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import lock_learner
@@ -14,10 +14,12 @@ from quizapp.services.attempt_log.write import GradedAnswer, record_answers, wit
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.queries import load_sitting
 from quizapp.store.database import Database
+from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
 PERSONAL_SOURCE, CLASS_SOURCE = "mock", "test"
 BATCH = 10
+_DELETED_AT_ONCE = 200
 
 _WAITING = (
     select(sittings.c.id, sittings.c.learner_id)
@@ -28,7 +30,7 @@ _WAITING = (
 )
 # A question that was skipped, unseen or unreadable is not a failure, so it has no attempt.
 _ANSWERED = (
-    select(sitting_answers, *paper_questions.c["question", "difficulty", "exam_seconds"])
+    select(sitting_answers, *paper_questions.c["id", "question", "difficulty", "exam_seconds"])
     .join(paper_questions, paper_questions.c.position == sitting_answers.c.position)
     .where(paper_questions.c.test_id == bindparam("test"), paper_questions.c.paper == bindparam("paper"))
     .where(sitting_answers.c.sitting_id == bindparam("sitting"), sitting_answers.c.correct.is_not(None))
@@ -65,6 +67,7 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
                 occasion=sitting_id,
                 position=row.position,
                 question=Question.from_stored(row.question),
+                paper_question_id=row.id,
                 correct=row.correct,
                 seconds=row.spent_ms / 1000,
                 answered_at=row.answered_at,
@@ -80,3 +83,17 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
         record_answers(connection, answers)
         connection.execute(update(sittings).where(sittings.c.id == sitting_id).values(recorded_at=now))
         return True
+
+
+def forget_unused_questions(database: Database, now: datetime) -> None:
+    """Those of deleted tests that no attempt refers to. Nothing can come to refer to them."""
+    answered = exists().where(attempts.c.paper_question_id == paper_questions.c.id)
+    with database.read() as connection:
+        unused = connection.scalars(
+            select(paper_questions.c.id).filter_by(test_id=None).where(~answered)
+        ).all()
+    for start in range(0, len(unused), _DELETED_AT_ONCE):
+        batch = paper_questions.c.id.in_(unused[start : start + _DELETED_AT_ONCE])
+        with database.write() as connection:
+            # Asked again, as SQLite may give a deleted row's id to a new one.
+            connection.execute(delete(paper_questions).filter_by(test_id=None).where(batch, ~answered))

@@ -33,6 +33,11 @@ _SHEET = select(
 ).where(sitting_answers.c.sitting_id == bindparam("id"))
 
 
+def seats_of(test_id: int) -> ColumnElement[bool]:
+    """A condition on `sittings`: those of this test that count, of which a learner has one at most."""
+    return (sittings.c.test_id == test_id) & ~sittings.c.set_aside
+
+
 def load_test(connection: Connection, test_id: int, lock: bool = False) -> TimedTest:
     query = select(timed_tests.c.id.label("test_id"), *_TEST_COLUMNS).where(timed_tests.c.id == test_id)
     row = connection.execute(query.with_for_update(key_share=True) if lock else query).first()
@@ -111,6 +116,8 @@ def _test(row: Row[Any]) -> TimedTest:
         hold_solutions=row.hold_solutions,
         released=row.released_at is not None,
         voided=frozenset(row.voided),
+        is_make_up=row.is_make_up,
+        original_id=row.original_id,
     )
 
 
@@ -128,4 +135,5 @@ def _sitting(row: Row[Any], test: TimedTest) -> Sitting:
         finished_at=row.finished_at,
         points=row.points,
         recorded=row.recorded_at is not None,
+        set_aside=row.set_aside,
     )

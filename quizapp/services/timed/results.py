@@ -9,7 +9,7 @@ from quizapp.exams.analysis import Analysis, analyse
 from quizapp.exams.scoring import Marked, Marking, Rank
 from quizapp.exams.sitting import Sitting
 from quizapp.services.common.errors import Forbidden
-from quizapp.services.timed.queries import find_sittings, load_paper, load_sheet, load_sitting
+from quizapp.services.timed.queries import find_sittings, load_paper, load_sheet, load_sitting, seats_of
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
 
@@ -83,13 +83,13 @@ def trend(connection: Connection, learner_id: int, up_to: Sitting | None = None)
 
 def candidates(connection: Connection, test_id: int) -> list[Candidate]:
     """Everyone entered, in two queries, for a live view or a mark list. Voided questions are not counted."""
-    everyone = find_sittings(connection, sittings.c.test_id == test_id)
+    everyone = find_sittings(connection, seats_of(test_id))
     voided = sorted(everyone[0].test.voided) if everyone else []
     answers = sitting_answers.c
     counts = connection.execute(
         select(answers.sitting_id, func.count(answers.correct), func.count(case((answers.correct, 1))))
         .join(sittings)
-        .where(sittings.c.test_id == test_id, answers.position.not_in(voided))
+        .where(seats_of(test_id), answers.position.not_in(voided))
         .group_by(answers.sitting_id)
     )
     tally = {sitting_id: (answered, right, answered - right) for sitting_id, answered, right in counts}
@@ -102,7 +102,7 @@ def question_results(connection: Connection, test_id: int, questions: int) -> li
     groups = connection.execute(
         select(*kind, func.count().label("sat"), func.sum(answers.spent_ms).label("spent_ms"))
         .join(sittings)
-        .where(sittings.c.test_id == test_id, sittings.c.finished_at.is_not(None))
+        .where(seats_of(test_id), sittings.c.finished_at.is_not(None))
         .group_by(*kind)
     ).all()
     results = []
@@ -116,7 +116,7 @@ def question_results(connection: Connection, test_id: int, questions: int) -> li
 
 
 def _standing(connection: Connection, sitting: Sitting) -> Rank | None:
-    if sitting.test.personal:
+    if sitting.test.personal or sitting.set_aside:
         return None
     points, per_mark = sittings.c.points, sitting.test.rules.points_per_mark
     figures = (
@@ -125,9 +125,7 @@ def _standing(connection: Connection, sitting: Sitting) -> Rank | None:
         func.max(points),
         func.sum(points),
     )
-    sat, ahead, best, total = connection.execute(
-        select(*figures).where(sittings.c.test_id == sitting.test.id)
-    ).one()
+    sat, ahead, best, total = connection.execute(select(*figures).where(seats_of(sitting.test.id))).one()
     if sat < 2:
         return None
     return Rank(ahead + 1, sat, Fraction(best, per_mark), Fraction(int(total), per_mark * sat))

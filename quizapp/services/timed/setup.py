@@ -10,7 +10,7 @@ from datetime import datetime
 from random import Random
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, bindparam, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
 from quizapp.errors import QuizError
 from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper
@@ -18,8 +18,7 @@ from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.template import Template
 from quizapp.services.common.errors import NotFound
-from quizapp.services.timed.linked_tests import linked, release_seats, set_aside
-from quizapp.services.timed.queries import find_sittings, load_test, lock_test
+from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of
 from quizapp.services.timed.submit import POINTS_OF_A_SITTING, settle
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
@@ -77,6 +76,7 @@ def add_test(
     closes_at: datetime | None = None,
     hold_solutions: bool = False,
     owner_id: int | None = None,
+    original_id: int | None = None,  # for a make-up
 ) -> int:
     if not 1 <= len(title.strip()) <= MAX_TITLE:
         raise QuizError(f"Give the test a title of at most {MAX_TITLE} characters.")
@@ -96,6 +96,8 @@ def add_test(
         "released_at": None if hold_solutions else now,
         "voided": [],
         "created_at": now,
+        "is_make_up": original_id is not None,
+        "original_id": original_id,
     }
     test_id: int = connection.execute(insert(timed_tests).returning(timed_tests.c.id), row).scalar_one()
     connection.execute(insert(paper_questions).values(test_id=test_id), draft.rows)
@@ -105,11 +107,11 @@ def add_test(
 def enrol(connection: Connection, test_id: int, learner_ids: Iterable[int]) -> dict[int, int]:
     """Gives each newcomer a sitting, dealing the papers in turn. Returns every learner's sitting id."""
     test = load_test(connection, test_id, lock=True)
-    enrolled = select(sittings.c.learner_id, sittings.c.id).where(sittings.c.test_id == test_id)
+    enrolled = select(sittings.c.learner_id, sittings.c.id).where(seats_of(test_id))
     before = set(connection.scalars(enrolled))
     newcomers = [learner_id for learner_id in dict.fromkeys(learner_ids) if learner_id not in before]
     if newcomers:
-        extra = {} if test.personal else release_seats(connection, test_id, set(newcomers))
+        extra = _reclaim_extra_time(connection, test_id, newcomers)
         connection.execute(
             insert(sittings).values(test_id=test_id, position=1),
             [
@@ -126,20 +128,15 @@ def withdraw(connection: Connection, test_id: int, learner_ids: Sequence[int] | 
     A learner who is named, and later enrolled again, gets their extra time back.
     """
     empty = (sittings.c.test_id == test_id) & sittings.c.started_at.is_(None)
-    if learner_ids is None:
-        release_seats(connection, test_id, None)
-    else:
-        empty &= sittings.c.learner_id.in_(learner_ids)
-        # Locked first, so that a paper is not set aside just as it is begun.
-        connection.execute(select(sittings.c.id).where(empty).order_by(sittings.c.id).with_for_update()).all()
-        for sitting in find_sittings(connection, empty, sittings.c.extra_minutes > 0):
-            set_aside(connection, sitting)
+    if learner_ids is not None:
+        empty &= sittings.c.learner_id.in_(learner_ids) & ~sittings.c.set_aside
+        connection.execute(update(sittings).where(empty, sittings.c.extra_minutes > 0).values(set_aside=True))
     connection.execute(delete(sittings).where(empty))
 
 
 def delete_test(connection: Connection, test_id: int) -> None:
-    """With its papers and sittings. Answers already in the attempt log stay there."""
-    connection.execute(delete(timed_tests).where(_with_annexes(test_id)))
+    """With its sittings. Answers already in the attempt log stay there, and so do their questions."""
+    connection.execute(delete(timed_tests).where(timed_tests.c.id == test_id))
 
 
 def set_extra_time(
@@ -149,7 +146,7 @@ def set_extra_time(
     if not 0 <= minutes <= MAX_EXTRA_MINUTES:
         raise QuizError(f"Extra time is from 0 to {MAX_EXTRA_MINUTES} minutes.")
     lock_test(connection, test_id)
-    theirs = (sittings.c.test_id == test_id) & (sittings.c.learner_id == learner_id)
+    theirs = seats_of(test_id) & (sittings.c.learner_id == learner_id)
     found = find_sittings(connection, theirs)
     if not found:
         raise NotFound("That candidate is not entered for this test.")
@@ -201,16 +198,19 @@ def void_question(connection: Connection, test_id: int, position: int, void: boo
     voided = sorted(test.voided | {position} if void else test.voided - {position})
     if len(voided) == test.rules.questions:
         raise QuizError("At least one question must still count.")
-    connection.execute(update(timed_tests).where(_with_annexes(test_id)).values(voided=voided))
-    tests = connection.scalars(select(timed_tests.c.id).where(_with_annexes(test_id))).all()
-    finished = sittings.c.test_id.in_(tests) & sittings.c.finished_at.is_not(None)
+    connection.execute(update(timed_tests).where(timed_tests.c.id == test_id).values(voided=voided))
+    finished = (sittings.c.test_id == test_id) & sittings.c.finished_at.is_not(None)
     points = POINTS_OF_A_SITTING.where(sitting_answers.c.position.not_in(voided)).scalar_subquery()
     # The background job then mends the attempt log, a few candidates at a time.
     connection.execute(update(sittings).where(finished).values(points=points, recorded_at=None))
 
 
-def _with_annexes(test_id: int) -> ColumnElement[bool]:
-    return (timed_tests.c.id == test_id) | linked("annex", test_id)
+def _reclaim_extra_time(connection: Connection, test_id: int, learner_ids: Sequence[int]) -> dict[int, int]:
+    """Deletes the unused seats that were set aside for these learners, and returns their extra minutes."""
+    unused = (sittings.c.test_id == test_id) & sittings.c.set_aside & sittings.c.started_at.is_(None)
+    theirs = delete(sittings).where(unused, sittings.c.learner_id.in_(learner_ids))
+    found = connection.execute(theirs.returning(sittings.c.learner_id, sittings.c.extra_minutes))
+    return {row.learner_id: row.extra_minutes for row in sorted(found, key=lambda row: row.extra_minutes)}
 
 
 def _check_window(opens_at: datetime | None, closes_at: datetime | None) -> None:

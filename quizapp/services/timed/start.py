@@ -52,7 +52,9 @@ def begin(connection: Connection, sitting_id: int, learner_id: int, now: datetim
     if stage == "early":
         raise QuizError("This test has not opened yet.")
     if stage == "missed":
-        raise QuizError("This test has closed.")
+        raise QuizError(
+            "You are no longer in this test's class." if sitting.set_aside else "This test has closed."
+        )
     if stage == "ready":
         connection.execute(_START, {"sitting": sitting_id, "now": now, "ends": sitting.deadline_from(now)})
 

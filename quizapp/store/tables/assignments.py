@@ -1,8 +1,8 @@
 """Homework, and the tests and worksheets that belong to a class."""
 
-from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, String, Table
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, String, Table, cast
 
-from quizapp.store.schema import Id, UtcTime, learner_column, metadata
+from quizapp.store.schema import Id, UtcTime, downloaded_as, learner_column, metadata
 
 
 def _class_column() -> Column[int]:
@@ -12,6 +12,12 @@ def _class_column() -> Column[int]:
 def _part_of(name: str, parent: str) -> Column[int]:
     key = ForeignKey(f"{parent}.id", ondelete="CASCADE")
     return Column(name, Id, key, primary_key=True, autoincrement=False)
+
+
+def homework_column() -> Column[int]:
+    """The homework that a round or an answer counts for. Once that is deleted, it is ordinary practice."""
+    tag = downloaded_as(lambda table: ("homework:" + cast(table.c.homework_id, String)).label("tag"))
+    return Column("homework_id", Id, ForeignKey("homework.id", ondelete="SET NULL"), info=tag)
 
 
 homework = Table(
@@ -25,7 +31,7 @@ homework = Table(
     Column("questions", Integer),  # Empty for "until mastery".
     Column("due_at", UtcTime, nullable=False),
     Column("created_at", UtcTime, nullable=False),
-    # Attempts name their homework by number.
+    # A pupil's old link must never open other homework.
     sqlite_autoincrement=True,
 )
 

@@ -1,23 +1,39 @@
 """The attempt log, and the learner model that is a cache of it."""
 
+from typing import Any
+
 from sqlalchemy import (
     JSON,
     Boolean,
     Column,
     Connection,
     Double,
+    ForeignKey,
     Index,
     Integer,
+    Label,
     String,
     Table,
     UniqueConstraint,
     delete,
+    func,
+    select,
     text,
 )
 
-from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
+from quizapp.store.schema import (
+    PRIVATE,
+    Id,
+    UtcTime,
+    downloaded_as,
+    index_where_set,
+    learner_column,
+    metadata,
+)
+from quizapp.store.tables.assignments import homework_column
+from quizapp.store.tables.sittings import paper_questions
 
-_MISTAKEN, _TAGGED = text("mistake IS NOT NULL"), text("tag IS NOT NULL")
+_MISTAKEN = text("mistake IS NOT NULL")
 
 attempts = Table(
     "attempts",
@@ -28,7 +44,7 @@ attempts = Table(
     Column("source", String, nullable=False),
     Column("occasion", Id, nullable=False),
     Column("position", Integer, nullable=False),
-    Column("tag", String),
+    homework_column(),
     Column("template", String, nullable=False),
     Column("skill", String, nullable=False),
     Column("level", Integer, nullable=False),
@@ -48,14 +64,24 @@ attempts = Table(
     Column("too_fast", Boolean, nullable=False),
     Column("traps", JSON, nullable=False),
     Column("shared_terms", JSON, nullable=False, info=PRIVATE),
+    # Everyone who sat a paper shares its questions. A row has this or the next; QUESTION_ASKED reads either.
+    Column("paper_question_id", Id, ForeignKey("paper_questions.id"), info=PRIVATE),
     # Last, because it is long and SQLite reads a row from its start.
-    Column("question", JSON, nullable=False),
+    Column("question", JSON(none_as_null=True), info=downloaded_as(lambda table: QUESTION_ASKED)),
     UniqueConstraint("source", "occasion", "position"),
     Index(None, "learner_id", "id"),
     Index(None, "learner_id", "mistake", "id", sqlite_where=_MISTAKEN, postgresql_where=_MISTAKEN),
-    Index(None, "tag", "learner_id", sqlite_where=_TAGGED, postgresql_where=_TAGGED),
+    index_where_set("homework_id", "learner_id"),
+    index_where_set("paper_question_id"),
     sqlite_autoincrement=True,
 )
+
+QUESTION_ASKED: Label[Any] = func.coalesce(
+    attempts.c.question,
+    select(paper_questions.c.question)
+    .where(paper_questions.c.id == attempts.c.paper_question_id)
+    .scalar_subquery(),
+).label("question")
 
 
 def _forget_both(connection: Connection, guest: int, account: int) -> None:

@@ -2,7 +2,8 @@
 
 from sqlalchemy import JSON, Boolean, Column, Double, Index, Integer, String, Table
 
-from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
+from quizapp.store.schema import PRIVATE, Id, UtcTime, index_where_set, learner_column, metadata
+from quizapp.store.tables.assignments import homework_column
 
 rounds = Table(
     "rounds",
@@ -10,7 +11,7 @@ rounds = Table(
     Column("id", Id, primary_key=True),
     learner_column(on_merge="move", download=True, is_work=False),
     Column("focus", String, nullable=False),
-    Column("tag", String),
+    homework_column(),
     Column("answered", Integer, nullable=False),
     # The question last served. It is open while `position` is past `answered`, and then moves to the log.
     Column("position", Integer, nullable=False),
@@ -21,6 +22,7 @@ rounds = Table(
     Column("exam_seconds", Integer),
     Column("question", JSON(none_as_null=True), info=PRIVATE),
     Index(None, "learner_id", "answered"),
+    index_where_set("homework_id"),
     # Attempts name their round by number.
     sqlite_autoincrement=True,
 )

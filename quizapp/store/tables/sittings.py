@@ -14,10 +14,20 @@ from sqlalchemy import (
     UniqueConstraint,
     delete,
     select,
+    text,
     update,
 )
 
-from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
+from quizapp.store.schema import (
+    PRIVATE,
+    Id,
+    UtcTime,
+    index_where_set,
+    learner_column,
+    metadata,
+)
+
+_SEAT = text("NOT set_aside")
 
 timed_tests = Table(
     "timed_tests",
@@ -36,26 +46,36 @@ timed_tests = Table(
     Column("released_at", UtcTime, index=True),  # Empty while marks and solutions are held back.
     Column("voided", JSON, nullable=False),  # Positions, from 1.
     Column("created_at", UtcTime, nullable=False),
+    # A make-up is for those who missed its original, and stays one if that is deleted.
+    Column("is_make_up", Boolean, nullable=False),
+    Column("original_id", Id, ForeignKey("timed_tests.id", ondelete="SET NULL")),
+    index_where_set("original_id"),
     sqlite_autoincrement=True,
 )
 
 paper_questions = Table(
     "paper_questions",
     metadata,
-    Column("test_id", Id, ForeignKey("timed_tests.id", ondelete="CASCADE"), primary_key=True),
-    Column("paper", Integer, primary_key=True),
-    Column("position", Integer, primary_key=True),
-    Column("question", JSON, nullable=False),
+    Column("id", Id, primary_key=True),
+    # A question outlives its test for as long as an attempt refers to it.
+    Column("test_id", Id, ForeignKey("timed_tests.id", ondelete="SET NULL")),
+    Column("paper", Integer, nullable=False),
+    Column("position", Integer, nullable=False),
     # The template's own figures, which the attempt log needs even if the template has gone by then.
     Column("difficulty", Double, nullable=False),
     Column("exam_seconds", Integer, nullable=False),
+    Column("question", JSON, nullable=False),
+    UniqueConstraint("test_id", "paper", "position"),
 )
 
 
 def _keep_the_paper_begun(connection: Connection, guest: int, account: int) -> None:
     """A pupil on the class list may sit a test as a guest. Their account's empty seat gives way to that."""
     column = sittings.c
-    guests, accounts = column.learner_id == guest, column.learner_id == account
+    connection.execute(
+        update(sittings).where(column.learner_id == guest, column.set_aside).values(learner_id=account)
+    )
+    guests, accounts = column.learner_id == guest, (column.learner_id == account) & ~column.set_aside
     begun = connection.scalars(select(column.test_id).where(guests, column.started_at.is_not(None))).all()
     connection.execute(
         delete(sittings).where(accounts, column.started_at.is_(None), column.test_id.in_(begun))
@@ -92,7 +112,13 @@ sittings = Table(
     Column("finished_at", UtcTime),
     Column("points", Integer),  # The score, in Rules.points_per_mark to a mark.
     Column("recorded_at", UtcTime),  # Empty until the attempt log agrees with the answers.
-    UniqueConstraint("test_id", "learner_id"),
+    # Still its learner's, but no part of the test's marks: a second paper from a guest whose work was brought
+    # in, or the unused seat of a pupil who left, which keeps their extra time.
+    Column("set_aside", Boolean, nullable=False, default=False, info=PRIVATE),
+    Index(None, "test_id"),
+    Index(
+        "ix_sittings_seat", "learner_id", "test_id", unique=True, sqlite_where=_SEAT, postgresql_where=_SEAT
+    ),
     # The background jobs look for their work every few seconds, however many sittings are stored.
     Index("ix_sittings_progress", "recorded_at", "finished_at", "deadline"),
     # The attempt log refers to a sitting by its number, so a number is never used twice.

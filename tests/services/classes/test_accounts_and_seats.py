@@ -18,6 +18,7 @@ from quizapp.services.classes.keeping import delete_class
 from quizapp.services.classes.membership import put_back, remove_pupil
 from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.services.timed.log_answers import record_waiting
+from quizapp.services.timed.results import load_result, question_results
 from quizapp.store.tables.sittings import timed_tests
 from tests.fixtures.assignments import id_in
 from tests.fixtures.practice import words_of
@@ -56,6 +57,11 @@ def test_a_second_paper_is_not_merged_away_before_its_answers_are_in_the_history
         record_waiting(database, clock())
         assert len(history(database, account.id).attempts) == left
     assert room.seat(address, account).id == own.id and len(room.rows(address)) == 3
+    assert "1 of 3 finished" in room.words(f"{room.url}/work")
+    with database.read() as connection:
+        first, *_ = question_results(connection, id_in(address), 5)
+    assert (first.right, first.wrong) == (0, 1)
+    assert load_result(database, as_guest.id, account.id).standing is None
     delete_test(database, room.taught.group, id_in(address), clock())
     assert database.first(select(timed_tests.c.id)) is None
 
@@ -105,8 +111,8 @@ def test_extra_time_waits_for_a_removed_pupil_who_cannot_start_meanwhile(
     old = room.seat(address, pupil)
     remove_pupil(database, *ids, clock())
     assert room.seat(address, pupil) is None and "0 of 2 finished" in room.words(f"{room.url}/work")
-    assert "This test closed" in words_of(make_client(pupil).get(old.url))
-    with pytest.raises(QuizError, match="has closed"):
+    assert "no longer in its class" in words_of(make_client(pupil).get(old.url))
+    with pytest.raises(QuizError, match="no longer in"):
         old.start()
     put_back(database, *ids, clock())
     assert room.seat(address, pupil).start().sitting.time_left(clock()) == timedelta(minutes=25)

@@ -104,7 +104,7 @@ def again(round_id: int) -> ResponseReturnValue:
     with database().read() as connection:
         last = rounds.load_round(connection, learner.id, round_id)
     round_ = rounds.start_round(
-        database(), current_catalogue(), learner.id, last.focus, now(), rng(), last.tag
+        database(), current_catalogue(), learner.id, last.focus, now(), rng(), last.homework_id
     )
     return _go_to(round_.id, round_.position)
 

@@ -11,7 +11,7 @@ from quizapp.exams.patterns import load_patterns
 from quizapp.exams.responses import STATES, Change, Response, state_of
 from quizapp.exams.rules import write_marks
 from quizapp.exams.sitting import Sitting
-from quizapp.services.timed.log_answers import record_waiting
+from quizapp.services.timed.log_answers import forget_unused_questions, record_waiting
 from quizapp.services.timed.save_answers import Receipt, save_answers
 from quizapp.services.timed.start import current_sitting, open_desk, start_sitting
 from quizapp.services.timed.submit import settle_due
@@ -30,6 +30,7 @@ blueprint.add_app_template_filter(write_marks, "marks")
 blueprint.add_app_template_global(lambda: GRACE.seconds, "grace_seconds")
 every(blueprint, 2, settle_due)
 every(blueprint, 1, record_waiting)
+every(blueprint, 3600, forget_unused_questions)
 
 
 @blueprint.app_template_global()
