@@ -23,7 +23,7 @@ _LABELS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Form:
+class Calculator:
     name: str
     title: str
     about: str
@@ -39,77 +39,77 @@ class Form:
 
 
 _FORMS = (
-    Form(
+    Calculator(
         "compound",
         "Compound interest",
         "Interest that earns interest.",
         {"principal": "2.5 lakh", "rate": "8", "years": "10 years", "per_year": "yearly"},
         {},
     ),
-    Form(
+    Calculator(
         "simple",
         "Simple interest",
         "The same interest every year.",
         {"principal": "50,000", "rate": "9", "years": "30 months"},
         {},
     ),
-    Form(
+    Calculator(
         "instalment",
         "Loan and EMI",
         "Equal instalments on the reducing balance, paid at the end of each period.",
         {"principal": "40 lakh", "rate": "8.5", "years": "20 years", "per_year": "monthly"},
         {"principal": "Loan", "per_year": "Paid", "interest": "Total interest", "amount": "Total paid"},
     ),
-    Form(
+    Calculator(
         "sip",
         "SIP",
         "Equal deposits, made at the start of each period.",
         {"instalment": "5,000", "rate": "12", "years": "15 years", "per_year": "monthly"},
         {"instalment": "Each deposit", "per_year": "Paid", "amount": "Final amount"},
     ),
-    Form(
+    Calculator(
         "difference",
         "CI − SI difference",
         "How much more compound interest earns than simple interest.",
         {"rate": "10", "years": "3 years", "per_year": "yearly", "difference": "620"},
         {},
     ),
-    Form(
+    Calculator(
         "depreciation",
         "Depreciation",
         "A value that loses the same percent of what is left every year.",
         {"principal": "8 lakh", "rate": "15", "years": "5 years"},
         {"principal": "Value at first", "amount": "Value left"},
     ),
-    Form(
+    Calculator(
         "simple-instalment",
         "Instalments at simple interest",
         "A debt due at the end, met by equal payments that earn simple interest until then.",
         {"amount": "1,936", "rate": "14", "years": "4 years", "per_year": "yearly"},
         {"amount": "Amount due", "per_year": "Paid"},
     ),
-    Form(
+    Calculator(
         "effective-rate",
         "Effective rate",
         "What a rate really earns in a year, once compounding is counted.",
         {"rate": "12", "per_year": "monthly"},
         {"rate": "Stated rate, %"},
     ),
-    Form(
+    Calculator(
         "flat-rate",
         "Flat and reducing rates",
         "The reducing-balance rate that has the same monthly EMI as a flat rate.",
         {"flat": "8", "years": "5 years"},
         {"rate": "Reducing rate, %"},
     ),
-    Form(
+    Calculator(
         "real-return",
         "Real return",
         "What a return is worth after inflation.",
         {"rate": "9", "inflation": "6"},
         {"rate": "Return, % a year"},
     ),
-    Form(
+    Calculator(
         "doubling", "Doubling time", "How long a sum takes to double, compounded yearly.", {"rate": "8"}, {}
     ),
 )

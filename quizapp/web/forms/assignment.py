@@ -1,26 +1,20 @@
-"""Reading the forms that set work. A fault is noted and reading goes on, so that all show at once."""
+"""Reading the forms that set work: times in the teacher's zone, and the skills to cover."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from datetime import UTC, datetime, time, timedelta
 
 from flask import request
 
-from quizapp.errors import QuizError
 from quizapp.services.assignments.overview import usual_audience
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
-from quizapp.services.common.errors import FieldError, Forbidden, NotFound, Throttled
-from quizapp.store.errors import StoreError
 from quizapp.web.context import current_catalogue, database, now
-from quizapp.web.forms.numbers import ask_for_whole, whole_between
+from quizapp.web.forms.form import Form
 from quizapp.web.forms.picker import LEVELS, Branch, branches
 from quizapp.web.identity import require_learner
 
-WHOLE_FORM = "form"
 _LOCAL_TIME = re.compile(r"(2\d{3}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(\.\d+)?)?", re.ASCII)
-_LONGEST = 400
 
 
 def time_field(moment: datetime | None) -> str:
@@ -33,35 +27,17 @@ def evening_in(days: int) -> str:
     return time_field(datetime.combine(now().astimezone(zone).date() + timedelta(days=days), time(20), zone))
 
 
-class WorkForm:
+class WorkForm(Form):
     levels = LEVELS
 
     def __init__(self, defaults: Mapping[str, str]) -> None:
         """On a GET the address fills the form in, as in ?skill=…"""
-        self.posted = request.method == "POST"
-        self.sent = request.form if self.posted else request.args
-        self.values = {name: self.sent.get(name, default)[:_LONGEST] for name, default in defaults.items()}
-        self.errors: dict[str, str] = {}
+        super().__init__(defaults, request.form if request.method == "POST" else request.args)
 
     @classmethod
     def with_skills(cls, group: SchoolClass, defaults: Mapping[str, str]) -> "WorkForm":
         with database().read() as connection:
             return cls({"title": "", "audience": usual_audience(connection, group) or "", **defaults})
-
-    @property
-    def status(self) -> int:
-        return 400 if self.errors else 200
-
-    def whole(self, name: str, least: int, most: int) -> int:
-        if (number := whole_between(self.values[name], least, most)) is not None:
-            return number
-        self.errors[name] = ask_for_whole(least, most)
-        return least
-
-    def choice(self, name: str, choices: Collection[str]) -> str:
-        if self.values[name] not in choices:
-            self.values[name], self.errors[name] = next(iter(choices)), "Choose one of these."
-        return self.values[name]
 
     def moment(self, name: str) -> datetime:
         zone = require_learner().zone
@@ -102,16 +78,6 @@ class WorkForm:
             with self.refusals():
                 scope.templates(catalogue)
         return scope
-
-    @contextmanager
-    def refusals(self) -> Iterator[None]:
-        """Keeps a service's refusal to show beside what was typed."""
-        try:
-            yield
-        except (NotFound, Forbidden, Throttled, StoreError):
-            raise
-        except QuizError as error:
-            self.errors.setdefault(error.field if isinstance(error, FieldError) else WHOLE_FORM, str(error))
 
     def tree(self) -> list[Branch]:
         return branches(current_catalogue(), self.sent.getlist)

@@ -55,7 +55,7 @@ class ListPreview:
         return sorted({*filled[:_SHOWN_COLUMNS], *used})
 
 
-def read_form() -> ListPreview:
+def read_list() -> ListPreview:
     """Raises RosterError where there is nothing to show or choose from."""
     source, form = _source(), request.form
     # Columns chosen on one sheet mean nothing on another.

@@ -19,9 +19,5 @@ def whole_between(typed: str, least: int, most: int) -> int | None:
     return int(text) if text.isdecimal() and len(text) < 10 and least <= int(text) <= most else None
 
 
-def ask_for_whole(least: int, most: int) -> str:
-    return f"Give a whole number from {least} to {most}."
-
-
 def page_number() -> int:
     return min(max(whole_number(request.args.get("page")) or 1, 1), _LAST_PAGE)

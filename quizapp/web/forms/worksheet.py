@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from werkzeug.datastructures import MultiDict
 
 from quizapp.exports.formats import FORMATS
-from quizapp.exports.worksheet import KEYS, SPACES, Layout, WorksheetError
+from quizapp.exports.worksheet import KEYS, SPACES, Layout
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.common.tokens import fingerprint
 from quizapp.services.worksheets.draft import Selection, selected_templates
 from quizapp.services.worksheets.first_set import MIXES
 from quizapp.services.worksheets.order import MOST_SETS, Order, Pick, too_many
 from quizapp.services.worksheets.saved import MOST_QUESTIONS
-from quizapp.web.forms.numbers import whole_between
+from quizapp.web.forms.form import Form
 from quizapp.web.forms.picker import LEVELS, Branch, branches
 
 MOST_IN_A_SET = 100
@@ -33,13 +32,17 @@ DEFAULTS = {
 _PICK = re.compile(r"(.{1,200}):([123]):([0-9]{1,18})")
 
 
-@dataclass
-class BuilderForm:
-    typed: dict[str, str]
-    selection: Selection
-    picks: list[Pick]
-    errors: dict[str, str]
-    drawn_for: str  # changes with whatever calls for a fresh preview
+class BuilderForm(Form):
+    def __init__(self, sent: MultiDict[str, str], catalogue: Catalogue) -> None:
+        super().__init__(DEFAULTS, sent)
+        self._check_fields()
+        self.selection = self._read_selection(catalogue)
+        # A topic and all its skills are the same choice, and the picker's script may send either.
+        kinds = sorted({each.id for each in selected_templates(catalogue, self.selection)})
+        # It changes with whatever calls for a fresh preview.
+        self.drawn_for = fingerprint(repr((kinds, self.selection.mix)))[:16]
+        kept = sent.getlist("pick")[:MOST_IN_A_SET] if sent.get("drawn_for") == self.drawn_for else []
+        self.picks = [Pick(it[1], int(it[2]), int(it[3])) for it in map(_PICK.fullmatch, kept) if it]
 
     def tree(self, catalogue: Catalogue) -> list[Branch]:
         chosen = self.selection
@@ -47,10 +50,10 @@ class BuilderForm:
         return branches(catalogue, lambda name: ticked[name], kinds=True)
 
     def number(self, name: str) -> int:
-        return int(self.typed[name])
+        return int(self.values[name])
 
     def layout(self) -> Layout:
-        values = self.typed
+        values = self.values
         texts = (values[name] for name in ("title", "school", "instructions", "space", "key"))
         title, school, instructions, space, key = texts
         return Layout(title, school, instructions, space, key, bool(values["two_sided"]))
@@ -58,45 +61,29 @@ class BuilderForm:
     def order(self) -> Order:
         return Order(self.layout(), tuple(self.picks), self.number("sets"), self.number("options"))
 
+    def _check_fields(self) -> None:
+        for name, choices in CHOICES.items():
+            self.choice(name, choices)
+        size = self.whole("count", 1, MOST_IN_A_SET) * self.whole("sets", 1, MOST_SETS)
+        if size > MOST_QUESTIONS:
+            self.errors["sets"] = too_many(size, MOST_QUESTIONS)
+        for name in ("title", "school", "instructions"):
+            with self.refusals(name):
+                Layout(**{name: self.values[name]})  # type: ignore[arg-type]
 
-def read_form(sent: "MultiDict[str, str]", catalogue: Catalogue) -> BuilderForm:
-    values = {name: sent.get(name, default) for name, default in DEFAULTS.items()}
-    errors = {}
-    for name, choices in CHOICES.items():
-        if values[name] not in choices:
-            values[name], errors[name] = DEFAULTS[name], "Choose one of these."
-    for name, most in (("count", MOST_IN_A_SET), ("sets", MOST_SETS)):
-        if whole_between(values[name], 1, most) is None:
-            errors[name] = f"Give a number from 1 to {most}."
-    if (
-        not errors.keys() & {"count", "sets"}
-        and (size := int(values["count"]) * int(values["sets"])) > MOST_QUESTIONS
-    ):
-        errors["sets"] = too_many(size, MOST_QUESTIONS)
-    for name in ("title", "school", "instructions"):
-        try:
-            Layout(**{name: values[name]})  # type: ignore[arg-type]
-        except WorksheetError as error:
-            errors[name] = str(error)
-    known: dict[str, Mapping[str, object]] = {
-        "topic": catalogue.topics,
-        "skill": catalogue.skills,
-        "template": catalogue.templates,
-    }
-    ticked = {name: set(sent.getlist(name)) for name in known}
-    if any(not ticked[name] <= ids.keys() for name, ids in known.items()):
-        errors["topic"] = "Something you ticked is no longer offered. Check your selection."
-    topics, skills, templates = (
-        tuple(each for each in ids if each in ticked[name]) for name, ids in known.items()
-    )
-    selection = Selection(values["audience"], topics, skills, templates, values["mix"])
-    # A topic and all its skills are the same choice, and the picker's script may send either.
-    kinds = sorted({each.id for each in selected_templates(catalogue, selection)})
-    form = BuilderForm(values, selection, [], errors, fingerprint(repr((kinds, selection.mix)))[:16])
-    if sent.get("drawn_for") == form.drawn_for:
-        matches = filter(None, map(_PICK.fullmatch, sent.getlist("pick")[:MOST_IN_A_SET]))
-        form.picks = [Pick(match[1], int(match[2]), int(match[3])) for match in matches]
-    return form
+    def _read_selection(self, catalogue: Catalogue) -> Selection:
+        known: dict[str, Mapping[str, object]] = {
+            "topic": catalogue.topics,
+            "skill": catalogue.skills,
+            "template": catalogue.templates,
+        }
+        ticked = {name: set(self.sent.getlist(name)) for name in known}
+        if any(not ticked[name] <= ids.keys() for name, ids in known.items()):
+            self.errors["topic"] = "Something you ticked is no longer offered. Check your selection."
+        topics, skills, templates = (
+            tuple(each for each in ids if each in ticked[name]) for name, ids in known.items()
+        )
+        return Selection(self.values["audience"], topics, skills, templates, self.values["mix"])
 
 
 def copy_of(order: Order, catalogue: Catalogue) -> BuilderForm:
@@ -108,6 +95,6 @@ def copy_of(order: Order, catalogue: Catalogue) -> BuilderForm:
     sent.update({name: getattr(layout, name) for name in ("title", "school", "instructions", "space", "key")})
     sent.update({"count": str(len(picks) or 10), "sets": str(order.sets), "options": str(order.options)})
     sent["two_sided"] = "1" if layout.two_sided else ""
-    form = read_form(sent, catalogue)
+    form = BuilderForm(sent, catalogue)
     form.picks = picks
     return form

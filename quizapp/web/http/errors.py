@@ -22,6 +22,7 @@ from quizapp.errors import QuizError
 from quizapp.services.common.errors import Forbidden, NotFound, Throttled
 from quizapp.store.errors import StoreError, cause_of, refers_to_nothing
 from quizapp.web.context import wants_json
+from quizapp.web.forms.form import can_be_resent
 from quizapp.web.http import csrf
 from quizapp.web.identity import current_learner
 
@@ -122,7 +123,7 @@ def _explain(status: int, message: str | None, offer_retry: bool = False) -> Res
     except StoreError:
         current_app.logger.warning("An error page was shown without knowing who asked for it.")
     try:
-        if offer_retry and request.method == "POST" and _can_be_resent():
+        if offer_retry and request.method == "POST" and can_be_resent():
             fields = [(name, value) for name, value in request.form.items(multi=True) if name != csrf.FIELD]
             page = render_template(
                 "not_saved.html", message=message.removeprefix("Not saved. "), fields=fields
@@ -133,9 +134,3 @@ def _explain(status: int, message: str | None, offer_retry: bool = False) -> Res
         current_app.logger.exception("The error page itself failed.")
         page = f'<!doctype html><html lang="en"><title>{title}</title><h1>{title}</h1><p>{escape(message)}'
     return make_response(page, status)
-
-
-def _can_be_resent() -> bool:
-    """A page cannot hold a file, and must not hold a password."""
-    has_password = any("password" in name for name in request.form)
-    return not has_password and not any(upload.filename for upload in request.files.values())

@@ -3,23 +3,21 @@
 import re
 from typing import Any
 
-from flask import render_template, request
+from flask import request
 from flask.typing import ResponseReturnValue
 
 from quizapp.services import own_data
 from quizapp.services.accounts import identity, passwords, profile
 from quizapp.services.accounts.credentials import Asker, Welcome
 from quizapp.services.accounts.identity import Learner, SignIn
-from quizapp.services.common.errors import FieldError, Throttled
-from quizapp.store.errors import StoreUnavailable
 from quizapp.web.context import database, now
+from quizapp.web.forms.form import Form
 from quizapp.web.http.cookies import read_cookie, write_cookie
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import adopt, current_sign_in
 
 # Holds a guest's token while an account is signed in on their browser.
 WAITING_GUEST_COOKIE = "quizapp_guest"
-REFUSALS = (FieldError, Throttled, StoreUnavailable)
 _OWN_PATH = re.compile(r"/(?![/\\])[^\x00-\x1f\x7f\\]{0,2000}")
 _LENGTHS = {
     "shortest_password": passwords.SHORTEST,
@@ -35,27 +33,18 @@ def asker() -> Asker:
     return Asker(request.remote_addr or "", now(), remembered="shared" not in request.form)
 
 
-def typed(name: str) -> str:
-    return request.form.get(name, "")
-
-
 def next_path() -> str | None:
     """Where to go afterwards, if it is a page of this site."""
     path = request.args.get("next", "")
     return path if _OWN_PATH.fullmatch(path) else None
 
 
-def form_page(page: str, error: Exception | None = None, **values: Any) -> ResponseReturnValue:
-    """The form, again with what was typed if it was refused."""
-    errors, status, headers = {}, 200, {}
-    if isinstance(error, FieldError):
-        errors, status = {error.field: str(error)}, 400
-    elif isinstance(error, Throttled):
-        errors, status, headers = {"form": str(error)}, 429, {"Retry-After": str(error.wait_seconds)}
-    elif error is not None:
-        errors, status = {"form": f"Not saved. {error} Wait a moment, then try again."}, 503
-    html = render_template(f"account/{page}.html", errors=errors, next=next_path(), **_LENGTHS, **values)
-    return html, status, headers
+def account_form() -> Form:
+    return Form({"username": "", "name": "", "code": "", "shared": ""})
+
+
+def account_page(form: Form, page: str, **context: Any) -> ResponseReturnValue:
+    return form.page(f"account/{page}.html", next=next_path(), **_LENGTHS, **context)
 
 
 def enter(sign_in: SignIn) -> bool:
@@ -73,7 +62,9 @@ def enter(sign_in: SignIn) -> bool:
 
 def welcome_page(welcome: Welcome) -> ResponseReturnValue:
     """Not a redirect: the code would have to be kept somewhere to reach the next page."""
-    return form_page("recovery_code", code=welcome.recovery_code, ask_about_guest=enter(welcome.sign_in))
+    return account_page(
+        Form(), "recovery_code", code=welcome.recovery_code, ask_about_guest=enter(welcome.sign_in)
+    )
 
 
 def waiting_guest() -> SignIn | None:

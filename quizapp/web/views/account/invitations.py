@@ -7,12 +7,11 @@ from quizapp.services.accounts import credentials, teachers
 from quizapp.web.context import database, now, shareable_url
 from quizapp.web.identity import current_learner, require_learner, teacher_required
 from quizapp.web.views.account.entering import (
-    REFUSALS,
+    account_form,
+    account_page,
     asker,
-    form_page,
     guest_id,
     hashes_a_password,
-    typed,
     welcome_page,
 )
 
@@ -48,15 +47,15 @@ def accept() -> ResponseReturnValue:
     if learner and learner.is_teacher:
         flash("You are already a teacher.", "info")
         return redirect(url_for("account.home"), 303)
-    if request.method != "POST":
+    form = account_form()
+    if not form.posted:
         teachers.check_invitation(database(), token, now())
-        return form_page("teach", learner=learner)
+        return account_page(form, "teach", learner=learner)
     if learner and not learner.is_guest:
         teachers.accept_invitation(database(), token, learner.id, now())
         flash("You are now a teacher.", "good")
         return redirect(url_for("classes.index"), 303)
-    try:
-        fields = typed("username"), typed("password"), typed("name")
+    with form.refusals():
+        fields = form.text("username"), form.text("password"), form.text("name")
         return welcome_page(credentials.sign_up(database(), asker(), *fields, guest_id(learner), token))
-    except REFUSALS as error:
-        return form_page("teach", error, learner=learner)
+    return account_page(form, "teach", learner=learner)

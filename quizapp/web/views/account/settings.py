@@ -10,10 +10,11 @@ from quizapp.services.accounts import credentials, profile
 from quizapp.services.accounts.password_throttle import Proof
 from quizapp.services.common.errors import FieldError
 from quizapp.web.context import database, now
+from quizapp.web.forms.form import Form
 from quizapp.web.http.cookies import read_cookie
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import SIGN_IN_COOKIE, account_required, forget_sign_in, require_learner
-from quizapp.web.views.account.entering import REFUSALS, asker, form_page, hashes_a_password, typed
+from quizapp.web.views.account.entering import account_form, account_page, asker, hashes_a_password
 
 blueprint = Blueprint("account_settings", __name__, url_prefix="/account")
 
@@ -22,40 +23,38 @@ blueprint = Blueprint("account_settings", __name__, url_prefix="/account")
 def details() -> ResponseReturnValue:
     learner = require_learner()
     zones = [(zone, zone.replace("_", " ")) for zone in profile.time_zones()]
-    if request.method != "POST":
-        return form_page("details", learner=learner, zones=zones)
-    try:
-        profile.update_profile(database(), learner.id, typed("name"), typed("time_zone"))
-    except REFUSALS as error:
-        return form_page("details", error, learner=learner, zones=zones)
-    return _done("Saved.")
+    form = Form({"name": learner.display_name, "time_zone": learner.time_zone})
+    if form.posted:
+        with form.refusals():
+            profile.update_profile(database(), learner.id, form.text("name"), form.text("time_zone"))
+            return _done("Saved.")
+    return account_page(form, "details", learner=learner, zones=zones)
 
 
 @blueprint.route("/password", methods=["GET", "POST"])
 @hashes_a_password
 @account_required
 def password() -> ResponseReturnValue:
-    if request.method != "POST":
-        return form_page("password")
-    try:
-        credentials.change_password(
-            database(), _proof(), typed("password"), read_cookie(SIGN_IN_COOKIE) or ""
-        )
-    except REFUSALS as error:
-        return form_page("password", error)
-    return _done("Your password is changed, and every other device is signed out.")
+    form = account_form()
+    if form.posted:
+        with form.refusals():
+            credentials.change_password(
+                database(), _proof(form), form.text("password"), read_cookie(SIGN_IN_COOKIE) or ""
+            )
+            return _done("Your password is changed, and every other device is signed out.")
+    return account_page(form, "password")
 
 
 @blueprint.route("/recovery-code", methods=["GET", "POST"])
 @hashes_a_password
 @account_required
 def recovery_code() -> ResponseReturnValue:
-    if request.method != "POST":
-        return form_page("new_code")
-    try:
-        return form_page("recovery_code", code=credentials.replace_recovery_code(database(), _proof()))
-    except REFUSALS as error:
-        return form_page("new_code", error)
+    form = account_form()
+    if form.posted:
+        with form.refusals():
+            code = credentials.replace_recovery_code(database(), _proof(form))
+            return account_page(form, "recovery_code", code=code)
+    return account_page(form, "new_code")
 
 
 @blueprint.get("/download")
@@ -73,23 +72,22 @@ def download() -> ResponseReturnValue:
 @hashes_a_password
 def delete() -> ResponseReturnValue:
     learner = require_learner()
-    if request.method != "POST":
-        return form_page("delete", learner=learner)
-    try:
-        if not learner.is_guest:
-            _proof()
-        elif "sure" not in request.form:
-            raise FieldError("form", "Tick the box to confirm.")
-        own_data.delete_learner(database(), learner.id)
-    except REFUSALS as error:
-        return form_page("delete", error, learner=learner)
-    forget_sign_in()
-    return _done("Everything of yours has been deleted.")
+    form = account_form()
+    if form.posted:
+        with form.refusals():
+            if not learner.is_guest:
+                _proof(form)
+            elif "sure" not in request.form:
+                raise FieldError("form", "Tick the box to confirm.")
+            own_data.delete_learner(database(), learner.id)
+            forget_sign_in()
+            return _done("Everything of yours has been deleted.")
+    return account_page(form, "delete", learner=learner)
 
 
-def _proof() -> Proof:
+def _proof(form: Form) -> Proof:
     username = require_learner().username or ""
-    return credentials.confirm_password(database(), asker(), username, typed("current_password"))
+    return credentials.confirm_password(database(), asker(), username, form.text("current_password"))
 
 
 def _done(message: str) -> ResponseReturnValue:

@@ -7,6 +7,7 @@ from quizapp.services import own_data
 from quizapp.services.accounts import credentials, identity
 from quizapp.services.classes.account_changes import SatTwice
 from quizapp.web.context import database, now
+from quizapp.web.forms.form import Form
 from quizapp.web.http.cookies import forget_cookie
 from quizapp.web.identity import (
     account_required,
@@ -18,15 +19,14 @@ from quizapp.web.identity import (
 )
 from quizapp.web.jobs import every
 from quizapp.web.views.account.entering import (
-    REFUSALS,
     WAITING_GUEST_COOKIE,
+    account_form,
+    account_page,
     asker,
     enter,
-    form_page,
     guest_id,
     hashes_a_password,
     next_path,
-    typed,
     waiting_guest,
     welcome_page,
 )
@@ -50,42 +50,36 @@ def sign_up() -> ResponseReturnValue:
     learner = current_learner()
     if learner and not learner.is_guest:
         return redirect(next_path() or url_for(".home"), 303)
-    if request.method != "POST":
-        return form_page("sign_up")
-    try:
-        fields = typed("username"), typed("password"), typed("name")
-        return welcome_page(credentials.sign_up(database(), asker(), *fields, guest_id=guest_id(learner)))
-    except REFUSALS as error:
-        return form_page("sign_up", error)
+    form = account_form()
+    if form.posted:
+        with form.refusals():
+            fields = form.text("username"), form.text("password"), form.text("name")
+            return welcome_page(credentials.sign_up(database(), asker(), *fields, guest_id=guest_id(learner)))
+    return account_page(form, "sign_up")
 
 
 @blueprint.route("/sign-in", methods=["GET", "POST"])
 @hashes_a_password
 def sign_in() -> ResponseReturnValue:
-    if request.method != "POST":
-        return form_page("sign_in")
-    try:
-        ask_about_guest = enter(
-            credentials.sign_in(database(), asker(), typed("username"), typed("password"))
-        )
-    except REFUSALS as error:
-        return form_page("sign_in", error)
-    return redirect(
-        url_for(".guest_work", next=next_path()) if ask_about_guest else next_path() or url_for("home.index"),
-        303,
-    )
+    form = account_form()
+    if form.posted:
+        with form.refusals():
+            signed_in = credentials.sign_in(database(), asker(), form.text("username"), form.text("password"))
+            if enter(signed_in):
+                return redirect(url_for(".guest_work", next=next_path()), 303)
+            return redirect(next_path() or url_for("home.index"), 303)
+    return account_page(form, "sign_in")
 
 
 @blueprint.route("/recover", methods=["GET", "POST"])
 @hashes_a_password
 def recover() -> ResponseReturnValue:
-    if request.method != "POST":
-        return form_page("recover")
-    try:
-        fields = typed("username"), typed("code"), typed("password")
-        return welcome_page(credentials.recover(database(), asker(), *fields))
-    except REFUSALS as error:
-        return form_page("recover", error)
+    form = account_form()
+    if form.posted:
+        with form.refusals():
+            fields = form.text("username"), form.text("code"), form.text("password")
+            return welcome_page(credentials.recover(database(), asker(), *fields))
+    return account_page(form, "recover")
 
 
 @blueprint.route("/guest-work", methods=["GET", "POST"])
@@ -94,8 +88,8 @@ def guest_work() -> ResponseReturnValue:
     learner, guest = require_learner(), waiting_guest()
     began = guest and own_data.guest_work_began(database(), guest.learner.id)
     if guest and began and request.method != "POST":
-        return form_page("guest_work", learner=learner, began=began)
-    bring = typed("choice") == "bring"
+        return account_page(Form(), "guest_work", learner=learner, began=began)
+    bring = request.form.get("choice") == "bring"
     try:
         merged = guest and bring and own_data.merge_guest(database(), guest.learner.id, learner.id)
     except SatTwice as refusal:

@@ -1,6 +1,6 @@
 """Setting a class test, and changing its terms."""
 
-from flask import Blueprint, flash, redirect, render_template, url_for
+from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.exams.rules import MAX_EXTRA_MINUTES
@@ -12,7 +12,7 @@ from quizapp.services.timed.setup import MAX_PAPERS
 from quizapp.web.context import current_catalogue, database, now, rng
 from quizapp.web.forms.assignment import WorkForm, evening_in, time_field
 from quizapp.web.forms.numbers import whole_number
-from quizapp.web.forms.rules import read_rules, rule_fields
+from quizapp.web.forms.rules import RULE_DEFAULTS, read_rules
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
 from quizapp.web.views.classes.teaching import taught_class, ticked
@@ -31,7 +31,7 @@ _SCHOOL_RULES = {"questions": "10", "minutes": "20", "penalty": "0"}
 def new(class_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
     defaults = {"opens": "", "closes": evening_in(1), "papers": "1", "extra": "10"}
-    form = WorkForm.with_skills(group, defaults | rule_fields(_SCHOOL_RULES))
+    form = WorkForm.with_skills(group, defaults | RULE_DEFAULTS | _SCHOOL_RULES)
     named = ticked("extra_for")
     with database().read() as connection:
         pupils = pupils_of(connection, class_id)
@@ -40,10 +40,7 @@ def new(class_id: int) -> ResponseReturnValue:
             made = class_tests.set_test(database(), current_catalogue(), group, plan, now(), rng())
             flash("The test is set and its papers are made. Pupils see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)
-    page = render_template(
-        "assignments/new_test.html", group=group, form=form, sets=SETS, pupils=pupils, named=named
-    )
-    return page, form.status
+    return form.page("assignments/new_test.html", group=group, sets=SETS, pupils=pupils, named=named)
 
 
 @blueprint.get("/<int:test_id>/settings")
@@ -116,8 +113,7 @@ def delete(class_id: int, test_id: int) -> ResponseReturnValue:
 
 
 def _read_plan(form: WorkForm, extra_for: list[int]) -> Plan | None:
-    rules, errors = read_rules(form.values)
-    form.errors |= errors
+    rules = read_rules(form)
     scope, papers = form.scope(), int(form.choice("papers", SETS))
     opens_at, closes_at = form.moment_if_given("opens"), form.moment("closes")
     extra = form.whole("extra", 1, MAX_EXTRA_MINUTES) if extra_for else 0
@@ -140,17 +136,15 @@ def _settings_page(group: SchoolClass, test_id: int, form: WorkForm | None = Non
         "extra": "10",
     }
     form.values = usual | form.values
-    page = render_template(
+    return form.page(
         "assignments/test_settings.html",
         group=group,
         test=test,
         scope=scope,
         marks=marks,
         absence=absence,
-        form=form,
         now=moment,
     )
-    return page, form.status
 
 
 def _to(endpoint: str, class_id: int, test_id: int) -> ResponseReturnValue:

@@ -74,10 +74,7 @@ def new_homework(class_id: int) -> ResponseReturnValue:
                 )
                 flash("The homework is set. Pupils see it on their home page.", "good")
                 return redirect(url_for(".show_homework", class_id=class_id, homework_id=made), 303)
-    page = render_template(
-        "assignments/new_homework.html", group=group, form=form, goals=GOALS, most=homework.MOST_QUESTIONS
-    )
-    return page, form.status
+    return form.page("assignments/new_homework.html", group=group, goals=GOALS, most=homework.MOST_QUESTIONS)
 
 
 @blueprint.get("/homework/<int:homework_id>")
@@ -112,10 +109,7 @@ def _homework_page(group: SchoolClass, homework_id: int, form: WorkForm | None =
     keep_done(database(), (effort for _, effort in found))
     form = form or WorkForm({"title": work.title, "due": time_field(work.due_at)})
     register = register_of([(pupil, _status(pupil, effort), effort) for pupil, effort in found])
-    page = render_template(
-        "assignments/homework.html", group=group, work=work, register=register, form=form, now=now()
-    )
-    return page, form.status
+    return form.page("assignments/homework.html", group=group, work=work, register=register, now=now())
 
 
 def _status(pupil: Pupil, effort: Effort) -> str:

@@ -49,16 +49,14 @@ def new(class_id: int) -> ResponseReturnValue:
     with database().read() as connection:
         size = len(pupils_of(connection, class_id))
     limits = {"count": most, "sets": MOST_SETS, **LONGEST}
-    page = render_template(
+    return form.page(
         "assignments/new_sheets.html",
         group=group,
-        form=form,
         remedial=remedial,
         choices=CHOICES,
         size=size,
         most=limits,
     )
-    return page, form.status
 
 
 @blueprint.get("/<int:batch>")

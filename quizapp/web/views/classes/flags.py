@@ -5,8 +5,8 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.services.classes import flags
 from quizapp.services.classes.joining import own_places
-from quizapp.services.common.errors import FieldError
 from quizapp.web.context import database, now
+from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.identity import require_learner, teacher_required
 from quizapp.web.views.account.entering import next_path
@@ -54,22 +54,15 @@ def settle(class_id: int, flag_id: int) -> ResponseReturnValue:
 
 def _form(served: flags.Served, back: str, anchor: str = "") -> ResponseReturnValue:
     in_a_class = bool(own_places(database(), served.learner_id))
-    reader, error = "Your teacher" if in_a_class else "Whoever runs this site", None
-    if request.method == "POST":
-        try:
-            flags.flag_question(database(), served, request.form.get("note", ""), now())
-        except FieldError as refusal:
-            error = refusal
-        else:
+    reader, flag = (
+        "Your teacher" if in_a_class else "Whoever runs this site",
+        flags.flag_on(database(), served),
+    )
+    form = Form({"note": flag.note if flag else ""})
+    if form.posted:
+        with form.refusals():
+            flags.flag_question(database(), served, form.text("note"), now())
             flash(f"The question is flagged. {reader} can now see it.", "good")
             return redirect(back, 303)
-    page = render_template(
-        "classes/flag.html",
-        served=served,
-        flag=flags.flag_on(database(), served),
-        reader=reader,
-        back=back + anchor,
-        error=error,
-        longest_note=flags.LONGEST_NOTE,
-    )
-    return page, 400 if error else 200
+    shown = {"served": served, "flag": flag, "reader": reader, "longest_note": flags.LONGEST_NOTE}
+    return form.page("classes/flag.html", back=back + anchor, **shown)

@@ -1,12 +1,12 @@
 """Joining a class by its code, and leaving it."""
 
-from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services.classes import joining
 from quizapp.services.classes.membership import name_and_roll
-from quizapp.services.common.errors import FieldError
 from quizapp.web.context import database, now
+from quizapp.web.forms.form import Form
 from quizapp.web.identity import current_learner, ensure_learner, require_learner
 
 blueprint = Blueprint("joining", __name__)
@@ -16,22 +16,18 @@ blueprint = Blueprint("joining", __name__)
 def join() -> ResponseReturnValue:
     """Opening the link joins nothing: the pupil first sees whose class it is, and what they will share."""
     code, learner, found = request.args.get("code", ""), current_learner(), None
-    try:
-        if code or request.method == "POST":
+    form = Form({"name": learner.display_name if learner and not learner.is_guest else "", "roll": ""})
+    with form.refusals():
+        if code or form.posted:
             found = joining.find_by_code(database(), code, request.remote_addr or "", now())
-        if found and request.method == "POST":
-            name, roll = name_and_roll(request.form.get("name", ""), request.form.get("roll", ""))
+        if found and form.posted:
+            name, roll = name_and_roll(form.text("name"), form.text("roll"))
             joining.join(database(), found, ensure_learner().id, name, roll, now())
             return _inside(found)
-    except FieldError as error:
-        return render_template("classes/join.html", found=found, errors={error.field: str(error)}), 400
-    if (
-        found
-        and learner
-        and any(it.class_id == found.id for it in joining.own_places(database(), learner.id))
-    ):
-        return _inside(found)
-    return render_template("classes/join.html", found=found, errors={})
+        places = joining.own_places(database(), learner.id) if found and learner else []
+        if found and any(place.class_id == found.id for place in places):
+            return _inside(found)
+    return form.page("classes/join.html", found=found)
 
 
 @blueprint.post("/classes/<int:class_id>/leave")

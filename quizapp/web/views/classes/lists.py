@@ -1,16 +1,16 @@
 """Uploading or pasting a class list, previewing it, and importing it."""
 
-from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 
-from quizapp.errors import QuizError
-from quizapp.rosters.roster import MAX_BYTES, RosterError, column_letter
+from quizapp.rosters.roster import MAX_BYTES, column_letter
 from quizapp.services.classes import importing
 from quizapp.services.classes.membership import MOST_PUPILS
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.classes.slips import slips_of
 from quizapp.web.context import database, now
-from quizapp.web.forms.class_list import ListPreview, read_form
+from quizapp.web.forms.class_list import ListPreview, read_list
+from quizapp.web.forms.form import WHOLE_FORM, Form
 from quizapp.web.http.limits import body_limit
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
@@ -28,8 +28,8 @@ _UPLOAD_LIMIT, _CARRIED_LIMIT = 5 * 2**20, 7 * 2**20
 @body_limit(_UPLOAD_LIMIT)
 @teacher_required
 def choose(class_id: int) -> ResponseReturnValue:
-    group = taught_class(class_id)
-    return _step(group) if request.method == "POST" else _first_page(group)
+    group, form = taught_class(class_id), Form({"pasted": ""})
+    return _step(group, form) if form.posted else _first_page(group, form)
 
 
 @blueprint.post("/check")
@@ -37,26 +37,23 @@ def choose(class_id: int) -> ResponseReturnValue:
 @body_limit(_CARRIED_LIMIT)
 @teacher_required
 def check(class_id: int) -> ResponseReturnValue:
-    return _step(taught_class(class_id))
+    return _step(taught_class(class_id), Form({"pasted": ""}))
 
 
-def _step(group: SchoolClass) -> ResponseReturnValue:
-    try:
-        reading = read_form()
-    except RosterError as error:
-        return _first_page(group, str(error)), 400
-    problem, matches = reading.problem, []
-    try:
-        if reading.roster and "confirm" in request.form and request.form.get("seen") == reading.digest:
+def _step(group: SchoolClass, form: Form) -> ResponseReturnValue:
+    with form.refusals():
+        reading = read_list()
+    if form.errors:
+        return _first_page(group, form)
+    if reading.problem:
+        form.errors[WHOLE_FORM] = reading.problem
+    matches = []
+    with form.refusals():
+        if reading.roster and "confirm" in form.sent and form.text("seen") == reading.digest:
             return _import(group, reading)
         if reading.roster:
             matches = importing.preview(database(), group.id, group.teacher_id, reading.roster.pupils)
-    except QuizError as error:
-        problem = str(error)
-    page = render_template(
-        "classes/preview.html", group=group, reading=reading, matches=matches, problem=problem
-    )
-    return page, 400 if problem else 200
+    return form.page("classes/preview.html", group=group, reading=reading, matches=matches)
 
 
 def _import(group: SchoolClass, reading: ListPreview) -> ResponseReturnValue:
@@ -72,7 +69,5 @@ def _import(group: SchoolClass, reading: ListPreview) -> ResponseReturnValue:
     return redirect(url_for("class_pupils.index", class_id=group.id), 303)
 
 
-def _first_page(group: SchoolClass, problem: str | None = None) -> str:
-    return render_template(
-        "classes/import.html", group=group, problem=problem, most_bytes=MAX_BYTES, most_pupils=MOST_PUPILS
-    )
+def _first_page(group: SchoolClass, form: Form) -> ResponseReturnValue:
+    return form.page("classes/import.html", group=group, most_bytes=MAX_BYTES, most_pupils=MOST_PUPILS)

@@ -7,8 +7,8 @@ from quizapp.services.attempt_log.history import history, notebook
 from quizapp.services.classes import membership, slips
 from quizapp.services.classes.report import pupil_standing
 from quizapp.services.classes.standing import BANDS
-from quizapp.services.common.errors import FieldError
 from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
@@ -27,15 +27,16 @@ def index(class_id: int) -> str:
 
 @blueprint.get("/pupils/<int:pupil_id>")
 @teacher_required
-def pupil(class_id: int, pupil_id: int) -> str:
-    return _pupil_page(class_id, pupil_id, {})
+def pupil(class_id: int, pupil_id: int) -> ResponseReturnValue:
+    return _pupil_page(class_id, pupil_id)
 
 
-def _pupil_page(class_id: int, pupil_id: int, errors: dict[str, str]) -> str:
+def _pupil_page(class_id: int, pupil_id: int, form: Form | None = None) -> ResponseReturnValue:
     group = taught_class(class_id)
     standing = pupil_standing(database(), current_catalogue(), class_id, require_learner(), pupil_id, now())
     before, after = (whole_number(request.args.get(name)) for name in ("before", "after"))
-    return render_template(
+    form = form or Form({"name": standing.pupil.name, "roll": standing.pupil.roll})
+    return form.page(
         "classes/pupil.html",
         group=group,
         pupil=standing.pupil,
@@ -45,20 +46,19 @@ def _pupil_page(class_id: int, pupil_id: int, errors: dict[str, str]) -> str:
         mistakes=notebook(database(), pupil_id),
         wrong=history(database(), pupil_id, older_than=before, newer_than=after, wrong_only=True),
         can_reset=pupil_id in slips.register(database(), class_id, group.teacher_id).issued,
-        errors=errors,
     )
 
 
 @blueprint.post("/pupils/<int:pupil_id>")
 @teacher_required
 def correct(class_id: int, pupil_id: int) -> ResponseReturnValue:
-    name, roll = request.form.get("name", ""), request.form.get("roll", "")
-    try:
+    form = Form({"name": "", "roll": ""})
+    with form.refusals():
+        name, roll = form.values["name"], form.values["roll"]
         membership.correct_pupil(database(), class_id, require_learner().id, pupil_id, name, roll)
-    except FieldError as error:
-        return _pupil_page(class_id, pupil_id, {error.field: str(error)}), 400
-    flash("The name and roll number are saved.", "good")
-    return redirect(url_for(".pupil", class_id=class_id, pupil_id=pupil_id), 303)
+        flash("The name and roll number are saved.", "good")
+        return redirect(url_for(".pupil", class_id=class_id, pupil_id=pupil_id), 303)
+    return _pupil_page(class_id, pupil_id, form)
 
 
 @blueprint.post("/pupils/<int:pupil_id>/remove")

@@ -8,9 +8,9 @@ from quizapp.services.accounts.profile import LONGEST_NAME
 from quizapp.services.classes import codes, keeping
 from quizapp.services.classes.joining import own_places
 from quizapp.services.classes.records import SchoolClass, classes_taught
-from quizapp.services.common.errors import FieldError
 from quizapp.services.common.tokens import new_token
 from quizapp.web.context import database, now, shareable_url
+from quizapp.web.forms.form import Form
 from quizapp.web.identity import current_learner, require_learner, teacher_required
 from quizapp.web.views.classes.teaching import taught_class
 
@@ -40,38 +40,36 @@ def classes_in_hand() -> list[SchoolClass] | None:
 
 
 @blueprint.get("")
-def index(error: FieldError | None = None) -> str:
+def index(form: Form | None = None) -> ResponseReturnValue:
     learner = current_learner()
-    return render_template(
+    return (form or Form({"name": ""})).page(
         "classes/index.html",
         learner=learner,
         taught=classes_taught(database(), learner.id) if learner and learner.is_teacher else [],
         places=own_places(database(), learner.id) if learner else [],
-        error=error,
     )
 
 
 @blueprint.post("")
 @teacher_required
 def create() -> ResponseReturnValue:
-    try:
-        group = keeping.create_class(database(), require_learner().id, request.form.get("name", ""), now())
-    except FieldError as error:
-        return index(error), 400
-    return redirect(url_for("class_pupils.index", class_id=group.id), 303)
+    form = Form({"name": ""})
+    with form.refusals():
+        group = keeping.create_class(database(), require_learner().id, form.values["name"], now())
+        return redirect(url_for("class_pupils.index", class_id=group.id), 303)
+    return index(form)
 
 
 @blueprint.route("/<int:class_id>/settings", methods=["GET", "POST"])
 @teacher_required
 def settings(class_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
-    if request.method != "POST":
-        return render_template("classes/settings.html", group=group)
-    try:
-        keeping.rename_class(database(), class_id, group.teacher_id, request.form.get("name", ""))
-    except FieldError as error:
-        return render_template("classes/settings.html", group=group, error=error), 400
-    return _saved(class_id, "The name is changed.")
+    form = Form({"name": group.name})
+    if form.posted:
+        with form.refusals():
+            keeping.rename_class(database(), class_id, group.teacher_id, form.text("name"))
+            return _saved(class_id, "The name is changed.")
+    return form.page("classes/settings.html", group=group)
 
 
 @blueprint.get("/<int:class_id>/code")

@@ -17,7 +17,7 @@ from quizapp.services.worksheets.draft import EDITS, draw_draft, edit_draft
 from quizapp.services.worksheets.order import MOST_SETS, Pick
 from quizapp.services.worksheets.printing import forget_old_files, start_waiting_jobs
 from quizapp.web.context import current_catalogue, database, now, rng
-from quizapp.web.forms.worksheet import CHOICES, MOST_IN_A_SET, BuilderForm, copy_of, read_form
+from quizapp.web.forms.worksheet import CHOICES, MOST_IN_A_SET, BuilderForm, copy_of
 from quizapp.web.http.downloads import attachment
 from quizapp.web.identity import current_learner, ensure_learner
 from quizapp.web.jobs import every
@@ -44,14 +44,14 @@ def builder() -> ResponseReturnValue:
     sent = request.args.copy()
     if not sent.keys() & {"topic", "skill", "template"}:
         sent.setlist("topic", list(catalogue.topics)[:1])
-    form = read_form(sent, catalogue)
+    form = BuilderForm(sent, catalogue)
     form.picks = []
     return _builder_page(form, _preview(form))
 
 
 @blueprint.post("")
 def build() -> ResponseReturnValue:
-    form = read_form(request.form, current_catalogue())
+    form = BuilderForm(request.form, current_catalogue())
     action = request.form.get("do", "")
     if action == "shuffle":
         form.picks = []
@@ -64,7 +64,7 @@ def build() -> ResponseReturnValue:
                 form.order(),
                 now(),
                 request.remote_addr,
-                form.typed["format"],
+                form.values["format"],
             )
         except (WorksheetError, Throttled) as error:
             _refuse(preview, error)
@@ -87,7 +87,7 @@ def _preview(form: BuilderForm, action: str = "") -> _Preview:
             preview.questions, place = edit_draft(draft, edit[1], int(edit[2]))
             preview.focus = f"{edit[1]}-{place}"
             if edit[1] == "remove":
-                form.typed["count"] = str(len(preview.questions))
+                form.values["count"] = str(len(preview.questions))
     except (WorksheetError, Throttled) as error:
         _refuse(preview, error)
     if preview.questions:
