@@ -8,7 +8,7 @@ from quizapp.questions.ids import OWN, Name, Owners, first_ids
 from quizapp.store.database import Database
 from quizapp.store.location import Location
 from quizapp.store.statements import dialect_insert
-from quizapp.store.tables.attempts import attempts
+from quizapp.store.tables.attempts import QUESTION_ASKED, attempts
 from quizapp.store.tables.installation import installation
 
 _PREFIX = "id "
@@ -30,7 +30,7 @@ def add_to_record(connection: Connection, owners: Owners) -> None:
 
 def own_ids_in_history(connection: Connection) -> dict[Name, str]:
     """The first release kept no record, but whatever it asked that it did not ship was the site's own."""
-    question, ours = attempts.c.question, [name for kind, name in first_ids() if kind == "template"]
+    question, ours = QUESTION_ASKED, [name for kind, name in first_ids() if kind == "template"]
     asked = select(
         attempts.c.template,
         attempts.c.skill,

@@ -1,5 +1,8 @@
 """A site on which a teacher and a later release use the same ids."""
 
+from contextlib import closing
+from pathlib import Path
+
 import pytest
 from click.testing import CliRunner
 from lxml import html
@@ -13,6 +16,7 @@ from quizapp.services.common import site_catalogue
 from quizapp.services.worksheets import printing, saved
 from quizapp.services.worksheets.order import Order, Pick
 from quizapp.store.id_record import add_to_record
+from quizapp.store.migrate import open_database
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.installation import installation
 from quizapp.web.context import site
@@ -22,6 +26,7 @@ from tests.fixtures.classes import press
 from tests.fixtures.own_content import pawning, template_text, write_files
 from tests.fixtures.practice import Student, words_of
 from tests.fixtures.site import token_for
+from tests.fixtures.store import unpack
 from tests.fixtures.worksheets import stored_sets
 
 HERS, OURS = pawning("Her"), pawning("Our")
@@ -184,3 +189,19 @@ def test_the_worksheet_worker_follows_the_sites_record(app, database, learner, c
         thread.join()
     [only] = stored_sets(database, learner.id, worksheet).sets
     assert {question.title for question in only.questions} == {ours.title, "Hers"}
+
+
+def test_her_ids_are_found_in_the_tests_that_the_first_release_set(install, tmp_path):
+    text = (Path(__file__).parents[1] / "releases/0006.sql").read_text(encoding="utf-8")
+    renamed = {
+        "si-time-from-amount": "pawn-ticket",
+        "si-reverse": "pledges",
+        '"topic":"interest"': '"topic":"pawning"',
+    }
+    for old, new in renamed.items():
+        text = text.replace(old, new)
+    location = unpack(write_files(tmp_path, {"dump.sql": text}) / "dump.sql", tmp_path)
+    install(added=OURS)
+    with closing(open_database(location)) as database:
+        ours = site_catalogue.open_catalogue(database).template("quizapp.pawn-ticket")
+    assert (ours.topic, ours.skill) == ("quizapp.pawning", "quizapp.pledges")
