@@ -48,25 +48,34 @@ class Server:
         if ready is None:
             raise SystemExit("The server did not start.")
         self.port = int(ready[1])
+        self.peak_mb = 0
 
     def cpu_seconds(self) -> float:
-        user, system = (self._proc / "stat").read_text().rpartition(")")[2].split()[11:13]
-        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+        stats = (stat.rpartition(")")[2].split() for stat in self._of_each_process("stat"))
+        return sum(int(stat[11]) + int(stat[12]) for stat in stats) / os.sysconf("SC_CLK_TCK")
 
-    def peak_mb(self) -> int:
-        """With its second process. What the two share is counted twice."""
-        children = (self._proc / "task" / self._proc.name / "children").read_text().split()
-        statuses = (Path("/proc", pid, "status").read_text() for pid in (self._proc.name, *children))
-        return sum(int(re.findall(r"VmHWM:\s+(\d+)", status)[0]) for status in statuses) // 1024
+    async def watch_memory(self) -> None:
+        """The sum of its processes' proportional sets, in which a page that they share counts once."""
+        while True:
+            sizes = (
+                re.findall(r"^Pss:\s+(\d+)", each, re.M)[0] for each in self._of_each_process("smaps_rollup")
+            )
+            self.peak_mb = max(self.peak_mb, sum(map(int, sizes)) // 1024)
+            await asyncio.sleep(2)
+
+    def _of_each_process(self, file: str) -> list[str]:
+        workers = (self._proc / "task" / self._proc.name / "children").read_text().split()
+        return [Path("/proc", pid, file).read_text() for pid in (self._proc.name, *workers)]
 
 
 @contextmanager
-def serving(location: Location) -> Iterator[Server]:
+def serving(location: Location, workers: int | None) -> Iterator[Server]:
     # None of the caller's settings, so that the load can never reach a real database.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("QUIZAPP_")}
     environment["QUIZAPP_DATA_DIR"] = str(location.folder)
     environment["QUIZAPP_DATABASE_URL"] = location.database_url or ""
     command = [sys.executable, "-m", "quizapp", "serve", "--port", "0"]
+    command += ["--workers", str(workers)] if workers else []
     with subprocess.Popen(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, text=True) as process:
         try:
             yield Server(process)
@@ -91,6 +100,7 @@ class Hall:
         self.sign_in_seconds: dict[str, float] = {}
 
     async def run(self, seconds: float) -> None:
+        watching = asyncio.create_task(self.server.watch_memory())
         self._begin("signing in")
         await self._all(candidate.arrive() for candidate in self.candidates)
         self.sign_in_seconds["candidates, slip passwords"] = round(time.monotonic() - self.marks[0][1], 1)
@@ -106,6 +116,7 @@ class Hall:
         self._begin("reading results")
         await self._all(self._read_result(candidate) for candidate in self.candidates)
         self._begin("over")
+        watching.cancel()
         for candidate in self.candidates:
             candidate.browser.close()
 
@@ -184,17 +195,22 @@ def phases_of(hall: Hall) -> tuple[dict[str, dict[str, Any]], list[float]]:
 
 
 def measure(
-    size: int, rush: int, seconds: float, speed: float, postgres: str | None = None
+    size: int,
+    rush: int,
+    seconds: float,
+    speed: float,
+    postgres: str | None = None,
+    workers: int | None = None,
 ) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as name, closing(Database(Location(Path(name), postgres))) as database:
         if postgres and inspect(database.engine).get_table_names():
             raise SystemExit("That database has tables in it. Name an empty one: the hall will fill it.")
-        with serving(database.location) as server:
+        with serving(database.location, workers) as server:
             hall = Hall(server, database, size, rush, speed)
             gc.disable()  # A pause of ours would be counted against the server.
             asyncio.run(hall.run(seconds))
             gc.enable()
-            memory = server.peak_mb()
+            memory = server.peak_mb
         told = {each.account.learner.id: each.acknowledged for each in hall.candidates}
         audit = college.audit(database, told)
     phases, waits = phases_of(hall)
@@ -230,13 +246,14 @@ def show(result: dict[str, Any]) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
-    parser.add_argument("--candidates", type=int, default=1000)
+    parser.add_argument("--candidates", type=int, default=2000)
     parser.add_argument(
         "--rush", type=int, default=1000, help="the size of each crowd that signs in meanwhile"
     )
     parser.add_argument("--seconds", type=float, default=180, help="from the opening to the deadline")
     parser.add_argument("--speed", type=float, default=1, help="do everything this many times as fast")
     parser.add_argument("--postgres", metavar="URL", help="an empty database to use in place of SQLite")
+    parser.add_argument("--workers", type=int, help="as for `quizapp serve`")
     given = parser.parse_args()
     if given.candidates < 1 or given.rush < 0 or given.speed <= 0:
         parser.error("--candidates and --speed must be above 0, and --rush cannot be below it.")
@@ -244,7 +261,7 @@ def main() -> int:
         parser.error(f"--seconds must be above {SETTLED} and at most {60 * college.RULES.minutes}.")
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
-    result = measure(given.candidates, given.rush, given.seconds, given.speed, given.postgres)
+    result = measure(given.candidates, given.rush, given.seconds, given.speed, given.postgres, given.workers)
     print(json.dumps(result)) if given.json else show(result)
     return not result["holds"]
 
