@@ -1,0 +1,88 @@
+"""A picture: shapes, labels, and the same thing said in words.
+
+The origin is the top left corner. Labels stand apart from shapes, so that each output sets text its own way.
+"""
+
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+# A figure this wide, with labels this size, can be read inside a card on a 360 px screen.
+WIDTH = 280
+TEXT_SIZE = 13
+
+Point = tuple[float, float]
+# Fills differ in darkness, not only in colour, so a photocopy keeps them apart. No label goes on "solid".
+Fill = Literal["none", "light", "dark", "solid"]
+Stroke = Literal["none", "plain", "thin", "thick", "dashed"]
+Anchor = Literal["start", "middle", "end"]
+
+
+@dataclass(frozen=True, slots=True)
+class Polyline:
+    points: tuple[Point, ...]
+    stroke: Stroke = "plain"
+
+
+@dataclass(frozen=True, slots=True)
+class Polygon:
+    points: tuple[Point, ...]
+    fill: Fill = "none"
+    stroke: Stroke = "plain"
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    centre: Point
+    radius: float
+    fill: Fill = "none"
+    stroke: Stroke = "plain"
+
+
+Outline = Polyline | Polygon | Circle
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """One line of text. `at` is level with the middle of the line, at the end or middle named by `anchor`."""
+
+    at: Point
+    text: str
+    anchor: Anchor = "middle"
+    bold: bool = False
+
+
+_KINDS: dict[str, type[Outline]] = {"polyline": Polyline, "polygon": Polygon, "circle": Circle}
+_KIND_NAMES = {kind: name for name, kind in _KINDS.items()}
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    width: float
+    height: float
+    shapes: tuple[Outline, ...]  # later ones are drawn over earlier ones
+    labels: tuple[Label, ...]
+    description: str  # stands in for the picture wherever it cannot be seen
+
+    def to_stored(self) -> dict[str, Any]:
+        """Ready for JSON. Stored figures outlive releases: add keys and kinds, and never change one."""
+        return {
+            "width": self.width,
+            "height": self.height,
+            "shapes": [{"kind": _KIND_NAMES[type(shape)], **asdict(shape)} for shape in self.shapes],
+            "labels": [asdict(label) for label in self.labels],
+            "description": self.description,
+        }
+
+    @classmethod
+    def from_stored(cls, stored: dict[str, Any]) -> "Figure":
+        shapes = tuple(_KINDS[shape["kind"]](**_fields(shape)) for shape in stored["shapes"])
+        labels = tuple(Label(**_fields(label)) for label in stored["labels"])
+        return cls(stored["width"], stored["height"], shapes, labels, stored["description"])
+
+
+def _fields(stored: dict[str, Any]) -> dict[str, Any]:
+    return {name: _as_tuples(value) for name, value in stored.items() if name != "kind"}
+
+
+def _as_tuples(value: Any) -> Any:
+    return tuple(map(_as_tuples, value)) if isinstance(value, list) else value
