@@ -22,7 +22,7 @@ from quizapp.web.context import site
 from quizapp.web.settings import Settings
 
 LIMIT = 60_000
-PAGES = ("/", "/practice")
+PAGES = ("/", "/practice", "/learn/simple-interest")
 NAMED = re.compile(rb'<(?:link|script|img)\b[^>]*\b(?:href|src)="([^"]+)"|url\(([^)]+)\)')
 
 

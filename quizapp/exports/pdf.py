@@ -89,7 +89,9 @@ def _asked(question: Question) -> Part:
 
 
 def _steps(steps: tuple[Step, ...]) -> list[tuple[str | list[str], Node | None, bool]]:
-    return [(_prose(s.say), s.working and paper.stacked(s.working), _may_overflow(s.working)) for s in steps]
+    return [
+        (_prose(s.in_words), s.working and paper.stacked(s.working), _may_overflow(s.working)) for s in steps
+    ]
 
 
 def _may_overflow(working: Node | None) -> bool:

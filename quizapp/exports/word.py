@@ -123,7 +123,7 @@ def _solutions(worksheet: Worksheet, index: int) -> str:
 
 def _steps(steps: tuple[Step, ...]) -> list[str]:
     return [
-        run(f"{step.say}  ") + (equation(paper.stacked(step.working)) if step.working else "")
+        run(f"{step.in_words}  ") + (equation(paper.stacked(step.working)) if step.working else "")
         for step in steps
     ]
 

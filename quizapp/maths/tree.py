@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+from quizapp.figures.figure import Figure
 from quizapp.maths.units import Value
 
 # mypy 2.5 crashes on map() over this recursive type, so code that walks a tree uses comprehensions.
@@ -116,6 +117,12 @@ class Step:
     working: Node | None = None
     value: Value | None = None  # the exact result, if there is one that a student could type
     unit: str | None = None  # the unit to type it in; set whenever `value` is
+    figure: Figure | None = None  # stands between `say` and `working`
+
+    @property
+    def in_words(self) -> str:
+        """What to say where pictures are not shown."""
+        return self.say if self.figure is None else f"{self.say} {self.figure.description}"
 
     def __str__(self) -> str:
-        return self.say if self.working is None else f"{self.say} {to_text(self.working)}"
+        return self.in_words if self.working is None else f"{self.in_words} {to_text(self.working)}"

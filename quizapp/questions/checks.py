@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from quizapp.errors import QuizError
 from quizapp.questions.choices import USUAL_COUNT
+from quizapp.questions.drawings import require_legible
 from quizapp.questions.generator import Draw, draw
 from quizapp.questions.grading import grade_typed
 from quizapp.questions.language.limits import TemplateError, Values, at
@@ -117,6 +118,9 @@ def verify(drawn: Draw) -> None:
     with at(f"{drawn.case.place}, seed {question.seed}"):
         if drawn.flaws:
             raise TemplateError(drawn.flaws[0])
+        for step in question.steps + question.shortcut:
+            if step.figure is not None:
+                require_legible(step.figure, "figure")
         if drawn.case.choices:
             _verify_choices(drawn)
         else:

@@ -1,6 +1,7 @@
 """Hints: the steps of a solution, for as far as they can go without giving the answer away."""
 
 import re
+from dataclasses import replace
 
 from quizapp.maths.tree import Step, to_text
 from quizapp.questions.question import CHOICE, Question
@@ -19,7 +20,8 @@ def hints(question: Question) -> list[Step]:
         if place == len(question.steps) or _tells(working, question) or (figures and result == figures):
             found.append(Step(step.say))
         else:
-            found.append(step)
+            # A figure may have the answer in it.
+            found.append(replace(step, figure=None))
     return found
 
 

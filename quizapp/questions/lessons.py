@@ -1,53 +1,51 @@
-"""A skill's lesson. Its figures are computed and its formulas are proved, as a template's are."""
+"""A skill's lesson. Its numbers, pictures and keys are computed, and its formulas are proved."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
 
-from quizapp.maths.tree import Node
-from quizapp.questions.catalogue import Catalogue
+from quizapp.figures.figure import Figure
+from quizapp.maths.tree import Node, Step
+from quizapp.questions.catalogue import AUDIENCES, Catalogue
+from quizapp.questions.drawings import Drawing, require_legible
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import check_unit
 from quizapp.questions.language.functions import BY_HAND
 from quizapp.questions.language.limits import TemplateError, Values, at, unknown
 from quizapp.questions.language.phrase import Looks, Phrase
-from quizapp.questions.question import Table
-from quizapp.questions.schema import Shape, Source, TableShape, Texts, ValueShapes, read_toml, validate
+from quizapp.questions.lesson_questions import lesson_question
+from quizapp.questions.lesson_schema import LessonShape, PartShape
+from quizapp.questions.question import Question, Table
+from quizapp.questions.schema import ValueShape, read_toml, validate
 from quizapp.questions.template import Mistake, Skill, Template
 from quizapp.questions.values import ValueSet
-from quizapp.questions.working import LedgerTable
-
-
-class PartShape(Shape):
-    heading: str | None = None
-    say: str = ""
-    formula: Source | None = None
-    sheet: str | None = None
-    legend: dict[str, str] = {}
-    working: Source | None = None
-    unit: str | None = None
-    table: TableShape | None = None
-    rows: list[list[str]] = []
-
-
-class LessonShape(Shape):
-    examples: Texts = []
-    traps: Texts = []
-    values: ValueShapes = {}
-    parts: list[PartShape]
+from quizapp.questions.working import LedgerTable, Route
 
 
 @dataclass(frozen=True, slots=True)
 class Part:
+    """One idea: said, shown on an example, put as a formula, and then asked."""
+
     heading: str | None
+    first_for: str | None  # the first audience that needs it, in the order of AUDIENCES
     paragraphs: tuple[str, ...]
+    example: str | None
+    figure: Figure | None
+    steps: tuple[Step, ...]
+    then: tuple[str, ...]  # paragraphs between the example and the formula
     formula: Node | None
     sheet: str | None  # the formula's name on the formula sheet, if it belongs there
     legend: tuple[tuple[str, str], ...]  # what its letters mean there
     working: Node | None
     table: Table | None
     is_ledger: bool
+    question: Question | None
+
+    def is_beyond(self, audience: str) -> bool:
+        order = list(AUDIENCES)
+        return self.first_for is not None and order.index(audience) < order.index(self.first_for)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,10 +62,9 @@ def read_lesson(catalogue: Catalogue, skill: str) -> Lesson:
     path = catalogue.lessons.get(skill)
     with at(str(path)):
         shape = LessonShape(parts=[]) if path is None else validate(LessonShape, read_toml(path)[0])
-        value_set, values = ValueSet(shape.values, level=2), Values()
-        value_set.plan(set(value_set.sources), [], set()).draw(values, Random(skill))
-        parts = [_part(part, f"parts[{n}]", values, value_set.looks) for n, part in enumerate(shape.parts, 1)]
         mistakes = catalogue.lesson_mistakes(skill)
+        reader = _PartReader(catalogue.skills[skill], mistakes, shape.values)
+        parts = [reader.part(part, f"parts[{n}]") for n, part in enumerate(shape.parts, 1)]
         for name in set(shape.traps) - mistakes.keys():
             raise TemplateError(f"traps: {unknown('mistake', name, catalogue.mistakes)}")
         with at("examples"):
@@ -78,29 +75,104 @@ def read_lesson(catalogue: Catalogue, skill: str) -> Lesson:
     return Lesson(catalogue.skills[skill], tuple(parts), tuple(examples), traps)
 
 
-def _part(shape: PartShape, place: str, values: Values, looks: Looks) -> Part:
-    said = Phrase(shape.say, f"{place}.say").write(values, looks)
-    paragraphs = tuple(" ".join(paragraph.split()) for paragraph in said.split("\n\n") if paragraph.strip())
-    formula = working = table = None
-    if shape.formula is not None:
-        equation = Expression(shape.formula, BY_HAND, f"{place}.formula")
-        if equation(values) is not True:
-            raise TemplateError(f"{equation.place}: it does not hold for the lesson's values")
-        for name in sorted(equation.names - looks.letters.keys()):
-            raise TemplateError(f"{equation.place}: “{name}” needs a letter")
-        formula = Display(equation, looks.units, looks.letters).show(values)
-    if shape.working is not None:
-        with at(f"{place}.unit"):
-            check_unit(shape.unit)
-        expression = Expression(shape.working, BY_HAND, f"{place}.working")
-        working = Display(expression, looks.units).worked(values, expression.number(values), shape.unit)
+class _PartReader:
+    def __init__(self, skill: Skill, mistakes: Mapping[str, Mistake], shapes: dict[str, ValueShape]) -> None:
+        self.skill, self.mistakes, self.shapes = skill, mistakes, shapes
+        self.values, self.looks = self._worked_out(shapes)
+
+    def _worked_out(self, shapes: dict[str, ValueShape]) -> tuple[Values, Looks]:
+        value_set, values = ValueSet(shapes, level=2), Values()
+        value_set.plan(set(value_set.sources), [], set()).draw(values, Random(self.skill.id))
+        return values, value_set.looks
+
+    def _values_with(self, changes: dict[str, str]) -> Values:
+        """The lesson's values with some replaced, and all that follows from those worked out again."""
+        if not changes:
+            return self.values.copy()
+        shapes = dict(self.shapes)
+        for name, source in changes.items():
+            if name not in shapes:
+                raise TemplateError(unknown("value", name, shapes))
+            old = shapes[name]
+            shapes[name] = ValueShape.model_validate({"is": source, "unit": old.unit, "letter": old.letter})
+        return self._worked_out(shapes)[0]
+
+    def part(self, shape: PartShape, place: str) -> Part:
+        if shape.first_for is not None and shape.first_for not in AUDIENCES:
+            raise TemplateError(f"{place}.from: {unknown('audience', shape.first_for, AUDIENCES)}")
+        if shape.first_for is not None and not shape.heading:
+            raise TemplateError(f"{place}.heading: a part that may be folded away needs one")
+        with at(f"{place}.with"):
+            values = self._values_with(shape.changes)
+        shown = set(self.looks.units) if shape.example is None else set()
+        example = shape.example and Phrase(shape.example, f"{place}.example").write(values, self.looks, shown)
+        route = Route(shape.steps, f"{place}.steps", self.looks, None)
+        steps, looks = route.work(values, shown).steps, route.looks
+        formula = _formula(shape, place, values, looks)
+        return Part(
+            heading=shape.heading,
+            first_for=shape.first_for,
+            paragraphs=_paragraphs(Phrase(shape.say, f"{place}.say").write(values, looks)),
+            example=example,
+            figure=_figure(shape, f"{place}.figure", values, looks),
+            steps=steps,
+            then=_paragraphs(Phrase(shape.then, f"{place}.then").write(values, looks)),
+            formula=formula,
+            sheet=shape.sheet if formula else None,
+            legend=tuple(shape.legend.items()),
+            working=_working(shape, place, values, looks),
+            table=_table(shape, place, values, looks),
+            is_ledger=shape.table is not None,
+            question=self._question(shape, f"{place}.question"),
+        )
+
+    def _question(self, part: PartShape, place: str) -> Question | None:
+        """What it leaves out comes from the part's example, so new numbers are enough to make a twin."""
+        shape = part.question
+        if shape is None:
+            return None
+        steps = shape.steps or ([] if shape.choices else part.steps)
+        shape = shape.model_copy(update={"ask": shape.ask or part.example, "steps": steps})
+        with at(place):
+            with at("with"):
+                values = self._values_with(part.changes | shape.changes)
+            return lesson_question(shape, self.skill, values, self.looks, self.mistakes)
+
+
+def _paragraphs(text: str) -> tuple[str, ...]:
+    return tuple(" ".join(paragraph.split()) for paragraph in text.split("\n\n") if paragraph.strip())
+
+
+def _figure(shape: PartShape, place: str, values: Values, looks: Looks) -> Figure | None:
+    if shape.figure is None:
+        return None
+    figure = Drawing(shape.figure, place).draw(values, looks)
+    require_legible(figure, place)
+    return figure
+
+
+def _formula(shape: PartShape, place: str, values: Values, looks: Looks) -> Node | None:
+    if shape.formula is None:
+        return None
+    equation = Expression(shape.formula, BY_HAND, f"{place}.formula")
+    if equation(values) is not True:
+        raise TemplateError(f"{equation.place}: it does not hold for the lesson's values")
+    for name in sorted(equation.names - looks.letters.keys()):
+        raise TemplateError(f"{equation.place}: “{name}” needs a letter")
+    return Display(equation, looks.units, looks.letters).show(values)
+
+
+def _working(shape: PartShape, place: str, values: Values, looks: Looks) -> Node | None:
+    if shape.working is None:
+        return None
+    with at(f"{place}.unit"):
+        check_unit(shape.unit)
+    expression = Expression(shape.working, BY_HAND, f"{place}.working")
+    return Display(expression, looks.units).worked(values, expression.number(values), shape.unit)
+
+
+def _table(shape: PartShape, place: str, values: Values, looks: Looks) -> Table | None:
     if shape.table is not None:
-        table = LedgerTable(shape.table, f"{place}.table").fill(values, looks)
-    elif shape.rows:
-        rows = [
-            tuple(Phrase(cell, f"{place}.rows").write(values, looks) for cell in row) for row in shape.rows
-        ]
-        table = Table(rows[0], tuple(rows[1:]))
-    sheet = shape.sheet if formula else None
-    legend = tuple(shape.legend.items())
-    return Part(shape.heading, paragraphs, formula, sheet, legend, working, table, shape.table is not None)
+        return LedgerTable(shape.table, f"{place}.table").fill(values, looks)
+    rows = [tuple(Phrase(cell, f"{place}.rows").write(values, looks) for cell in row) for row in shape.rows]
+    return Table(rows[0], tuple(rows[1:])) if rows else None

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from quizapp.errors import QuizError
+from quizapp.figures.figure import Figure
 from quizapp.maths.tree import Node, Step, from_json
 from quizapp.questions.direction import Direction
 from quizapp.questions.first_form import Stored, with_named_keys
@@ -247,11 +248,18 @@ def _load_option(stored: Stored) -> Option:
 
 
 def _dump_step(step: Step) -> Stored:
-    return _without_defaults(say=step.say, working=step.working, value=dump_value(step.value), unit=step.unit)
+    return _without_defaults(
+        say=step.say,
+        working=step.working,
+        value=dump_value(step.value),
+        unit=step.unit,
+        figure=step.figure and step.figure.to_stored(),
+    )
 
 
 def _load_step(stored: Stored) -> Step:
-    return Step(stored["say"], _node_in(stored, "working"), _value_in(stored), stored.get("unit"))
+    figure = Figure.from_stored(stored["figure"]) if "figure" in stored else None
+    return Step(stored["say"], _node_in(stored, "working"), _value_in(stored), stored.get("unit"), figure)
 
 
 def _dump_trap(trap: Trap) -> Stored:

@@ -4,10 +4,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
+from quizapp.figures.figure import Figure
 from quizapp.maths import tree
 from quizapp.maths.ledgers import Entry
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.tree import Node, Step
+from quizapp.questions.drawings import Drawing
+from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import DATE, TEXT, as_result, check_unit, in_words, is_printable
@@ -15,7 +18,7 @@ from quizapp.questions.language.functions import BY_HAND, FOR_TABLES
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.question import Table, Value
-from quizapp.questions.schema import StepShape, TableShape
+from quizapp.questions.schema import StepShape, TableShape, validate
 from quizapp.questions.values import check_name
 
 MAX_TABLE_ROWS = 12
@@ -40,6 +43,7 @@ class Line:
     formula: Expression | None
     equation: Expression | None
     unit: str | None
+    drawing: Drawing | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +64,13 @@ class Route:
         self.results = {line.name for line in self.lines if line.name}
 
     def _line(self, shape: StepShape, place: str, answer_unit: str | None) -> Line:
-        extra = shape.model_extra or {}
+        extra = dict(shape.model_extra or {})
+        drawing = None
+        # Only a table is a figure: a template may already have a result that is called "figure".
+        if isinstance(extra.get("figure"), dict):
+            with at(f"{place}.figure"):
+                figure = validate(FigureShape, extra.pop("figure"))
+            drawing = Drawing(figure, f"{place}.figure")
         if len(extra) > 1:
             raise TemplateError(f"{place}: a step has one result, and this has {' and '.join(extra)}")
         name = next(iter(extra), None)
@@ -74,7 +84,7 @@ class Route:
                 self.looks.units[name] = unit = unit or (answer_unit if name == "result" else None)
         formula = None if name is None else Expression(extra[name], BY_HAND, f"{place}.{name}")
         when, equation = optional(shape.when, f"{place}.when"), optional(shape.equation, f"{place}.equation")
-        return Line(place, Phrase(shape.say, f"{place}.say"), when, name, formula, equation, unit)
+        return Line(place, Phrase(shape.say, f"{place}.say"), when, name, formula, equation, unit, drawing)
 
     def parts(self) -> list[Expression | Phrase]:
         return [p for line in self.lines for p in (line.say, line.when, line.formula, line.equation) if p]
@@ -102,7 +112,8 @@ class Route:
             if line.name is not None and result is not None:
                 values[line.name] = result
                 hidden.discard(line.name)
-            steps.append(Step(say, working, *_to_type(result, line.unit)))
+            figure = None if line.drawing is None else self._figure(line.drawing, values, hidden)
+            steps.append(Step(say, working, *_to_type(result, line.unit), figure))
             taken.append(line)
         return Worked(tuple(steps), tuple(taken), result)
 
@@ -117,6 +128,11 @@ class Route:
                 f"but the value of that name is {values[line.name or '']}"
             )
         return result
+
+    def _figure(self, drawing: Drawing, values: Values, hidden: set[str]) -> Figure:
+        figure = drawing.draw(values, self.looks)
+        _refuse(drawing.names & hidden, drawing.place)
+        return figure
 
     def _equation(
         self, line: Line, equation: Expression, values: Values, hidden: set[str], result: Value | None

@@ -1,13 +1,27 @@
-"""Lessons, their worked examples, and the formula sheet."""
+"""Lessons, their questions and worked examples, and the formula sheet. Nothing here is recorded."""
 
 from contextlib import suppress
+from dataclasses import dataclass
 
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import Catalogue, Skill, Topic
 from quizapp.questions.generator import generate
+from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.lessons import Lesson, Part, read_lesson
 from quizapp.questions.question import Question
 from quizapp.services.common.errors import NotFound
+
+# Lessons are written for this reader, until we are told of another.
+USUAL_READER = "class-8"
+
+
+@dataclass(frozen=True, slots=True)
+class LessonReply:
+    """What the question of one part says back."""
+
+    number: int  # of the part, from 1
+    question: Question
+    grade: Grade | None  # None when the reader asked to be shown
 
 
 def skills_by_topic(catalogue: Catalogue) -> list[tuple[Topic, list[Skill]]]:
@@ -21,6 +35,17 @@ def lesson_for(catalogue: Catalogue, skill: str) -> Lesson:
     if skill not in catalogue.skills:
         raise NotFound("There is no such lesson.")
     return read_lesson(catalogue, skill)
+
+
+def reply_to(lesson: Lesson, number: int, typed: str, option: int | None, *, show: bool) -> LessonReply:
+    question = lesson.parts[number - 1].question if 1 <= number <= len(lesson.parts) else None
+    if question is None:
+        raise NotFound("This lesson has no such question. Open the lesson again.")
+    if show:
+        return LessonReply(number, question, None)
+    if question.options:
+        return LessonReply(number, question, grade_option(question, -1 if option is None else option))
+    return LessonReply(number, question, grade_typed(question, typed))
 
 
 def worked_example(lesson: Lesson, number: int) -> Question:

@@ -176,7 +176,7 @@ def test_a_lesson_computes_its_figures_and_refuses_a_false_formula(tmp_path):
     files = {"a/x.toml": FIRST, "a/lesson.toml": LESSON, "b/y.toml": FIRST, "b/lesson.toml": false}
     catalogue = catalogue_of(tmp_path, FIRST, **files, **{"lesson.toml": LESSON})
     for skill in ("a", "own-questions"):
-        assert read_lesson(catalogue, skill).parts[0].working[1][-1] == ("words", "₹1,200")
+        assert read_lesson(catalogue, skill).parts[0].steps[-1].value == 1200
     with pytest.raises(quizapp.QuizError, match=r"lesson.toml: parts\[1\].formula: it does not hold"):
         read_lesson(catalogue, "b")
 

@@ -6,6 +6,8 @@ from functools import lru_cache
 from flask import Blueprint, url_for
 from markupsafe import Markup
 
+from quizapp.figures.figure import Figure
+from quizapp.figures.svg import to_svg
 from quizapp.maths.numerals import unbroken
 from quizapp.web.display import charts, mathml, narrow
 from quizapp.web.forms import typed
@@ -22,6 +24,11 @@ blueprint.add_app_template_global(charts.plot, "plot")
 blueprint.add_app_template_global(typed.unit_of, "unit_of")
 blueprint.add_app_template_global(typed.directions, "directions")
 blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_typed=typed.LONGEST))
+
+
+@blueprint.app_template_filter()
+def svg(figure: Figure) -> Markup:
+    return Markup(to_svg(figure))
 
 
 @blueprint.app_template_global()

@@ -1,10 +1,16 @@
-"""Lessons and the formula sheet. They are the same for everyone, and store nothing."""
+"""Lessons and the formula sheet. They store nothing, so an answer to a lesson's question is a GET."""
 
 from flask import Blueprint, render_template, request
 
+from quizapp.questions.catalogue import AUDIENCES
+from quizapp.questions.lessons import Lesson
 from quizapp.services import lessons
-from quizapp.web.context import current_catalogue
+from quizapp.services.practice.settings import load_settings
+from quizapp.web.context import current_catalogue, database
 from quizapp.web.display.narrow import whole_formulas
+from quizapp.web.forms.numbers import whole_number
+from quizapp.web.forms.typed import typed_answer
+from quizapp.web.identity import current_learner
 
 blueprint = Blueprint("lessons", __name__)
 blueprint.add_app_template_filter(whole_formulas)
@@ -21,10 +27,19 @@ def contents() -> str:
 def lesson(skill: str) -> str:
     catalogue = current_catalogue()
     found = lessons.lesson_for(catalogue, skill)
+    reply = _reply(found) if "part" in request.args else None
+    if reply and "alone" in request.args:  # for a script to put under the question
+        return render_template("lessons/reply.html", reply=reply)
     number = (request.args.get("example", 1, type=int) - 1) % MAX_EXAMPLE + 1
     siblings = [each for each in catalogue.skills.values() if each.topic == found.skill.topic]
+    chosen = request.args.get("for") if request.args.get("for") in AUDIENCES else None
     return render_template(
         "lessons/lesson.html",
+        audiences=AUDIENCES,
+        audience=chosen or _audience_in_settings() or lessons.USUAL_READER,
+        chosen=chosen,
+        practice_for=chosen if catalogue.select(skills=[skill], audience=chosen) else None,
+        reply=reply,
         lesson=found,
         topic=catalogue.topics[found.skill.topic],
         before=[catalogue.skills[name] for name in found.skill.prerequisites],
@@ -32,6 +47,21 @@ def lesson(skill: str) -> str:
         example=lessons.worked_example(found, number),
         number=number,
     )
+
+
+def _reply(found: Lesson) -> lessons.LessonReply:
+    sent = request.args
+    number = whole_number(sent.get("part")) or 0
+    typed, option = typed_answer(sent, f"typed-{number}"), whole_number(sent.get("option"))
+    return lessons.reply_to(found, number, typed, option, show="show" in sent)
+
+
+def _audience_in_settings() -> str | None:
+    learner = current_learner()
+    if learner is None:
+        return None
+    with database().read() as connection:
+        return load_settings(connection, learner.id).audience
 
 
 @blueprint.get("/formulas")

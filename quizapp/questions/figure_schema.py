@@ -1,0 +1,103 @@
+"""How a content file asks for a figure: it names one drawing, and gives expressions for its numbers."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from quizapp.questions.schema import Shape, Source
+
+
+def _as_table(key: str) -> BeforeValidator:
+    """Lets a bare expression stand for a table that has only this key."""
+    return BeforeValidator(lambda value: value if isinstance(value, dict) else {key: value})
+
+
+def _some(most: int) -> Any:
+    return Field(min_length=1, max_length=most)
+
+
+class BarPieceShape(Shape):
+    size: Source
+    say: str | None = None
+    name: str = ""
+    fill: Literal["none", "light", "dark"] = "light"
+    cells: Source = "1"
+
+
+class BarShape(Shape):
+    pieces: Annotated[list[Annotated[BarPieceShape, _as_table("size")]], _some(12)]
+    name: str = ""
+    total: str = ""
+
+
+class HundredShape(Shape):
+    shaded: Source
+    say: Annotated[list[str], Field(max_length=5)] = []
+
+
+class OverlapShape(Shape):
+    names: tuple[str, str]
+    groups: tuple[Source, Source]
+    both: Source
+    whole: Source
+
+
+class CrossShape(Shape):
+    low: Source
+    high: Source
+    mean: Source
+    names: tuple[str, str, str] = ("Cheaper", "Dearer", "Mean")
+
+
+class WeightShape(Shape):
+    at: Source
+    count: Source = "1"
+    name: str = ""
+
+
+class ArrowShape(Shape):
+    start: Source = Field(alias="from")
+    end: Source = Field(alias="to")
+    say: str | None = None
+
+
+class TimelineStopShape(Shape):
+    at: Source | None = None
+    name: str = ""
+    say: str = ""
+
+
+class TimelineShape(Shape):
+    stops: Annotated[list[TimelineStopShape], Field(min_length=2, max_length=13)]
+    arrows: Annotated[list[ArrowShape], Field(max_length=12)] = []
+
+
+class LandmarkShape(Shape):
+    at: Source
+    length: Source = "0"
+    say: str = ""
+    goes: Literal["left", "right"] | None = None
+
+
+class SceneShape(Shape):
+    name: str = ""
+    things: Annotated[list[LandmarkShape], _some(6)]
+    distances: Annotated[list[ArrowShape], Field(max_length=6)] = []
+
+
+class GrowthShape(Shape):
+    curves: Annotated[dict[str, Source], _some(2)]
+    period: str = "Years"
+
+
+class FigureShape(Shape):
+    unit: str = "number"
+    description: str | None = None
+    bars: Annotated[list[BarShape], _some(8)] | None = None
+    hundred: HundredShape | None = None
+    overlap: OverlapShape | None = None
+    cross: CrossShape | None = None
+    balance: Annotated[list[Annotated[WeightShape, _as_table("at")]], _some(8)] | None = None
+    timeline: TimelineShape | None = None
+    journey: Annotated[list[SceneShape], _some(4)] | None = None
+    growth: GrowthShape | None = None
