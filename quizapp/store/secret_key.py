@@ -1,4 +1,4 @@
-"""The key that signs this installation's form tokens and messages."""
+"""The key that signs this installation's CSRF tokens and messages."""
 
 import os
 import secrets
