@@ -56,13 +56,18 @@ def _bar(canvas: Canvas, bar: Bar, top: float, stretch: float) -> float:
                 canvas.line((edge, top), (edge, bottom), stroke="thin")
             canvas.label((edge + cell / 2, top + _BAR / 2), piece.text if fits else "")
         if text := piece.name if fits else _piece_in_words(piece):
-            under.append((left + width / 2, text))
+            under.append((left + 2, left + width - 2, piece.cells, text))
         left += width
     if not under:
         return bottom
-    for (middle, _), x in zip(under, canvas.label_row(bottom + 16, under), strict=True):
-        canvas.line((middle, bottom), (x, bottom + 7), stroke="thin")
-    return bottom + LINE + 6
+    places = canvas.label_row(bottom + 19, (((start + end) / 2, text) for start, end, _, text in under))
+    for (start, end, cells, text), x in zip(under, places, strict=True):
+        middle, y, reach = (start + end) / 2, bottom, max(text_width(text) / 2 - 4, 0)
+        if cells > 1:  # A bracket shows that the label is about all of them.
+            y += 5
+            canvas.line((start, y - 3), (start, y), (end, y), (end, y - 3), stroke="thin")
+        canvas.line((middle, y), (min(max(middle, x - reach), x + reach), bottom + 10), stroke="thin")
+    return bottom + LINE + 9
 
 
 def _piece_in_words(piece: BarPiece) -> str:

@@ -14,11 +14,11 @@ for (const form of document.querySelectorAll(".lesson-question")) {
     reply.replaceChildren(notice);
   };
 
-  // "Correct" must never stand beside another answer. Advice and steps stay, to help with the next try.
-  form.addEventListener("input", () => {
+  // A verdict goes when the answer changes. Only advice on a typed answer stays, to help with the next try.
+  form.addEventListener("input", (event) => {
     asking?.abort();
     asking = null;
-    if (reply.querySelector(".good, .waiting")) reply.replaceChildren();
+    if (event.target.name === "option" || reply.querySelector(".good, .waiting")) reply.replaceChildren();
   });
 
   form.addEventListener("submit", async (event) => {
