@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 import quizapp
 from quizapp.questions.first_form import in_first_form
 from quizapp.questions.question import Question
-from tests.browser.test_practice_round import serve
+from tests.fixtures.practice import serve
 
 
 def fall_into(page, database, question):

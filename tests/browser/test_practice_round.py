@@ -2,21 +2,14 @@ from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
-from sqlalchemy import update
 
 from quizapp.maths.tree import Step, fraction, number, row, sign
-from quizapp.store.tables.practice import rounds
 from tests.fixtures.answers import QUESTION
-from tests.fixtures.practice import open_question
+from tests.fixtures.practice import open_question, serve
 
 
 def asked(page, database):
     return open_question(database, page.locator("main form").first.get_attribute("action"))
-
-
-def serve(database, question):
-    with database.write() as connection:
-        connection.execute(update(rounds).values(question=question.to_stored()))
 
 
 @pytest.mark.parametrize("scripts", [True, False])

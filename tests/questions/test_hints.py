@@ -5,9 +5,9 @@ import pytest
 from quizapp.maths.tree import Step, number, row, sign, to_text, words
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
-from quizapp.questions.hints import hints
+from quizapp.questions.hints import hints, hints_taken
 from quizapp.questions.question import CHOICE, LEVELS, Answer
-from tests.fixtures.answers import QUESTION
+from tests.fixtures.answers import QUESTION, STEPPED
 
 LAST = QUESTION.steps[-1]
 
@@ -24,6 +24,14 @@ def test_a_step_on_the_way_is_shown_whole_and_the_last_without_its_working(resul
 @pytest.mark.parametrize("result", ["₹240", "240", "240.00"])
 def test_a_step_that_reaches_the_answer_early_loses_its_working(result):
     assert hints(replace(QUESTION, steps=(giving(result), LAST)))[0] == Step("Work it out.")
+
+
+def test_the_latest_hint_leaves_its_result_to_the_student():
+    assert [*map(str, hints_taken(STEPPED, 1))] == ["Find 1% of the sum. 2,000/100 = ?"]
+    assert [*map(str, hints_taken(STEPPED, 2))] == [
+        str(STEPPED.steps[0]),
+        "Multiply by the rate. 20 × 12 = ?",
+    ]
 
 
 def test_hints_stop_before_words_that_state_the_answer():

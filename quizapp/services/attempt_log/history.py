@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, bindparam, func, select
 
+from quizapp.questions.guidance import Guidance
 from quizapp.questions.question import Question, Trap
 from quizapp.services.attempt_log.learner_model import PRACTICE, load_model
 from quizapp.services.attempt_log.tally import shows_pace
@@ -32,6 +33,7 @@ class Attempt:
     seconds: float
     exam_seconds: int | None
     answered_at: datetime
+    guidance: Guidance
     question: Question
 
     @property
@@ -85,7 +87,7 @@ _NOTEBOOK = select(_BY_MISTAKE.c.times, *ATTEMPT_COLUMNS).join_from(
 
 def attempt_from(values: Sequence[Any]) -> Attempt:
     """From the values of ATTEMPT_COLUMNS."""
-    arguments: list[Any] = [*values[:-1], Question.from_stored(values[-1])]
+    arguments: list[Any] = [*values[:-2], Guidance.from_stored(values[-2]), Question.from_stored(values[-1])]
     return Attempt(*arguments)
 
 

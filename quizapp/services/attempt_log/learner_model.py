@@ -18,7 +18,8 @@ from quizapp.store.tables.attempts import attempts, learner_models
 PRACTICE = "practice"
 
 _STORED = select(learner_models).where(learner_models.c.learner_id.in_(bindparam("ids", expanding=True)))
-_LOG = select(*(column for column in attempts.c if column.name != "question")).order_by(attempts.c.id)
+_UNREAD = ("question", "guidance")
+_LOG = select(*(column for column in attempts.c if column.name not in _UNREAD)).order_by(attempts.c.id)
 _LOG_OF = _LOG.where(attempts.c.learner_id.in_(bindparam("ids", expanding=True)))
 
 

@@ -10,6 +10,7 @@ from sqlalchemy import Connection, bindparam, delete, insert, select
 
 from quizapp.learning import fold, too_fast
 from quizapp.learning.model import Term, Terms
+from quizapp.questions.guidance import Guidance
 from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.learner_model import (
@@ -56,6 +57,7 @@ class GradedAnswer:
     mistake: str | None = None
     hints: int = 0
     shown: bool = False  # the learner gave up and asked for the solution
+    guidance: Guidance | None = None
     homework_id: int | None = None
     paper_question_id: int | None = None  # for a question that is stored already, in a test's paper
 
@@ -149,6 +151,7 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "mistake": answer.mistake,
         "hints": answer.hints,
         "shown": answer.shown,
+        "guidance": answer.guidance and answer.guidance.to_stored(),
         "seconds": seconds,
         "exam_seconds": answer.exam_seconds and round(answer.exam_seconds * _PACE_AT_LEVEL[question.level]),
         "answered_at": answer.answered_at.astimezone(UTC),

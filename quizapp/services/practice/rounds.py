@@ -8,12 +8,14 @@ from typing import Any
 from sqlalchemy import Connection, Row, bindparam, insert, select, update
 
 from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.guidance import Guidance
 from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.history import Attempt, attempt_in_round
 from quizapp.services.attempt_log.learner_model import load_model
 from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.common.errors import NotFound
+from quizapp.services.practice.fading import Helping, help_due
 from quizapp.services.practice.focus import Focus, stored_focus
 from quizapp.services.practice.next_question import draw
 from quizapp.services.practice.settings import load_settings
@@ -57,6 +59,7 @@ class OpenQuestion:
     question: Question
     hints: int
     reason: str
+    guidance: Guidance
 
 
 def start_round(
@@ -73,7 +76,7 @@ def start_round(
     with database.read() as connection:
         if row := connection.execute(_UNFINISHED_LIKE, like).first():
             return _round_from(row)
-        served = _served(connection, catalogue, learner_id, focus, now, rng)
+        served = _served(connection, catalogue, learner_id, focus, homework_id, now, rng)
     values = {
         "learner_id": learner_id,
         "focus": like["focus"],
@@ -101,7 +104,7 @@ def serve_next(
         round_ = load_round(connection, learner_id, round_id)
         if not after == round_.position == round_.answered < ROUND_LENGTH:
             return
-        served = _served(connection, catalogue, learner_id, round_.focus, now, rng)
+        served = _served(connection, catalogue, learner_id, round_.focus, round_.homework_id, now, rng)
     with database.write() as connection:
         connection.execute(_SERVE, {"round": round_id, "after": after, **served, "position": after + 1})
 
@@ -113,7 +116,8 @@ def question_at(
     with database.read() as connection:
         row = round_row(connection, learner_id, round_id)
         if position == row.position and row.question:
-            return _round_from(row), OpenQuestion(Question.from_stored(row.question), row.hints, row.reason)
+            question, guidance = Question.from_stored(row.question), Guidance.from_stored(row.guidance)
+            return _round_from(row), OpenQuestion(question, row.hints, row.reason, guidance)
         return _round_from(row), attempt_in_round(connection, round_id, position)
 
 
@@ -140,14 +144,22 @@ def _round_from(row: "Row[*tuple[Any, ...]]") -> Round:
 
 
 def _served(
-    connection: Connection, catalogue: Catalogue, learner_id: int, focus: Focus, now: datetime, rng: Random
+    connection: Connection,
+    catalogue: Catalogue,
+    learner_id: int,
+    focus: Focus,
+    homework_id: int | None,
+    now: datetime,
+    rng: Random,
 ) -> dict[str, Any]:
     """The columns of a round that hold its next question."""
     settings, model = load_settings(connection, learner_id), load_model(connection, learner_id)
-    drawn = draw(catalogue, focus, settings, model.state, read_shared(connection).terms, now, rng)
+    helping = help_due(connection, catalogue, learner_id, focus, homework_id, settings.typed, now, rng)
+    drawn = helping or draw(catalogue, focus, settings, model.state, read_shared(connection).terms, now, rng)
     return {
         "question": drawn.question.to_stored(),
-        "reason": drawn.reason,
+        "guidance": helping.guidance.to_stored() if helping else None,
+        "reason": "" if isinstance(drawn, Helping) else drawn.reason,
         "difficulty": drawn.template.difficulty,
         "exam_seconds": drawn.template.seconds,
         "served_at": now,

@@ -66,8 +66,9 @@ attempts = Table(
     Column("shared_terms", JSON, nullable=False, info=PRIVATE),
     # Everyone who sat a paper shares its questions. A row has this or the next; QUESTION_ASKED reads either.
     Column("paper_question_id", Id, ForeignKey("paper_questions.id"), info=PRIVATE),
-    # Last, because it is long and SQLite reads a row from its start.
+    # Late, because it is long and SQLite reads a row from its start.
     Column("question", JSON(none_as_null=True), info=downloaded_as(lambda table: QUESTION_ASKED)),
+    Column("guidance", JSON(none_as_null=True), info=PRIVATE),
     UniqueConstraint("source", "occasion", "position"),
     Index(None, "learner_id", "id"),
     Index(None, "learner_id", "mistake", "id", sqlite_where=_MISTAKEN, postgresql_where=_MISTAKEN),

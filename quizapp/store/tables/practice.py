@@ -21,6 +21,7 @@ rounds = Table(
     Column("difficulty", Double, nullable=False),
     Column("exam_seconds", Integer),
     Column("question", JSON(none_as_null=True), info=PRIVATE),
+    Column("guidance", JSON(none_as_null=True), info=PRIVATE),
     Index(None, "learner_id", "answered"),
     index_where_set("homework_id"),
     # Attempts name their round by number.

@@ -6,7 +6,7 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.questions.grading import Grade
-from quizapp.questions.hints import hint_count, hints
+from quizapp.questions.hints import hint_count, hints_taken
 from quizapp.services.assignments.due import effort_behind
 from quizapp.services.assignments.effort import Effort
 from quizapp.services.practice import answering, rounds
@@ -18,6 +18,7 @@ from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.typed import LONGEST, typed_answer
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import ensure_learner, require_learner
+from quizapp.web.views.practice.guided import is_guided_form, step_in_hand, take_guided_form
 
 blueprint = Blueprint("practice", __name__, url_prefix="/practice")
 blueprint.record_once(lambda state: state.app.jinja_env.globals.update(round_length=ROUND_LENGTH))
@@ -67,6 +68,11 @@ def question(round_id: int, position: int) -> ResponseReturnValue:
 @_in_line
 def answer(round_id: int, position: int) -> ResponseReturnValue:
     learner, form = require_learner(), request.form
+    if is_guided_form():
+        grade = take_guided_form(learner, round_id, position)
+        if grade and grade.verdict in ("almost", "unreadable"):
+            return _screen(round_id, position, grade)
+        return _go_to(round_id, position, anchor="step" if "step" in form else None)
     if "hint" in form:
         answering.take_hint(database(), learner.id, round_id, position, whole_number(form["hint"]) or 0)
         kept: dict[str, Any] = {
@@ -125,13 +131,23 @@ def _screen(round_id: int, position: int, refusal: Grade | None = None) -> Respo
         "skill": current_catalogue().skills.get(found.question.skill),
     }
     if not isinstance(found, OpenQuestion):
-        return render_template("practice/feedback.html", attempt=found, **page)
+        if not found.guidance.stepping:
+            return render_template("practice/feedback.html", attempt=found, **page)
+        alone_next = (
+            found.guidance.leads_to_one_alone and found.question.template in current_catalogue().templates
+        )
+        return render_template("practice/guided_end.html", attempt=found, alone_next=alone_next, **page)
+    page |= {"guidance": found.guidance, "refusal": refusal}
+    if found.guidance.stage == "example":
+        return render_template("practice/example.html", **page)
+    if found.guidance.stepping:
+        step = step_in_hand(found.question, found.guidance)
+        return render_template("practice/guided.html", kept=request.form if refusal else {}, **step, **page)
     return render_template(
         "practice/question.html",
         reason=found.reason,
-        hints=hints(found.question)[: found.hints] if found.hints else [],
+        hints=hints_taken(found.question, found.hints) if found.hints else [],
         more_hints=found.hints < hint_count(found.question),
-        refusal=refusal,
         kept={} if found.question.options else request.form if refusal else request.args,
         **page,
     )
@@ -146,5 +162,5 @@ def _place(round_: Round, position: int, effort: Effort | None) -> _Place:
     return _Place(position, ROUND_LENGTH, round_.answered)
 
 
-def _go_to(round_id: int, position: int) -> ResponseReturnValue:
-    return redirect(url_for(".question", round_id=round_id, position=position), 303)
+def _go_to(round_id: int, position: int, anchor: str | None = None) -> ResponseReturnValue:
+    return redirect(url_for(".question", round_id=round_id, position=position, _anchor=anchor), 303)
