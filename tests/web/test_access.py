@@ -86,6 +86,10 @@ ROUTES = {
     "classes.archive": ITS_TEACHER,
     "classes.delete": ITS_TEACHER,
     "demo.enter": NOBODY,
+    "drills.index": ANYONE,
+    "drills.show": ITS_OWNER,
+    "drills.mark": ITS_OWNER,
+    "drills.retry": ITS_OWNER,
     "flags.attempt": ITS_OWNER,
     "flags.in_result": ITS_OWNER,
     "flags.of_class": ITS_TEACHER,
@@ -140,6 +144,7 @@ ROUTES = {
 FORM = {"name": "Changed", "note": "Changed", "nonce": "n" * 32, "pasted": "Roll,Name\n9,Added Pupil"}
 BODIES = {
     "invitations.accept": {"data": {"username": "intruder", "password": "mango kite river"}},
+    "drills.index": {"data": {"range": "cubes-2-10"}},
     "sittings.answers": {"json": {"changes": []}},
     "classes.delete": {"data": {"sure": "1"}},
     "worksheets.make_file": {"data": {"format": "pdf"}},
@@ -187,6 +192,7 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "flag_id": database.first(select(flag_rows.c.id)).id,
         "round_id": attempt.occasion,
         "attempt_id": attempt.id,
+        "drill_id": id_in(student.client.post("/drills", data={"range": "cubes-2-10"}).location),
         "sitting_id": seat.id,
         "worksheet_id": int(worksheet.rpartition("/")[2]),
         "homework_id": id_in(room.set("homework")),

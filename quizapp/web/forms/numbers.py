@@ -21,3 +21,9 @@ def whole_between(typed: str, least: int, most: int) -> int | None:
 
 def page_number() -> int:
     return min(max(whole_number(request.args.get("page")) or 1, 1), _LAST_PAGE)
+
+
+def seconds_on_screen() -> float | None:
+    """For how long the page was in view, by its own script. None with scripts off."""
+    milliseconds = whole_number(request.form.get("spent_ms"))
+    return milliseconds / 1000 if milliseconds and milliseconds > 0 else None

@@ -8,7 +8,7 @@ from quizapp.web.views.assignments import class_tests, homework, own_work, sheet
 from quizapp.web.views.assignments import results as class_test_results
 from quizapp.web.views.classes import flags, joining, lists, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
-from quizapp.web.views.practice import choices, lessons, progress, rounds
+from quizapp.web.views.practice import choices, drills, lessons, progress, rounds
 from quizapp.web.views.timed import mocks, results, sittings
 from quizapp.web.views.worksheets import builder
 
@@ -26,6 +26,7 @@ BLUEPRINTS = (
     choices.blueprint,
     progress.blueprint,
     lessons.blueprint,
+    drills.blueprint,
     mocks.blueprint,
     sittings.blueprint,
     results.blueprint,
