@@ -14,7 +14,6 @@ from quizapp.store.database import driver_of
 from quizapp.store.schema import all_tables
 from quizapp.web.context import site
 from quizapp.web.http import csrf
-from quizapp.web.http.limits import CleanRequest
 from quizapp.web.identity import SIGN_IN_COOKIE
 
 Fields = tuple[tuple[str, Any], ...]
@@ -106,15 +105,17 @@ class Asker:
 
             return look_up
 
-        storage = CleanRequest.parameter_storage_class
+        storage = Request.parameter_storage_class
         for method in ("get", "getlist", "__getitem__", "__contains__"):
             monkeypatch.setattr(storage, method, noting(getattr(storage, method)))
 
+        usual_get_json = Request.get_json
+
         def get_json(asked, *more, **named):
             self.looked_up.append((None, ""))
-            return Request.get_json(asked, *more, **named)
+            return usual_get_json(asked, *more, **named)
 
-        monkeypatch.setattr(CleanRequest, "get_json", get_json)
+        monkeypatch.setattr(Request, "get_json", get_json)
         request_finished.connect(self._note_what_was_read, self.app)
 
     def _note_what_was_read(self, app, response):
