@@ -9,7 +9,7 @@ from quizapp.maths.rounding import decimal_places, round_half_up
 from quizapp.maths.tree import Step, to_text
 from quizapp.maths.units import UNITS
 from quizapp.questions.grading import Grade, grade_option, grade_step, grade_typed
-from quizapp.questions.hints import hint_count
+from quizapp.questions.hints import hint_count, hints
 from quizapp.questions.language.figures import as_answer, in_words, is_printable
 from quizapp.questions.language.limits import UnusableError
 from quizapp.questions.options import Bounds, build_options, natural_floor
@@ -92,6 +92,11 @@ def mistake_in_words(question: Question, mistake: str | None, option: int | None
         return ""
     telling = question.answer.unit == CHOICE or _gives_away(trap.feedback, question.answer.text, set())
     return trap.explanation if telling else trap.feedback
+
+
+def reasons_for_a_second_try(question: Question) -> list[Step]:
+    """A choice has no working to follow, so a miss earns the hints that its steps kept back."""
+    return hints(question)[len(_steps_before_answer(question)) :] if question.answer.unit == CHOICE else []
 
 
 def _steps_before_answer(question: Question) -> tuple[Step, ...]:

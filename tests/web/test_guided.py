@@ -6,7 +6,9 @@ from dataclasses import replace
 import pytest
 from lxml import html
 
+from quizapp.maths.tree import Step
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.question import CHOICE, Answer
 from quizapp.services.attempt_log.learner_model import rebuild
 from tests.fixtures.answers import STEPPED
 from tests.fixtures.practice import serve, words_of
@@ -126,6 +128,15 @@ def test_a_mistake_is_named_only_where_the_working_was_not_given(student):
     assert "That includes the sum." in words_of(student.step(option="1"))
     student.step()
     assert student.log[0].mistake == "gave-the-amount"
+
+
+def test_a_missed_choice_is_given_its_reasons_but_not_its_conclusion(student):
+    student.start()
+    steps = (Step("Try each."), Step("The first is true."), Step("So is the second."))
+    serve(student.database, replace(STEPPED, answer=Answer(None, CHOICE, "Both"), steps=steps))
+    before, after = words_of(student.send(guide="begin")), words_of(student.step(option="2"))
+    assert [step.say in before for step in steps] == [True, False, False]
+    assert [step.say in after for step in steps] == [True, True, False]
 
 
 def test_showing_every_step_is_logged_as_a_solution_shown(guided):

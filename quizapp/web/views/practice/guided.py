@@ -8,7 +8,7 @@ from flask import request
 from quizapp.maths.tree import Step
 from quizapp.questions.grading import Grade
 from quizapp.questions.guidance import Guidance, StepWork
-from quizapp.questions.guided_steps import guided_steps, mistake_in_words, picks
+from quizapp.questions.guided_steps import guided_steps, mistake_in_words, picks, reasons_for_a_second_try
 from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import Learner
 from quizapp.services.practice import guiding
@@ -62,7 +62,7 @@ def step_in_hand(question: Question, guidance: Guidance) -> dict[str, Any]:
         "done": _steps_done(question, guidance),
         "number": guidance.done + 1,
         "count": len(steps),
-        "lead": step.lead,
+        "lead": [*step.lead, *(reasons_for_a_second_try(question) if step.final and tries else ())],
         "asked": step.asked,
         "final": step.final,
         # The step as a small question, for the answer box and the options.
