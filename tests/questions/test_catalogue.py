@@ -101,7 +101,7 @@ def test_a_bad_request_names_its_cause(change, cause):
 
 def test_templates_list_is_one_array():
     listed = json.loads(CliRunner().invoke(cli, ["templates", "list", "--json"]).stdout)
-    title = "Principal from the two-year gap"
+    title = "Finding the principal from CI − SI for two years"
     assert {"id": "diff-principal-2y", "topic": "interest", "skill": "ci-si-gap", "title": title} in listed
 
 
