@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
+from benchmarks.steadiness import most_moved, rises_in_twenty_misses, share_corrected
 from quizapp.learning import Evidence, LearnerState, Term, build_pool, choose, fold, learn
 from quizapp.learning.model import difficulty_at
 from quizapp.learning.pool import SkillFacts, TemplateFacts
@@ -30,6 +31,7 @@ OPTIONS = 4
 QUESTIONS_A_DAY = 20
 NAMED_SHARE = 0.7  # of wrong answers, where the question holds a trap
 STAIR = 0.5
+WATCHED_SKILL = "simple-interest"
 FIRST_DAY = datetime(2026, 1, 5, 12, tzinfo=UTC)
 
 
@@ -74,7 +76,7 @@ class Learner:
 
     def chance(self, item: Item) -> float:
         gained = 1.5 * (1 - exp(-self.met[item.template.skill] / self.pace))
-        lead = self.ability + self.offsets[item.template.id] + self.mood + gained - item.difficulty
+        lead = self.ability + self.offsets.get(item.template.id, 0.0) + self.mood + gained - item.difficulty
         return item.guess + (1 - item.guess - self.slip) / (1 + exp(-item.discrimination * lead))
 
 
@@ -95,8 +97,10 @@ class Adaptive:
         items: Items,
         named: float = 0.0,
     ):
+        """`items` may hold more than `templates`: those are for stepping back to."""
+        below = {item.template.id: item.template for item in items.values()}
         self.named = named
-        self.pool, self.items = build_pool(templates, skills, OPTIONS), items
+        self.pool, self.items = build_pool(templates, skills, OPTIONS, below.values()), items
         self.shared: dict[str, Term] = {}
         self.state = LearnerState()
         self.last: Callable[..., Evidence] | None = None
@@ -177,8 +181,8 @@ def simulate(
     figures = {
         "in_band": fmean(share for _, share, _ in outcomes),
         "in_band_weak": fmean(share for _, share, _ in outcomes[: max(1, learners // 5)]),
-        "skills_met": fmean(len(met) / len(skills) for _, _, met in outcomes),
-        "skills_met_worst": min(len(met) / len(skills) for _, _, met in outcomes),
+        "skills_met": fmean(len(skills & met.keys()) / len(skills) for _, _, met in outcomes),
+        "skills_met_worst": min(len(skills & met.keys()) / len(skills) for _, _, met in outcomes),
         "rarest_skill_share": min(asked[skill] for skill in skills) / (learners * questions),
         "starved_skills": sum(asked[skill] < learners for skill in skills),
     }
@@ -186,16 +190,21 @@ def simulate(
 
 
 def compare(
-    templates: Sequence[TemplateFacts], skills: Mapping[str, SkillFacts], size: tuple[int, int], seed: int
+    templates: Sequence[TemplateFacts],
+    skills: Mapping[str, SkillFacts],
+    size: tuple[int, int],
+    seed: int,
+    foundations: Sequence[TemplateFacts] = (),
 ) -> dict[str, dict[str, float]]:
     items = true_items(templates, Random(f"items {seed}"))
+    with_floor = {**items, **true_items(foundations, Random(f"foundations {seed}"))}
     ways: dict[str, Callable[[Learner, Random], Item]] = {
-        "adaptive": Adaptive(templates, skills, items),
+        "adaptive": Adaptive(templates, skills, with_floor),
         "random": partial(at_random, items),
         "staircase": partial(staircase, items),
         "oracle": partial(oracle, items),
         # Bringing traps back narrows the choice, a duty that no baseline has, so its cost is shown apart.
-        "adaptive_with_mistakes": Adaptive(templates, skills, items, NAMED_SHARE),
+        "adaptive_with_mistakes": Adaptive(templates, skills, with_floor, NAMED_SHARE),
     }
     return {name: simulate(pick, templates, size, seed) for name, pick in ways.items()}
 
@@ -213,14 +222,26 @@ def main() -> None:
         parser.error("--learners and --questions must be at least 1")
     catalogue = load_catalogue()
     size = (arguments.learners, arguments.questions)
-    results = compare(catalogue.select(), catalogue.skills, size, arguments.seed)
+    templates, skills, seed = list(catalogue.templates.values()), catalogue.skills, arguments.seed
+    foundations = [template for template in templates if skills[template.skill].foundation]
+    results = compare(catalogue.select(), skills, size, seed, foundations)
+    cases: dict[str, Mapping[str, float]] = {
+        "points_moved_by_a_dozen": most_moved(templates, skills, WATCHED_SKILL, seed),
+        "share_of_error_corrected": {
+            f"by_{crowd}": share_corrected(templates, skills, WATCHED_SKILL, crowd, seed)
+            for crowd in (12, 300)
+        },
+        "twenty_misses": {"rises": rises_in_twenty_misses(templates, skills, seed)},
+    }
     if arguments.json:
-        print(json.dumps(results))
+        print(json.dumps({**results, **cases}))
         return
     print(f"{'':22}" + "".join(f"{name:>20}" for name in results["adaptive"]))
     for way, figures in results.items():
         print(f"{way:22}" + "".join(f"{value:>20.3g}" for value in figures.values()))
     print("These figures measure targeting, not learning.")
+    for case, found in cases.items():
+        print(f"{case}: " + ", ".join(f"{name} {value}" for name, value in found.items()))
 
 
 if __name__ == "__main__":

@@ -28,8 +28,9 @@ def command() -> None:
     help="Write one probability a line, for every row.",
 )
 @click.option("--encoding", help="The log's encoding, if it cannot be told from the file.")
+@click.option("--as-site", is_flag=True, help="Learn as cautiously as the site does, with its tight priors.")
 @click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
-def replay(log: Path, predictions: Path | None, encoding: str | None, as_json: bool) -> None:
+def replay(log: Path, predictions: Path | None, encoding: str | None, as_site: bool, as_json: bool) -> None:
     """Predict each answer in LOG before learning from it, and score the predictions.
 
     LOG is a CSV file in time order, with the columns learner, item, skill and correct (1 or 0).
@@ -37,8 +38,9 @@ def replay(log: Path, predictions: Path | None, encoding: str | None, as_json: b
     """
     if predictions:
         _check_destination(predictions, log)
+    run = measuring.replay_as_site if as_site else measuring.replay
     try:
-        result = measuring.replay(read_log(decode(_contents(log), encoding)))
+        result = run(read_log(decode(_contents(log), encoding)))
         if not result.predictions:
             raise BadLog("The log has a header but no answers.")
         if not result.scored:

@@ -25,6 +25,7 @@ class Evidence:
     traps: tuple[str, ...] = ()  # the mistakes that the question allowed
     mock: bool = False
     utc_offset: int = INDIA_UTC_OFFSET  # minutes; says when the learner's next day begins
+    worked: bool = True  # a sum, and not a statement or formula to pick
 
     @property
     def guess(self) -> float:
@@ -38,6 +39,10 @@ class Evidence:
     @property
     def earned(self) -> bool:
         return self.correct and self.unaided
+
+    @property
+    def missed(self) -> bool:
+        return self.shown or not self.correct
 
 
 def guess_chance(options: int) -> float:

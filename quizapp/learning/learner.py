@@ -1,7 +1,11 @@
 """Learning from one answer."""
 
+from dataclasses import replace
+
 from quizapp.learning import model
 from quizapp.learning.evidence import Evidence
+from quizapp.learning.floor import STUCK, ceiling_after, footing_after
+from quizapp.learning.influence import has_a_say
 from quizapp.learning.model import SharedUpdate, Terms
 from quizapp.learning.progress import holds_mastery, proof_after
 from quizapp.learning.reviews import first_review, reviewed
@@ -9,6 +13,7 @@ from quizapp.learning.state import RECENT_TEMPLATES, LearnerState, Review, Skill
 from quizapp.learning.traps import traps_after
 
 USUAL_OVER_LAST = 20
+STUCK_MISS = 0.25
 
 
 def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[LearnerState, SharedUpdate | None]:
@@ -16,7 +21,7 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
     record = state.skills.get(evidence.skill, SkillRecord())
     item = model.template_inputs(evidence.template, evidence.level)
     terms, run, update = state.terms, record.run, None
-    if weight := _weight(evidence):
+    if weight := _weight(evidence, record):
         difficulty = model.difficulty_at(evidence.difficulty, evidence.level)
         history = record.history(state.practised)
         predicted, changed, update = model.observe(
@@ -24,8 +29,11 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
         )
         terms, run = {**terms, **changed}, model.run_after(run, evidence.earned, predicted)
 
+    if update and not has_a_say(state, record, evidence):
+        update = replace(update, weight=0.0)
+
     asked = state.asked + (not evidence.mock)
-    hardness = evidence.difficulty - model.add_up(shared, item[:1])[0]
+    hardness = evidence.difficulty - model.add_up(shared, item[:1], model.SITE.caution)[0]
     record = SkillRecord(
         answered=record.answered + 1,
         practised=record.practised + (not evidence.too_fast),
@@ -34,6 +42,7 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
         proof=proof_after(record.proof, evidence),
         usual=record.usual + (hardness - record.usual) / min(record.answered + 1, USUAL_OVER_LAST),
         run=run,
+        footing=footing_after(record.footing, evidence),
     )
     learnt = LearnerState(
         asked=asked,
@@ -42,12 +51,17 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
         reviews=_reviews_after(state, terms, shared, record, evidence),
         traps=traps_after(state.traps, evidence, asked),
         recent=state.recent if evidence.mock else (*state.recent, evidence.template)[-RECENT_TEMPLATES:],
+        footing=footing_after(state.footing, evidence),
+        ceiling=ceiling_after(state.ceiling, evidence),
     )
     return learnt, update if evidence.unaided else None
 
 
-def _weight(evidence: Evidence) -> float:
+def _weight(evidence: Evidence, record: SkillRecord) -> float:
     """Anything but an unaided right answer counts as a miss; this says how much of one."""
+    if evidence.missed and record.footing <= STUCK:
+        # It is the same gap showing again, and counting each in full would dig a hole too deep to climb.
+        return STUCK_MISS
     if evidence.shown:
         return 1.0
     if evidence.too_fast and not evidence.hints:

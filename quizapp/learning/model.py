@@ -13,23 +13,12 @@ Term = tuple[float, float]  # mean, variance
 Terms = Mapping[str, Term]
 Input = tuple[str, float, float]  # a term's key, its input x, and its starting variance
 
-BASE_VARIANCE = 1.0
-SKILL_VARIANCE = 0.6
-ITEM_VARIANCE = 1.0
-TEMPLATE_VARIANCE = 0.5
-LEVEL_VARIANCE = 0.25
-GAIN_VARIANCE = 0.25
 ABILITY_VARIANCE = 0.5
 FORM_VARIANCE = 0.4
 STRENGTH_VARIANCE = 0.4
 
-# Refinements. They scale with what is known of the learner, so they wait until something is.
+# Refinements scale with what is known of the learner, so they wait until something is.
 WARM_UP = 4
-FIRST_MEETING_VARIANCE = 0.2
-SKILL_SLOPE_VARIANCE = 0.02
-ITEM_SLOPE_VARIANCE = 0.05
-SKILL_RUN_VARIANCE = 0.05
-ITEM_RUN_VARIANCE = 0.1
 SETTLED_FORM_VARIANCE = 0.2  # the runs take over part of what form explains
 WIDEST_ABILITY_VARIANCE = 0.9  # without it, the very weak and very strong are taken for nearer average
 
@@ -37,6 +26,51 @@ RUN_KEPT = 0.6
 FORM_KEPT = 0.97
 STRENGTH_DRIFT = 0.01
 LEVEL_STEP = 1.0
+
+
+class Priors(NamedTuple):
+    """The starting variances of the shared terms: how far answers may move each from 0."""
+
+    base: float
+    gain: float
+    skill: float
+    item: float  # a template, or an item of a log
+    level: float
+    first_meeting: float
+    skill_slope: float
+    item_slope: float
+    skill_run: float
+    item_run: float
+    caution: float = 1.0  # how much tighter still they are taken when a learner is judged; see `add_up`
+
+
+# A log says nothing of how hard its items are, so everything must be learnt from the answers.
+WIDE = Priors(
+    base=1.0,
+    gain=0.25,
+    skill=0.6,
+    item=1.0,
+    level=0.25,
+    first_meeting=0.2,
+    skill_slope=0.02,
+    item_slope=0.05,
+    skill_run=0.05,
+    item_run=0.1,
+)
+# On the site an author has said how hard each question is, and it takes a crowd to overrule them.
+SITE = Priors(
+    base=0.01,
+    gain=0.005,
+    skill=0.03,
+    item=0.2,
+    level=0.08,
+    first_meeting=0.02,
+    skill_slope=0.002,
+    item_slope=0.01,
+    skill_run=0.01,
+    item_run=0.02,
+    caution=15.0,
+)
 
 
 class History(NamedTuple):
@@ -56,13 +90,15 @@ class SharedUpdate:
     variance: float
     guess: float
     correct: bool
+    weight: float = 1.0  # 0 when the answer is to teach them nothing
 
     @property
     def keys(self) -> list[str]:
         return [key for key, _, _ in self.inputs]
 
     def to_stored(self) -> list[Any]:
-        return [[list(each) for each in self.inputs], self.logit, self.variance, self.guess, self.correct]
+        inputs = [list(each) for each in self.inputs]
+        return [inputs, self.logit, self.variance, self.guess, self.correct, self.weight]
 
     @classmethod
     def from_stored(cls, stored: list[Any]) -> "SharedUpdate":
@@ -77,37 +113,34 @@ def own_inputs(skill: str) -> list[Input]:
     ]
 
 
-def skill_inputs(skill: str, history: History, own_logit: float) -> list[Input]:
+def skill_inputs(skill: str, history: History, own_logit: float, priors: Priors = SITE) -> list[Input]:
     inputs = [
-        ("base", 1.0, BASE_VARIANCE),
-        (f"skill:{skill}", 1.0, SKILL_VARIANCE),
-        ("gain", log1p(history.in_skill), GAIN_VARIANCE),
+        ("base", 1.0, priors.base),
+        (f"skill:{skill}", 1.0, priors.skill),
+        ("gain", log1p(history.in_skill), priors.gain),
     ]
     if history.overall >= WARM_UP:
-        inputs.append((f"slope:skill:{skill}", own_logit, SKILL_SLOPE_VARIANCE))
+        inputs.append((f"slope:skill:{skill}", own_logit, priors.skill_slope))
         if history.in_skill:
-            inputs.append((f"run:skill:{skill}", history.run, SKILL_RUN_VARIANCE))
+            inputs.append((f"run:skill:{skill}", history.run, priors.skill_run))
         else:
-            inputs.append((f"first:skill:{skill}", 1.0, FIRST_MEETING_VARIANCE))
+            inputs.append((f"first:skill:{skill}", 1.0, priors.first_meeting))
     return inputs
 
 
-def item_refinements(key: str, history: History, own_logit: float) -> list[Input]:
+def item_refinements(key: str, history: History, own_logit: float, priors: Priors = SITE) -> list[Input]:
     """Some questions tell strong from weak more sharply than others, and some lean on the last few."""
     if history.overall < WARM_UP:
         return []
-    return [(f"slope:{key}", own_logit, ITEM_SLOPE_VARIANCE), (f"run:{key}", history.run, ITEM_RUN_VARIANCE)]
+    return [(f"slope:{key}", own_logit, priors.item_slope), (f"run:{key}", history.run, priors.item_run)]
 
 
 def item_inputs(item: str) -> list[Input]:
-    return [(f"item:{item}", 1.0, ITEM_VARIANCE)]
+    return [(f"item:{item}", 1.0, WIDE.item)]
 
 
 def template_inputs(template: str, level: int) -> list[Input]:
-    return [
-        (f"template:{template}", 1.0, TEMPLATE_VARIANCE),
-        (f"level:{template}:{level}", 1.0, LEVEL_VARIANCE),
-    ]
+    return [(f"template:{template}", 1.0, SITE.item), (f"level:{template}:{level}", 1.0, SITE.level)]
 
 
 def difficulty_at(difficulty: float, level: int) -> float:
@@ -115,10 +148,16 @@ def difficulty_at(difficulty: float, level: int) -> float:
     return difficulty + LEVEL_STEP * (level - 2)
 
 
-def add_up(terms: Terms, inputs: Sequence[Input]) -> Term:
+def add_up(terms: Terms, inputs: Sequence[Input], caution: float = 1.0) -> Term:
+    """With `caution`, each mean is what the same answers would have made it from a prior that much tighter.
+
+    So it is next to nothing after a dozen learners, and nearly whole after a thousand.
+    """
     logit = variance = 0.0
     for key, x, start in inputs:
         mean, spread = terms.get(key) or (0.0, start)
+        if caution > 1:
+            mean /= 1 + (caution - 1) * spread / start
         logit += x * mean
         variance += x * x * spread
     return logit, variance
@@ -133,51 +172,17 @@ def chance(logit: float, variance: float, guess: float = 0.0) -> float:
     return guess + (1 - guess) / (1 + exp(-drawn))
 
 
-def standing(own: Terms, shared: Terms, skill: str, history: History) -> tuple[float, float, float]:
+def standing(
+    own: Terms, shared: Terms, skill: str, history: History, caution: float = 1.0
+) -> tuple[float, float, float]:
     """The logit and variance common to every question of a skill, and the learner's part of that logit."""
-    # `own_inputs` and `skill_inputs`, added up. Spelt out, as each choice weighs every open skill.
-    key = "skill:" + skill
-    ability, ability_doubt = own.get("ability") or (0.0, ABILITY_VARIANCE)
-    form, form_doubt = own.get("form") or (0.0, FORM_VARIANCE)
-    strength, strength_doubt = own.get(key) or (0.0, STRENGTH_VARIANCE)
-    base, base_doubt = shared.get("base") or (0.0, BASE_VARIANCE)
-    ease, doubt = shared.get(key) or (0.0, SKILL_VARIANCE)
-    gain, gain_doubt = shared.get("gain") or (0.0, GAIN_VARIANCE)
-    own_logit, practice = ability + form + strength, log1p(history.in_skill)
-    logit, variance = base + ease + practice * gain, base_doubt + doubt + practice * practice * gain_doubt
-    if history.overall >= WARM_UP:
-        slope, slope_doubt = shared.get("slope:" + key) or (0.0, SKILL_SLOPE_VARIANCE)
-        if history.in_skill:
-            x, (last, last_doubt) = history.run, shared.get("run:" + key) or (0.0, SKILL_RUN_VARIANCE)
-        else:
-            x, (last, last_doubt) = 1.0, shared.get("first:" + key) or (0.0, FIRST_MEETING_VARIANCE)
-        logit = logit + own_logit * slope + x * last
-        variance = variance + own_logit * own_logit * slope_doubt + x * x * last_doubt
-    return own_logit + logit, ability_doubt + form_doubt + strength_doubt + variance, own_logit
+    own_logit, own_variance = add_up(own, own_inputs(skill))
+    logit, variance = add_up(shared, skill_inputs(skill, history, own_logit), caution)
+    return own_logit + logit, own_variance + variance, own_logit
 
 
-def template_standing(shared: Terms, key: str, history: History, own_logit: float) -> Term:
-    """A template's term and its refinements, added up. Spelt out, as each choice weighs dozens of them."""
-    ease, doubt = shared.get(key) or (0.0, TEMPLATE_VARIANCE)
-    if history.overall < WARM_UP:
-        return ease, doubt
-    slope, slope_doubt = shared.get("slope:" + key) or (0.0, ITEM_SLOPE_VARIANCE)
-    lean, lean_doubt = shared.get("run:" + key) or (0.0, ITEM_RUN_VARIANCE)
-    run = history.run
-    return (
-        ease + own_logit * slope + run * lean,
-        doubt + own_logit * own_logit * slope_doubt + run * run * lean_doubt,
-    )
-
-
-def most_doubt(own_logit: float, run: float) -> float:
-    """What a template and level that nobody has met add to the variance. Answers only lessen it."""
-    refinements = own_logit * own_logit * ITEM_SLOPE_VARIANCE + run * run * ITEM_RUN_VARIANCE
-    return TEMPLATE_VARIANCE + LEVEL_VARIANCE + refinements
-
-
-def run_after(run: float, correct: bool, predicted: float) -> float:
-    return RUN_KEPT * run + correct - predicted
+def run_after(run: float, correct: bool, expected: float) -> float:
+    return RUN_KEPT * run + correct - expected
 
 
 def observe(
@@ -190,18 +195,19 @@ def observe(
     guess: float = 0.0,
     difficulty: float = 0.0,
     weight: float = 1.0,
+    priors: Priors = SITE,
 ) -> tuple[float, dict[str, Term], SharedUpdate]:
     """The chance that was predicted, the learner's changed terms, and the update for the shared ones."""
     mine = own_inputs(skill)
     own_logit, own_variance = add_up(own, mine)
     ours = [
-        *skill_inputs(skill, history, own_logit),
+        *skill_inputs(skill, history, own_logit, priors),
         *item,
-        *item_refinements(item[0][0], history, own_logit),
+        *item_refinements(item[0][0], history, own_logit, priors),
     ]
     own_logit -= difficulty
-    logit, variance = add_up(shared, ours)
-    predicted, pull, shrink = _surprise(own_logit + logit, own_variance + variance, guess, correct, weight)
+    logit, variance = add_up(shared, ours, priors.caution)
+    pull, shrink = _surprise(own_logit + logit, own_variance + variance, guess, correct, weight)
     changed = _moved(own, mine, pull, shrink)
 
     if history.overall == WARM_UP:
@@ -211,27 +217,37 @@ def observe(
     changed["form"] = (FORM_KEPT * mean, FORM_KEPT**2 * spread + resting * (1 - FORM_KEPT**2))
     mean, spread = changed[f"skill:{skill}"]
     changed[f"skill:{skill}"] = (mean, spread + STRENGTH_DRIFT)
-    return predicted, changed, SharedUpdate(ours, own_logit, own_variance, guess, correct)
+    update = SharedUpdate(ours, own_logit, own_variance, guess, correct)
+    return predicted(shared, update), changed, update
+
+
+def predicted(shared: Terms, update: SharedUpdate) -> float:
+    """The chance that the answer had, by the shared terms before it."""
+    return chance(*_with_shared(shared, update), update.guess)
 
 
 def fold(shared: Terms, update: SharedUpdate) -> dict[str, Term]:
     """The new values of the shared terms that an answer touches. Fold each update once, in log order."""
-    logit, variance = add_up(shared, update.inputs)
-    _, pull, shrink = _surprise(
-        update.logit + logit, update.variance + variance, update.guess, update.correct
-    )
+    if not update.weight:
+        return {}
+    pull, shrink = _surprise(*_with_shared(shared, update), update.guess, update.correct, update.weight)
     return _moved(shared, update.inputs, pull, shrink)
 
 
+def _with_shared(shared: Terms, update: SharedUpdate) -> Term:
+    logit, variance = add_up(shared, update.inputs)
+    return update.logit + logit, update.variance + variance
+
+
 def _surprise(
-    logit: float, variance: float, guess: float, correct: bool, weight: float = 1.0
-) -> tuple[float, float, float]:
-    """The prediction, then how far a unit of variance moves a mean, and how far it shrinks."""
-    predicted = chance(logit, variance, guess)
-    known = (predicted - guess) / (1 - guess) / predicted
-    information = weight * known * known * predicted * (1 - predicted)
+    logit: float, variance: float, guess: float, correct: bool, weight: float
+) -> tuple[float, float]:
+    """How far a unit of variance moves a mean, and how far it shrinks."""
+    expected = chance(logit, variance, guess)
+    known = (expected - guess) / (1 - guess) / expected
+    information = weight * known * known * expected * (1 - expected)
     damping = 1 + variance * information
-    return predicted, weight * known * (correct - predicted) / damping, information / damping
+    return weight * known * (correct - expected) / damping, information / damping
 
 
 def _moved(terms: Terms, inputs: Sequence[Input], pull: float, shrink: float) -> dict[str, Term]:

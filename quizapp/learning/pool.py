@@ -1,12 +1,13 @@
 """The templates a learner may be given, laid out so that choosing among them is quick."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from quizapp.errors import QuizError
 from quizapp.learning import model
 from quizapp.learning.evidence import guess_chance
+from quizapp.learning.model import Input
 from quizapp.questions.question import LEVELS
 
 USUAL_OPTIONS = 4
@@ -33,25 +34,25 @@ class SkillFacts(Protocol):
 
 class PoolLevel(NamedTuple):
     level: int
-    key: str  # of its shared term
+    inputs: list[Input]  # its template's shared term and its own
     difficulty: float
     guess: float
     mistakes: frozenset[str]
+    worked: bool  # a sum to work out, and not a statement or formula to pick
 
 
 class PoolTemplate(NamedTuple):
     id: str
-    key: str
+    key: str  # of its shared term
     levels: tuple[PoolLevel, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class PoolSkill:
     title: str
-    needs: tuple[str, ...]  # the nearest prerequisites that are themselves in the pool
+    needs: tuple[str, ...]  # the nearest prerequisites that are laid out with it
     usual: float  # the mean of its templates' difficulties
     templates: tuple[PoolTemplate, ...]
-    extremes: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)  # see ceilings
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,38 +62,63 @@ class Pool:
         str, Mapping[str, tuple[PoolTemplate, ...]]
     ]  # mistake, then skill; only levels that hold it
     size: int
+    ladder: Mapping[str, PoolSkill] = field(default_factory=dict)  # these skills, and those to step back to
 
 
 def build_pool(
-    templates: Iterable[TemplateFacts], skills: Mapping[str, SkillFacts], options: int = USUAL_OPTIONS
+    templates: Iterable[TemplateFacts],
+    skills: Mapping[str, SkillFacts],
+    options: int = USUAL_OPTIONS,
+    below: Iterable[TemplateFacts] = (),
 ) -> Pool:
-    """Keep one for each selection: it depends on no learner. `options` is 0 for typed answers."""
+    """Keep one for each selection: it depends on no learner. `options` is 0 for typed answers.
+
+    A learner who is stuck may be given a prerequisite from `below`, which can be the whole catalogue.
+    """
+    chosen = _by_skill(templates)
+    if not chosen:
+        raise QuizError("No questions match that choice. Try another skill or exam.")
+    order = _in_order([skill for skill in skills if skill in chosen], skills)
+    laid_out = _laid_out(order, chosen, skills, options)
+    ladder = _laid_out(order, _by_skill(below) | chosen, skills, options)
+    size = sum(len(skill.templates) for skill in laid_out.values())
+    return Pool(laid_out, _by_trap(laid_out), size, ladder)
+
+
+def _by_skill(templates: Iterable[TemplateFacts]) -> dict[str, list[TemplateFacts]]:
     by_skill: dict[str, list[TemplateFacts]] = {}
     for template in templates:
         by_skill.setdefault(template.skill, []).append(template)
-    if not by_skill:
-        raise QuizError("No questions match that choice. Try another skill or exam.")
+    return by_skill
 
+
+def _laid_out(
+    order: Iterable[str],
+    by_skill: Mapping[str, Sequence[TemplateFacts]],
+    skills: Mapping[str, SkillFacts],
+    options: int,
+) -> dict[str, PoolSkill]:
     laid_out: dict[str, PoolSkill] = {}
-    for skill in _in_order([s for s in skills if s in by_skill], skills):
+    for skill in order:
         if members := by_skill.get(skill):
             # Leaving out what is not yet laid out breaks any loop in a teacher's prerequisites.
             needs = tuple(s for s in _nearest(skill, skills, by_skill, {skill}) if s in laid_out)
             usual = sum(template.difficulty for template in members) / len(members)
             entries = tuple(_entry(template, options) for template in members)
             laid_out[skill] = PoolSkill(skills[skill].title, needs, usual, entries)
-    return Pool(laid_out, _by_trap(laid_out), sum(len(skill.templates) for skill in laid_out.values()))
+    return laid_out
 
 
 def _entry(template: TemplateFacts, options: int) -> PoolTemplate:
     levels = []
     for level in LEVELS:
-        typed = not options and template.can_be_typed(level)
+        worked = template.can_be_typed(level)
+        typed = worked and not options
         guess = guess_chance(0 if typed else template.option_count(level, options or USUAL_OPTIONS))
-        (template_key, _, _), (key, _, _) = model.template_inputs(template.id, level)
+        inputs = model.template_inputs(template.id, level)
         difficulty = model.difficulty_at(template.difficulty, level)
-        levels.append(PoolLevel(level, key, difficulty, guess, template.mistakes_at(level)))
-    return PoolTemplate(template.id, template_key, tuple(levels))
+        levels.append(PoolLevel(level, inputs, difficulty, guess, template.mistakes_at(level), worked))
+    return PoolTemplate(template.id, inputs[0][0], tuple(levels))
 
 
 def _in_order(

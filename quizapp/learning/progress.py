@@ -77,7 +77,7 @@ def proof_after(proof: float, evidence: Evidence) -> float:
     guess = max(evidence.guess, TYPED_GUESS)
     if evidence.earned:
         proof += log(KNOWER_SUCCEEDS / guess)
-    elif not evidence.correct or evidence.shown:
+    elif evidence.missed:
         proof += log((1 - KNOWER_SUCCEEDS) / (1 - guess))
     elif evidence.hints:
         proof -= HINT_COST
@@ -95,5 +95,6 @@ def holds_mastery(own: Terms, shared: Terms, skill: str, record: SkillRecord, al
 
 def usual_standing(own: Terms, shared: Terms, skill: str, record: SkillRecord) -> Term:
     """The logit and its variance for a usual question, leaving out the luck of the last few answers."""
-    logit, variance, _ = model.standing(own, shared, skill, History(model.WARM_UP, record.practised))
+    history = History(model.WARM_UP, record.practised)
+    logit, variance, _ = model.standing(own, shared, skill, history, model.SITE.caution)
     return logit - record.usual, variance

@@ -6,6 +6,7 @@ from datetime import datetime
 from itertools import cycle, islice
 from random import Random
 
+from quizapp.learning.floor import FIRM
 from quizapp.learning.model import Terms
 from quizapp.learning.pool import Pool
 from quizapp.learning.progress import mastery
@@ -60,7 +61,17 @@ def plan_sheet(
     choices: list[Choice] = []
     for skill, mistake in places:
         used = tuple(choice.template for choice in choices if choice.skill == skill)
-        so_far = replace(state, traps={}, recent=used)
-        choices.append(choose(pools[skill], so_far, shared, now, rng, Preferences(challenge, mistake)))
+        # The floor answers one miss at a time, which paper cannot do.
+        so_far = replace(state, traps={}, recent=used, footing=FIRM, ceiling=None)
+        pool = pools[skill] if mistake else _without_latest(pools[skill], skill, used)
+        choices.append(choose(pool, so_far, shared, now, rng, Preferences(challenge, mistake)))
     order = list(pools)
     return sorted(choices, key=lambda choice: (order.index(choice.skill), choice.level, -choice.chance))
+
+
+def _without_latest(pool: Pool, skill: str, used: Sequence[str]) -> Pool:
+    """Practice repeats the easiest kind for a weak learner. A sheet goes round the easier half."""
+    pooled = pool.skills[skill]
+    latest = used[::-1][: len(pooled.templates) // 2]
+    left = tuple(template for template in pooled.templates if template.id not in latest)
+    return replace(pool, skills={skill: replace(pooled, templates=left)})

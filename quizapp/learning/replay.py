@@ -3,15 +3,20 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from itertools import groupby
 from math import log
 from operator import itemgetter
 
 from quizapp.learning import model
+from quizapp.learning.evidence import Evidence
+from quizapp.learning.learner import learn
 from quizapp.learning.logs import Row
 from quizapp.learning.model import History, Term
+from quizapp.learning.state import LearnerState
 
 CALIBRATION_BINS = 10
+_ANY_TIME = datetime(2020, 1, 1, tzinfo=UTC)  # it bears on reviews and traps, and on no prediction
 
 Outcome = tuple[float, bool]  # the chance predicted, and whether the answer was right
 
@@ -21,6 +26,11 @@ class Replay:
     predictions: list[float]  # one for every row
     scored: list[Outcome]
 
+    def note(self, predicted: float, row: Row) -> None:
+        self.predictions.append(predicted)
+        if row.scored:
+            self.scored.append((predicted, row.correct))
+
 
 def replay(rows: Iterable[Row]) -> Replay:
     """Predict each row from those before it, then learn from it."""
@@ -29,19 +39,32 @@ def replay(rows: Iterable[Row]) -> Replay:
     overall: Counter[str] = Counter()
     in_skill: dict[tuple[str, str], tuple[int, float]] = {}
     result = Replay([], [])
-    for learner, item, skill, correct, scored in rows:
+    for row in rows:
+        learner, item, skill, correct, _ = row
         count, run = in_skill.get((learner, skill), (0, 0.0))
         history = History(overall[learner], count, run)
         predicted, changed, update = model.observe(
-            own[learner], shared, skill, history, model.item_inputs(item), correct
+            own[learner], shared, skill, history, model.item_inputs(item), correct, priors=model.WIDE
         )
         own[learner].update(changed)
         shared.update(model.fold(shared, update))
         overall[learner] += 1
         in_skill[learner, skill] = (count + 1, model.run_after(run, correct, predicted))
-        result.predictions.append(predicted)
-        if scored:
-            result.scored.append((predicted, correct))
+        result.note(predicted, row)
+    return result
+
+
+def replay_as_site(rows: Iterable[Row]) -> Replay:
+    """As the site would learn, were each item a typed question to which its author gave no difficulty."""
+    shared: dict[str, Term] = {}
+    states: defaultdict[str, LearnerState] = defaultdict(LearnerState)
+    result = Replay([], [])
+    for row in rows:
+        evidence = Evidence(row.item, row.skill, 2, 0.0, row.correct, _ANY_TIME)
+        states[row.learner], update = learn(states[row.learner], shared, evidence)
+        assert update, "every answer in a log is unaided"
+        result.note(model.predicted(shared, update), row)
+        shared.update(model.fold(shared, update))
     return result
 
 

@@ -1,43 +1,43 @@
 """Choosing the next question: the template and level nearest to about a three-in-four chance of success."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 from datetime import datetime
-from math import inf
-from operator import itemgetter
 from random import Random
-from typing import NamedTuple
 
-from quizapp.learning import model
-from quizapp.learning.ceilings import best_chance
+from quizapp.learning.candidates import Aim, Candidates, Pick, narrowed, nearest, no_harder
+from quizapp.learning.floor import Detour, detour_from, is_under
 from quizapp.learning.model import Terms
-from quizapp.learning.pool import Pool, PoolTemplate
+from quizapp.learning.pool import Pool
 from quizapp.learning.prerequisites import has_passed, open_skills
+from quizapp.learning.reasons import Reason
 from quizapp.learning.state import RECENT_TEMPLATES, LearnerState, SkillRecord
-from quizapp.learning.traps import trap_to_set
+from quizapp.learning.traps import traps_to_set
 
 EASIER, USUAL, HARDER = -1, 0, 1
 # A little above 0.75: a prediction that is out by a logit falls further below than it rises above.
 TARGETS = {EASIER: 0.88, USUAL: 0.78, HARDER: 0.62}
 FIRST_TARGET = 0.95  # nothing is known of a newcomer, and a hard opener sends them away
 AIM_OFF, MOST_AIM_OFF, AIM_OFF_DAMPING = 0.5, 0.06, 10
+MISSES_TO_EASE = 2
 
-# A candidate's score is its distance from the target, plus these. The lowest wins.
-JITTER = 0.02
 WAIT_BONUS, LONGEST_WAIT = 0.003, 60
 UNPASSED_HASTE = 3  # a skill just begun returns sooner, since those after it are waiting on it
 NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 75
-# A long wait is a reason for a question a little off target, but not for one that is far too hard.
-STRETCH, STRETCH_COST = 0.05, 5.0
 REVIEW_BONUS = 0.3
 MASTERED_COST = 0.04
-# Only a returning trap may break the rules on prerequisites and repeats, and it tries not to.
-LOCKED_COST = 1.0
-RECENT_COST = 0.05
-SAME_TEMPLATE_COST = 0.2
+# For each recent use. A repeat is better than a question that is far too hard, above all after misses.
+REPEAT_COST, SHAKY_REPEAT_COST = 0.4, 0.05
+DETOUR_REPEAT_COST = 0.1
+# A returning trap may repeat a kind, though it tries not to.
+TRAP_REPEAT_COST, SAME_TEMPLATE_COST = 0.05, 0.2
+LOCKED_COST = 1.0  # for a trap that the learner asked for; one that returns unasked keeps to open skills
+# A trap waits unless it has a question with this chance, or one hardly harder (in logits) than the next.
+TRAP_CHANCE, TRAP_LEEWAY = 0.6, 0.3
+HARD_BELOW, EASY_ABOVE = 0.6, 0.9
 
 _UNMET = SkillRecord()
-_NEW_LEVEL = (0.0, model.LEVEL_VARIANCE)
+_MATCHED = Reason("matched")
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,15 +53,9 @@ class Choice:
     level: int
     trap: str | None  # serve a question that holds this mistake
     reason: str  # one line for the student
-    kind: str  # "trap", "review", "start", "new", "return" or "practice"
+    kind: str  # "trap", "review", "start", "new", "return", "prerequisite" or "practice"
     chance: float
-
-
-class _Best(NamedTuple):
-    template: str
-    skill: str
-    level: int
-    chance: float
+    why: Reason = _MATCHED  # `reason` as a code, to be stored
 
 
 def choose(
@@ -73,37 +67,56 @@ def choose(
     preferences: Preferences | None = None,
 ) -> Choice:
     preferences = preferences or Preferences()
-    moment = now.timestamp()
     ready = open_skills(pool, state, shared)
-    trap = preferences.trap if preferences.trap in pool.traps else trap_to_set(state, pool.traps, now, rng)
+    aim = _aim(pool, ready, state, preferences.challenge, now.timestamp())
 
-    candidates: Mapping[str, Sequence[PoolTemplate]]
-    if trap:
-        candidates = pool.traps[trap]
-        skill_costs = {skill: 0.0 if skill in ready else LOCKED_COST for skill in candidates}
-        template_costs = {
-            template: RECENT_COST * (1 + place / 10) for place, template in enumerate(state.recent)
-        }
-        template_costs.update(dict.fromkeys(state.recent[-1:], SAME_TEMPLATE_COST))
-        if trap in state.traps:
-            template_costs[state.traps[trap].template] = SAME_TEMPLATE_COST
-    else:
-        candidates = {skill: pool.skills[skill].templates for skill in ready}
-        skill_costs = {skill: _skill_cost(state, skill, moment) for skill in ready}
-        left_out = min(RECENT_TEMPLATES, sum(map(len, candidates.values())) // 2)
-        template_costs = dict.fromkeys(state.recent[-left_out:] if left_out else (), inf)
+    if preferences.trap and preferences.trap in pool.traps:
+        holding = no_harder(_sums_first(pool.traps[preferences.trap]), state)
+        locked = {skill: LOCKED_COST for skill in holding if skill not in ready}
+        aim = Aim(aim.target, locked, _trap_repeat_costs(state, preferences.trap))
+        pick = nearest(holding, aim, state, shared, rng)
+        return _choice(pool, pick, "trap", Reason("trap-as-asked"), preferences.trap)
 
-    target = _target(state, preferences.challenge)
-    best = _nearest(pool, candidates, skill_costs, template_costs, state, shared, target, rng)
-    kind, reason = _reason(pool, state, best, trap, moment, preferences)
-    return Choice(best.template, best.skill, best.level, trap, reason, kind, best.chance)
+    # A learner who is stuck is seen through it, before anything else is weighed.
+    latest = max(pool.skills, key=lambda skill: state.skills.get(skill, _UNMET).last_asked)
+    detour = detour_from(latest, pool, state, shared)
+    if not detour:
+        candidates = _after_a_miss({skill: pool.skills[skill].templates for skill in ready}, state)
+        pick = nearest(candidates, aim, state, shared, rng)
+        detour = detour_from(pick.skill, pool, state, shared)
+    if detour:
+        return _on_detour(detour, pool, aim, state, shared, rng)
+
+    for trap in traps_to_set(state, pool.traps, now, rng):
+        if trapped := _trap_within_reach(trap, pool, ready, pick, aim, state, shared, rng):
+            code = "trap-avoided" if state.traps[trap].avoided else "trap"
+            return _choice(pool, trapped, "trap", Reason(code), trap)
+    return _choice(pool, pick, *_why(pick, state, preferences.challenge, now.timestamp()))
+
+
+def _choice(pool: Pool, pick: Pick, kind: str, why: Reason, trap: str | None = None) -> Choice:
+    words = why.in_words({skill: (pool.ladder or pool.skills)[skill].title for skill in why.skills})
+    return Choice(pick.template, pick.skill, pick.level.level, trap, words, kind, pick.chance, why)
+
+
+def _aim(pool: Pool, ready: list[str], state: LearnerState, challenge: int, now: float) -> Aim:
+    left_out = min(RECENT_TEMPLATES, sum(len(pool.skills[skill].templates) for skill in ready) // 2)
+    recent = Counter(state.recent[-left_out:] if left_out else ())
+    target = _target(state, challenge)
+    if state.footing < 0:
+        # No skill is brought forward for having waited while the learner was missing.
+        return Aim(target, {}, {template: SHAKY_REPEAT_COST * times for template, times in recent.items()})
+    skill_costs = {skill: _skill_cost(state, skill, now) for skill in ready}
+    return Aim(target, skill_costs, {template: REPEAT_COST * times for template, times in recent.items()})
 
 
 def _target(state: LearnerState, challenge: int) -> float:
     """The model draws everyone towards the average, so aim off by how this learner has really fared."""
     usual = TARGETS[USUAL]
-    if challenge != USUAL:
-        return TARGETS[EASIER if challenge < USUAL else HARDER]
+    if challenge < USUAL:
+        return TARGETS[EASIER]
+    if challenge > USUAL and _misses(state) < MISSES_TO_EASE:
+        return TARGETS[HARDER]
     if not state.skills:
         return FIRST_TARGET
     practised = state.practised
@@ -111,90 +124,109 @@ def _target(state: LearnerState, challenge: int) -> float:
     return usual + max(-MOST_AIM_OFF, min(MOST_AIM_OFF, AIM_OFF * shortfall))
 
 
+def _misses(state: LearnerState) -> int:
+    return state.ceiling.misses if state.ceiling else 0
+
+
 def _skill_cost(state: LearnerState, skill: str, now: float) -> float:
     record = state.skills.get(skill, _UNMET)
     waited = state.asked - record.last_asked
     haste = 1 if has_passed(record) else UNPASSED_HASTE
-    cost = -WAIT_BONUS * min(haste * waited, LONGEST_WAIT) - NEGLECT_BONUS * max(0, waited - NEGLECTED_AFTER)
+    cost = -WAIT_BONUS * min(haste * waited, LONGEST_WAIT)
+    if state.footing > 1:
+        cost -= NEGLECT_BONUS * max(0, waited - NEGLECTED_AFTER)
     if review := state.reviews.get(skill):
         cost += -REVIEW_BONUS if review.due <= now else MASTERED_COST
     return cost
 
 
-def _nearest(
+def _after_a_miss(candidates: Candidates, state: LearnerState) -> Candidates:
+    """Nothing harder and no new skill; and after more misses something easier, while there is any."""
+    ceiling = state.ceiling
+    if not ceiling:
+        return candidates
+    candidates = no_harder(candidates, state)
+    candidates = {skill: each for skill, each in candidates.items() if skill in state.skills} or candidates
+    if ceiling.misses < MISSES_TO_EASE:
+        return candidates
+    return narrowed(candidates, lambda level: level.difficulty < ceiling.difficulty) or candidates
+
+
+def _on_detour(
+    detour: Detour, pool: Pool, aim: Aim, state: LearnerState, shared: Terms, rng: Random
+) -> Choice:
+    # Level 1 is enough to show that a prerequisite is there, and it is where a hard skill starts again.
+    first_level = narrowed({detour.skill: pool.ladder[detour.skill].templates}, lambda each: each.level == 1)
+    aim = Aim(FIRST_TARGET, {}, _recency_costs(state, DETOUR_REPEAT_COST))
+    pick = nearest(no_harder(first_level, state), aim, state, shared, rng)
+    if detour.mended:
+        kind = "practice" if pick.skill == detour.stuck_on else "prerequisite"
+        return _choice(pool, pick, kind, Reason("step-up", (detour.mended, pick.skill)))
+    return _choice(pool, pick, "prerequisite", Reason("step-back", (detour.stuck_on,)))
+
+
+def _sums_first(holding: Candidates) -> Candidates:
+    """Picking a formula does not show that a mistake would be avoided in a sum."""
+    return narrowed(holding, lambda level: level.worked) or holding
+
+
+def _recency_costs(state: LearnerState, cost: float) -> dict[str, float]:
+    return {template: cost * (1 + place / 10) for place, template in enumerate(state.recent)}
+
+
+def _trap_repeat_costs(state: LearnerState, trap: str) -> dict[str, float]:
+    costs = _recency_costs(state, TRAP_REPEAT_COST) | dict.fromkeys(state.recent[-1:], SAME_TEMPLATE_COST)
+    if trap in state.traps:
+        costs[state.traps[trap].template] = SAME_TEMPLATE_COST
+    return costs
+
+
+def _trap_within_reach(
+    trap: str,
     pool: Pool,
-    candidates: Mapping[str, Sequence[PoolTemplate]],
-    skill_costs: Mapping[str, float],
-    template_costs: Mapping[str, float],
+    ready: list[str],
+    instead: Pick,
+    aim: Aim,
     state: LearnerState,
     shared: Terms,
-    target: float,
     rng: Random,
-) -> _Best:
-    """Skills are taken from the most hopeful, until none could beat the best so far."""
-    hopes, overall = [], state.practised
-    for skill, skill_cost in skill_costs.items():
-        history = state.skills.get(skill, _UNMET).history(overall)
-        standing = model.standing(state.terms, shared, skill, history)
-        ceiling = best_chance(skill, pool.skills[skill], shared, *standing, history.run)
-        hopes.append((skill_cost + _off_target(min(ceiling, target), target), skill, history, standing))
-    hopes.sort(key=itemgetter(0))
-
-    best, lowest, jitter = None, inf, rng.random
-    for hope, skill, history, (logit, variance, own_logit) in hopes:
-        if hope >= lowest:
-            break
-        skill_cost = skill_costs[skill]
-        least_off = hope - skill_cost
-        for template, key, levels in candidates[skill]:
-            cost = skill_cost + template_costs.get(template, 0.0) + JITTER * jitter()
-            if cost + least_off >= lowest:
-                continue
-            ease, doubt = model.template_standing(shared, key, history, own_logit)
-            for level, level_key, difficulty, guess, _ in levels:
-                level_ease, level_doubt = shared.get(level_key, _NEW_LEVEL)
-                chance = model.chance(
-                    logit + ease + level_ease - difficulty, variance + doubt + level_doubt, guess
-                )
-                score = cost + _off_target(chance, target)
-                if score < lowest:
-                    best, lowest = (template, skill, level, chance), score
-                if chance < target:
-                    break  # The levels above are harder still.
-    assert best, "at most half of the open templates are left out"
-    return _Best(*best)
+) -> Pick | None:
+    skills = [skill for skill in ready if skill in state.skills] if state.ceiling else ready
+    holding = _sums_first(pool.traps[trap])
+    holding = {skill: each for skill, each in holding.items() if skill in skills}
+    holding = narrowed(holding, lambda each: each.worked or not state.traps[trap].in_sum)
+    holding = narrowed(holding, lambda each: is_under(state.ceiling, each.difficulty, each.level))
+    if not holding:
+        return None
+    aim = replace(aim, skill_costs={}, template_costs=_trap_repeat_costs(state, trap))
+    pick = nearest(holding, aim, state, shared, rng)
+    return pick if pick.chance >= TRAP_CHANCE or pick.logit >= instead.logit - TRAP_LEEWAY else None
 
 
-def _off_target(chance: float, target: float) -> float:
-    short = target - chance
-    return abs(short) if short <= STRETCH else short + STRETCH_COST * (short - STRETCH)
-
-
-def _reason(
-    pool: Pool, state: LearnerState, best: _Best, trap: str | None, now: float, preferences: Preferences
-) -> tuple[str, str]:
-    title = pool.skills[best.skill].title
-    record, review = state.skills.get(best.skill, _UNMET), state.reviews.get(best.skill)
-    if trap and trap == preferences.trap:
-        return "trap", "You asked to practise this trap."
-    if trap and state.traps[trap].avoided:
-        return "trap", "You avoided this trap last time. Avoid it once more and it is cleared."
-    if trap:
-        return "trap", "This one has a trap that caught you earlier. Can you spot it?"
+def _why(pick: Pick, state: LearnerState, challenge: int, now: float) -> tuple[str, Reason]:
+    record, review = state.skills.get(pick.skill, _UNMET), state.reviews.get(pick.skill)
     if review and review.due <= now:
-        return "review", f"Time for a review, to keep it fresh: {title}."
+        return "review", Reason("review", (pick.skill,))
     if not state.skills:
-        return "start", "A first question, to find your level."
+        return "start", Reason("start")
     if not record.answered:
-        return "new", f"Something new for you: {title}."
+        return "new", Reason("new", (pick.skill,))
     if state.asked - record.last_asked >= 2 * RECENT_TEMPLATES:
-        return "return", f"Back to a skill you have not seen for a while: {title}."
-    if preferences.challenge < USUAL and best.chance >= TARGETS[USUAL]:
-        return "practice", "An easier one, as you asked."
-    if preferences.challenge > USUAL and best.chance <= TARGETS[USUAL]:
-        return "practice", "A harder one, as you asked."
-    if best.chance < 0.6:
-        return "practice", "This one is a stretch. Take a hint if you need it."
-    if best.chance > 0.9:
-        return "practice", "You know this well, so try it for speed."
-    return "practice", "Picked to match your level: not too easy, not too hard."
+        return "return", Reason("return", (pick.skill,))
+    return "practice", Reason(_how_hard(pick, state, challenge))
+
+
+def _how_hard(pick: Pick, state: LearnerState, challenge: int) -> str:
+    if (
+        state.ceiling
+        and state.footing < 0
+        and is_under(state.ceiling, pick.level.difficulty, pick.level.level)
+    ):
+        return "easier" if pick.level.difficulty < state.ceiling.difficulty else "same-again"
+    if challenge < USUAL and pick.chance >= TARGETS[USUAL]:
+        return "easier-as-asked"
+    if challenge > USUAL and pick.chance <= TARGETS[USUAL] and not state.ceiling:
+        return "harder-as-asked"
+    if pick.chance < HARD_BELOW:
+        return "hard"
+    return "easy" if pick.chance > EASY_ABOVE and not state.ceiling else "matched"

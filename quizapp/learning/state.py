@@ -19,6 +19,7 @@ class SkillRecord(NamedTuple):
     proof: float = 0.0  # log odds that the recent answers come from knowing and not from guessing
     usual: float = 0.0  # how hard, at level 2, the kinds of question they have met are
     run: float = 0.0  # see History
+    footing: int = 0  # see floor.py
 
     def history(self, overall: int) -> History:
         return History(overall, self.practised, self.run)
@@ -40,6 +41,15 @@ class OpenTrap(NamedTuple):
     not_before: int = 0  # seconds since 1970; 0 while it is to return straight away
     avoided: int = 0
     missed: int = 0  # returns today that ended in neither the mistake nor an unaided right answer
+    in_sum: bool = False  # made in a sum, so that only a sum can show it avoided
+
+
+class Ceiling(NamedTuple):
+    """The last practice question, when it was missed or needed help. The next may be no harder."""
+
+    difficulty: float  # the author's, at that level
+    level: int
+    misses: int  # since the last unaided right answer
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +60,8 @@ class LearnerState:
     reviews: Mapping[str, Review] = field(default_factory=dict)  # by skill; the mastered ones
     traps: Mapping[str, OpenTrap] = field(default_factory=dict)  # by mistake
     recent: tuple[str, ...] = ()  # templates, oldest first
+    footing: int = 0  # over all skills; see floor.py
+    ceiling: Ceiling | None = None
 
     @property
     def practised(self) -> int:
@@ -69,6 +81,8 @@ class LearnerState:
             "reviews": _plain(self.reviews),
             "traps": _plain(self.traps),
             "recent": self.recent,
+            "footing": self.footing,
+            "ceiling": self.ceiling and self.ceiling[:],
         }
 
     @classmethod
@@ -84,6 +98,8 @@ class LearnerState:
             reviews={skill: Review(*row) for skill, row in stored["reviews"].items()},
             traps={mistake: OpenTrap(*row) for mistake, row in stored["traps"].items()},
             recent=tuple(stored["recent"]),
+            footing=stored.get("footing", 0),
+            ceiling=Ceiling(*stored["ceiling"]) if stored.get("ceiling") else None,
         )
 
 

@@ -1,7 +1,7 @@
 """A named mistake stays open until it is avoided twice, the second time on a later day."""
 
-from collections.abc import Mapping
-from datetime import datetime
+from collections.abc import Container, Mapping
+from datetime import UTC, datetime
 from random import Random
 
 from quizapp.learning.evidence import Evidence
@@ -12,6 +12,7 @@ QUESTIONS_BETWEEN = 2  # so that the learner recalls the remedy and does not jus
 RETURNS_WITHIN = 5
 MISSES_A_DAY = 2
 OLDER_TRAP_EVERY = 3
+OLDER_TRAPS_TRIED = 5  # one may have no question within the learner's reach
 DAY = 86_400
 SHORTEST_NIGHT = 4 * 3600
 
@@ -22,16 +23,21 @@ def traps_after(traps: Mapping[str, OpenTrap], evidence: Evidence, asked: int) -
     soon = asked + QUESTIONS_BETWEEN
     for mistake in evidence.traps:
         trap = still_open.get(mistake)
-        if trap is None or evidence.at.timestamp() < trap.not_before:
+        if trap is None or rests_until(trap, evidence.at):
             continue
+        if trap.in_sum and not evidence.worked:
+            continue
+        resting = trap._replace(
+            template=evidence.template, after=asked, not_before=_next_day(evidence), missed=0
+        )
         if evidence.earned and trap.avoided:
             del still_open[mistake]
         elif evidence.earned:
-            still_open[mistake] = OpenTrap(evidence.template, asked, _next_day(evidence), avoided=1)
+            still_open[mistake] = resting._replace(avoided=1)
         elif evidence.mock:
             continue
         elif trap.missed + 1 >= MISSES_A_DAY:
-            still_open[mistake] = OpenTrap(evidence.template, asked, _next_day(evidence), trap.avoided)
+            still_open[mistake] = resting
         else:
             # A miss must not put off a return that is already promised.
             after = trap.after if asked <= trap.after else soon
@@ -40,11 +46,12 @@ def traps_after(traps: Mapping[str, OpenTrap], evidence: Evidence, asked: int) -
             )
 
     if evidence.mistake and not evidence.correct:
-        still_open.pop(evidence.mistake, None)
+        before = still_open.pop(evidence.mistake, None)
+        in_sum = evidence.worked or bool(before and before.in_sum)
         # A mock can open many at once, so they join the older traps, which take turns.
         not_before = int(evidence.at.timestamp()) if evidence.mock else 0
         still_open[evidence.mistake] = OpenTrap(
-            evidence.template, asked if evidence.mock else soon, not_before
+            evidence.template, asked if evidence.mock else soon, not_before, in_sum=in_sum
         )
         if len(still_open) > MOST_OPEN:
             del still_open[min(still_open, key=lambda mistake: (still_open[mistake].after, mistake))]
@@ -53,24 +60,28 @@ def traps_after(traps: Mapping[str, OpenTrap], evidence: Evidence, asked: int) -
 
 def due_traps(state: LearnerState, by: datetime) -> list[str]:
     """The open mistakes that are not resting until another day."""
-    moment = by.timestamp()
-    return sorted(mistake for mistake, trap in state.traps.items() if trap.not_before <= moment)
+    return sorted(mistake for mistake, trap in state.traps.items() if not rests_until(trap, by))
 
 
-def trap_to_set(
-    state: LearnerState, possible: Mapping[str, object], now: datetime, rng: Random
-) -> str | None:
-    """A mistake just made comes first. Older ones take a share of the questions, never all of them."""
+def rests_until(trap: OpenTrap, now: datetime) -> datetime | None:
+    """When the next try at a trap will count, or None if one would count now."""
+    return datetime.fromtimestamp(trap.not_before, UTC) if now.timestamp() < trap.not_before else None
+
+
+def traps_to_set(state: LearnerState, possible: Container[str], now: datetime, rng: Random) -> list[str]:
+    """Mistakes just made come first. Older ones take a share of the questions, never all of them."""
     ready = [m for m in due_traps(state, now) if m in possible and state.traps[m].after <= state.asked]
     fresh = [
-        (trap.missed, trap.after, mistake)
+        mistake
         for mistake in ready
         if not (trap := state.traps[mistake]).not_before
         and state.asked - trap.after < RETURNS_WITHIN - QUESTIONS_BETWEEN
     ]
-    if fresh:
-        return min(fresh)[2]
-    return rng.choice(ready) if ready and state.asked % OLDER_TRAP_EVERY == 0 else None
+    fresh.sort(key=lambda mistake: (state.traps[mistake].missed, state.traps[mistake].after))
+    if state.asked % OLDER_TRAP_EVERY:
+        return fresh
+    older = [mistake for mistake in ready if mistake not in fresh]
+    return fresh + rng.sample(older, min(len(older), OLDER_TRAPS_TRIED))
 
 
 def _next_day(evidence: Evidence) -> int:

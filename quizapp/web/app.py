@@ -3,6 +3,7 @@
 from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
+from quizapp.services.attempt_log.learner_model import upgrade_model
 from quizapp.services.common.site_catalogue import open_catalogue
 from quizapp.store.migrate import open_database
 from quizapp.store.secret_key import load_secret_key
@@ -19,9 +20,13 @@ from quizapp.web.views.blueprints import BLUEPRINTS
 
 
 def create_app(settings: Settings | None = None) -> Flask:
-    """Migrates the database first. With no settings, they come from the environment."""
+    """Brings the database and the learner model up to date first.
+
+    With no settings, they come from the environment.
+    """
     settings = settings or Settings.from_environment()
     database = open_database(settings.location, settings.patience)
+    upgrade_model(database, say=lambda line: print(line, flush=True))
 
     app = Flask("quizapp.web", static_folder=None, template_folder="pages")
     app.extensions["quizapp"] = Site(settings, database, open_catalogue(database))

@@ -142,3 +142,12 @@ def test_rebuild_restores_a_damaged_model_to_what_it_was_live(database, learner,
     result = CliRunner().invoke(cli, ["model", "rebuild"])
     assert "Attempts: 12. Learners: 1." in result.stdout
     assert model() == live
+
+
+def test_as_the_site_one_learner_s_answer_says_less_about_the_next_learner(run, tmp_path):
+    def third_prediction(*flags):
+        log = HEADER + "asha,q1,rate,1\nmeena,q1,rate,1\nravi,q1,rate,0\n"
+        assert run(log, "--predictions", tmp_path / "out", *flags).exit_code == 0
+        return float((tmp_path / "out").read_text().split()[2])
+
+    assert 0.5 < third_prediction("--as-site") < 0.56 < 0.65 < third_prediction()

@@ -57,9 +57,10 @@ TEMPLATES = {
 class Student:
     skills, templates = SKILLS, TEMPLATES
 
-    def __init__(self, seed=0, only=None, options=4, shared=None):
+    def __init__(self, seed=0, only=None, options=4, shared=None, steps_back=False):
         chosen = [t for t in TEMPLATES.values() if not only or t.skill in only or t.id in only]
-        self.pool, self.options = build_pool(chosen, SKILLS, options), options
+        below = TEMPLATES.values() if steps_back else ()
+        self.pool, self.options = build_pool(chosen, SKILLS, options, below), options
         self.state, self.shared = LearnerState(), {} if shared is None else shared
         self.rng, self.now, self.log = Random(seed), datetime(2026, 3, 2, 4, tzinfo=UTC), []
 

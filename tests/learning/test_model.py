@@ -18,8 +18,9 @@ def test_the_reference_answers_are_predicted_to_six_places():
     for learner, item, skill, correct, guess, difficulty, expected in VECTOR:
         count = practised.get((learner, skill), 0)
         history = model.History(sum(n for (who, _), n in practised.items() if who == learner), count)
+        inputs = model.item_inputs(item)
         predicted, changed, update = model.observe(
-            own[learner], shared, skill, history, model.item_inputs(item), correct, guess, difficulty
+            own[learner], shared, skill, history, inputs, correct, guess, difficulty, priors=model.WIDE
         )
         assert predicted == pytest.approx(expected, abs=5e-7)
         own[learner].update(changed)

@@ -129,7 +129,9 @@ def test_answers_given_at_once_on_two_connections_all_reach_the_model(
 ):
     people, other = [make_learner() for _ in range(3)], Database(location)
     # Each has a template of its own, so a lost update would leave a term out.
-    answers = [graded(people[n % 3], clock(), template=f"t{n}") for n in range(3 * LONGEST_QUEUE)]
+    answers = [
+        graded(people[n % 3], clock(), template=f"t{n}", skill=f"s{n % 2}") for n in range(3 * LONGEST_QUEUE)
+    ]
     with ThreadPoolExecutor(6) as threads:
         list(threads.map(record, [database, other] * len(answers), answers))
     other.close()
@@ -144,8 +146,14 @@ def test_an_answer_does_not_wait_for_whoever_is_storing_the_shared_terms(
 ):
     slow, quick, other = make_learner(), make_learner(), Database(location, patience=0.5)
     with database.write() as connection:
-        record_answers(connection, [graded(slow, clock(), template=f"s{n}") for n in range(LONGEST_QUEUE)])
-        record(other, *(graded(quick, clock(), template=f"q{n}") for n in range(LONGEST_QUEUE)))
+        record_answers(
+            connection,
+            [graded(slow, clock(), template=f"s{n}", skill=f"s{n % 2}") for n in range(LONGEST_QUEUE)],
+        )
+        record(
+            other,
+            *(graded(quick, clock(), template=f"q{n}", skill=f"s{n % 2}") for n in range(LONGEST_QUEUE)),
+        )
     other.close()
     assert sum(key.startswith("template:") for key in whole_model(database)[1]) == 2 * LONGEST_QUEUE
 

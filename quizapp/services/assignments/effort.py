@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from sqlalchemy import ColumnElement, Connection, bindparam, case, func, select
@@ -43,6 +43,7 @@ _ANSWERS = _ANSWERED.add_columns(
     _how_many(attempts.c.too_fast),
     func.max(attempts.c.answered_at),
 )
+_BY_SKILL = _ANSWERED.add_columns(attempts.c.skill).group_by(attempts.c.skill)
 _DONE = select(homework_done).where(
     homework_done.c.homework_id.in_(bindparam("homework", expanding=True)),
     homework_done.c.learner_id.in_(bindparam("learners", expanding=True)),
@@ -56,6 +57,7 @@ class Answers:
     helped: int = 0  # with a hint, or "Show me"
     rushed: int = 0  # too fast to have been read
     last_at: datetime | None = None
+    earlier: int = 0  # on a prerequisite that practice stepped back to, and not on the skills that were set
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +82,7 @@ def efforts(
     if not works:
         return []
     which = _which(works, learner_ids)
-    answers = {(work, who): Answers(*rest) for work, who, *rest in connection.execute(_ANSWERS, which)}
+    answers = _answers(connection, works, which)
     done = {(work, who): at for work, who, at in connection.execute(_DONE, which)}
     states = _states(connection, works, learner_ids)
     return [
@@ -137,6 +139,20 @@ def class_efforts(
 
 def _which(works: Sequence[Homework], learner_ids: Collection[int]) -> dict[str, object]:
     return {"homework": [w.id for w in works], "learners": list(learner_ids)}
+
+
+def _answers(
+    connection: Connection, works: Sequence[Homework], which: dict[str, object]
+) -> dict[tuple[int, int], Answers]:
+    """By homework and learner."""
+    skills = {work.id: work.scope.skills for work in works}
+    earlier: Counter[tuple[int, int]] = Counter()
+    for work, who, count, skill in connection.execute(_BY_SKILL, which):
+        earlier[work, who] += count if skill not in skills[work] else 0
+    return {
+        (work, who): replace(Answers(*rest), earlier=earlier[work, who])
+        for work, who, *rest in connection.execute(_ANSWERS, which)
+    }
 
 
 def _states(

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import Connection, bindparam, func, select
 
+from quizapp.learning.traps import rests_until
 from quizapp.questions.guidance import Guidance
 from quizapp.questions.question import Question, Trap
 from quizapp.services.attempt_log.learner_model import PRACTICE, load_model
@@ -60,6 +61,7 @@ class NotebookEntry:
     times: int
     last_at: datetime
     avoided: int | None  # how often since then; None once it is cleared
+    rests_until: datetime | None  # a try before then does not count towards clearing it
 
 
 ATTEMPT_COLUMNS = (
@@ -138,7 +140,7 @@ def history(
     return Page(found, found[0].id if has_newer else None, found[-1].id if has_older else None)
 
 
-def notebook(database: Database, learner_id: int) -> list[NotebookEntry]:
+def notebook(database: Database, learner_id: int, now: datetime) -> list[NotebookEntry]:
     """Open traps first, and among those the commonest."""
     with database.read() as connection:
         rows = connection.execute(_NOTEBOOK, {"learner": learner_id}).all()
@@ -147,6 +149,7 @@ def notebook(database: Database, learner_id: int) -> list[NotebookEntry]:
     for times, *values in rows:
         latest = attempt_from(values)
         if trap := latest.question.trap(latest.mistake):
-            avoided = still_open[trap.mistake].avoided if trap.mistake in still_open else None
-            entries.append(NotebookEntry(trap, times, latest.answered_at, avoided))
+            its = still_open.get(trap.mistake)
+            avoided, resting = (its.avoided, rests_until(its, now)) if its else (None, None)
+            entries.append(NotebookEntry(trap, times, latest.answered_at, avoided, resting))
     return sorted(entries, key=lambda entry: (entry.avoided is None, -entry.times, entry.trap.name))

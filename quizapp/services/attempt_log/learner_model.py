@@ -1,26 +1,39 @@
 """Each learner's part of the model: loading it, and working it out again from the attempt log."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import closing
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, delete, select, text
+from sqlalchemy import Connection, bindparam, delete, func, select, text
 
 from quizapp.learning import Evidence, LearnerState, SharedUpdate, fold, learn
 from quizapp.learning.model import Term, Terms
+from quizapp.questions.question import CHOICE
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.shared_model import replace_shared
 from quizapp.services.attempt_log.tally import Tally, counted
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
 from quizapp.store.tables.attempts import attempts, learner_models
+from quizapp.store.tables.installation import installation
 
 PRACTICE = "practice"
+# Change it whenever the same attempts would give another model, and every site rebuilds as it next starts.
+MODEL_VERSION = "2"
+_VERSION_NAME = "model_version"
+_WAIT_FOR_ANOTHER_REBUILD = 3600.0
 
 _STORED = select(learner_models).where(learner_models.c.learner_id.in_(bindparam("ids", expanding=True)))
 _UNREAD = ("question", "guidance")
-_LOG = select(*(column for column in attempts.c if column.name not in _UNREAD)).order_by(attempts.c.id)
+_LOG = select(
+    *(column for column in attempts.c if column.name not in _UNREAD),
+    attempts.c.question["answer", "unit"].as_string().label("answer_unit"),
+).order_by(attempts.c.id)
+_LOG_AFTER = _LOG.where(attempts.c.id > bindparam("last")).limit(2000)
 _LOG_OF = _LOG.where(attempts.c.learner_id.in_(bindparam("ids", expanding=True)))
+_NOTE_TERMS = attempts.update().where(attempts.c.id == bindparam("attempt"))
+_VERSION = select(installation.c.value).where(installation.c.name == _VERSION_NAME)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,8 +48,11 @@ class LearnerModel:
 
 def taught(
     model: LearnerModel, shared: Terms, attempt: Mapping[Any, Any]
-) -> tuple[LearnerModel, SharedUpdate | None]:
-    """Learns from a row of the log. Live answers come this way too, which is why a rebuild equals them."""
+) -> tuple[LearnerModel, SharedUpdate | None, Terms]:
+    """Learns from a row of the log. Live answers come this way too, which is why a rebuild equals them.
+
+    Gives the new model, any update for the shared terms, and those of them that the answer met.
+    """
     evidence = Evidence(
         template=attempt["template"],
         skill=attempt["skill"],
@@ -52,10 +68,12 @@ def taught(
         traps=tuple(attempt["traps"]),
         mock=attempt["source"] != PRACTICE,
         utc_offset=attempt["utc_offset"],
+        worked=attempt["answer_unit"] != CHOICE,
     )
-    state, update = learn(model.state, shared, evidence)
+    met = _Noting(shared)
+    state, update = learn(model.state, met, evidence)
     tally = counted(model.tally, evidence, attempt["seconds"], attempt["exam_seconds"])
-    return LearnerModel(state, tally), update
+    return LearnerModel(state, tally), update if update and update.weight else None, met.noted
 
 
 def load_model(connection: Connection, learner_id: int) -> LearnerModel:
@@ -90,19 +108,52 @@ def rebuild(database: Database) -> tuple[int, int]:
 
     New answers wait until it is done.
     """
+    with database.write() as connection:
+        _stop_answers(connection)
+        return _rebuild(connection)
+
+
+def upgrade_model(database: Database, say: Callable[[str], None]) -> None:
+    """Rebuilds a model that another release worked out. Of processes that start together, one does it."""
+    with database.read() as connection:
+        if connection.scalar(_VERSION) == MODEL_VERSION:
+            return
+    patient = Database(database.location, _WAIT_FOR_ANOTHER_REBUILD)
+    with closing(patient), patient.write() as connection:
+        _stop_answers(connection)
+        if connection.scalar(_VERSION) == MODEL_VERSION:
+            return
+        if count := connection.scalar(select(func.count()).select_from(attempts)):
+            say(f"Rebuilding the learner model for this release, once. Attempts: {count}.")
+        _rebuild(connection)
+
+
+def _stop_answers(connection: Connection) -> None:
+    """SQLite has one writer already."""
+    if connection.dialect.name != "sqlite":
+        connection.execute(text("LOCK TABLE attempts IN SHARE ROW EXCLUSIVE MODE"))
+
+
+def _rebuild(connection: Connection) -> tuple[int, int]:
     models: dict[int, LearnerModel] = {}
     shared: dict[str, Term] = {}
-    with database.write() as connection:
-        if not database.is_sqlite:
-            connection.execute(text("LOCK TABLE attempts IN SHARE ROW EXCLUSIVE MODE"))
-        for attempt in connection.execute(_LOG.execution_options(yield_per=2000)).mappings():
-            learner_id = attempt["learner_id"]
-            models[learner_id], update = taught(models.get(learner_id) or LearnerModel(), shared, attempt)
+    last = 0
+    while batch := connection.execute(_LOG_AFTER, {"last": last}).mappings().all():
+        outdated = []
+        for attempt in batch:
+            who, last = attempt["learner_id"], attempt["id"]
+            models[who], update, met = taught(models.get(who) or LearnerModel(), shared, attempt)
             if update:
                 shared.update(fold(shared, update))
-        connection.execute(delete(learner_models))
-        save_models(connection, models)
-        replace_shared(connection, shared)
+            if {key: list(term) for key, term in met.items()} != attempt["shared_terms"]:
+                outdated.append({"attempt": last, "shared_terms": met})
+        if outdated:
+            # Or a learner replayed after a merge would meet the terms of the old model.
+            connection.execute(_NOTE_TERMS, outdated)
+    connection.execute(delete(learner_models))
+    save_models(connection, models)
+    replace_shared(connection, shared)
+    upsert(connection, installation, {"name": _VERSION_NAME, "value": MODEL_VERSION})
     return sum(model.tally.answered for model in models.values()), len(models)
 
 
@@ -111,5 +162,23 @@ def _replayed(connection: Connection, learner_ids: Collection[int]) -> dict[int,
     models = dict.fromkeys(learner_ids, LearnerModel())
     for attempt in connection.execute(_LOG_OF, {"ids": list(learner_ids)}).mappings():
         learner_id = attempt["learner_id"]
-        models[learner_id], _ = taught(models[learner_id], attempt["shared_terms"], attempt)
+        models[learner_id], _, _ = taught(models[learner_id], attempt["shared_terms"], attempt)
     return models
+
+
+class _Noting(Mapping[str, Term]):
+    """Terms that note which of them are read."""
+
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
+        self.noted: dict[str, Term] = {}
+
+    def __getitem__(self, key: str) -> Term:
+        self.noted[key] = term = self.terms[key]
+        return term
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.terms)
+
+    def __len__(self) -> int:
+        return len(self.terms)

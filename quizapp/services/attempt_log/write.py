@@ -1,6 +1,6 @@
 """Writing to the attempt log. Practice, mocks and class tests all record their answers here."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from typing import Any
@@ -9,7 +9,6 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import Connection, bindparam, delete, insert, select
 
 from quizapp.learning import fold, too_fast
-from quizapp.learning.model import Term, Terms
 from quizapp.questions.guidance import Guidance
 from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import lock_learner
@@ -98,9 +97,10 @@ def append(
     shared = dict(before.terms)
     rows, updates = [], []
     for answer in answers:
-        row, met = _row(answer, zones[answer.learner_id]), _Noting(shared)
-        models[answer.learner_id], update = taught(models[answer.learner_id], met, row)
-        rows.append({**row, "shared_terms": met.noted})
+        row = _row(answer, zones[answer.learner_id])
+        told = {**row, "answer_unit": answer.question.answer.unit}
+        models[answer.learner_id], update, met = taught(models[answer.learner_id], shared, told)
+        rows.append({**row, "shared_terms": met})
         if update:
             shared.update(fold(shared, update))
             updates.append(update)
@@ -163,21 +163,3 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "paper_question_id": answer.paper_question_id,
         "question": None if answer.paper_question_id else question.to_stored(),
     }
-
-
-class _Noting(Mapping[str, Term]):
-    """Terms that note which of them are read."""
-
-    def __init__(self, terms: Terms) -> None:
-        self.terms = terms
-        self.noted: dict[str, Term] = {}
-
-    def __getitem__(self, key: str) -> Term:
-        self.noted[key] = term = self.terms[key]
-        return term
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.terms)
-
-    def __len__(self) -> int:
-        return len(self.terms)

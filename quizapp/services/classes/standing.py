@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from quizapp.learning import Mastery, Terms, mastery
+from quizapp.learning.floor import STUCK
 from quizapp.learning.progress import NEARLY_THERE
+from quizapp.learning.state import SkillRecord
 from quizapp.services.attempt_log.learner_model import LearnerModel
 from quizapp.services.classes.records import Pupil
 
@@ -68,19 +70,22 @@ def standing_of(
 ) -> Standing:
     state, tally = model.state, model.tally
     begun = (skill for skill in skills if skill in state.skills)
-    cells = {skill: _cell(mastery(state, shared, skill), state.skills[skill].practised) for skill in begun}
+    cells = {skill: _cell(mastery(state, shared, skill), state.skills[skill]) for skill in begun}
     last_day = date.fromordinal(tally.days[-1].day) if tally.days else None
     days_away = max((today - last_day).days, 0) if last_day else None
     rushed = tally.answered - state.practised
     return Standing(pupil, cells, tally.answered, tally.earned, rushed, last_day, days_away)
 
 
-def _cell(known: Mastery, read: int) -> Cell:
-    """`read` leaves out answers that came too fast, which say nothing of what a pupil knows."""
+def _cell(known: Mastery, record: SkillRecord) -> Cell:
+    """Answers that came too fast are left out, since they say nothing of what a pupil knows."""
+    read = record.practised
+    # Practice steps back from a skill after three misses at level 1, so a fourth answer may be long coming.
+    enough = -STUCK if record.footing <= STUCK else ENOUGH_ANSWERS
     percent = round(100 * known.level)
     if known.mastered:
         band = "mastered"
-    elif read < ENOUGH_ANSWERS:
+    elif read < enough:
         band = "early"
     # At first the level leans on other skills, so the answers in this one must bear it out. Later it is
     # the better guide: practice keeps a weak pupil's marks up by giving them easy questions.

@@ -74,9 +74,11 @@ def templates_for(catalogue: Catalogue, focus: Focus) -> list[Template]:
         known.topics or known.skills or known.templates
     ):
         return []
-    found = catalogue.select(known.topics, known.skills, known.templates, focus.audience)
     if not focus.traps:
-        return found
+        return catalogue.select(known.topics, known.skills, known.templates, focus.audience)
+    # A trap may be one that only a foundation holds.
+    skills = known.skills if known.topics or known.skills or known.templates else tuple(catalogue.skills)
+    found = catalogue.select(known.topics, skills, known.templates, focus.audience)
     return [each for each in found if any(each.mistakes_at(level) & set(known.traps) for level in LEVELS)]
 
 

@@ -17,7 +17,8 @@ from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.common.errors import NotFound
 from quizapp.services.practice.fading import Helping, help_due
 from quizapp.services.practice.focus import Focus, stored_focus
-from quizapp.services.practice.next_question import draw
+from quizapp.services.practice.next_question import Situation, draw
+from quizapp.services.practice.retries import load_retries
 from quizapp.services.practice.settings import load_settings
 from quizapp.store.database import Database
 from quizapp.store.tables.practice import rounds
@@ -58,7 +59,7 @@ class Round:
 class OpenQuestion:
     question: Question
     hints: int
-    reason: str
+    reason: str  # as it is stored
     guidance: Guidance
 
 
@@ -76,7 +77,7 @@ def start_round(
     with database.read() as connection:
         if row := connection.execute(_UNFINISHED_LIKE, like).first():
             return _round_from(row)
-        served = _served(connection, catalogue, learner_id, focus, homework_id, now, rng)
+        served = _served(connection, catalogue, learner_id, focus, homework_id, now, rng, opens_round=True)
     values = {
         "learner_id": learner_id,
         "focus": like["focus"],
@@ -151,15 +152,20 @@ def _served(
     homework_id: int | None,
     now: datetime,
     rng: Random,
+    opens_round: bool = False,
 ) -> dict[str, Any]:
     """The columns of a round that hold its next question."""
     settings, model = load_settings(connection, learner_id), load_model(connection, learner_id)
-    helping = help_due(connection, catalogue, learner_id, focus, homework_id, settings.typed, now, rng)
-    drawn = helping or draw(catalogue, focus, settings, model.state, read_shared(connection).terms, now, rng)
+    shared, retries = read_shared(connection).terms, load_retries(connection, learner_id, focus)
+    situation = Situation(focus, settings, model.state, shared, now, opens_round, retries)
+    helping = None
+    if not retries.waiting:
+        helping = help_due(connection, catalogue, learner_id, focus, homework_id, settings.typed, now, rng)
+    drawn = helping or draw(catalogue, situation, rng)
     return {
         "question": drawn.question.to_stored(),
         "guidance": helping.guidance.to_stored() if helping else None,
-        "reason": "" if isinstance(drawn, Helping) else drawn.reason,
+        "reason": "" if isinstance(drawn, Helping) else drawn.reason.to_stored(),
         "difficulty": drawn.template.difficulty,
         "exam_seconds": drawn.template.seconds,
         "served_at": now,

@@ -43,7 +43,7 @@ def _pupil_page(class_id: int, pupil_id: int, form: Form | None = None) -> Respo
         standing=standing,
         skills=current_catalogue().skills,
         bands=BANDS,
-        mistakes=notebook(database(), pupil_id),
+        mistakes=notebook(database(), pupil_id, now()),
         wrong=history(database(), pupil_id, older_than=before, newer_than=after, wrong_only=True),
         can_reset=pupil_id in slips.register(database(), class_id, group.teacher_id).issued,
     )

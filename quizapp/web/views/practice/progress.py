@@ -30,7 +30,7 @@ def index() -> str:
 @blueprint.get("/mistakes")
 def mistakes() -> str:
     learner = current_learner()
-    entries = log.notebook(database(), learner.id) if learner else []
+    entries = log.notebook(database(), learner.id, now()) if learner else []
     return render_template(
         "progress/mistakes.html", entries=entries, known=traps_on_offer(current_catalogue())
     )

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from quizapp.learning.reasons import stored_reason_in_words
 from quizapp.questions.grading import Grade
 from quizapp.questions.hints import hint_count, hints_taken
 from quizapp.services.assignments.due import effort_behind
@@ -145,7 +146,7 @@ def _screen(round_id: int, position: int, refusal: Grade | None = None) -> Respo
         return render_template("practice/guided.html", kept=request.form if refusal else {}, **step, **page)
     return render_template(
         "practice/question.html",
-        reason=found.reason,
+        reason=stored_reason_in_words(found.reason, current_catalogue().skills),
         hints=hints_taken(found.question, found.hints) if found.hints else [],
         more_hints=found.hints < hint_count(found.question),
         kept={} if found.question.options else request.form if refusal else request.args,

@@ -14,7 +14,7 @@ from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner
 
 blueprint = Blueprint("results", __name__)
-_MOST_TO_PRACTISE = 30
+_MOST_TO_PRACTISE = 100
 
 
 @blueprint.get("/sittings/<int:sitting_id>/result")
