@@ -5,6 +5,7 @@ request costs more the fuller the hall is. Here a connection is asked only when 
 """
 
 import selectors
+import socket
 import threading
 import time
 from collections import deque
@@ -17,6 +18,9 @@ from waitress.server import TcpWSGIServer
 from quizapp.server.queues import RightOfWay
 
 IDLE_AFTER = 2.0  # seconds
+STALLED_AFTER = 3.0  # seconds of silence in the middle of a request
+TRICKLING_AFTER = 10.0  # seconds, at the end of which a request must be keeping up _SLOWEST_PHONE
+_SLOWEST_PHONE = 10  # bytes a second, hundreds of times slower than 2G
 _KEEPING_UP = 8  # connections ready at once
 _BETWEEN_NEWCOMERS = 0.01  # seconds, while there is urgent work
 _serving = threading.local()
@@ -29,7 +33,35 @@ class _Channel(HTTPChannel):
     def __init__(self, server: "Server", sock: Any, *rest: Any, **named: Any) -> None:
         super().__init__(server, sock, *rest, **named)
         self.descriptor: int = sock.fileno()
+        self.active_at = time.monotonic()  # Waitress's own record of this follows the wall clock.
+        self._request_began, self._request_bytes = self.active_at, 0
         server.changed.append(self.descriptor)
+
+    def received(self, data: bytes) -> bool:
+        self.active_at = time.monotonic()
+        if self.request is None:
+            self._request_began, self._request_bytes = self.active_at, 0
+        self._request_bytes += len(data)
+        return super().received(data)
+
+    def cost_of_closing(self, now: float) -> int | None:
+        """A rank, with the most harmless first. None if the connection is at work."""
+        if self.requests or self.writable():
+            return None
+        if self.request is None:
+            # A browser whose request meets a closed connection is sure to send it again only if that
+            # connection has served it before.
+            return (0 if self.used else 1) if now - self.active_at >= IDLE_AFTER else None
+        if now - self.active_at >= STALLED_AFTER:
+            return 2
+        taken = now - self._request_began
+        return 3 if taken >= TRICKLING_AFTER and self._request_bytes < taken * _SLOWEST_PHONE else None
+
+    def has_unread_bytes(self) -> bool:
+        try:
+            return bool(self.socket and self.socket.recv(1, socket.MSG_PEEK))
+        except OSError:
+            return False
 
     def service(self) -> None:
         _serving.descriptor, self.used = self.descriptor, True
@@ -41,7 +73,7 @@ class _Channel(HTTPChannel):
 
     def _flush_some(self, do_close: bool = True) -> bool:
         """A serving thread pulls the trigger afterwards if any is left unsent."""
-        self._sending = True
+        self._sending, self.active_at = True, time.monotonic()
         try:
             return super()._flush_some(do_close)  # type: ignore[misc, no-any-return]
         finally:
@@ -93,20 +125,19 @@ class Server(TcpWSGIServer):
         super().handle_accept()
 
     def _make_room(self) -> None:
-        """Waitress would keep newcomers waiting for minutes. A browser whose request meets a closed
-        connection sends it again, but only if that connection has served it before.
+        """Waitress would keep newcomers waiting for minutes. Of the most harmless kind of connection that
+        there is, close those that have been silent longest.
         """
-        lately = time.time() - IDLE_AFTER
-        idle = [
-            each
-            for each in self._map.values()
-            if isinstance(each, _Channel) and each.used and each.last_activity < lately
-            if not (each.request or each.requests or each.writable())
-        ]
-        idle.sort(key=lambda each: each.last_activity)
-        for each in idle[: 1 + len(self._map) // 20]:
-            each.handle_close()
-            self.changed.append(each.descriptor)
+        now = time.monotonic()
+        by_cost: dict[int, list[_Channel]] = {}
+        for each in self._map.values():
+            if isinstance(each, _Channel) and (cost := each.cost_of_closing(now)) is not None:
+                by_cost.setdefault(cost, []).append(each)
+        closable = sorted(by_cost[min(by_cost)], key=lambda each: each.active_at) if by_cost else []
+        for each in closable[: 1 + len(self._map) // 20]:
+            if not each.has_unread_bytes():
+                each.handle_close()
+                self.changed.append(each.descriptor)
 
     def _turn(self) -> None:
         self._watch(self._listening)

@@ -3,10 +3,14 @@
 Waitress has one line for all its threads: a thousand sign-ins, each hashing a password, would stand in
 front of every candidate who is already writing. A line is not enough, since busy threads also share the
 GIL, so no other request begins while a candidate's answer is waiting to be saved.
+
+A write that waits for a locked database holds its thread and does no work. Nothing gives way to it, and
+lines that also serve readers get more threads until the lock has gone.
 """
 
 import re
 import threading
+import time
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -15,9 +19,12 @@ from flask import Flask
 from waitress.task import ThreadedTaskDispatcher
 from werkzeug.exceptions import HTTPException
 
+from quizapp.store.waiting import request_that_arrived
+from quizapp.web.context import site
 from quizapp.web.http.queueing import RequestQueue
 
-LONGEST_GIVING_WAY = 0.2  # seconds; a locked database must not stop the pages that only read
+LONGEST_GIVING_WAY = 0.2  # seconds
+_BETWEEN_LOOKS = 0.1  # seconds
 _NUMBER = re.compile(r"/[0-9]+(?![^/])")
 
 
@@ -25,12 +32,21 @@ class RightOfWay:
     """Counts the urgent work in hand."""
 
     def __init__(self) -> None:
-        self.urgent = 0
+        self._in_hand = 0
+        self._suspended = False
         self._changed = threading.Condition()
+
+    @property
+    def urgent(self) -> bool:
+        return self._in_hand > 0 and not self._suspended
+
+    def suspend(self, suspended: bool) -> None:
+        self._suspended = suspended
+        self.count(0)
 
     def count(self, more: int) -> None:
         with self._changed:
-            self.urgent += more
+            self._in_hand += more
             if not self.urgent:
                 self._changed.notify_all()
 
@@ -45,12 +61,14 @@ class _Task:
     channel: Any
     urgent: bool
     right_of_way: RightOfWay
+    arrived: float
 
     def service(self) -> None:
         if not self.urgent:
             self.right_of_way.give_way()
         try:
-            self.channel.service()
+            with request_that_arrived(self.arrived):
+                self.channel.service()
         finally:
             if self.urgent:
                 self.right_of_way.count(-1)
@@ -81,18 +99,37 @@ class Dispatcher:
             if queue.name not in self._lines:
                 self._lines[queue.name] = ThreadedTaskDispatcher()
                 self._lines[queue.name].set_thread_count(queue.threads)
+        # A line of one thread is for heavy work, of which more at once would do harm.
+        read = {each.name for each in self._queues.values() if each.threads > 1 and not each.urgent}
+        read &= {each.name for each in self._queues.values() if "GET" in each.methods}
+        self._with_readers = [ordinary, *(self._lines[name] for name in read)]
+        self._writers = site(app).database.writers
+        self._stopping = threading.Event()
+        self._lookout = threading.Thread(target=self._look_out_for_a_lock, daemon=True)
+        self._lookout.start()
 
     def add_task(self, channel: Any) -> None:
         request = channel.requests[0]
         queue = None if request.error else self._queue_for(request.command.upper(), request.path)
-        task: Any = _Task(channel, bool(queue and queue.urgent), self._right_of_way)
+        task: Any = _Task(channel, bool(queue and queue.urgent), self._right_of_way, time.monotonic())
         if task.urgent:
             self._right_of_way.count(+1)
         (self._lines[queue.name] if queue else self._ordinary).add_task(task)
 
     def shutdown(self) -> None:
+        self._stopping.set()
+        self._lookout.join()
         for line in (self._ordinary, *self._lines.values()):
             line.shutdown()
+
+    def _look_out_for_a_lock(self) -> None:
+        usual = [(line, len(line.threads)) for line in self._with_readers]
+        while not self._stopping.wait(_BETWEEN_LOOKS):
+            stuck = self._writers.stuck
+            self._right_of_way.suspend(stuck)
+            for line, threads in usual:
+                wanted = line.active_count + len(line.queue) if stuck else threads
+                line.set_thread_count(min(max(threads, wanted), threads + self._writers.most_waiting))
 
     def _queue_for(self, method: str, path: str) -> RequestQueue | None:
         path = "/" + path.lstrip("/")  # As the app will see it.

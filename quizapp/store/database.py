@@ -2,23 +2,25 @@
 
 import sqlite3
 import threading
+import time
 from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from typing import Any
 
 from sqlalchemy import Connection, Executable, Row, exc
 
 from quizapp.store.engines import READ_ONLY, postgres_engine, sqlite_engine
-from quizapp.store.errors import StoreError, StoreUnavailable
+from quizapp.store.errors import DatabaseLocked, DiskFull, StoreError, StoreUnavailable
 from quizapp.store.location import Location
+from quizapp.store.waiting import Writers
 
-_LOCKED = "The database is busy."
-_SQLITE_PASSING_FAULTS = {
-    sqlite3.SQLITE_BUSY: _LOCKED,
-    sqlite3.SQLITE_LOCKED: _LOCKED,
-    sqlite3.SQLITE_PROTOCOL: _LOCKED,
+_BEFORE_THE_REPLY = 0.9  # of the patience, so that a refusal has arrived by the end of it
+_SQLITE_LOCKED = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL)
+_SQLITE_FULL = {
     sqlite3.SQLITE_FULL: "The server's disk is full.",
     sqlite3.SQLITE_IOERR: "The server's disk is full or failing.",
+}
+_SQLITE_PASSING_FAULTS = {
     sqlite3.SQLITE_READONLY: "The database file cannot be written to.",
     sqlite3.SQLITE_CANTOPEN: "The database file cannot be opened.",
 }
@@ -30,15 +32,16 @@ class Database:
     def __init__(self, location: Location, patience: float = 5.0) -> None:
         self.location = location
         self.patience = patience
+        self._longest_wait = patience * _BEFORE_THE_REPLY
         self.is_sqlite = location.database_url is None
         if location.database_url is None:
-            self.engine = sqlite_engine(location.sqlite_file, patience)
-            self._begin_read, self._begin_write = "BEGIN", "BEGIN IMMEDIATE"
+            self.engine = sqlite_engine(location.sqlite_file, self._longest_wait)
+            self._begin_read = "BEGIN"
         else:
             self.engine = postgres_engine(location.database_url, patience)
-            # Set for each transaction, since a pooler such as PgBouncer keeps nothing between two of them.
-            self._begin_write = f"SET LOCAL lock_timeout = {round(patience * 1000)}"
-            self._begin_read = f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; {self._begin_write}"
+            self._begin_read = f"SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; {_lock_timeout(patience)}"
+        # On PostgreSQL a waiting write holds one of the pool's connections, and readers need some.
+        self.writers = Writers(most_waiting=64 if self.is_sqlite else 16)
         # SQLite's own wait for a lock sleeps and polls; queueing here hands over at once.
         self._write_lock = threading.Lock()
         self._thread = threading.local()
@@ -49,9 +52,12 @@ class Database:
         with self.read() as connection:
             return connection.execute(statement, parameters).first()
 
-    def read(self) -> AbstractContextManager[Connection]:
+    @contextmanager
+    def read(self) -> Iterator[Connection]:
         """Every query inside sees the same moment. Nothing is committed."""
-        return self._transaction(self._begin_read)
+        with self._connection() as connection:
+            connection.exec_driver_sql(self._begin_read)
+            yield connection
 
     @contextmanager
     def write(self) -> Iterator[Connection]:
@@ -62,31 +68,75 @@ class Database:
         """
         if getattr(self._thread, "writing", False):
             raise RuntimeError("A write is already open on this thread: pass its connection on.")
-        if self.is_sqlite and not self._write_lock.acquire(timeout=self.patience):
-            raise StoreUnavailable(_LOCKED)
+        seconds = self.writers.seconds_to_wait(self._longest_wait)
+        transaction = self._sqlite_write(seconds) if self.is_sqlite else self._postgres_write(seconds)
         self._thread.writing = True
         try:
-            with self._transaction(self._begin_write) as connection:
+            with self.writers.one_more(), transaction as connection:
                 yield connection
                 _commit(connection)
+                self.writers.committed_at = time.monotonic()
+        except DatabaseLocked:
+            self.writers.locked_out_at = time.monotonic()
+            raise
+        except DiskFull:
+            self.writers.disk_full_at = time.monotonic()
+            raise
         finally:
             self._thread.writing = False
-            if self.is_sqlite:
-                self._write_lock.release()
 
     def close(self) -> None:
         """Closes the idle connections. The next transaction opens a new one."""
         self.engine.dispose()
 
     @contextmanager
-    def _transaction(self, begin: str) -> Iterator[Connection]:
+    def _sqlite_write(self, seconds: float) -> Iterator[Connection]:
+        """The wait for this process's other writers and the wait for other processes share `seconds`."""
+        give_up = time.monotonic() + seconds
+        if not self._write_lock.acquire(timeout=seconds):
+            raise DatabaseLocked
+        try:
+            with self._connection() as connection:
+                self._begin_within(connection, give_up - time.monotonic())
+                yield connection
+        finally:
+            self._write_lock.release()
+
+    def _begin_within(self, connection: Connection, seconds: float) -> None:
+        # A connection's own timeout is the whole patience, which nearly every write still has.
+        if seconds > self._longest_wait * 0.99:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            return
+        driver = driver_of(connection)
+        driver.execute(f"PRAGMA busy_timeout = {_milliseconds(seconds)}")
+        try:
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        finally:
+            driver.execute(f"PRAGMA busy_timeout = {_milliseconds(self._longest_wait)}")
+
+    @contextmanager
+    def _postgres_write(self, seconds: float) -> Iterator[Connection]:
+        with self._connection() as connection:
+            connection.exec_driver_sql(_lock_timeout(seconds))
+            yield connection
+
+    @contextmanager
+    def _connection(self) -> Iterator[Connection]:
         try:
             with self.engine.connect() as connection:
-                connection.exec_driver_sql(begin)
                 yield connection
         except (exc.DBAPIError, exc.TimeoutError) as error:
             raise_if_unavailable(error)
             raise
+
+
+def _lock_timeout(seconds: float) -> str:
+    """Set for each transaction, since a pooler such as PgBouncer keeps nothing between two of them."""
+    return f"SET LOCAL lock_timeout = {_milliseconds(seconds)}"
+
+
+def _milliseconds(seconds: float) -> int:
+    return max(1, round(seconds * 1000))  # To PostgreSQL, 0 means for ever.
 
 
 def _commit(connection: Connection) -> None:
@@ -107,6 +157,10 @@ def raise_if_unavailable(error: Exception) -> None:
     cause = getattr(error, "orig", error)
     if isinstance(cause, sqlite3.Error):
         code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
+        if code in _SQLITE_LOCKED:
+            raise DatabaseLocked from error
+        if code in _SQLITE_FULL:
+            raise DiskFull(_SQLITE_FULL[code]) from error
         if code in _SQLITE_PASSING_FAULTS:
             raise StoreUnavailable(_SQLITE_PASSING_FAULTS[code]) from error
         if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
@@ -114,13 +168,13 @@ def raise_if_unavailable(error: Exception) -> None:
                 "The database file is damaged. `quizapp restore` brings back a backup."
             ) from error
     elif isinstance(error, exc.TimeoutError):
-        raise StoreUnavailable(_LOCKED) from error
+        raise DatabaseLocked from error
     elif getattr(cause, "sqlstate", None) == READ_ONLY:
         raise StoreUnavailable("The database can only be read just now.") from error
     elif isinstance(error, exc.OperationalError):
         state = getattr(cause, "sqlstate", None) or ""
         if state == "53100":
-            raise StoreUnavailable("The database server's disk is full.") from error
+            raise DiskFull("The database server's disk is full.") from error
         if state.startswith(("40", "55")):
-            raise StoreUnavailable(_LOCKED) from error
+            raise DatabaseLocked from error
         raise StoreUnavailable("The database server cannot be reached.") from error

@@ -15,6 +15,17 @@ class StoreUnavailable(StoreError):
     """The database is locked, full or out of reach. The same request may work later."""
 
 
+class DatabaseLocked(StoreUnavailable):
+    """Someone else holds a lock, and the wait for it is over."""
+
+    def __init__(self, message: str = "The database is busy.") -> None:
+        super().__init__(message)
+
+
+class DiskFull(StoreUnavailable):
+    """A small write may still succeed where this one failed."""
+
+
 def refers_to_nothing(error: BaseException) -> bool:
     """Whether a row was refused because the row that it belongs to is not there."""
     cause = getattr(error, "orig", error)

@@ -12,6 +12,7 @@ from quizapp.services.accounts import identity
 from quizapp.services.accounts.identity import Learner, SignIn
 from quizapp.services.common.errors import Forbidden, NotFound
 from quizapp.store.errors import StoreUnavailable
+from quizapp.store.waiting import hardly_waiting
 from quizapp.web.context import database, now, wants_json
 from quizapp.web.http.cookies import forget_cookie, read_cookie, write_cookie
 
@@ -27,7 +28,7 @@ def current_sign_in() -> SignIn | None:
             moment = now()
             g.sign_in = found = identity.identify(database(), token, moment)
             if found and found.is_due_for_renewal(moment):
-                with suppress(StoreUnavailable):
+                with suppress(StoreUnavailable), hardly_waiting():
                     adopt(identity.renew(database(), found, moment))
     sign_in: SignIn | None = g.sign_in
     return sign_in

@@ -84,6 +84,42 @@ def test_a_full_server_closes_the_longest_idle_but_not_one_that_is_sending(serve
     assert sending.getresponse().read() == b"/half too"
 
 
+@pytest.mark.parametrize(
+    ("sent", "limit"),
+    [
+        (b"", "IDLE_AFTER"),
+        (b"GET / HT", "STALLED_AFTER"),
+        (b"POST / HTTP/1.1\r\nContent-Length: 8\r\n\r\nhalf", "STALLED_AFTER"),
+        (b"G", "TRICKLING_AFTER"),
+    ],
+)
+def test_a_full_server_closes_those_that_say_nothing_or_stop_but_not_a_slow_phone(
+    server, connect, monkeypatch, sent, limit
+):
+    for name in ("IDLE_AFTER", "STALLED_AFTER", "TRICKLING_AFTER"):
+        monkeypatch.setattr(connections, name, 0.5 if name == limit else 600)
+    server.adj.connection_limit = 8
+    slow, saved = connect(), threading.Event()
+    slow.request("POST", "/", b"", {"Content-Length": "2000"})
+
+    def keep_sending():
+        for _ in range(2000):
+            slow.send(b"x")
+            saved.wait(0.02)
+
+    sender = threading.Thread(target=keep_sending)
+    sender.start()
+    try:
+        for phone in [connect() for _ in range(6)]:
+            phone.connect()
+            phone.send(sent)
+        assert ask(connect(), "/save") == b"/save"
+    finally:
+        saved.set()
+        sender.join()
+    assert slow.getresponse().read() == b"/" + b"x" * 2000
+
+
 def test_a_connection_that_stays_silent_is_closed(server, connect):
     server.adj.channel_timeout = 0
     phone = connect()

@@ -20,6 +20,7 @@ from quizapp.store.statements import insert_or_ignore
 from quizapp.store.tables.assignments import homework, homework_done
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.learners import learners
+from quizapp.store.waiting import hardly_waiting
 
 # Mastery also asks for a level, so proof alone never fills the meter.
 _NEARLY = 0.9
@@ -118,7 +119,7 @@ def count_done(
 def keep_done(database: Database, found: Iterable[Effort]) -> None:
     """Pages call it, so it writes only what is new, and leaves a busy store for the next time."""
     if fresh := [effort for effort in found if effort.done_at and not effort.kept]:
-        with suppress(StoreUnavailable), database.write() as connection:
+        with suppress(StoreUnavailable), hardly_waiting(), database.write() as connection:
             for effort in fresh:
                 # Either may have been deleted since they were read.
                 both = select(homework.c.id, learners.c.id).join(learners, learners.c.id == effort.learner_id)

@@ -9,6 +9,7 @@ from quizapp.services.timed.log_answers import record_sitting
 from quizapp.services.timed.results import load_result
 from quizapp.services.timed.start import current_sitting
 from quizapp.store.errors import StoreUnavailable
+from quizapp.store.waiting import hardly_waiting
 from quizapp.web.context import current_catalogue, database, now
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner
@@ -28,7 +29,7 @@ def show(sitting_id: int) -> ResponseReturnValue:
         return render_template("mocks/submitted.html", sitting=sitting)
     if sitting.test.personal and not sitting.recorded:
         # So that practice knows of it at once. A whole hall finishes together, and is left to the job.
-        with suppress(StoreUnavailable):
+        with suppress(StoreUnavailable), hardly_waiting():
             record_sitting(database(), sitting_id, learner.id, moment)
     result, catalogue = load_result(database(), sitting_id, learner.id), current_catalogue()
     missed = sorted(result.analysis.to_practise, key=lambda marked: marked.outcome != "wrong")
