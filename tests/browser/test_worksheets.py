@@ -43,7 +43,7 @@ def test_the_preview_follows_the_settings_and_the_keyboard(page, check_page):
     expect(page.locator(".sheet h3")).to_have_text("<b>ब्याज</b>")
     assert third not in questions.all_inner_texts()
     page.locator("summary", has_text="in Simple and compound interest").click()
-    page.locator("summary", has_text="in Simple interest in reverse").click()
+    page.locator("summary", has_text="in Finding principal, rate and time").click()
     page.locator("[name=topic][value=interest]").uncheck()
     kind = page.locator("[name=template]:visible").first
     kind.check()
