@@ -73,7 +73,8 @@ def test_nothing_on_the_page_depends_on_the_key_before_the_answer(student):
 def test_a_wrong_option_is_told_its_mistake(student):
     student.start()
     trap, feedback = student.fall_into_a_trap()
-    assert all(text in words_of(feedback) for text in ("Not quite", trap.name, trap.explanation, trap.remedy))
+    told = trap.sentence or trap.explanation
+    assert all(text in words_of(feedback) for text in ("Not quite", trap.name, told, trap.remedy))
     assert student.log[-1].mistake == trap.mistake
 
 
