@@ -47,8 +47,8 @@ def test_it_is_rebuilt_before_the_site_is_ready_and_only_once(old_site, start_se
     assert greeting.index(LINE) < greeting.index("is ready")
     after = whole_model(old_site)
     assert before[1]["base"][1] > 0.1 > 0.01 >= after[1]["base"][1]
-    assert {who: model.tally for who, model in before[0].items()} == {
-        who: model.tally for who, model in after[0].items()
+    assert {who: (model.tally.answered, model.tally.calendar) for who, model in before[0].items()} == {
+        who: (model.tally.answered, model.tally.calendar) for who, model in after[0].items()
     }
     assert start(old_site) == []
 

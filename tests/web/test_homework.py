@@ -51,9 +51,9 @@ def test_other_practice_does_not_count_but_help_and_rushing_are_shown(room, make
     take_up(student)
     student.send(show="1")
     student.next()
-    student.client.post(student.address, data={"option": "0"})
-    row = room.rows(address)[0]
-    assert "2 of 3 answered" in row and "1 with help" in row and "1 rushed" in row
+    student.clock.advance(seconds=-30)
+    student.answer()
+    assert "2 of 3 answered 1 of 2 1 too fast 1 not tried" in room.rows(address)[0]
 
 
 def test_mastery_moves_on_to_the_skills_left_and_stays_done_when_it_is_lost(room, make_student):

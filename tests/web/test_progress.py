@@ -61,11 +61,11 @@ def test_the_figures_leave_out_hinted_answers_and_long_absences(record, client):
     assert stats(page) == {
         "Streak": ["1 day", "best: 1"],
         "Answered": ["12", "12 today"],
-        "Accuracy": ["58%", "right with no hint"],
+        "Accuracy": ["58%", "7 of 12 counted"],
         "Pace": ["27 s", "exam pace: 45 s"],
     }
     assert chart(page, 0) == [["1–10", "70%", "7 of 10"], ["11–12", "0%", "0 of 2"]]
-    assert chart(page, 1) == [["1–10", "60%", "27 s (exam 45 s)"]]
+    assert chart(page, 2) == [["1–10", "60%", "27 s (exam 45 s)"]]
 
 
 def test_after_some_days_the_charts_go_by_day(record, client):
@@ -166,8 +166,8 @@ def test_history_says_why_a_right_answer_added_nothing_to_mastery(record, client
     rows = html.fromstring(client.get("/progress/history").text).xpath("//ol//*[@class='muted small']")
     assert [plain(row).split(" · ")[0] for row in rows] == [
         "Right",
-        "Right, with a hint",
-        "Right, but too quick for mastery",
+        "Right with help, so not counted",
+        "Right but too fast, so not counted",
     ]
 
 

@@ -12,6 +12,7 @@ from quizapp.learning import LearnerState
 from quizapp.learning.progress import PROOF_TO_MASTER
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.homework import Homework, load_homework
+from quizapp.services.attempt_log.counts import AnswerCount
 from quizapp.services.attempt_log.learner_model import load_models
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
 from quizapp.store.database import Database
@@ -38,10 +39,13 @@ _ANSWERED = (
     .where(attempts.c.learner_id.in_(bindparam("learners", expanding=True)))
     .group_by(attempts.c.homework_id, attempts.c.learner_id)
 )
+_HINTED = attempts.c.hints > 0
 _ANSWERS = _ANSWERED.add_columns(
     _how_many(attempts.c.correct),
-    _how_many(attempts.c.shown | (attempts.c.hints > 0)),
-    _how_many(attempts.c.too_fast),
+    _how_many(attempts.c.correct & _HINTED),
+    _how_many(attempts.c.correct & ~_HINTED & attempts.c.too_fast),
+    _how_many(attempts.c.shown),
+    _how_many(~attempts.c.correct & ~attempts.c.shown & attempts.c.too_fast),
     func.max(attempts.c.answered_at),
 )
 _BY_SKILL = _ANSWERED.add_columns(attempts.c.skill).group_by(attempts.c.skill)
@@ -55,10 +59,16 @@ _DONE = select(homework_done).where(
 class Answers:
     answered: int = 0
     right: int = 0
-    helped: int = 0  # with a hint, or "Show me"
-    rushed: int = 0  # too fast to have been read
+    helped: int = 0
+    hasty: int = 0
+    shown: int = 0  # "Show me"
+    guessed: int = 0  # wrong, and too fast to have been read
     last_at: datetime | None = None
     earlier: int = 0  # on a prerequisite that practice stepped back to, and not on the skills that were set
+
+    @property
+    def count(self) -> AnswerCount:
+        return AnswerCount(self.answered, self.right - self.helped - self.hasty, self.helped, self.hasty)
 
 
 @dataclass(frozen=True, slots=True)

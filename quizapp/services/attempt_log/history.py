@@ -10,6 +10,7 @@ from sqlalchemy import Connection, bindparam, func, select
 from quizapp.learning.traps import rests_until
 from quizapp.questions.guidance import Guidance
 from quizapp.questions.question import Question, Trap
+from quizapp.services.attempt_log.counts import AnswerCount, count_of_one
 from quizapp.services.attempt_log.learner_model import PRACTICE, load_model
 from quizapp.services.attempt_log.tally import shows_pace
 from quizapp.services.common.errors import NotFound
@@ -38,12 +39,16 @@ class Attempt:
     question: Question
 
     @property
+    def count(self) -> AnswerCount:
+        return count_of_one(self.correct, self.hints, self.too_fast)
+
+    @property
     def earned(self) -> bool:
-        return self.correct and not self.hints
+        return bool(self.count.earned)
 
     @property
     def timed(self) -> bool:
-        return shows_pace(self.earned and not self.too_fast, self.seconds, self.exam_seconds)
+        return shows_pace(self.earned, self.seconds, self.exam_seconds)
 
 
 @dataclass(frozen=True, slots=True)

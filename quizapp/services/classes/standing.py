@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 
 from quizapp.learning import Mastery, Terms, mastery
-from quizapp.learning.floor import STUCK
 from quizapp.learning.progress import NEARLY_THERE
 from quizapp.learning.state import SkillRecord
+from quizapp.services.attempt_log.counts import AnswerCount, is_too_early
 from quizapp.services.attempt_log.learner_model import LearnerModel
 from quizapp.services.classes.records import Pupil
 
@@ -18,7 +18,7 @@ BANDS = {
     "mastered": "Mastered",
     "early": "Too early to tell",
 }
-ENOUGH_ANSWERS, _PLENTY = 4, 10
+_PLENTY = 10
 STUCK_BELOW = 0.4
 QUIET_DAYS = 7
 _RUSHED_SHARE, _RUSHED_AT_LEAST = 1 / 3, 5
@@ -28,8 +28,7 @@ _RUSHED_SHARE, _RUSHED_AT_LEAST = 1 / 3, 5
 class Cell:
     band: str
     percent: int
-    answered: int
-    earned: int
+    count: AnswerCount
 
     @property
     def is_known(self) -> bool:
@@ -40,11 +39,18 @@ class Cell:
 class Standing:
     pupil: Pupil
     cells: dict[str, Cell]  # by skill; only those begun
-    answered: int
-    earned: int
-    rushed: int  # answered too fast to have been read
+    count: AnswerCount
+    rushed: int  # answered too fast to have been read, rightly or wrongly
     last_day: date | None
     days_away: int | None
+
+    @property
+    def answered(self) -> int:
+        return self.count.answered
+
+    @property
+    def earned(self) -> int:
+        return self.count.earned
 
     @property
     def stuck_on(self) -> list[str]:
@@ -70,22 +76,22 @@ def standing_of(
 ) -> Standing:
     state, tally = model.state, model.tally
     begun = (skill for skill in skills if skill in state.skills)
-    cells = {skill: _cell(mastery(state, shared, skill), state.skills[skill]) for skill in begun}
+    cells = {
+        skill: _cell(mastery(state, shared, skill), state.skills[skill], tally.count_in(skill))
+        for skill in begun
+    }
     last_day = date.fromordinal(tally.days[-1].day) if tally.days else None
     days_away = max((today - last_day).days, 0) if last_day else None
     rushed = tally.answered - state.practised
-    return Standing(pupil, cells, tally.answered, tally.earned, rushed, last_day, days_away)
+    return Standing(pupil, cells, tally.count, rushed, last_day, days_away)
 
 
-def _cell(known: Mastery, record: SkillRecord) -> Cell:
-    """Answers that came too fast are left out, since they say nothing of what a pupil knows."""
+def _cell(known: Mastery, record: SkillRecord, count: AnswerCount) -> Cell:
     read = record.practised
-    # Practice steps back from a skill after three misses at level 1, so a fourth answer may be long coming.
-    enough = -STUCK if record.footing <= STUCK else ENOUGH_ANSWERS
     percent = round(100 * known.level)
     if known.mastered:
         band = "mastered"
-    elif read < enough:
+    elif is_too_early(record):
         band = "early"
     # At first the level leans on other skills, so the answers in this one must bear it out. Later it is
     # the better guide: practice keeps a weak pupil's marks up by giving them easy questions.
@@ -93,4 +99,4 @@ def _cell(known: Mastery, record: SkillRecord) -> Cell:
         band = "stuck"
     else:
         band = "nearly" if known.label == NEARLY_THERE else "learning"
-    return Cell(band, percent, known.answered, known.earned)
+    return Cell(band, percent, count)

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import Literal
 
-from quizapp.learning import LearnerState, Mastery, due_skills, due_traps, mastery
+from quizapp.learning import LearnerState, Mastery, Terms, due_skills, due_traps, mastery
 from quizapp.questions.catalogue import Catalogue, Mistake, Skill, Topic
 from quizapp.services.accounts.identity import Learner
-from quizapp.services.attempt_log.learner_model import load_model
+from quizapp.services.attempt_log.counts import AnswerCount, is_too_early
+from quizapp.services.attempt_log.learner_model import LearnerModel, load_model
 from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.attempt_log.tally import Tally
 from quizapp.services.attempt_log.trends import Pace, Trend, pace_of, recent_answers, trend
@@ -39,6 +40,8 @@ class SkillProgress:
     skill: Skill
     mastery: Mastery
     pace: Pace | None
+    count: AnswerCount
+    too_early: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,11 +76,7 @@ def progress_of(database: Database, catalogue: Catalogue, learner: Learner, now:
     today = Today(local.date(), model.tally, _due(catalogue, model.state, local), unfinished, settings)
 
     skills = [
-        SkillProgress(
-            skill,
-            mastery(model.state, shared, skill.id),
-            pace_of(each for each in recent if each[0] == skill.id),
-        )
+        skill_progress(model, shared, skill, pace_of(each for each in recent if each[0] == skill.id))
         for skill in catalogue.skills.values()
     ]
     topics = [
@@ -91,6 +90,15 @@ def progress_of(database: Database, catalogue: Catalogue, learner: Learner, now:
         trend(model.tally, recent),
         pace_of(recent),
     )
+
+
+def skill_progress(
+    model: LearnerModel, shared: Terms, skill: Skill, pace: Pace | None = None
+) -> SkillProgress:
+    record = model.state.skills.get(skill.id)
+    too_early = record is None or is_too_early(record)
+    known = mastery(model.state, shared, skill.id)
+    return SkillProgress(skill, known, pace, model.tally.count_in(skill.id), too_early)
 
 
 def _due(catalogue: Catalogue, state: LearnerState, now: datetime) -> Due:
