@@ -95,3 +95,30 @@ def test_long_working_wraps_or_scrolls_inside_its_own_box(page, database, check_
     )
     assert scrolls == [False, True]
     check_page(page)
+
+
+def test_time_in_a_hidden_or_closed_tab_is_not_solving_time(page, database, clock):
+    def hide(tab, hidden):
+        tab.evaluate(
+            """hidden => {
+              Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+              document.dispatchEvent(new Event("visibilitychange"));
+            }""",
+            hidden,
+        )
+
+    page.clock.install()
+    page.goto("/practice")
+    address = page.locator("main form").first.get_attribute("action")
+    page.clock.fast_forward(60_000)
+    hide(page, True)
+    page.clock.fast_forward(180_000)
+    hide(page, False)
+    page.clock.fast_forward(60_000)
+    page.goto("/healthz")
+    page.clock.fast_forward(180_000)
+    clock.advance(minutes=8)
+    page.goto(address)
+    right = [option.correct for option in asked(page, database).options].index(True)
+    page.locator("button.option").nth(right).click()
+    expect(page.locator(".verdict")).to_contain_text("In 2:")

@@ -115,6 +115,7 @@ ROUTES = {
     "practice.question": ITS_OWNER,
     "practice.answer": ITS_OWNER,
     "practice.next_question": ITS_OWNER,
+    "practice.take_a_break": ITS_OWNER,
     "practice.again": ITS_OWNER,
     "practice_choices.skills": ANYONE,
     "practice_choices.settings": ANYONE,

@@ -51,6 +51,7 @@ class GradedAnswer:
     answered_at: datetime
     difficulty: float  # the template's, when the question was served
     exam_seconds: int | None = None  # the template's too
+    seconds_open: float = 0  # where it is more than `seconds`, because of time away
     option: int | None = None
     typed: str | None = None
     mistake: str | None = None
@@ -136,6 +137,9 @@ def traps_held(question: Question) -> list[str]:
 def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
     question, seconds = answer.question, max(float(answer.seconds), 0.0)
     offset = answer.answered_at.astimezone(zone).utcoffset() or timedelta()
+    hasty = too_fast(max(seconds, answer.seconds_open), question.text)
+    # It was worked out while the page was out of view, so its time says nothing of the learner's pace.
+    exam_seconds = None if too_fast(seconds, question.text) and not hasty else answer.exam_seconds
     return {
         "learner_id": answer.learner_id,
         "source": answer.source,
@@ -153,12 +157,12 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "shown": answer.shown,
         "guidance": answer.guidance and answer.guidance.to_stored(),
         "seconds": seconds,
-        "exam_seconds": answer.exam_seconds and round(answer.exam_seconds * _PACE_AT_LEVEL[question.level]),
+        "exam_seconds": exam_seconds and round(exam_seconds * _PACE_AT_LEVEL[question.level]),
         "answered_at": answer.answered_at.astimezone(UTC),
         "utc_offset": offset // timedelta(minutes=1),
         "difficulty": float(answer.difficulty),
         "options": len(question.options),
-        "too_fast": too_fast(seconds, question.text),
+        "too_fast": hasty,
         "traps": traps_held(question),
         "paper_question_id": answer.paper_question_id,
         "question": None if answer.paper_question_id else question.to_stored(),

@@ -14,6 +14,7 @@ from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import Learner, lock_learner
 from quizapp.services.attempt_log.learner_model import PRACTICE, load_models
 from quizapp.services.attempt_log.write import GradedAnswer, append
+from quizapp.services.practice.breaks import seconds_spent
 from quizapp.services.practice.rounds import round_row
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import homework
@@ -57,6 +58,7 @@ def answer(
     option: int | None = None,
     typed: str = "",
     give_up: bool = False,
+    seconds_on_screen: float | None = None,
 ) -> Grade | None:
     """Logs the answer, unless it is `almost` or `unreadable`. None means that the question was not open."""
     with database.write() as connection:
@@ -72,7 +74,14 @@ def answer(
             grade = grade_typed(held.question, typed)
             given = GivenAnswer(grade.verdict == "correct", None, typed, grade.mistake)
         if grade.verdict not in ("almost", "unreadable"):
-            log_answer(connection, learner, replace(held, guidance=held.guidance.stopped()), given, now)
+            log_answer(
+                connection,
+                learner,
+                replace(held, guidance=held.guidance.stopped()),
+                given,
+                now,
+                seconds_on_screen,
+            )
     return grade
 
 
@@ -94,7 +103,12 @@ def hold(connection: Connection, learner_id: int, round_id: int, position: int) 
 
 
 def log_answer(
-    connection: Connection, learner: Learner, held: HeldQuestion, given: GivenAnswer, now: datetime
+    connection: Connection,
+    learner: Learner,
+    held: HeldQuestion,
+    given: GivenAnswer,
+    now: datetime,
+    on_screen: float | None = None,
 ) -> None:
     """Moves the question from its round to the attempt log."""
     row = held.row
@@ -112,7 +126,8 @@ def log_answer(
         hints=row.hints,
         shown=given.shown,
         guidance=held.guidance,
-        seconds=(now - row.served_at).total_seconds(),
+        seconds=seconds_spent(row, now, on_screen),
+        seconds_open=(now - row.served_at).total_seconds(),
         answered_at=now,
         difficulty=row.difficulty,
         exam_seconds=row.exam_seconds,

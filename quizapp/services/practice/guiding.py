@@ -11,6 +11,7 @@ from quizapp.questions.guided_steps import grade_try, guided_steps, picks
 from quizapp.questions.hints import hint_count
 from quizapp.services.accounts.identity import Learner
 from quizapp.services.practice.answering import GivenAnswer, HeldQuestion, change_round, hold, log_answer
+from quizapp.services.practice.breaks import NO_BREAK
 from quizapp.store.database import Database
 
 
@@ -86,7 +87,7 @@ def _first_answer(work: StepWork) -> GivenAnswer:
 def _leave_example(connection: Connection, held: HeldQuestion, now: datetime) -> None:
     """Reading the example is not time spent on the question that follows it."""
     if held.guidance.stage == "example":
-        change_round(connection, held.row.id, served_at=now)
+        change_round(connection, held.row.id, served_at=now, **NO_BREAK)
 
 
 def _save(connection: Connection, held: HeldQuestion, guidance: Guidance) -> None:

@@ -15,6 +15,7 @@ from quizapp.services.attempt_log.history import Attempt, attempt_in_round
 from quizapp.services.attempt_log.learner_model import load_model
 from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.common.errors import NotFound
+from quizapp.services.practice.breaks import NO_BREAK, end_break
 from quizapp.services.practice.fading import Helping, help_due
 from quizapp.services.practice.focus import Focus, stored_focus
 from quizapp.services.practice.next_question import Situation, draw
@@ -49,6 +50,7 @@ class Round:
     homework_id: int | None
     position: int  # of the question last served, from 1
     answered: int
+    on_a_break: bool = False
 
     @property
     def finished(self) -> bool:
@@ -75,8 +77,10 @@ def start_round(
     """The learner's unfinished round on this focus, or a new one. Its answers count for the homework."""
     like = {"learner": learner_id, "focus": focus.to_stored(), "homework": homework_id}
     with database.read() as connection:
-        if row := connection.execute(_UNFINISHED_LIKE, like).first():
-            return _round_from(row)
+        row = connection.execute(_UNFINISHED_LIKE, like).first()
+    if row:
+        return return_to(database, catalogue, learner_id, _round_from(row), now, rng)
+    with database.read() as connection:
         served = _served(connection, catalogue, learner_id, focus, homework_id, now, rng, opens_round=True)
     values = {
         "learner_id": learner_id,
@@ -89,6 +93,18 @@ def start_round(
         lock_learner(connection, learner_id)
         row = connection.execute(_UNFINISHED_LIKE, like).first()
         return _round_from(row or connection.execute(insert(rounds).returning(rounds), values | served).one())
+
+
+def return_to(
+    database: Database, catalogue: Catalogue, learner_id: int, round_: Round, now: datetime, rng: Random
+) -> Round:
+    """Someone who comes back to an unfinished round meets a question, and never their last feedback."""
+    if round_.position > round_.answered:
+        end_break(database, learner_id, round_.id, now, begun=False)
+    else:
+        serve_next(database, catalogue, learner_id, round_.id, round_.position, now, rng)
+    with database.read() as connection:
+        return load_round(connection, learner_id, round_.id)
 
 
 def serve_next(
@@ -141,7 +157,9 @@ def round_row(connection: Connection, learner_id: int, round_id: int) -> "Row[*t
 
 
 def _round_from(row: "Row[*tuple[Any, ...]]") -> Round:
-    return Round(row.id, stored_focus(row.focus), row.homework_id, row.position, row.answered)
+    return Round(
+        row.id, stored_focus(row.focus), row.homework_id, row.position, row.answered, bool(row.left_at)
+    )
 
 
 def _served(
@@ -170,4 +188,5 @@ def _served(
         "exam_seconds": drawn.template.seconds,
         "served_at": now,
         "hints": 0,
+        **NO_BREAK,
     }

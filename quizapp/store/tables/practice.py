@@ -16,6 +16,8 @@ rounds = Table(
     # The question last served. It is open while `position` is past `answered`, and then moves to the log.
     Column("position", Integer, nullable=False),
     Column("served_at", UtcTime, nullable=False),
+    Column("left_at", UtcTime, info=PRIVATE),  # while the learner is on a break from it
+    Column("seconds_away", Double, info=PRIVATE),  # on the breaks that are over
     Column("hints", Integer, nullable=False),
     Column("reason", String, nullable=False),
     Column("difficulty", Double, nullable=False),

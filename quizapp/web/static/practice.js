@@ -1,4 +1,4 @@
-// Keyboard shortcuts for a round of practice. Each presses something that is on the page anyway.
+// A round of practice: keys that press what is on the page anyway, and the time that a question takes.
 "use strict";
 
 if (matchMedia("(hover: hover) and (pointer: fine)").matches) {
@@ -22,3 +22,23 @@ document.addEventListener("keydown", (event) => {
     control.click();
   }
 });
+
+// An answer says for how long its question was in view. The count outlasts a hint, a reload and a closed browser.
+const asking = document.querySelector("form[data-timed]");
+if (asking) {
+  const KEY = "quizapp-time-on-question";
+  const question = asking.getAttribute("action");
+  // A browser may refuse storage. It then sends no time, and the server's own clock is used.
+  try {
+    const kept = JSON.parse(localStorage.getItem(KEY)) ?? {};
+    const stopwatch = new Stopwatch(kept[question] ?? 0);
+    const keep = () => {
+      const others = Object.entries(JSON.parse(localStorage.getItem(KEY)) ?? {}).filter(([each]) => each !== question);
+      localStorage.setItem(KEY, JSON.stringify({ ...Object.fromEntries(others.slice(-20)), [question]: stopwatch.read() }));
+    };
+    keep();
+    document.addEventListener("visibilitychange", keep);
+    addEventListener("pagehide", keep);
+    asking.addEventListener("formdata", (event) => event.formData.set("spent_ms", stopwatch.read()));
+  } catch {}
+}

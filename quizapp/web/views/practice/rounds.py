@@ -10,12 +10,12 @@ from quizapp.questions.grading import Grade
 from quizapp.questions.hints import hint_count, hints_taken
 from quizapp.services.assignments.due import effort_behind
 from quizapp.services.assignments.effort import Effort
-from quizapp.services.practice import answering, rounds
+from quizapp.services.practice import answering, breaks, rounds
 from quizapp.services.practice.focus import describe, focus_on
 from quizapp.services.practice.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.practice.summary import summarise
 from quizapp.web.context import current_catalogue, database, now, rng
-from quizapp.web.forms.numbers import whole_number
+from quizapp.web.forms.numbers import seconds_on_screen, whole_number
 from quizapp.web.forms.typed import LONGEST, typed_answer
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import ensure_learner, require_learner
@@ -48,10 +48,12 @@ def start() -> ResponseReturnValue:
 @blueprint.get("/<int:round_id>")
 @_in_line
 def resume(round_id: int) -> ResponseReturnValue:
-    """Wherever the round has got to: its latest question, or its summary."""
+    """Wherever the round has got to: its next question, or its summary."""
     summary = summarise(database(), current_catalogue(), require_learner(), round_id, now())
     if not summary.round.finished:
-        return _go_to(round_id, summary.round.position)
+        learner_id = require_learner().id
+        round_ = rounds.return_to(database(), current_catalogue(), learner_id, summary.round, now(), rng())
+        return _go_to(round_id, round_.position)
     title = describe(current_catalogue(), summary.round.focus)
     effort = effort_behind(database(), current_catalogue(), require_learner().id, summary.round)
     return render_template(
@@ -91,6 +93,7 @@ def answer(round_id: int, position: int) -> ResponseReturnValue:
         option=whole_number(form.get("option")),
         typed=typed_answer(form),
         give_up="show" in form,
+        seconds_on_screen=seconds_on_screen(),
     )
     if grade and grade.verdict in ("almost", "unreadable"):
         return _screen(round_id, position, grade)
@@ -102,6 +105,16 @@ def answer(round_id: int, position: int) -> ResponseReturnValue:
 def next_question(round_id: int, position: int) -> ResponseReturnValue:
     rounds.serve_next(database(), current_catalogue(), require_learner().id, round_id, position, now(), rng())
     return _go_to(round_id, min(position + 1, ROUND_LENGTH + 1))
+
+
+@blueprint.get("/<int:round_id>/break")
+@_in_line
+def take_a_break(round_id: int) -> ResponseReturnValue:
+    learner_id = require_learner().id
+    with database().read() as connection:
+        rounds.load_round(connection, learner_id, round_id)
+    breaks.begin_break(database(), learner_id, round_id, now())
+    return redirect(url_for("home.index"), 303)
 
 
 @blueprint.post("/<int:round_id>/again")
@@ -138,6 +151,8 @@ def _screen(round_id: int, position: int, refusal: Grade | None = None) -> Respo
             found.guidance.leads_to_one_alone and found.question.template in current_catalogue().templates
         )
         return render_template("practice/guided_end.html", attempt=found, alone_next=alone_next, **page)
+    if round_.on_a_break:
+        breaks.end_break(database(), learner.id, round_id, now())
     page |= {"guidance": found.guidance, "refusal": refusal}
     if found.guidance.stage == "example":
         return render_template("practice/example.html", **page)

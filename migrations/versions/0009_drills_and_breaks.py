@@ -1,4 +1,4 @@
-"""Timed drills of facts."""
+"""Timed drills of facts, and breaks in a round of practice."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -24,3 +24,5 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("ix_drills_learner_id_fact_range", "drills", ["learner_id", "fact_range"])
+    op.add_column("rounds", sa.Column("left_at", sa.DateTime))
+    op.add_column("rounds", sa.Column("seconds_away", sa.Double))
