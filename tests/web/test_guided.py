@@ -10,7 +10,8 @@ from quizapp.maths.tree import Step
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.question import CHOICE, Answer
 from quizapp.services.attempt_log.learner_model import rebuild
-from tests.fixtures.answers import STEPPED
+from quizapp.services.attempt_log.write import record_answers
+from tests.fixtures.answers import STEPPED, graded
 from tests.fixtures.practice import serve, words_of
 from tests.web.test_homework import take_up
 from tests.web.test_practice import model_of
@@ -213,6 +214,24 @@ def test_a_student_who_misses_everything_is_helped_again_and_again_but_never_hel
     first = stages.index("example")
     assert first <= 3 and stages[first : first + 6] == ["example", "alone", "asked"] * 2
     assert len({row.template for row in student.log[first:]}) > 1
+
+
+def test_a_student_who_is_doing_well_is_not_helped_until_a_third_miss(student):
+    student.start(template=KIND)
+    student.play(5)
+    assert [stage_of(miss(student, 1)) for _ in range(3)] == ["", "", "See an example"]
+
+
+def test_after_a_test_a_guided_question_still_leads_to_one_alone(make_student, learner, database, clock):
+    kinds, student = [KIND, "si-find-amount"], make_student(learner)
+    with database.write() as connection:
+        wrong = [graded(learner, clock(), False, template=kind, source="mock") for kind in kinds]
+        record_answers(connection, wrong)
+    student.start(template=kinds)
+    student.be_guided()
+    assert stage_of(student.next()) == "Do one alone"
+    student.play(1)
+    assert student.question.template != student.log[-1].template
 
 
 def test_skipping_the_example_costs_nothing_and_help_then_rests(student, clock):

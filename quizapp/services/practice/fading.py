@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 from itertools import takewhile
 from random import Random
 
@@ -19,12 +19,11 @@ from quizapp.questions.generator import generate
 from quizapp.questions.guidance import Guidance, HelpStage
 from quizapp.questions.question import Question
 from quizapp.services.attempt_log.learner_model import PRACTICE
-from quizapp.services.practice.focus import Focus
-from quizapp.services.practice.next_question import OPTIONS
+from quizapp.services.practice.next_question import OPTIONS, Situation
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.practice import rounds
 
-MISSES_AT_LEVEL_1, MISSES_ABOVE = 2, 3
+MISSES_IN_A_ROW = 3
 LOOK_BACK = 10
 REST_AFTER_A_SKIP = 5
 # After this long a miss is no longer fresh, and nor is the guided question that one alone would follow.
@@ -32,7 +31,7 @@ FRESH_FOR = timedelta(hours=12)
 _DRAWS = 16
 
 _LATEST = (
-    select(*attempts.c["id", "occasion", "template", "level", "correct", "answered_at", "guidance"])
+    select(*attempts.c["id", "template", "correct", "answered_at", "guidance"])
     .where(attempts.c.learner_id == bindparam("learner"), attempts.c.source == PRACTICE)
     .order_by(attempts.c.id.desc())
     .limit(LOOK_BACK)
@@ -55,7 +54,6 @@ class Helping:
 class _Past:
     id: int
     template: str
-    level: int
     correct: bool
     guidance: Guidance
 
@@ -68,19 +66,21 @@ def help_due(
     connection: Connection,
     catalogue: Catalogue,
     learner_id: int,
-    focus: Focus,
     homework_id: int | None,
-    typed: bool,
-    now: datetime,
+    situation: Situation,
     rng: Random,
 ) -> Helping | None:
     """None leaves the choice to the selector, which is also what follows one that was to be done alone."""
+    if situation.state.ceiling is None:  # The last answer was right, without help.
+        return None
     latest = [
-        _Past(row.id, row.template, row.level, row.correct, Guidance.from_stored(row.guidance))
+        _Past(row.id, row.template, row.correct, Guidance.from_stored(row.guidance))
         for row in connection.execute(_LATEST, {"learner": learner_id})
-        if now - row.answered_at < FRESH_FOR
+        if situation.now - row.answered_at < FRESH_FOR
     ]
-    stage = _stage_after(latest)
+    stage, focus = _stage_after(latest), situation.focus
+    if stage == "example" and situation.retries.waiting:
+        return None
     template = catalogue.templates.get(latest[0].template) if stage else None
     asked = template and connection.execute(_WHERE_ASKED, {"attempt": latest[0].id}).first()
     if not template or not asked:
@@ -89,7 +89,7 @@ def help_due(
         return None
     last = Question.from_stored(asked.question)
     level = last.level if stage == "alone" else max(last.level - 1, 1)
-    candidates = _candidates(template, level, typed, rng)
+    candidates = _candidates(template, level, situation.settings.typed, rng)
     seen = [last, *filter(None, [latest[0].guidance.example])]
     question = _most_like(last, candidates, seen)
     if question is None:
@@ -112,9 +112,10 @@ def _stage_after(latest: Sequence[_Past]) -> HelpStage | None:
         return None
     in_a_row = len([*takewhile(lambda each: each.missed, latest)])
     same_kind = next((each for each in latest[1:] if each.template == last.template), None)
-    # Above level 1 there is an easier question to try first.
-    enough = MISSES_AT_LEVEL_1 if last.level == 1 else MISSES_ABOVE
-    return "example" if in_a_row >= enough or (same_kind and same_kind.missed) else None
+    twice = in_a_row > 1 or (same_kind is not None and same_kind.missed)
+    # Two misses are ordinary for a student who gets three in four right, and help would only be in their way.
+    struggling = 2 * sum(each.missed or each.guidance.stepping for each in latest) >= len(latest)
+    return "example" if in_a_row >= MISSES_IN_A_ROW or (twice and struggling) else None
 
 
 def _candidates(template: Template, level: int, typed: bool, rng: Random) -> list[Question]:

@@ -176,9 +176,7 @@ def _served(
     settings, model = load_settings(connection, learner_id), load_model(connection, learner_id)
     shared, retries = read_shared(connection).terms, load_retries(connection, learner_id, focus)
     situation = Situation(focus, settings, model.state, shared, now, opens_round, retries)
-    helping = None
-    if not retries.waiting:
-        helping = help_due(connection, catalogue, learner_id, focus, homework_id, settings.typed, now, rng)
+    helping = help_due(connection, catalogue, learner_id, homework_id, situation, rng)
     drawn = helping or draw(catalogue, situation, rng)
     return {
         "question": drawn.question.to_stored(),
