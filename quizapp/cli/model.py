@@ -65,11 +65,11 @@ def replay(log: Path, predictions: Path | None, encoding: str | None, as_site: b
 
 @command.command()
 def rebuild() -> None:
-    """Recompute the model from the attempt log. New answers wait until it is done."""
+    """Recompute the model from the attempt log. The site can go on running."""
     from quizapp.services.attempt_log import learner_model
     from quizapp.store.migrate import open_database
 
-    with closing(open_database()) as database:
+    with closing(open_database(patience=60)) as database:
         attempts, learners = learner_model.rebuild(database)
     click.echo(f"Rebuilt the model. Attempts: {attempts}. Learners: {learners}.")
 

@@ -1,12 +1,14 @@
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from datetime import date, timedelta
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from sqlalchemy import delete, event, func, select, update
 
 from quizapp.questions.question import Question
-from quizapp.services.attempt_log import shared_model
+from quizapp.services.attempt_log import learner_model, shared_model
 from quizapp.services.attempt_log.learner_model import load_model, load_models, rebuild, rebuild_learners
 from quizapp.services.attempt_log.shared_model import LONGEST_QUEUE, read_shared
 from quizapp.services.attempt_log.write import record_answers, withdraw
@@ -73,6 +75,32 @@ def test_a_rebuild_equals_the_live_model(database, people, monkeypatch):
     assert rebuild(database) == (4 * LONGEST_QUEUE, 3)
     monkeypatch.setattr(shared_model, "_last_seen", shared_model._NOTHING)
     assert whole_model(database, *people) == live
+
+
+def test_answers_given_during_a_rebuild_are_saved_at_once_and_are_in_the_model(
+    database, location, people, clock, monkeypatch
+):
+    live, take, given = Database(location, patience=0.01), learner_model._Replay.take, []
+
+    def answer(*_):
+        given.extend(record(live, graded(each, clock())) for each in people)
+
+    def take_while_answers_come(replay, batch):
+        if not given:
+            answer()
+        return take(replay, batch)
+
+    with database.write() as connection:
+        connection.execute(update(attempts).values(shared_terms={}))
+    with monkeypatch.context() as patch, closing(live):
+        patch.setattr(learner_model._Replay, "take", take_while_answers_come)
+        patch.setattr(learner_model, "_LEARNERS_IN_A_WRITE", 2)
+        patch.setattr(learner_model, "time", SimpleNamespace(sleep=answer))
+        rebuild(database)
+    rebuilt = whole_model(database, *people)[0]
+    assert sum(model.tally.answered for model in rebuilt.values()) == 4 * LONGEST_QUEUE + 6
+    rebuild(database)
+    assert (given, whole_model(database, *people)[0]) == ([1] * 6, rebuilt)
 
 
 def test_one_learner_rebuilt_alone_equals_the_live_model(database, people):

@@ -1,6 +1,9 @@
 """Each learner's part of the model: loading it, and working it out again from the attempt log."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from typing import Any
@@ -22,7 +25,11 @@ PRACTICE = "practice"
 # Change it whenever the same attempts would give another model, and every site rebuilds as it next starts.
 MODEL_VERSION = "3"
 _VERSION_NAME = "model_version"
+_THIS_VERSION = {"name": _VERSION_NAME, "value": MODEL_VERSION}
 _WAIT_FOR_ANOTHER_REBUILD = 3600.0
+_LEFT_FOR_THE_END = 200  # attempts
+_LEARNERS_IN_A_WRITE = 100
+_BETWEEN_WRITES = 0.11  # seconds; another process that waits for SQLite's lock tries it ten times a second
 
 _STORED = select(learner_models).where(learner_models.c.learner_id.in_(bindparam("ids", expanding=True)))
 _UNREAD = ("question", "guidance")
@@ -31,7 +38,13 @@ _LOG = select(
     attempts.c.question["answer", "unit"].as_string().label("answer_unit"),
 ).order_by(attempts.c.id)
 _LOG_AFTER = _LOG.where(attempts.c.id > bindparam("last")).limit(2000)
+_LOG_BETWEEN = _LOG_AFTER.where(attempts.c.id <= bindparam("end"))
 _LOG_OF = _LOG.where(attempts.c.learner_id.in_(bindparam("ids", expanding=True)))
+_SUMS_OF_IDS = (
+    select(attempts.c.learner_id, func.sum(attempts.c.id))
+    .where(attempts.c.learner_id.in_(bindparam("ids", expanding=True)))
+    .group_by(attempts.c.learner_id)
+)
 _NOTE_TERMS = attempts.update().where(attempts.c.id == bindparam("attempt"))
 _VERSION = select(installation.c.value).where(installation.c.name == _VERSION_NAME)
 
@@ -104,13 +117,27 @@ def rebuild_learners(connection: Connection, learner_ids: Collection[int]) -> No
 
 
 def rebuild(database: Database) -> tuple[int, int]:
-    """Works the whole model out again, and returns how many attempts and learners it read.
+    """Works the whole model out again while the site runs. Returns how many attempts and learners it read.
 
-    New answers wait until it is done.
+    The log is replayed outside any write. Answers wait only for the last few of them to be taken in, and for
+    small batches of results. If it is cut short nothing is lost, and running it again completes it.
     """
+    replay, before = _Replay(), math.inf
+    # Until it has nearly caught up, or answers come as fast as it reads them.
+    while _LEFT_FOR_THE_END < (taken := _catch_up(database, replay)) < before:
+        before = taken
     with database.write() as connection:
         _stop_answers(connection)
-        return _rebuild(connection)
+        _finish(connection, replay)
+        everyone = sorted({*replay.models, *connection.scalars(select(learner_models.c.learner_id))})
+    for start in range(0, len(everyone), _LEARNERS_IN_A_WRITE):
+        if start:
+            time.sleep(_BETWEEN_WRITES)
+        with database.write() as connection:
+            _store_replayed(connection, replay, everyone[start : start + _LEARNERS_IN_A_WRITE])
+    with database.write() as connection:
+        upsert(connection, installation, _THIS_VERSION)
+    return sum(model.tally.answered for model in replay.models.values()), len(replay.models)
 
 
 def upgrade_model(database: Database, say: Callable[[str], None]) -> None:
@@ -125,7 +152,10 @@ def upgrade_model(database: Database, say: Callable[[str], None]) -> None:
             return
         if count := connection.scalar(select(func.count()).select_from(attempts)):
             say(f"Rebuilding the learner model for this release, once. Attempts: {count}.")
-        _rebuild(connection)
+        _finish(connection, replay := _Replay())
+        connection.execute(delete(learner_models))
+        save_models(connection, replay.models)
+        upsert(connection, installation, _THIS_VERSION)
 
 
 def _stop_answers(connection: Connection) -> None:
@@ -134,27 +164,66 @@ def _stop_answers(connection: Connection) -> None:
         connection.execute(text("LOCK TABLE attempts IN SHARE ROW EXCLUSIVE MODE"))
 
 
-def _rebuild(connection: Connection) -> tuple[int, int]:
-    models: dict[int, LearnerModel] = {}
-    shared: dict[str, Term] = {}
-    last = 0
-    while batch := connection.execute(_LOG_AFTER, {"last": last}).mappings().all():
+@dataclass(slots=True)
+class _Replay:
+    """The model as of the attempt `last`."""
+
+    models: dict[int, LearnerModel] = field(default_factory=dict)
+    shared: dict[str, Term] = field(default_factory=dict)
+    last: int = 0
+    sums_of_ids: Counter[int] = field(default_factory=Counter)  # of each learner's attempts
+
+    def take(self, batch: Sequence[Mapping[Any, Any]]) -> list[dict[str, Any]]:
+        """Returns the attempts whose note of the terms that they met must be written again.
+
+        Or a learner replayed after a merge would meet the terms of the old model.
+        """
         outdated = []
         for attempt in batch:
-            who, last = attempt["learner_id"], attempt["id"]
-            models[who], update, met = taught(models.get(who) or LearnerModel(), shared, attempt)
+            who, self.last = attempt["learner_id"], attempt["id"]
+            self.models[who], update, met = taught(
+                self.models.get(who) or LearnerModel(), self.shared, attempt
+            )
+            self.sums_of_ids[who] += self.last
             if update:
-                shared.update(fold(shared, update))
+                self.shared.update(fold(self.shared, update))
             if {key: list(term) for key, term in met.items()} != attempt["shared_terms"]:
-                outdated.append({"attempt": last, "shared_terms": met})
-        if outdated:
-            # Or a learner replayed after a merge would meet the terms of the old model.
+                outdated.append({"attempt": self.last, "shared_terms": met})
+        return outdated
+
+
+def _catch_up(database: Database, replay: _Replay) -> int:
+    """Takes in what is in the log at this moment, and returns roughly how many attempts that was."""
+    with database.write() as connection:
+        # On PostgreSQL, an attempt with a lower id might otherwise be committed after it was passed.
+        _stop_answers(connection)
+        begin, end = replay.last, connection.scalar(select(func.max(attempts.c.id))) or 0
+    while True:
+        with database.read() as connection:
+            batch = connection.execute(_LOG_BETWEEN, {"last": replay.last, "end": end}).mappings().all()
+        if not batch:
+            return replay.last - begin
+        if outdated := replay.take(batch):
+            with database.write() as connection:
+                connection.execute(_NOTE_TERMS, outdated)
+
+
+def _finish(connection: Connection, replay: _Replay) -> None:
+    """Takes in the rest of the log and stores the shared terms. The caller has stopped new answers."""
+    while batch := connection.execute(_LOG_AFTER, {"last": replay.last}).mappings().all():
+        if outdated := replay.take(batch):
             connection.execute(_NOTE_TERMS, outdated)
-    connection.execute(delete(learner_models))
-    save_models(connection, models)
-    replace_shared(connection, shared)
-    upsert(connection, installation, {"name": _VERSION_NAME, "value": MODEL_VERSION})
-    return sum(model.tally.answered for model in models.values()), len(models)
+    replace_shared(connection, replay.shared)
+
+
+def _store_replayed(connection: Connection, replay: _Replay, learner_ids: Sequence[int]) -> None:
+    """Whoever has gained or lost an attempt since the replay passed them is worked out afresh."""
+    for learner_id in learner_ids:
+        lock_learner(connection, learner_id)
+    sums = dict(connection.execute(_SUMS_OF_IDS, {"ids": learner_ids}).all())
+    same = {who: replay.models[who] for who in sums if sums[who] == replay.sums_of_ids[who]}
+    connection.execute(delete(learner_models).where(learner_models.c.learner_id.in_(learner_ids)))
+    save_models(connection, same | _replayed(connection, sums.keys() - same.keys()))
 
 
 def _replayed(connection: Connection, learner_ids: Collection[int]) -> dict[int, LearnerModel]:
