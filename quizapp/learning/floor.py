@@ -53,7 +53,7 @@ def detour_from(skill: str, pool: Pool, state: LearnerState, shared: Terms) -> D
     record = state.skills.get(skill, _UNMET)
     if record.footing > STUCK or skill not in pool.ladder:
         return None
-    earlier = _steps_down(skill, _easiest(pool.ladder[skill]), pool, state, shared)
+    earlier = _steps_down(skill, pool.ladder[skill].easiest, pool, state, shared)
     for need in earlier:
         its = state.skills.get(need, _UNMET)
         if its.footing >= FIRM and its.last_asked > record.last_asked and not state.ceiling:
@@ -77,12 +77,8 @@ def _steps_down(skill: str, start: float, pool: Pool, state: LearnerState, share
     found = []
     for need in pool.ladder[skill].needs:
         pooled = pool.ladder[need]
-        if _easiest(pooled) <= start or _is_sound(need, pooled, state, shared):
+        if pooled.easiest <= start or _is_sound(need, pooled, state, shared):
             found.append(need)
         else:
             found += _steps_down(need, start, pool, state, shared)
     return found
-
-
-def _easiest(pooled: PoolSkill) -> float:
-    return min(template.levels[0].difficulty for template in pooled.templates)

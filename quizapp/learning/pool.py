@@ -54,6 +54,10 @@ class PoolSkill:
     usual: float  # the mean of its templates' difficulties
     templates: tuple[PoolTemplate, ...]
 
+    @property
+    def easiest(self) -> float:
+        return min(template.levels[0].difficulty for template in self.templates)
+
 
 @dataclass(frozen=True, slots=True)
 class Pool:

@@ -14,6 +14,7 @@ _SENTENCES = {
     "return": "You have not practised this for some time: {0}.",
     "review": "Time for a review: {0}.",
     "hard": "This is a hard one. Take a hint if you need it.",
+    "take-your-time": "Take your time. There is a hint if you need it.",
     "easy": "You know this well. Try to do it quickly.",
     "easier-as-asked": "An easier one, as you asked.",
     "harder-as-asked": "A harder one, as you asked.",

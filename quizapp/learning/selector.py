@@ -28,7 +28,8 @@ REVIEW_BONUS = 0.3
 MASTERED_COST = 0.04
 # For each recent use. A repeat is better than a question that is far too hard, above all after misses.
 REPEAT_COST, SHAKY_REPEAT_COST = 0.4, 0.05
-DETOUR_REPEAT_COST = 0.1
+# A prerequisite is shown in several kinds, so its last few are passed over while there is another.
+DETOUR_KINDS, DETOUR_REPEAT_COST = 3, 10.0
 # A returning trap may repeat a kind, though it tries not to.
 TRAP_REPEAT_COST, SAME_TEMPLATE_COST = 0.05, 0.2
 LOCKED_COST = 1.0  # for a trap that the learner asked for; one that returns unasked keeps to open skills
@@ -85,7 +86,7 @@ def choose(
         pick = nearest(candidates, aim, state, shared, rng)
         detour = detour_from(pick.skill, pool, state, shared)
     if detour:
-        return _on_detour(detour, pool, aim, state, shared, rng)
+        return _on_detour(detour, pool, state, shared, rng)
 
     for trap in traps_to_set(state, pool.traps, now, rng):
         if trapped := _trap_within_reach(trap, pool, ready, pick, aim, state, shared, rng):
@@ -152,13 +153,13 @@ def _after_a_miss(candidates: Candidates, state: LearnerState) -> Candidates:
     return narrowed(candidates, lambda level: level.difficulty < ceiling.difficulty) or candidates
 
 
-def _on_detour(
-    detour: Detour, pool: Pool, aim: Aim, state: LearnerState, shared: Terms, rng: Random
-) -> Choice:
-    # Level 1 is enough to show that a prerequisite is there, and it is where a hard skill starts again.
-    first_level = narrowed({detour.skill: pool.ladder[detour.skill].templates}, lambda each: each.level == 1)
-    aim = Aim(FIRST_TARGET, {}, _recency_costs(state, DETOUR_REPEAT_COST))
-    pick = nearest(no_harder(first_level, state), aim, state, shared, rng)
+def _on_detour(detour: Detour, pool: Pool, state: LearnerState, shared: Terms, rng: Random) -> Choice:
+    # Nothing on the way down or back is harder than the start of the skill that it is for.
+    start = pool.ladder[detour.stuck_on].easiest
+    candidates: Candidates = {detour.skill: pool.ladder[detour.skill].templates}
+    candidates = narrowed(candidates, lambda each: each.level == 1 and each.difficulty <= start)
+    aim = Aim(FIRST_TARGET, {}, _recency_costs(state.recent[-DETOUR_KINDS:], DETOUR_REPEAT_COST))
+    pick = nearest(no_harder(candidates, state), aim, state, shared, rng)
     if detour.mended:
         kind = "practice" if pick.skill == detour.stuck_on else "prerequisite"
         return _choice(pool, pick, kind, Reason("step-up", (detour.mended, pick.skill)))
@@ -170,12 +171,13 @@ def _sums_first(holding: Candidates) -> Candidates:
     return narrowed(holding, lambda level: level.worked) or holding
 
 
-def _recency_costs(state: LearnerState, cost: float) -> dict[str, float]:
-    return {template: cost * (1 + place / 10) for place, template in enumerate(state.recent)}
+def _recency_costs(recent: tuple[str, ...], cost: float) -> dict[str, float]:
+    return {template: cost * (1 + place / 10) for place, template in enumerate(recent)}
 
 
 def _trap_repeat_costs(state: LearnerState, trap: str) -> dict[str, float]:
-    costs = _recency_costs(state, TRAP_REPEAT_COST) | dict.fromkeys(state.recent[-1:], SAME_TEMPLATE_COST)
+    costs = _recency_costs(state.recent, TRAP_REPEAT_COST)
+    costs |= dict.fromkeys(state.recent[-1:], SAME_TEMPLATE_COST)
     if trap in state.traps:
         costs[state.traps[trap].template] = SAME_TEMPLATE_COST
     return costs
@@ -228,5 +230,5 @@ def _how_hard(pick: Pick, state: LearnerState, challenge: int) -> str:
     if challenge > USUAL and pick.chance <= TARGETS[USUAL] and not state.ceiling:
         return "harder-as-asked"
     if pick.chance < HARD_BELOW:
-        return "hard"
+        return "hard" if pick.level.level > 1 else "take-your-time"
     return "easy" if pick.chance > EASY_ABOVE and not state.ceiling else "matched"

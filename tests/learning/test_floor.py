@@ -82,7 +82,7 @@ def test_a_stuck_student_steps_back_is_told_why_and_is_led_up_again_to_mastery(s
     assert down[3].skill in pupil.skills[skill].prerequisites
     assert {choice.skill for choice in down[3:]} <= earlier_than(pupil, skill)
     assert {choice.why for choice in down[3:]} == {Reason("step-back", (skill,))}
-    assert (down[-1].template, down[-1].level) == ("percent-0", 1)
+    assert (down[-1].skill, down[-1].level) == ("percent", 1)
 
     up = [pupil.answer(True) for _ in range(70)]
     back = [choice.skill for choice in up].index(skill)

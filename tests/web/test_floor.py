@@ -61,6 +61,7 @@ def test_the_student_is_led_back_to_what_they_chose(student):
     student.play(3)
     student.answer()
     assert "Now try “Simple interest” again" in words_of(student.next())
+    assert "foundation-months-of-year" in {row.template for row in student.log}
     student.play(4)
     assert not FOUNDATIONS & {row.skill for row in student.log[-4:]}
 
