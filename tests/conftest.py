@@ -11,6 +11,7 @@ pytest_plugins = [
     "tests.fixtures.process",
     "tests.fixtures.accounts",
     "tests.fixtures.sittings",
+    "tests.fixtures.exam_screen",
     "tests.fixtures.practice",
     "tests.fixtures.classes",
     "tests.fixtures.assignments",

@@ -13,6 +13,7 @@ from quizapp.web.http.csrf import check_csrf, csrf_field, csrf_token
 from quizapp.web.http.errors import handle_errors
 from quizapp.web.http.headers import finish_response
 from quizapp.web.http.limits import DEFAULT_BODY_LIMIT, StorableInteger, check_limits
+from quizapp.web.http.outbox import answer_the_outbox, outbox_owner
 from quizapp.web.http.static_files import serve_static_files
 from quizapp.web.identity import current_learner
 from quizapp.web.settings import Settings
@@ -51,6 +52,8 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.before_request(clean_fields)
     app.before_request(check_csrf)
     app.after_request(finish_response)
+    app.after_request(answer_the_outbox)
+    app.add_template_global(outbox_owner)
     handle_errors(app)
     serve_static_files(app)
     for blueprint in BLUEPRINTS:

@@ -6,53 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 from quizapp.services.timed.setup import set_extra_time
+from tests.fixtures.exam_screen import on_question, pick, press, reconnect, saved, scored, submit
 from tests.fixtures.sittings import RIGHT, RULES, TRAP, WRONG, change
-
-expect.set_options(timeout=15_000)
-
-
-@pytest.fixture
-def sit(make_page):
-    def open_paper(seat, fake_time=False, **options):
-        page = make_page(seat.learner, **options)
-        page.on("dialog", lambda dialog: dialog.accept())
-        if fake_time:
-            page.clock.install()
-        page.goto(seat.url)
-        return page
-
-    return open_paper
-
-
-def pick(page, option):
-    page.locator(".exam-question:visible .option").nth(option).click()
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def on_question(page, number):
-    expect(page.locator(".exam-question:visible h2")).to_contain_text(f"Question {number} ")
-
-
-def saved(page):
-    expect(page.locator("#save-state")).to_have_text("✓ Saved")
-
-
-def reconnect(page):
-    page.unroute_all(behavior="wait")
-    page.evaluate("dispatchEvent(new Event('online'))")
-
-
-def submit(page):
-    press(page, "Questions")
-    press(page, "Submit the paper")
-    press(page, "Yes, submit")
-
-
-def scored(page, marks):
-    expect(page.locator(".score strong")).to_have_text(marks)
 
 
 def test_a_guest_on_a_phone_goes_from_choosing_a_mock_to_its_analysis(page, check_page):

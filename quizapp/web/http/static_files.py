@@ -18,14 +18,22 @@ _MOST_KEPT = 500
 # Sent as one file each: a browser would open a connection for every part, and a hall would open thousands.
 _JOINED = {
     "base.css": ("site.css", "parts.css", "question.css"),
-    "exam.js": (
+    "base.js": (
+        "site.js",
+        "outbox.js",
+        "outbox-pages.js",
+        "outbox-forms.js",
         "sitting-queue.js",
+        "outbox-leftovers.js",
+    ),
+    "round.js": ("stopwatch.js", "practice.js"),
+    "exam.js": (
         "sitting-clock.js",
         "sitting-paper.js",
+        "sitting-saving.js",
         "sitting-ending.js",
         "sitting.js",
     ),
-    "after-exam.js": ("sitting-queue.js", "sitting-leftovers.js"),
 }
 # Windows takes these from its registry, which is often wrong about scripts.
 _TYPES = {

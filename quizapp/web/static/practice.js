@@ -1,11 +1,12 @@
 // A round of practice: keys that press what is on the page anyway, and the time that a question takes.
 "use strict";
 
-if (matchMedia("(hover: hover) and (pointer: fine)").matches) {
+onEveryPage(() => {
+  if (!matchMedia("(hover: hover) and (pointer: fine)").matches) return;
   for (const note of document.querySelectorAll(".shortcuts")) note.hidden = false;
   // On a phone this would cover the question with the keyboard.
   document.querySelector("#typed")?.focus({ preventScroll: true });
-}
+});
 
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
@@ -24,21 +25,28 @@ document.addEventListener("keydown", (event) => {
 });
 
 // An answer says for how long its question was in view. The count outlasts a hint, a reload and a closed browser.
-const asking = document.querySelector("form[data-timed]");
-if (asking) {
+(() => {
   const KEY = "quizapp-time-on-question";
-  const question = asking.getAttribute("action");
-  // A browser may refuse storage. It then sends no time, and the server's own clock is used.
-  try {
-    const kept = JSON.parse(localStorage.getItem(KEY)) ?? {};
-    const stopwatch = new Stopwatch(kept[question] ?? 0);
-    const keep = () => {
-      const others = Object.entries(JSON.parse(localStorage.getItem(KEY)) ?? {}).filter(([each]) => each !== question);
-      localStorage.setItem(KEY, JSON.stringify({ ...Object.fromEntries(others.slice(-20)), [question]: stopwatch.read() }));
-    };
+  let [question, stopwatch] = [null, null];
+  // What it read when a form was sent. Waiting for the network after that is not solving.
+  let whenSent = null;
+  const spent = () => whenSent ?? stopwatch.read();
+  // A browser may refuse storage. The count then lasts as long as the page does.
+  const kept = () => orNothing(() => JSON.parse(localStorage.getItem(KEY))) ?? {};
+  const keep = () => {
+    if (!question) return;
+    const others = Object.entries(kept()).filter(([each]) => each !== question);
+    orNothing(() => localStorage.setItem(KEY, JSON.stringify({ ...Object.fromEntries(others.slice(-20)), [question]: spent() })));
+  };
+  onEveryPage(() => {
     keep();
-    document.addEventListener("visibilitychange", keep);
-    addEventListener("pagehide", keep);
-    asking.addEventListener("formdata", (event) => event.formData.set("spent_ms", stopwatch.read()));
-  } catch {}
-}
+    const asking = document.querySelector("form[data-timed]");
+    const next = asking && `${outbox.owner}${asking.getAttribute("action")}`;
+    if (next) stopwatch = new Stopwatch(next === question ? spent() : kept()[next] ?? 0);
+    [question, whenSent] = [next, null];
+    // Someone who answers while a hint is still on its way has gone on solving.
+    asking?.addEventListener("formdata", (event) => event.formData.set("spent_ms", (whenSent = stopwatch.read())));
+  });
+  document.addEventListener("visibilitychange", keep);
+  addEventListener("pagehide", keep);
+})();

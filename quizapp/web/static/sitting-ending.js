@@ -36,24 +36,24 @@ class Ending {
     else if (!this.dialog.open) this.dialog.showModal();
   }
 
-  draw({ unsent, unreadable, failing, refusals }) {
+  draw({ unsent, unreadable, trouble, refusals }) {
     const { stage } = this;
     this.part("title").textContent = { "time-up": "Time is up", ended: "The paper has ended" }[stage] || "Submit the paper?";
     this.part("yes").hidden = this.part("no").hidden = this.locked;
     this.part("yes").disabled = stage === "submitting";
     this.part("result").hidden = stage !== "ended";
-    const words = this.words(unsent, failing);
-    if (this.part("words").textContent !== words) this.part("words").textContent = words;
+    writeNews(this.part("words"), this.words(unsent, trouble), trouble?.why === "signed-out");
     const faults = [...refusals, ...unreadable.map((at) => `Question ${at}: the typed answer cannot be read, so it counts as not answered.`)];
     if (faults.join() !== this.faults) listMessages(this.part("faults"), faults);
     this.faults = faults.join();
   }
 
-  words(unsent, failing) {
+  words(unsent, trouble) {
     if (this.stage === "ended") return "Your saved answers have been submitted.";
-    const waiting = failing && unsent.length ? ` Not sent yet: question ${unsent.join(", ")}.` : "";
+    const waiting = trouble && unsent.length ? ` Not sent yet: question ${unsent.join(", ")}.` : "";
+    if (trouble?.why === "signed-out") return `Not submitted: you are signed out here.${waiting}`;
     if (this.stage === "asking") return `Nothing can be changed after you submit.${waiting}`;
-    if (!failing) return "Submitting your answers…";
+    if (!trouble) return "Submitting your answers…";
     if (this.stage === "submitting") {
       return `Not submitted: the server cannot be reached.${waiting} Keep this page open, and it will be submitted as soon as the network returns.`;
     }

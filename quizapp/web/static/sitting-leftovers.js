@@ -3,15 +3,21 @@
 
 (async () => {
   const box = document.getElementById("leftovers");
-  const { key, url, token, result } = box.dataset;
-  const queue = new AnswerQueue({ key, url, token });
+  const { key, url, page, result } = box.dataset;
+  const queue = new AnswerQueue({ key, url, page });
+  const say = (heading, messages) => {
+    box.querySelector("strong").textContent = heading;
+    listMessages(box, messages);
+  };
+  const notSent = (error) => say("Some answers on this device are not sent yet.", queue.unsent.map((at) => `Question ${at}: ${error.message || "we will keep trying."}`));
+  await queue.restore();
   // `result` is set in the grace period, when the answers may still count.
   if (!queue.waiting.size && !result) return;
   try {
-    const receipt = await queue.send({ finish: "if-time-is-up" });
-    listMessages(box, receipt.refused.map((refusal) => refusal.message));
+    const receipt = await keepTrying((how) => queue.send({ finish: "if-time-is-up" }, how), notSent);
+    say("Some answers on this device did not count.", receipt.refused.map((refusal) => refusal.message));
     if (result && !receipt.refused.length) location.replace(result);
-  } catch {
-    listMessages(box, queue.unsent.map((position) => `Question ${position}: not sent. Check the network and reload this page.`));
+  } catch (error) {
+    notSent(error);
   }
 })();

@@ -12,12 +12,12 @@
   const form = document.getElementById("paper");
   const { url, key, result, remaining, grace } = form.dataset;
   const forwardOnly = "forwardOnly" in form.dataset;
-  const [saveState, notices, offline] = ["save-state", "notices", "offline"].map((id) => document.getElementById(id));
+  const notices = document.getElementById("notices");
   const announcer = (id) => (text) => (document.getElementById(id).textContent = text);
   const announce = announcer("announcer");
 
-  const { csrf_token: token, writer } = form.elements;
-  const queue = new AnswerQueue({ key, url, token: token.value, writer: writer.value, sheet: JSON.parse(form.dataset.sheet) });
+  const sheet = JSON.parse(form.dataset.sheet);
+  const queue = new AnswerQueue({ key, url, page: location.pathname, writer: form.elements.writer.value, sheet, onStored: draw });
   const paper = new PaperView(form, queue);
   const clock = new Countdown(document.getElementById("clock"), Number(remaining), announcer("time-warning"));
   const ending = new Ending(grace, () => {
@@ -30,7 +30,10 @@
   let position = Number(form.elements.position.value);
   let watchedSince = performance.now();
   let failures = 0;
+  let trouble = null; // the NotSent of the last request, if it failed
   let complaint = "";
+  let giveUp = null;
+  let begun = false;
   let sending = null;
   let timer = null;
   let dueAt = Infinity;
@@ -44,6 +47,7 @@
 
   function go(target, focus = true) {
     countTime();
+    begun = true;
     position = target;
     queue.spend(position, 0);
     paper.show(position, focus);
@@ -55,12 +59,8 @@
   function draw() {
     const [unsent, failing] = [queue.unsent, failures > 0];
     paper.draw(failing);
-    ending.draw({ unsent, failing, unreadable: paper.unreadable, refusals: [...refusals.values()] });
-    const kept = `Not saved: ${unsent.length} waiting`;
-    offline.hidden = !failing;
-    offline.querySelector("span").textContent = queue.onDevice ? "on this device" : "in this tab";
-    saveState.textContent = !unsent.length ? (failing ? "✓ Saved, but offline" : "✓ Saved") : failing ? kept : "Saving…";
-    saveState.classList.toggle("unsaved", failing && unsent.length > 0);
+    ending.draw({ unsent, trouble, unreadable: paper.unreadable, refusals: [...refusals.values()] });
+    drawSaving({ unsent: unsent.length, storage: queue.storage, trouble, refused: refusals.size > 0 });
     const messages = [...refusals.values(), complaint].filter(Boolean);
     if (messages.join("") !== notices.querySelector("ul").textContent) listMessages(notices, messages);
   }
@@ -82,21 +82,23 @@
   }
 
   async function exchange() {
+    await resumed;
     if (ending.stage === "ended") return;
     countTime();
-    if (ending.finish !== "no") queue.restore();
+    if (ending.finish !== "no" || !queue.restored) await queue.restore();
     const { finish } = ending;
+    giveUp = new AbortController();
     try {
-      const receipt = await queue.send({ position, finish });
-      if (failures) announce("The connection is back, and your answers have been sent.");
-      [failures, complaint] = [0, ""];
+      const receipt = await queue.send({ position, finish }, { failures, giveUp });
+      if (failures) announce("The connection is back.");
+      [failures, trouble, complaint] = [0, null, ""];
       accept(receipt, finish);
       syncWithin(queue.unsent.length ? TYPING_PAUSE_MS : HEARTBEAT_MS);
     } catch (error) {
-      if (!failures) announce("Not saved. Keep answering: your answers will be sent when the connection returns.");
-      failures += 1;
-      complaint = error.fromServer ? error.message : "";
-      syncWithin(Math.min(failures, 3) * 1000 + Math.random() * 1000);
+      const signedOut = error.why === "signed-out";
+      if (!failures && !signedOut) announce("Not saved. Keep answering: your answers will be sent when the connection returns.");
+      [failures, trouble, complaint] = [failures + 1, error, error.why ? error.message : ""];
+      syncWithin(signedOut ? HEARTBEAT_MS : retryDelay(failures));
     }
     draw();
   }
@@ -150,6 +152,7 @@
 
   form.addEventListener("input", (event) => {
     if (!event.target.closest(".exam-question")) return;
+    begun = true;
     queue.edit(position, paper.read(position));
     refusals.delete(position);
     draw();
@@ -178,26 +181,32 @@
     draw();
   });
   ending.dialog.addEventListener("close", () => (watchedSince = performance.now()));
-  addEventListener("online", () => sync());
+  addEventListener("online", () => {
+    giveUp?.abort(); // A request begun on the old network may hang for a long time yet.
+    sync();
+  });
+  addEventListener("focus", () => trouble && sync());
   addEventListener("pageshow", (event) => event.persisted && sync());
   document.addEventListener("visibilitychange", () => {
     countTime(document.hidden);
     sync();
   });
   addEventListener("pagehide", () => {
-    if (queue.waiting.size && ending.stage !== "ended") queue.post({ position }, { keepalive: true }).catch(() => {});
+    if (queue.waiting.size && ending.stage !== "ended") queue.send({ position }, { keepalive: true }).catch(() => {});
   });
   addEventListener("beforeunload", (event) => {
     if (failures && queue.unsent.length) event.preventDefault();
   });
 
-  saveState.hidden = false;
   // A page that was slow to load may have been answered before this script ran.
   const early = paper.read(position);
   const rendered = queue.sheet[position] || BLANK_RESPONSE;
   if (early.option !== rendered.option || early.typed !== rendered.typed) queue.edit(position, early);
-  go(forwardOnly ? Math.max(position, ...queue.waiting.keys()) : position, false);
-  if (queue.unsent.length) syncWithin(0);
+  const resumed = queue.restore().then(() => {
+    const last = (!begun && queue.lastPosition) || position;
+    go(forwardOnly ? Math.max(position, ...queue.waiting.keys()) : last, false);
+    if (queue.unsent.length) syncWithin(0);
+  });
   tick();
   setInterval(tick, 250);
 })();
