@@ -34,7 +34,7 @@ from quizapp.services.worksheets.order import OPTION_COUNTS, Order, Pick, check_
 @click.option("--school", default="", help="Printed above the title.")
 @click.option("--instructions", default="", help="Printed above the questions.")
 @click.option("--key", type=click.Choice(list(KEYS)), default="answers", show_default=True)
-@click.option("--two-sided", is_flag=True, help="Start each set on a new leaf.")
+@click.option("--two-sided", is_flag=True, help="Start each set on a new sheet.")
 @click.option("--seed", type=int, help="Repeats a worksheet. Anyone who guesses it can make the key.")
 @click.option("-o", "--output", required=True, type=click.Path(dir_okay=False, path_type=Path))
 def command(

@@ -98,7 +98,7 @@ def _signed(text: str, row: Unit) -> Reading:
         raise _Refused
     text = text[opening.end() :]
     if opening["rupees"] == "₹" and text.startswith("."):
-        raise _Refused("The dot after ₹ has two readings.")
+        raise _Refused("The dot after ₹ can be read in two ways.")
     sign = {"-": -1, "minus": -1, None: 0}.get(opening["before"] or opening["after"], 1)
     if sign and direction and (sign, direction) != (1, 1):
         raise _Refused("Give a sign or a word for the direction, but not both.")
@@ -120,7 +120,7 @@ def _spelt_out(text: str, row: Unit) -> str:
             return f"{first} h {second} min" + (f" {third} s" if third else "")
         if size == 60 and not third:
             return f"{first} min {second} s"
-        raise _Refused("That time has two readings.")
+        raise _Refused("That time can be read in two ways.")
     text = re.sub(r"(?<=\d) (?:and|&) (?:a )?half\b", " 1/2", text)
     return re.sub(r"^half\b(?: an?\b)?", "1/2", text)
 
@@ -137,7 +137,7 @@ def _quantity(text: str, row: Unit, in_rupees: bool) -> tuple[Fraction, Reading]
         if size is None and in_rupees and not sizes and not last and _is_paise(terms[place][1], row):
             size = _ONE
         if (room is not None and number * scale >= room) or (size is None and scale == 1 and not last):
-            raise _Refused("Those digits have more than one reading." if words in ("", ",") else "")
+            raise _Refused("Those digits can be read in more than one way." if words in ("", ",") else "")
         pending += number * scale
         room = scale
         if size is not None:
@@ -204,7 +204,7 @@ def _scale_and_size(words: str, row: Unit, last: bool) -> tuple[int, Fraction | 
         return 1, None
     if any(name in measures(unit.dimension) for unit in UNITS.values()):
         raise _Refused("That is not the unit asked for.")
-    raise _Refused("Those digits have more than one reading." if name == "," else "")
+    raise _Refused("Those digits can be read in more than one way." if name == "," else "")
 
 
 def _ratio(text: str) -> Reading:

@@ -69,7 +69,7 @@ class Listing:
                 both = f"{pupil.name} has the roll number {pupil.roll}, and so has {earlier.name}"
                 raise self.unclear(row, f"{both} in row {earlier.row}. Correct the duplicate roll number")
             if len(pupils) > MAX_PUPILS:
-                raise RosterError(f"The list is too large: it has more than {MAX_PUPILS:,} pupils.")
+                raise RosterError(f"The list is too large: it has more than {MAX_PUPILS:,} students.")
         return pupils, skipped
 
     def reason_to_skip(self, row: int) -> str | None:
@@ -85,7 +85,7 @@ class Listing:
                 and not is_label(name)
             ):
                 raise self.unclear(
-                    row, f"“{name}” looks like a pupil, but is above the header in row {self.header}"
+                    row, f"“{name}” looks like a student, but is above the header in row {self.header}"
                 )
             return "above the header"
         if values in self.top or self.repeats_header(row):
@@ -97,7 +97,7 @@ class Listing:
         ]:
             return "column numbers"
         if not name and len(values) == 1 and self.is_serial(row):
-            return "a serial number with no pupil"
+            return "a serial number with no student"
         return _LABEL if self.is_note(row, roll, name, values) else None
 
     def repeats_header(self, row: int) -> bool:

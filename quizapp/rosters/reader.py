@@ -24,7 +24,7 @@ def read_roster(
     """Whatever is left as None is worked out. A `header_row` of 0 says that there is no header."""
     grids = [grid for grid in _grids(source, encoding) if grid.filled_rows()]
     if not grids:
-        raise RosterError("The list is empty: there are no pupils in it.")
+        raise RosterError("The list is empty: there are no students in it.")
     sheets = tuple(grid.sheet for grid in grids if grid.sheet is not None)
     try:
         grid = _named_sheet(grids, sheet) if sheet else _only_list(grids)
@@ -98,12 +98,12 @@ def _read_grid(
     notes: list[str] = []
     try:
         if not searched.filled_rows(header):
-            raise UnclearRoster("The list has no pupils below its header.", grid, header or None)
+            raise UnclearRoster("The list has no students below its header.", grid, header or None)
         if columns is None:
             columns, notes = headed_columns(searched, header) if header else unheaded_columns(searched)
         pupils, skipped = Listing(grid, header, columns, chosen).read(skip_rows)
         if not pupils:
-            raise UnclearRoster("No pupils were found in the list. Choose the columns.", grid)
+            raise UnclearRoster("No students were found in the list. Choose the columns.", grid)
     except UnclearRoster as error:
         error.grid, error.header_row, error.columns = grid, header, columns
         raise
@@ -126,9 +126,9 @@ def _check_choices(grid: Grid, columns: Columns | None, header_row: int | None) 
 
 def _missing_rolls(pupils: list[ListedPupil]) -> list[str]:
     names = Counter(pupil.name for pupil in pupils if not pupil.roll)
-    notes = [f"No roll number is given for {names.total()} of the {len(pupils)} pupils."] if names else []
+    notes = [f"No roll number is given for {names.total()} of the {len(pupils)} students."] if names else []
     return notes + [
-        f"{count} pupils are named {name}, with no roll number to tell them apart."
+        f"{count} students are named {name}, with no roll number to tell them apart."
         for name, count in names.items()
         if count > 1
     ]

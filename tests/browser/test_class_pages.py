@@ -21,7 +21,7 @@ def test_a_class_is_filled_and_a_pupil_signs_in_and_flags_with_scripts_off(make_
     teacher.get_by_text("Choose the columns").click()
     teacher.get_by_label("Rows to leave out").fill("4")
     teacher.keyboard.press("Enter")
-    teacher.get_by_role("button", name="Add 2 pupils").click()
+    teacher.get_by_role("button", name="Add 2 students").click()
     expect(teacher.locator(".slip")).to_have_count(2)
     username, password = teacher.locator(".slip dd").all_text_contents()[:2]
 

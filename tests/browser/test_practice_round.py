@@ -26,7 +26,7 @@ def test_a_round_on_a_phone(make_page, database, clock, check_page, scripts):
         right = position != 2
         place = [option.correct for option in asked(page, database).options].index(right)
         page.locator("button.option").nth(place).click()
-        expect(page.locator(".verdict h2")).to_have_text("Correct" if right else "Not quite")
+        expect(page.locator(".verdict h2")).to_have_text("Correct" if right else "Not right")
         expect(page.locator(".onward .button")).to_be_in_viewport()
         page.locator(".onward .button").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("9 out of 10")

@@ -54,6 +54,6 @@ def test_the_preview_follows_the_settings_and_the_keyboard(page, check_page):
 def test_a_dropped_connection_is_reported_and_keeps_the_preview(page):
     page.goto("/worksheets?count=2")
     page.context.set_offline(True)
-    page.get_by_role("button", name="Redraw all").click()
+    page.get_by_role("button", name="Change all the numbers").click()
     expect(page.locator("#preview .notice")).to_contain_text("Check your connection")
     expect(page.locator(".asked")).to_have_count(2)

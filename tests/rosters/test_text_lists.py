@@ -212,7 +212,7 @@ def test_names_alone_have_no_roll_and_keep_their_commas(top):
         ("", "D'Souza, Neil"),
         ("", "Asha Rao"),
     ]
-    assert "2 pupils are named Asha Rao" in roster.notes[-1]
+    assert "2 students are named Asha Rao" in roster.notes[-1]
 
 
 @pytest.mark.parametrize(
@@ -244,7 +244,7 @@ def test_names_alone_have_no_roll_and_keep_their_commas(top):
         ("1,Asha,Ram\n2,Neil,Om", 1, "no header"),
         ("1,007,Asha\n2,008,Neil", 1, "no header"),
         ("Asha,45\nNeil,38", 1, "no header"),
-        ("Roll,Name\n", 1, "no pupils"),
+        ("Roll,Name\n", 1, "no students"),
     ],
 )
 def test_a_doubtful_list_names_the_row_and_carries_the_grid(text, row, cause):
@@ -289,7 +289,7 @@ def test_an_impossible_choice_is_refused(choices):
         (b"a" * (MAX_BYTES + 1), "5 MB"),
         ("a\n" * 10_001, "10,000 rows"),
         ("a," * 501, "500 columns"),
-        ("Roll,Name\n" + "".join(f"{n},Om\n" for n in range(5001)), "5,000 pupils"),
+        ("Roll,Name\n" + "".join(f"{n},Om\n" for n in range(5001)), "5,000 students"),
     ],
     ids=lambda value: ascii(value[:16]),
 )

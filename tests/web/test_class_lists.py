@@ -56,8 +56,8 @@ def test_a_preview_writes_nothing_and_each_slip_then_signs_its_pupil_in(
 ):
     before = everything_in(location)
     preview = offer(LIST)
-    assert "3 pupils: 3 new" in words_of(preview) and everything_in(location) == before
-    slips = slips_in(press(teacher, preview, "Add 3 pupils"))
+    assert "3 students: 3 new" in words_of(preview) and everything_in(location) == before
+    slips = slips_in(press(teacher, preview, "Add 3 students"))
     assert len({password for _, _, password in slips}) == 3
     for slip, roll in zip(slips, ("007", "008", "009"), strict=True):
         assert f"You are {slip[0]}, roll number {roll}" in words_of(
@@ -84,7 +84,7 @@ def test_a_double_tap_adds_nobody_and_shows_the_same_slips(offer, teacher, regis
 def test_a_pupil_who_only_resembles_one_in_the_class_is_added_if_ticked(offer, teacher, taught, register):
     import_list(teacher, taught.id, LIST)
     longer = "Roll,Name\n7,Aasha Rao\n8,Meena Iyer\n9,Rahul Kumar\n10,Neil Shah"
-    press(teacher, offer(longer), "Add 1 pupil and those ticked", different="3")
+    press(teacher, offer(longer), "Add 1 student and those ticked", different="3")
     assert [name for _, name in register()[1:]] == ["Meena Iyer", "Rahul Kumar", "Rahul Kumar", "Neil Shah"]
     assert "Nobody was added" in words_of(press(teacher, offer(longer), "Add the ticked"))
 
@@ -93,13 +93,13 @@ def test_an_unclear_list_names_the_cause_and_the_teacher_picks_the_columns(offer
     unclear = offer("1,Asha Rao,Mohan Rao\n2,Neil Shah,Vijay Shah")
     assert unclear.status_code == 400 and "Nobody has been added" in words_of(unclear)
     assert "no such column" in words_of(press(teacher, unclear, "Read it this way", name="9"))
-    press(teacher, press(teacher, unclear, "Read it this way", name="2", roll="1"), "Add 2 pupils")
+    press(teacher, press(teacher, unclear, "Read it this way", name="2", roll="1"), "Add 2 students")
     assert register() == [("1", "Asha Rao"), ("2", "Neil Shah")]
 
 
 def test_faulty_rows_are_left_out_one_after_another(offer, teacher, register):
     page = offer("Roll,Name\n1,Asha Rao\n2,#REF!\n3,????\n4,Neil Shah")
-    for button in ("Leave out row 3", "Leave out row 4", "Add 2 pupils"):
+    for button in ("Leave out row 3", "Leave out row 4", "Add 2 students"):
         page = press(teacher, page, button)
     assert register() == [("1", "Asha Rao"), ("4", "Neil Shah")]
 
@@ -118,7 +118,7 @@ def test_the_teacher_picks_a_sheet(offer, teacher, register):
 
 def test_only_what_was_shown_is_imported(offer, teacher, register):
     again = press(teacher, offer(LIST), "Add", skip="2")
-    assert "2 pupils: 2 new" in words_of(again) and register() == []
+    assert "2 students: 2 new" in words_of(again) and register() == []
 
 
 def test_a_failure_at_the_last_step_leaves_nothing_behind(offer, teacher, location, monkeypatch):

@@ -39,8 +39,8 @@ def test_a_large_class_comes_in_parts_that_ask_the_same_things(make_classroom):
     assert [pupil.roll for order in orders for pupil in order.pupils] == [str(n) for n in range(1, 206)]
     assert len({order.picks for order in orders}) == 1
     last = words_of(press(room.client, room.client.get(f"{address}?start=201"), "Make the PDF"))
-    assert "pupils 201 to 205" in last and "Making the PDF" in last
-    assert "for 205 pupils" in room.words(f"{room.url}/work")
+    assert "students 201 to 205" in last and "Making the PDF" in last
+    assert "for 205 students" in room.words(f"{room.url}/work")
 
 
 def test_a_remedial_sheet_follows_each_pupils_own_misses(room, make_student):
@@ -73,11 +73,11 @@ def test_a_remedial_sheet_follows_each_pupils_own_misses(room, make_student):
 
 def test_what_cannot_be_printed_is_refused_with_its_cause(room, make_classroom):
     for response, words in [
-        (room.send("sheets", kind="remedial", skill=[]), "no weak skills to go on"),
+        (room.send("sheets", kind="remedial", skill=[]), "no weak skills to choose from"),
         (room.send("sheets", kind="remedial", count="21"), "from 1 to 20"),
         (room.send("sheets", skill=[]), "Tick at least one skill"),
         (room.send("sheets", options="9"), "Choose one of these"),
         (room.send("sheets", title="x" * 121), "120 characters"),
-        (make_classroom(0).send("sheets"), "no pupils yet"),
+        (make_classroom(0).send("sheets"), "no students yet"),
     ]:
         assert response.status_code == 400 and words in words_of(response)

@@ -67,7 +67,7 @@ def test_the_live_view_shows_who_has_started_saved_and_finished(room, address, c
     assert [row[:7] for row in room.rows(f"{address}?order=marks")] == ["Pupil 3", "Pupil 1", "Pupil 2"]
     assert "Not started" in waiting and room.rows(f"{address}?show=Writing") == [writing]
     clock.advance(hours=1)
-    assert "time ran out" in room.rows(address)[1]
+    assert "time was over" in room.rows(address)[1]
 
 
 def test_a_pupil_sees_no_mark_until_it_closes_and_the_last_has_finished(room, address, make_client, clock):
@@ -81,16 +81,16 @@ def test_a_pupil_sees_no_mark_until_it_closes_and_the_last_has_finished(room, ad
         shown = pupil.get(page, follow_redirects=True).text
         assert not any(secret in shown for secret in ("⅔", *SECRETS)), page
     clock.advance(minutes=6)
-    assert "time ran out" in room.rows(address)[1]
+    assert "time was over" in room.rows(address)[1]
     assert "You scored ⅔ out of 5" in words_of(pupil.get("/"))
 
 
 def test_results_by_question_name_the_mistake_and_who_made_it(room, sat):
     hardest = room.words(f"{sat}/questions?order=hardest")
     assert hardest.index("Question 2") < hardest.index("Question 3") < hardest.index("Question 1")
-    assert "2 pupils Gave the amount" in hardest and "0 right · 0 wrong · 2 blank" in hardest
+    assert "2 students Gave the amount" in hardest and "0 right · 0 wrong · 2 blank" in hardest
     second = room.words(f"{sat}/questions/2")
-    assert "₹8,000 1 pupil, wrong Gave the amount. Hidden explanation Pupil 2 (2)" in second
+    assert "₹8,000 1 student, wrong Gave the amount. Hidden explanation Pupil 2 (2)" in second
     script = room.words(f"{sat}/pupils/{room.pupils[1].id}")
     assert "⅓ out of 5" in script and "The mistake: Gave the amount" in script
     assert page_of(room.client.get(sat)).xpath("//dt[.='Average']/../dd/text()") == ["1.5", "out of 5"]
@@ -101,7 +101,7 @@ def test_voiding_regrades_everyone_and_can_be_undone(room, sat, make_client):
     def scores():
         return [seat.sitting.score for seat in room.seats(sat)]
 
-    voided = press(room.client, room.client.get(f"{sat}/questions/2"), "Void this question")
+    voided = press(room.client, room.client.get(f"{sat}/questions/2"), "Drop this question")
     assert scores() == [3, Fraction(2, 3), None]
     assert "3 / 4" in room.rows(sat)[0] and "Absent" in room.rows(sat)[2]
     assert "You scored 3 out of 4" in words_of(make_client(room.pupils[0]).get("/"))
@@ -165,7 +165,7 @@ def test_changes_reach_those_writing_and_a_slip_cannot_release_the_solutions(roo
     press(room.client, page, "Save the extra time", pupil=seat.learner.id, extra="3")
     assert "7:00 left" in room.rows(address)[0]
     assert "already passed" in words_of(press(room.client, page, "Save the times", closes="2026-01-04T11:00"))
-    assert "Choose a pupil." in words_of(press(room.client, page, "Save the extra time"))
+    assert "Choose a student." in words_of(press(room.client, page, "Save the extra time"))
     assert "Someone is writing" in words_of(press(room.client, page, "Delete it"))
     seat.finish()
     room.client.post(f"{address}/close")

@@ -104,7 +104,7 @@ def test_a_new_code_works(client, teacher, taught, database):
 def test_a_teacher_cannot_join_their_own_class_nor_anyone_a_full_one(client, teacher, taught, monkeypatch):
     assert "You teach this class" in words_of(join(teacher, taught.group.code))
     monkeypatch.setattr(membership, "MOST_PUPILS", 2)
-    assert "can hold 2 pupils" in words_of(join(client, taught.group.code))
+    assert "can hold 2 students" in words_of(join(client, taught.group.code))
 
 
 def test_a_removed_pupil_keeps_their_history_and_only_the_teacher_lets_them_back(
@@ -117,9 +117,9 @@ def test_a_removed_pupil_keeps_their_history_and_only_the_teacher_lets_them_back
     assert names_in(database, taught) == ["Pupil 2"] and len(student.log) == 2
     assert teacher.get(page).status_code == 404
     student.client.post(f"/classes/{taught.id}/leave")
-    assert "taken out of this class" in words_of(join(student.client, taught.group.code))
+    assert "removed from this class" in words_of(join(student.client, taught.group.code))
     press(teacher, register, "Put back")
-    assert "Answered2" in words_of(teacher.get(page))
+    assert "2 of 2 right" in words_of(teacher.get(page))
 
 
 def test_a_pupil_who_leaves_cannot_be_pulled_back_but_can_return(teacher, taught, make_client, database):

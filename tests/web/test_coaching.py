@@ -37,7 +37,7 @@ def test_a_trap_returns_within_five_questions_and_on_a_later_day_until_it_is_cle
 
     clock.advance(days=1)
     assert do_this_now(student) == f"/practice?trap={trap.mistake}"
-    assert f"{trap.name}A trap in: Simple interest" in words_of(student.client.get("/"))
+    assert f"{trap.name}A mistake in: Simple interest" in words_of(student.client.get("/"))
     assert questions_until(student, trap) <= 5
     assert "Cleared" in words_of(student.client.get("/progress/mistakes"))
 

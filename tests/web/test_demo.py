@@ -14,8 +14,8 @@ def test_a_newcomer_enters_a_filled_class_that_says_it_is_simulated(make_app, da
     client.set_cookie(SIGN_IN_COOKIE, "of-the-real-site")
     report = words_of(press(client, client.get("/demo"), "Enter as the teacher"))
     assert all(it in report for it in ("are simulated", "Commonest mistake:", "2 flagged questions"))
-    assert "void it" in words_of(client.get("/classes/1/flags"))
-    assert "are simulated" in words_of(press(client, client.get("/demo"), "Enter as a pupil"))
+    assert "drop it" in words_of(client.get("/classes/1/flags"))
+    assert "are simulated" in words_of(press(client, client.get("/demo"), "Enter as a student"))
     assert "You are Aarav Bose" in words_of(client.get("/classes"))
     assert client.get_cookie(SIGN_IN_COOKIE).value == "of-the-real-site"
 

@@ -31,10 +31,11 @@ def test_a_teacher_sees_a_flag_as_served_and_deals_with_it(make_class, make_stud
     assert "1 flagged question" in words_of(teacher.get(f"/classes/{taught.id}"))
     page = teacher.get(f"/classes/{taught.id}/flags")
     assert all(
-        it in words_of(page) for it in ("<b>Too</b> low?", " ".join(question.text.split()), "Pupil's answer")
+        it in words_of(page)
+        for it in ("<b>Too</b> low?", " ".join(question.text.split()), "Student's answer")
     )
     assert "No open flags" in words_of(make_client(other.teacher).get(f"/classes/{other.id}/flags"))
-    assert "No open flags" in words_of(press(teacher, page, "Mark as dealt with"))
+    assert "No open flags" in words_of(press(teacher, page, "Mark as checked"))
     assert "low?" in words_of(teacher.get(f"/classes/{taught.id}/flags?settled=1"))
 
 

@@ -29,10 +29,10 @@ def test_homework_is_one_tap_from_home_and_ends_at_its_count_across_rounds(room,
     assert "Question 1 of 12" in take_up(student)
     student.play(9)
     student.answer(right=False)
-    assert "Question 11 of 12" in take_up(student, "Carry on with the homework", student.address[:-3])
+    assert "Question 11 of 12" in take_up(student, "Continue with the homework", student.address[:-3])
     assert "Finish the homework" not in words_of(student.answer())
     assert "11 of 12 answered" in room.rows(address)[0]
-    assert home_of(student).count("Carry on") == 1
+    assert home_of(student).count("Continue") == 1
     student.next()
     assert "Finish the homework" in words_of(student.answer())
 

@@ -94,7 +94,7 @@ def test_history_stays_with_whoever_had_the_ids_first(
     )
     notebook = words_of(pupil.client.get("/progress/mistakes"))
     assert f"{first} mistake" in notebook and f"{second} mistake" not in notebook
-    take_up(pupil, "Carry on")
+    take_up(pupil, "Continue")
     pupil.play(2)
     assert {row.template for row in pupil.log} <= {"pawn-ticket", f"{first}-stray"}
     assert "5 of 9 answered" in rows_of(visit(app, taught.teacher).client.get(homework))[0]

@@ -74,7 +74,7 @@ def test_a_wrong_option_is_told_its_mistake(student):
     student.start()
     trap, feedback = student.fall_into_a_trap()
     told = trap.sentence or trap.explanation
-    assert all(text in words_of(feedback) for text in ("Not quite", trap.name, told, trap.remedy))
+    assert all(text in words_of(feedback) for text in ("Not right", trap.name, told, trap.remedy))
     assert student.log[-1].mistake == trap.mistake
 
 
@@ -112,7 +112,7 @@ def test_a_second_tab_cannot_change_the_answer(student):
     right = next(place for place, option in enumerate(student.question.options) if option.correct)
     student.answer(right=False)
     learnt = model_of(student)
-    assert "Not quite" in words_of(student.send(option=right))
+    assert "Not right" in words_of(student.send(option=right))
     assert len(student.log) == 1 and model_of(student) == learnt
 
 

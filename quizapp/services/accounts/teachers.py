@@ -14,7 +14,7 @@ from quizapp.store.tables.learners import invitations, learners
 INVITATION_LASTS = timedelta(days=7)
 MOST_OPEN_INVITATIONS = 50
 _FOR_THE_FIRST_TEACHER = invitations.c.invited_by.is_(None)
-_SPENT = "This invitation has been used, or has run out. Ask a teacher on this site for a new one."
+_SPENT = "This invitation has been used, or is too old. Ask a teacher on this site for a new one."
 
 
 def invite_first_teacher(database: Database, now: datetime) -> str | None:

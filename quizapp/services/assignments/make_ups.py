@@ -24,7 +24,7 @@ from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import paper_questions, sittings, timed_tests
 
 _SUFFIX = " (make-up)"
-_NOBODY_MISSED_IT = "Everyone in the class has sat this test."
+_NOBODY_MISSED_IT = "Everyone in the class has taken this test."
 _REDRAWS = 8
 
 
@@ -56,7 +56,9 @@ def set_make_up(
     with database.read() as connection:
         test, scope = load_class_test(connection, group, test_id)
         if not test.released:
-            raise QuizError("The result of this test is not out yet. To let more pupils in, close it later.")
+            raise QuizError(
+                "The result of this test is not out yet. To let more students in, close it later."
+            )
         missed, family = absence(connection, group, test), linked_tests.family_of(connection, test)
         slots = [_slot_of(catalogue, question) for question in load_paper(connection, test_id, 1).values()]
         stored = select(paper_questions.c.question).where(paper_questions.c.test_id.in_(family))

@@ -167,7 +167,7 @@ def script_of(
     pupil = load_pupil(connection, group.id, pupil_id, former_too=True)
     found = find_sittings(connection, seats_of(test.id), sittings.c.learner_id == pupil_id)
     if not found:
-        raise NotFound("That pupil is not entered for this test.")
+        raise NotFound("That student is not entered for this test.")
     return pupil, found[0], marked_paper(connection, found[0])
 
 

@@ -73,7 +73,7 @@ def order_sheets(
     with database.read() as connection:
         pupils = pupils_of(connection, group.id)
     if not pupils:
-        raise QuizError("This class has no pupils yet, so there are no names to print. Add them first.")
+        raise QuizError("This class has no students yet, so there are no names to print. Add them first.")
     shared: Picks = ()
     own: list[Picks] = []
     new: set[int] = set()
@@ -146,7 +146,7 @@ def _remedial_picks(
         raise FieldError(
             "skill",
             "Nobody in this class has answered a question at this level yet, so there are no weak skills "
-            "to go on. Tick some skills, or set homework first.",
+            "to choose from. Tick some skills, or set homework first.",
         )
     plans = (
         plan_sheet(state, shared, pools, each, otherwise, request.count, now, rng)

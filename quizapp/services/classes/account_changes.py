@@ -35,7 +35,7 @@ def check_papers_fit(connection: Connection, guest_id: int, account_id: int) -> 
         if not second.recorded:
             raise SatTwice(
                 f"“{second.test.title}” was begun both as a guest and on this account. So that no answer is "
-                "lost, bring the guest's work in once its result is out."
+                "lost, add the guest's work after its result is out."
             )
         connection.execute(update(sittings).filter_by(id=second.id).values(set_aside=True))
 

@@ -45,7 +45,7 @@ def join(database: Database, found: OpenClass, learner_id: int, name: str, roll:
     """Joining twice changes nothing."""
     name, roll = name_and_roll(name, roll)
     if learner_id == found.teacher_id:
-        raise FieldError("form", "You teach this class. Give the code to your pupils.")
+        raise FieldError("form", "You teach this class. Give the code to your students.")
     with database.write() as connection:
         still_open = select(classes.c.id).where(classes.c.id == found.id, _opened_by(found.code))
         if connection.scalar(still_open.with_for_update(key_share=True)) is None:
@@ -55,7 +55,7 @@ def join(database: Database, found: OpenClass, learner_id: int, name: str, roll:
         if before and not before.ended_at:
             return
         if before and before.removed:
-            raise FieldError("form", "You were taken out of this class. Ask the teacher to put you back.")
+            raise FieldError("form", "You were removed from this class. Ask the teacher to add you again.")
         if roll and roll_key(roll) in {roll_key(pupil.roll) for pupil in known if not pupil.ended_at}:
             raise FieldError(
                 "roll",

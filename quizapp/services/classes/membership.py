@@ -33,7 +33,7 @@ def enrol(
 
 def check_room(size: int) -> None:
     if size > MOST_PUPILS:
-        raise QuizError(f"A class can hold {MOST_PUPILS:,} pupils, and this would make {size:,}.")
+        raise QuizError(f"A class can hold {MOST_PUPILS:,} students, and this would make {size:,}.")
 
 
 def remove_pupil(database: Database, class_id: int, teacher_id: int, pupil_id: int, now: datetime) -> str:

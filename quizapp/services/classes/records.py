@@ -98,7 +98,7 @@ def load_pupil(connection: Connection, class_id: int, learner_id: int, former_to
     query = _PUPILS.where(memberships.c.class_id == class_id, memberships.c.learner_id == learner_id)
     row = connection.execute(query if former_too else query.where(IS_PRESENT)).first()
     if row is None:
-        raise NotFound("There is no such pupil in this class.")
+        raise NotFound("There is no such student in this class.")
     return Pupil(*row)
 
 

@@ -33,7 +33,7 @@ def fill(database: Database, catalogue: Catalogue, now: datetime, size: int = le
     began, rng = now - timedelta(days=DAYS + 1), Random(1)
     with database.write() as connection:
         if connection.scalar(select(learners.c.id).limit(1)):
-            raise QuizError("Simulated pupils are never added to a site that has people on it.")
+            raise QuizError("Simulated students are never added to a site that has people on it.")
         teacher = add_learner(connection, began, "demo-teacher", "Demo Teacher", is_teacher=True)
     group = create_class(database, teacher.id, "Class 10B (simulated)", began)
     listed = [ListedPupil(f"{roll:02}", name, roll) for roll, name in enumerate(NAMES[:size], 1)]

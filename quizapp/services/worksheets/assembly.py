@@ -105,5 +105,5 @@ def _sharing_note(sets: list[list[Question]]) -> str:
     )
     return (
         f"There are not enough different numbers for {len(sets)} sets in {which}, so some sets share them. "
-        f"Sets that do are at least {min(variety)} apart: hand them out in order."
+        f"Sets that do are at least {min(variety)} apart: give them out in order."
     )

@@ -43,7 +43,7 @@ class Order:
         if self.options not in OPTION_COUNTS:
             raise WorksheetError("A question has 2 to 6 options, or 0 for a written answer.")
         if len(self.pupils) > self.sets:
-            raise WorksheetError(f"There are {len(self.pupils)} pupils but only {self.sets} sets.")
+            raise WorksheetError(f"There are {len(self.pupils)} students but only {self.sets} sets.")
         for picks in self.own_picks or (self.picks,):
             check_size(len(picks), self.sets)
 

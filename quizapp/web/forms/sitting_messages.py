@@ -80,7 +80,7 @@ def receipt_json(receipt: Receipt) -> dict[str, Any]:
 def explain(refusal: Refusal, receipt: Receipt) -> str:
     sent, kept = _named(refusal.edit), _named(receipt.sheet.get(refusal.position, Response()))
     lost = f"your answer {sent}" if sent else "leaving it blank"
-    stands = f"The saved answer is {kept}." if kept else "It stands as not answered."
+    stands = f"The saved answer is {kept}." if kept else "It counts as not answered."
     return f"Question {refusal.position}: {lost} did not count, as {_WHY[refusal.reason]}. {stands}"
 
 

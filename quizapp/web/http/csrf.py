@@ -54,7 +54,7 @@ def check_csrf() -> None:
         proven = hmac.compare_digest(token, _sign(token[:_SALT_LENGTH], browser))
     if not proven:
         raise UnprovenForm(
-            "We could not tell that this came from our own page, so nothing was changed. "
+            "We could not check that this came from our own page, so nothing was changed. "
             "Check that cookies are allowed, then try again."
         )
 

@@ -33,10 +33,10 @@ _WORDS = {
     404: ("Page not found", "There is nothing at this address. Check the link, or start from the home page."),
     405: ("That did not work", "This address cannot be opened that way. Start from the home page."),
     409: ("Not saved", "The account or the work that this belongs to has just been deleted."),
-    413: ("Too large", "That is more than this form takes."),
+    413: ("Too large", "That is too large for this form."),
     414: ("Address too long", "That address is too long. Start from the home page."),
-    429: ("Please wait a little", "There have been too many requests. Try again shortly."),
-    500: ("Something went wrong", "The fault is ours, and it has been logged. Go back and try again."),
+    429: ("Please wait a little", "There have been too many requests. Try again in a minute."),
+    500: ("Something went wrong", "It is our fault, and we have a record of it. Go back and try again."),
     503: ("Please try again", "The server is busy."),
 }
 
@@ -69,7 +69,7 @@ def _http_error(error: HTTPException) -> Response:
     message = None
     if status == 413 and (limit := request.max_content_length):
         size = f"{limit / 2**20:.3g} MB" if limit >= 2**20 else f"{limit // 1024} KB"
-        message = f"That is more than this form takes. The limit is {size}; go back and send less."
+        message = f"That is too large for this form. The limit is {size}; go back and send less."
     elif status != 500 and "description" in vars(error) and not request.is_json:
         message = error.description
     response = _explain(status, message)

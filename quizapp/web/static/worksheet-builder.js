@@ -4,7 +4,7 @@
   const preview = document.getElementById("preview");
   const announcer = document.getElementById("announcer");
   const update = document.getElementById("update");
-  const DONE = { redraw: "Redrawn.", swap: "Swapped.", up: "Moved up.", down: "Moved down.", remove: "Removed.", shuffle: "All redrawn." };
+  const DONE = { redraw: "Redrawn.", swap: "Swapped.", up: "Moved up.", down: "Moved down.", remove: "Removed.", shuffle: "All the numbers are changed." };
   // Each request carries the preview that the last one returned, so they go one at a time.
   let queue = Promise.resolve();
   let pending = 0;

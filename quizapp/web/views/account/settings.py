@@ -81,7 +81,7 @@ def delete() -> ResponseReturnValue:
                 raise FieldError("form", "Tick the box to confirm.")
             own_data.delete_learner(database(), learner.id)
             forget_sign_in()
-            return _done("Everything of yours has been deleted.")
+            return _done("All your data has been deleted.")
     return account_page(form, "delete", learner=learner)
 
 

@@ -38,7 +38,7 @@ def new(class_id: int) -> ResponseReturnValue:
     if form.posted and (plan := _read_plan(form, [pupil.id for pupil in pupils if pupil.id in named])):
         with form.refusals():
             made = class_tests.set_test(database(), current_catalogue(), group, plan, now(), rng())
-            flash("The test is set and its papers are made. Pupils see it on their home page.", "good")
+            flash("The test is set and its papers are made. Students see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)
     return form.page("assignments/new_test.html", group=group, sets=SETS, pupils=pupils, named=named)
 
@@ -68,11 +68,11 @@ def extra_time(class_id: int, test_id: int) -> ResponseReturnValue:
     group, form = taught_class(class_id), WorkForm({"pupil": "", "extra": ""})
     pupil_id, minutes = whole_number(form.values["pupil"]), form.whole("extra", 0, MAX_EXTRA_MINUTES)
     if pupil_id is None:
-        form.errors["pupil"] = "Choose a pupil."
+        form.errors["pupil"] = "Choose a student."
     elif not form.errors:
         with form.refusals():
             class_tests.give_extra_time(database(), group, test_id, pupil_id, minutes, now())
-            flash("The extra time is saved." if minutes else "The extra time is taken off.", "good")
+            flash("The extra time is saved." if minutes else "The extra time is removed.", "good")
             return _to(".settings", class_id, test_id)
     return _settings_page(group, test_id, form)
 
@@ -88,7 +88,7 @@ def make_up(class_id: int, test_id: int) -> ResponseReturnValue:
             made = make_ups.set_make_up(
                 database(), current_catalogue(), group, test_id, opens_at, closes_at, now(), rng()
             )
-            flash("The make-up test is set. These pupils see it on their home page.", "good")
+            flash("The make-up test is set. These students see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)
     return _settings_page(group, test_id, form)
 

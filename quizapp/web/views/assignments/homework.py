@@ -72,7 +72,7 @@ def new_homework(class_id: int) -> ResponseReturnValue:
                     now(),
                     form.values["title"],
                 )
-                flash("The homework is set. Pupils see it on their home page.", "good")
+                flash("The homework is set. Students see it on their home page.", "good")
                 return redirect(url_for(".show_homework", class_id=class_id, homework_id=made), 303)
     return form.page("assignments/new_homework.html", group=group, goals=GOALS, most=homework.MOST_QUESTIONS)
 
@@ -100,7 +100,7 @@ def change_homework(class_id: int, homework_id: int) -> ResponseReturnValue:
 @teacher_required
 def delete_homework(class_id: int, homework_id: int) -> ResponseReturnValue:
     homework.delete_homework(database(), taught_class(class_id), homework_id)
-    flash("The homework is deleted. What pupils answered stays in their history.", "good")
+    flash("The homework is deleted. What students answered stays in their history.", "good")
     return redirect(url_for(".index", class_id=class_id), 303)
 
 

@@ -98,7 +98,9 @@ def question(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
 def void(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
     voiding = "restore" not in request.form
     set_void(database(), taught_class(class_id), test_id, position, voiding)
-    flash(f"Question {position} {'is void' if voiding else 'counts again'}. Everyone is regraded.", "good")
+    flash(
+        f"Question {position} {'is dropped' if voiding else 'counts again'}. All marks are updated.", "good"
+    )
     return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)
 
 

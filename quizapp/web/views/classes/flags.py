@@ -48,7 +48,7 @@ def of_class(class_id: int) -> str:
 def settle(class_id: int, flag_id: int) -> ResponseReturnValue:
     undo = "undo" in request.form
     flags.settle(database(), class_id, require_learner().id, flag_id, None if undo else now())
-    flash("The flag is open again." if undo else "The flag is marked as dealt with.", "good")
+    flash("The flag is open again." if undo else "The flag is marked as checked.", "good")
     return redirect(url_for(".of_class", class_id=class_id), 303)
 
 

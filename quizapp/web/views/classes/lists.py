@@ -61,7 +61,7 @@ def _import(group: SchoolClass, reading: ListPreview) -> ResponseReturnValue:
     batch, teacher, listed = batch_of_form(reading.digest), require_learner(), reading.roster.pupils
     added = importing.import_pupils(database(), group.id, teacher, listed, ticked("different"), batch, now())
     if added:
-        flash(f"{added} {'pupil is' if added == 1 else 'pupils are'} added.", "good")
+        flash(f"{added} {'student is' if added == 1 else 'students are'} added.", "good")
     # After a double tap the first request has added them, and it is this reply that the teacher sees.
     if added or slips_of(database(), group.id, teacher.id, batch, now()):
         return redirect(url_for("class_pupils.print_slips", class_id=group.id, batch=batch.token), 303)

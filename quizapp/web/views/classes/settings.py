@@ -107,7 +107,7 @@ def delete(class_id: int) -> ResponseReturnValue:
         flash("Nothing was deleted. Tick the box to say that you are sure.", "warn")
         return redirect(url_for(".settings", class_id=class_id), 303)
     keeping.delete_class(database(), class_id, group.teacher_id)
-    flash(f"{group.name} is deleted. Its pupils keep their accounts and their practice.", "good")
+    flash(f"{group.name} is deleted. Its students keep their accounts and their practice.", "good")
     return redirect(url_for(".index"), 303)
 
 

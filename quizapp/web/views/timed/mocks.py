@@ -64,7 +64,7 @@ def start() -> ResponseReturnValue:
     learner = ensure_learner()
     sitting_id, is_new = mocks.start_mock(database(), current_catalogue(), learner.id, order, now(), rng())
     if not is_new:
-        flash("This mock was already under way. Submit it before you start another.", "info")
+        flash("You had already started this mock test. Submit it before you start another.", "info")
     return redirect(url_for("sittings.show", sitting_id=sitting_id), 303)
 
 
