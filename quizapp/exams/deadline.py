@@ -4,6 +4,9 @@ from datetime import datetime, timedelta
 
 # Answers given before the deadline may still be on their way for this long after it.
 GRACE = timedelta(seconds=30)
+# A site that cannot save for longer than this has had an outage. The grace period covers anything shorter.
+LONGEST_SILENCE = timedelta(seconds=10)
+MILLISECOND = timedelta(milliseconds=1)
 
 
 def deadline(

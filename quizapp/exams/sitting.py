@@ -27,6 +27,8 @@ class TimedTest:
     voided: frozenset[int]
     is_make_up: bool = False
     original_id: int | None = None  # the test that a make-up stands in for, unless that is deleted
+    on_hold: bool = False  # it had an outage, and its teacher has not yet let the results go
+    minutes_added: int = 0  # by its teacher, to the papers that an outage interrupted
 
     @property
     def maximum(self) -> Fraction:
@@ -52,6 +54,7 @@ class Sitting:
     points: int | None
     recorded: bool
     set_aside: bool = False  # no part of the test's marks, and cannot be begun
+    shift: timedelta = timedelta(0)  # how far outages, or changes of the server's clock, have moved its end
 
     def stage(self, now: datetime) -> Stage:
         if self.finished_at or self.is_overdue(now):
@@ -63,7 +66,16 @@ class Sitting:
         return "early" if self.test.opens_at and now < self.test.opens_at else "ready"
 
     def deadline_from(self, started_at: datetime) -> datetime:
-        return deadline(started_at, self.test.rules.minutes, self.extra_minutes, self.test.closes_at)
+        """Time lost to an outage is given in full, as extra time is. A clock set back moves the start."""
+        back, lost = min(self.shift, timedelta(0)), max(self.shift, timedelta(0))
+        return (
+            deadline(started_at + back, self.test.rules.minutes, self.extra_minutes, self.test.closes_at)
+            + lost
+        )
+
+    def time_used(self, until: datetime) -> timedelta:
+        """Without the time in which the server could not save."""
+        return max(timedelta(0), until - (self.started_at or until) - self.shift)
 
     def time_left(self, now: datetime) -> timedelta:
         return max(timedelta(0), (self.deadline or self.deadline_from(now)) - now)

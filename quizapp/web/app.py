@@ -5,6 +5,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from quizapp.services.attempt_log.learner_model import upgrade_model
 from quizapp.services.common.site_catalogue import open_catalogue
+from quizapp.services.timed.heartbeat import Heartbeat
 from quizapp.store.migrate import open_database
 from quizapp.store.secret_key import load_secret_key
 from quizapp.web.context import Site
@@ -30,7 +31,9 @@ def create_app(settings: Settings | None = None) -> Flask:
     upgrade_model(database, say=lambda line: print(line, flush=True))
 
     app = Flask("quizapp.web", static_folder=None, template_folder="pages")
-    app.extensions["quizapp"] = Site(settings, database, open_catalogue(database))
+    app.extensions["quizapp"] = Site(
+        settings, database, open_catalogue(database), Heartbeat(database, settings.clock)
+    )
     app.config.update(
         TESTING=settings.testing,
         SECRET_KEY=load_secret_key(database),

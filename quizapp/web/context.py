@@ -8,6 +8,7 @@ from typing import Any
 from flask import Flask, abort, current_app, request, url_for
 
 from quizapp.questions.catalogue import Catalogue
+from quizapp.services.timed.heartbeat import Heartbeat
 from quizapp.store.database import Database
 from quizapp.web.settings import Settings
 
@@ -17,6 +18,7 @@ class Site:
     settings: Settings
     database: Database
     catalogue: Catalogue
+    heartbeat: Heartbeat
 
 
 def site(app: Flask | None = None) -> Site:
@@ -34,7 +36,8 @@ def current_catalogue() -> Catalogue:
 
 
 def now() -> datetime:
-    return site().settings.clock()
+    """It stands still during an outage."""
+    return site().heartbeat.now()
 
 
 def rng() -> Random:

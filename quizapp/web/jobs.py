@@ -9,9 +9,11 @@ from datetime import datetime
 from flask import Blueprint, Flask, request_started
 from flask.sansio.app import App
 
+from quizapp.services.timed.heartbeat import BETWEEN_BEATS, Heartbeat
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
-from quizapp.web.context import site
+from quizapp.store.waiting import hardly_waiting
+from quizapp.web.context import now, site
 
 Work = Callable[[Database, datetime], object]
 _log = logging.getLogger(__name__)
@@ -35,7 +37,12 @@ def run_jobs_once(app: Flask) -> None:
 
 def start_jobs(app: Flask) -> threading.Event:
     """Each job has its own thread, so a long tidy-up never delays a deadline. Set the event to stop them."""
-    stop = threading.Event()
+    stop, heartbeat = threading.Event(), site(app).heartbeat
+    heartbeat.set_running(True)
+    # Before the first request, which must find the deadlines moved if the site has been down.
+    with hardly_waiting():
+        _try(heartbeat.beat)
+    threading.Thread(target=_keep_beating, args=(heartbeat, stop), daemon=True).start()
     for job in _jobs(app):
         threading.Thread(target=_repeat, args=(app, job, stop), daemon=True).start()
     return stop
@@ -43,11 +50,13 @@ def start_jobs(app: Flask) -> threading.Event:
 
 def start_jobs_with_first_request(app: Flask) -> None:
     """For a server that does not say when one of its processes is ready to serve."""
-    unstarted = threading.Lock()
+    starting, started = threading.Lock(), threading.Event()
 
     def start(sender: Flask) -> None:
-        if unstarted.acquire(blocking=False):
-            start_jobs(app)
+        with starting:  # A request that comes beside the first waits for the first heartbeat too.
+            if not started.is_set():
+                start_jobs(app)
+                started.set()
 
     request_started.connect(start, app, weak=False)
 
@@ -59,7 +68,7 @@ def _jobs(app: App) -> list[RepeatedJob]:
 
 def _run(app: Flask, job: RepeatedJob) -> None:
     with app.app_context():
-        job.work(site().database, site().settings.clock())
+        job.work(site().database, now())
 
 
 def _repeat(app: Flask, job: RepeatedJob, stop: threading.Event) -> None:
@@ -67,9 +76,19 @@ def _repeat(app: Flask, job: RepeatedJob, stop: threading.Event) -> None:
     pause = min(job.seconds, 5.0)
     while not stop.wait(pause):
         pause = job.seconds
-        try:
-            _run(app, job)
-        except StoreUnavailable as error:
-            _log.warning("A background job will try again: %s", error)
-        except Exception:
-            _log.exception("A background job failed, and will try again.")
+        _try(lambda: _run(app, job))
+
+
+def _keep_beating(heartbeat: Heartbeat, stop: threading.Event) -> None:
+    while not stop.wait(BETWEEN_BEATS.total_seconds()):
+        _try(heartbeat.beat)
+    heartbeat.set_running(False)
+
+
+def _try(work: Callable[[], None]) -> None:
+    try:
+        work()
+    except StoreUnavailable as error:
+        _log.warning("A background job will try again: %s", error)
+    except Exception:
+        _log.exception("A background job failed, and will try again.")

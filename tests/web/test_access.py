@@ -97,6 +97,9 @@ ROUTES = {
     "health.healthz": ANYONE,
     "home.index": ANYONE,
     "invitations.invite": ANY_TEACHER,
+    "interruptions.show": ITS_TEACHER,
+    "interruptions.add_time": ITS_TEACHER,
+    "interruptions.release": ITS_TEACHER,
     "invitations.cancel": ANY_TEACHER,
     "invitations.accept": (404, 404, 404, SERVED),  # With no invitation. A teacher is told that they are one.
     "joining.join": ANYONE,

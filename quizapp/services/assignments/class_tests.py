@@ -18,6 +18,7 @@ from quizapp.services.assignments.terms import Scope, check_ahead, checked_title
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.common.throttle import Limit, spend
+from quizapp.services.timed import amends
 from quizapp.services.timed import setup as timed
 from quizapp.services.timed.linked_tests import entitled
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test
@@ -117,6 +118,18 @@ def give_extra_time(
 def close_test(database: Database, group: SchoolClass, test_id: int, now: datetime) -> None:
     with _changing(database, group, test_id) as connection:
         timed.close_now(connection, test_id, now)
+
+
+def add_time_after_outage(
+    database: Database, group: SchoolClass, test_id: int, minutes: int, added_before: int, now: datetime
+) -> None:
+    with _changing(database, group, test_id) as connection:
+        amends.add_time(connection, test_id, minutes, added_before, now)
+
+
+def end_hold(database: Database, group: SchoolClass, test_id: int, now: datetime) -> TimedTest:
+    with _changing(database, group, test_id) as connection:
+        return amends.end_hold(connection, test_id, now)
 
 
 def set_void(database: Database, group: SchoolClass, test_id: int, position: int, void: bool) -> None:

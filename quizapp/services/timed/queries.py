@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Row, Text, bindparam, cast, select
 
+from quizapp.exams.deadline import MILLISECOND
 from quizapp.exams.responses import Response
 from quizapp.exams.rules import Rules
 from quizapp.exams.sitting import Sitting, TimedTest
@@ -118,6 +119,8 @@ def _test(row: Row[Any]) -> TimedTest:
         voided=frozenset(row.voided),
         is_make_up=row.is_make_up,
         original_id=row.original_id,
+        on_hold=row.on_hold,
+        minutes_added=row.minutes_added,
     )
 
 
@@ -136,4 +139,5 @@ def _sitting(row: Row[Any], test: TimedTest) -> Sitting:
         points=row.points,
         recorded=row.recorded_at is not None,
         set_aside=row.set_aside,
+        shift=row.shift_ms * MILLISECOND,
     )

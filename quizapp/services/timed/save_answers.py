@@ -11,6 +11,7 @@ from quizapp.errors import QuizError
 from quizapp.exams.responses import Change, Edit, Response, judge, same_answer
 from quizapp.exams.scoring import mark
 from quizapp.exams.sitting import Sitting
+from quizapp.services.timed.heartbeat import confirmed_time
 from quizapp.services.timed.queries import load_question, load_sheet, load_sitting
 from quizapp.services.timed.submit import submit
 from quizapp.store.database import Database
@@ -70,6 +71,8 @@ def save_answers(
     with database.write() if writing else database.read() as connection:
         sitting = load_sitting(connection, sitting_id, learner_id, lock=writing)
         _check(sitting, changes, position)
+        if sitting.shift or not sitting.time_left(now):
+            now = confirmed_time(connection, now)
         sheet = load_sheet(connection, sitting_id)
         if sitting.stage(now) == "finished":
             late = _unsaved(sheet, changes, "late")
@@ -118,7 +121,7 @@ def _write(
     # given offline is accepted although it also moves them on.
     first = sitting.position if sitting.test.rules.no_going_back else 1
     refused = _unsaved(sheet, [change for change in changes if change.position < first], "passed")
-    elapsed_ms = max(0, (now - (sitting.started_at or now)) // timedelta(milliseconds=1))
+    elapsed_ms = sitting.time_used(now) // timedelta(milliseconds=1)
     edits: dict[int, Edit] = {}
     timed, visited = [], []
     for change in changes:

@@ -8,6 +8,7 @@ from sqlalchemy import Connection, bindparam, update
 from quizapp.errors import QuizError
 from quizapp.exams.responses import Face, Response
 from quizapp.exams.sitting import Sitting
+from quizapp.services.timed.heartbeat import confirmed_time
 from quizapp.services.timed.queries import load_paper, load_sheet, load_sitting
 from quizapp.services.timed.submit import settle_due
 from quizapp.store.database import Database
@@ -47,6 +48,7 @@ def start_sitting(database: Database, sitting_id: int, learner_id: int, now: dat
 
 def begin(connection: Connection, sitting_id: int, learner_id: int, now: datetime) -> None:
     """Starting again changes nothing: the first start fixed the deadline."""
+    now = confirmed_time(connection, now, hold=True)
     sitting = load_sitting(connection, sitting_id, learner_id, lock=True)
     stage = sitting.stage(now)
     if stage == "early":

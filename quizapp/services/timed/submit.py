@@ -6,10 +6,12 @@ Answers are marked as they are saved, so submitting is one UPDATE however many c
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import Connection, bindparam, exists, func, select, update
+from sqlalchemy import Connection, bindparam, exists, false, func, select, update
 
 from quizapp.exams.deadline import GRACE
 from quizapp.exams.sitting import TimedTest
+from quizapp.services.timed.heartbeat import confirmed_time
+from quizapp.services.timed.outages import held_until
 from quizapp.services.timed.queries import load_test, lock_test
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
@@ -36,7 +38,11 @@ _SOMEONE_WRITING = exists().where(
 _RELEASABLE = (
     timed_tests.c.released_at.is_(None) & (timed_tests.c.closes_at <= bindparam("now")) & ~_SOMEONE_WRITING
 )
-_DUE = select(sittings.c.test_id).where(_OVERDUE).union(select(timed_tests.c.id).where(_RELEASABLE))
+_DUE = (
+    select(sittings.c.test_id, false())
+    .where(_OVERDUE)
+    .union(select(timed_tests.c.id, timed_tests.c.on_hold).where(_RELEASABLE))
+)
 _IDS_IN_A_STATEMENT = 500
 
 
@@ -50,10 +56,13 @@ def submit(connection: Connection, test: TimedTest, sitting_ids: Sequence[int], 
 def settle(connection: Connection, test_id: int, now: datetime) -> None:
     """Brings one test up to date with the clock, inside a write. Doing it twice is harmless."""
     test = load_test(connection, test_id, lock=True)
+    now = confirmed_time(connection, now)
     overdue = select(sittings.c.id).where(sittings.c.test_id == test_id, _OVERDUE).order_by(sittings.c.id)
     submit(connection, test, connection.scalars(overdue.with_for_update(), _times(now)).all(), None)
     due = (timed_tests.c.id == test_id) & _RELEASABLE
-    if not test.released and connection.scalar(select(timed_tests.c.id).where(due), {"now": now}):
+    if test.released or held_until(connection, test, now):
+        return
+    if connection.scalar(select(timed_tests.c.id).where(due), {"now": now}):
         # Asked again under the lock: someone with extra time may be starting at this very moment.
         lock_test(connection, test_id)
         connection.execute(update(timed_tests).where(due).values(released_at=now), {"now": now})
@@ -62,11 +71,15 @@ def settle(connection: Connection, test_id: int, now: datetime) -> None:
 def settle_due(database: Database, now: datetime, test_id: int | None = None) -> None:
     """For every test, or one. It only reads unless something is due, so pages may call it freely."""
     with database.read() as connection:
-        due = connection.scalars(_DUE, _times(now)).all()
+        due = [
+            each
+            for each, on_hold in connection.execute(_DUE, _times(now)).all()
+            if test_id in (None, each)
+            if not (on_hold and held_until(connection, load_test(connection, each), now))
+        ]
     for each in due:
-        if test_id in (None, each):
-            with database.write() as connection:
-                settle(connection, each, now)
+        with database.write() as connection:
+            settle(connection, each, now)
 
 
 def _times(now: datetime) -> dict[str, datetime]:

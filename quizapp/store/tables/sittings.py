@@ -2,6 +2,7 @@
 
 from sqlalchemy import (
     JSON,
+    BigInteger,
     Boolean,
     Column,
     Connection,
@@ -13,6 +14,7 @@ from sqlalchemy import (
     Table,
     UniqueConstraint,
     delete,
+    false,
     select,
     text,
     update,
@@ -49,6 +51,9 @@ timed_tests = Table(
     # A make-up is for those who missed its original, and stays one if that is deleted.
     Column("is_make_up", Boolean, nullable=False),
     Column("original_id", Id, ForeignKey("timed_tests.id", ondelete="SET NULL")),
+    # After an outage, until the teacher lets the results go.
+    Column("on_hold", Boolean, nullable=False, server_default=false(), info=PRIVATE),
+    Column("minutes_added", Integer, nullable=False, server_default="0", info=PRIVATE),
     index_where_set("original_id"),
     sqlite_autoincrement=True,
 )
@@ -115,6 +120,8 @@ sittings = Table(
     # Still its learner's, but no part of the test's marks: a second paper from a guest whose work was brought
     # in, or the unused seat of a pupil who left, which keeps their extra time.
     Column("set_aside", Boolean, nullable=False, default=False, info=PRIVATE),
+    # How far outages and changes of the server's clock have moved the deadline.
+    Column("shift_ms", BigInteger, nullable=False, server_default="0", info=PRIVATE),
     Index(None, "test_id"),
     Index(
         "ix_sittings_seat", "learner_id", "test_id", unique=True, sqlite_where=_SEAT, postgresql_where=_SEAT

@@ -47,5 +47,14 @@ def stopwatch(span: timedelta | int) -> str:
     return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}" if minutes >= 60 else f"{minutes}:{seconds:02}"
 
 
+@blueprint.app_template_filter()
+def in_words(span: timedelta) -> str:
+    """As "45 seconds" or "14 hours 5 minutes": the largest unit and the next."""
+    minutes, seconds = divmod(int(span.total_seconds()), 60)
+    hours, minutes = divmod(minutes, 60)
+    parts = [(hours, "hour"), (minutes, "minute")] if hours else [(minutes, "minute"), (seconds, "second")]
+    return " ".join(f"{number} {unit}{'s' * (number != 1)}" for number, unit in parts if number)
+
+
 def _local(moment: datetime) -> datetime:
     return moment.astimezone(require_learner().zone)

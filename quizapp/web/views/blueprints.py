@@ -4,7 +4,7 @@ from quizapp.web.display import layout, times
 from quizapp.web.views import calculator, demo, health, home
 from quizapp.web.views.account import invitations, sign_in
 from quizapp.web.views.account import settings as account_settings
-from quizapp.web.views.assignments import class_tests, homework, own_work, sheets
+from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
 from quizapp.web.views.assignments import results as class_test_results
 from quizapp.web.views.classes import flags, joining, lists, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
@@ -40,6 +40,7 @@ BLUEPRINTS = (
     own_work.blueprint,
     class_tests.blueprint,
     class_test_results.blueprint,
+    interruptions.blueprint,
     sheets.blueprint,
     builder.blueprint,
 )

@@ -15,6 +15,7 @@ from quizapp.services.assignments.mark_sheets import result_sheets
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.outages import outages_of
 from quizapp.services.timed.queries import load_paper
 from quizapp.web.context import current_catalogue, database, now
 from quizapp.web.display.register import register_of
@@ -55,13 +56,16 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     shown = _shown(class_id, test_id)
     with database().read() as connection:
         found = marks.mark_list(connection, shown.group, test_id, shown.now)
+        outages = outages_of(connection, test_id)
     rows = [(entry.pupil, entry.status, entry.candidate) for entry in found.entries]
     order = "marks" if request.args.get("order") == "marks" else ""
     if order:
         rows.sort(key=lambda row: (row[2].sitting.points is None, -(row[2].sitting.points or 0)))
     register = register_of(rows, order)
     make_ups = {entry.pupil.id: entry.make_up for entry in found.entries if entry.make_up}
-    return shown.page("test_pupils", register=register, scores=found.scores, make_ups=make_ups)
+    return shown.page(
+        "test_pupils", register=register, scores=found.scores, make_ups=make_ups, outages=outages
+    )
 
 
 @blueprint.get("/pupils/<int:pupil_id>")

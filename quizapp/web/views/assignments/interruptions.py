@@ -1,0 +1,60 @@
+"""A class test after an outage: what happened, and what its teacher can do about it."""
+
+from flask import Blueprint, flash, redirect, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.exams.rules import MAX_EXTRA_MINUTES
+from quizapp.services.assignments import class_tests
+from quizapp.services.assignments.interruptions import interruptions
+from quizapp.services.assignments.marks import mark_list, settled_test
+from quizapp.services.classes.records import SchoolClass
+from quizapp.web.context import database, now
+from quizapp.web.forms.form import Form
+from quizapp.web.forms.numbers import whole_number
+from quizapp.web.identity import teacher_required
+from quizapp.web.views.classes.teaching import taught_class
+
+blueprint = Blueprint(
+    "interruptions", __name__, url_prefix="/classes/<int:class_id>/tests/<int:test_id>/interruptions"
+)
+
+
+@blueprint.get("")
+@teacher_required
+def show(class_id: int, test_id: int) -> ResponseReturnValue:
+    return _page(taught_class(class_id), test_id, Form({"minutes": "5"}))
+
+
+@blueprint.post("/time")
+@teacher_required
+def add_time(class_id: int, test_id: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), Form({"minutes": "", "added": ""})
+    minutes, added = form.whole("minutes", 1, MAX_EXTRA_MINUTES), whole_number(form.values["added"]) or 0
+    if not form.errors:
+        with form.refusals():
+            class_tests.add_time_after_outage(database(), group, test_id, minutes, added, now())
+            flash("The time is added, and it is running now. Tell them to open the test again.", "good")
+            return _to("class_test_results.pupils", class_id, test_id)
+    return _page(group, test_id, form)
+
+
+@blueprint.post("/release")
+@teacher_required
+def release(class_id: int, test_id: int) -> ResponseReturnValue:
+    if class_tests.end_hold(database(), taught_class(class_id), test_id, now()).released:
+        flash("The marks and solutions are out.", "good")
+    else:
+        flash("Marks and solutions will come out once the test has closed and nobody is writing.", "good")
+    return _to("class_test_results.pupils", class_id, test_id)
+
+
+def _page(group: SchoolClass, test_id: int, form: Form) -> ResponseReturnValue:
+    moment = now()
+    test, _ = settled_test(database(), group, test_id, moment)
+    with database().read() as connection:
+        found = interruptions(connection, mark_list(connection, group, test_id, moment), moment)
+    return form.page("assignments/test_interruptions.html", group=group, test=test, found=found, now=moment)
+
+
+def _to(endpoint: str, class_id: int, test_id: int) -> ResponseReturnValue:
+    return redirect(url_for(endpoint, class_id=class_id, test_id=test_id), 303)

@@ -1,0 +1,59 @@
+"""What a teacher and her class see after an outage, and what she can do."""
+
+from datetime import timedelta
+
+import pytest
+
+from tests.fixtures.practice import words_of
+from tests.fixtures.sittings import RIGHT, change, come_back
+
+
+@pytest.fixture
+def address(room, known_papers, database, clock):
+    """An outage of 70 minutes took in the close. One submitted afterwards, one ran out, one never began."""
+    address = room.set("tests")
+    submitted, ran_out, _ = room.seats(address)
+    submitted.start(), ran_out.start().save(change(1, RIGHT))
+    come_back(database, clock)
+    clock.advance(minutes=70)
+    come_back(database, clock)
+    clock.advance(minutes=2)
+    submitted.finish()
+    clock.advance(minutes=10)
+    return address
+
+
+def test_results_wait_until_the_teacher_gives_them_out(room, address, make_client):
+    seat = room.seats(address)[1]
+    pupil = make_client(seat.learner)
+    assert "could not save for 1 hour 10 minutes" in room.words(address)
+    assert "waiting for you" in room.words(address)
+    assert "in 2:00" in room.rows(address)[0]
+    assert "2 students were writing" in room.words(f"{address}/interruptions")
+    assert "wait for your teacher" in words_of(pupil.get(f"{seat.url}/result"))
+    assert "Marks are waiting" in words_of(pupil.get("/work"))
+
+    room.client.post(f"{address}/interruptions/release")
+    assert pupil.get(f"{seat.url}/result").text.count("10:00<") == 2, "the time used, and the time allowed"
+    refused = room.client.post(f"{address}/interruptions/time", data={"minutes": "5", "added": "0"})
+    assert (refused.status_code, "The solutions are out" in refused.text) == (400, True)
+
+
+def test_added_time_reopens_the_papers_that_ran_out_and_is_added_once(room, address):
+    submitted, ran_out, _ = room.seats(address)
+    room.words(address)
+    sent = [{"minutes": minutes, "added": "0"} for minutes in ("0", "5", "5")]
+    replies = [room.client.post(f"{address}/interruptions/time", data=each) for each in sent]
+    assert [reply.status_code for reply in replies] == [400, 303, 400]
+    assert ran_out.save(change(2, RIGHT)).time_left == timedelta(minutes=5)
+    assert submitted.save(change(2, RIGHT)).refused
+
+    room.client.post(f"{address}/interruptions/release")
+    assert not ran_out.sitting.test.released
+    ran_out.finish()
+    assert (ran_out.sitting.points, ran_out.sitting.test.released) == (6, True)
+
+
+def test_a_later_closing_time_lets_in_those_who_could_not_start(room, address):
+    assert room.client.post(f"{address}/window", data={"closes": "2026-01-05T13:00"}).status_code == 303
+    assert room.seats(address)[2].start().save().time_left == timedelta(minutes=10)
