@@ -1,6 +1,7 @@
 """What a candidate has put against a question, and which of two writes to it stands."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Literal
 
 from quizapp.maths.reading import MAX_LENGTH
@@ -81,6 +82,20 @@ class Change:
     position: int
     spent_ms: int = 0
     edit: Edit | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class LateAnswer:
+    """What arrived for a question after the paper had ended. If blank, it was only seen, or was cleared."""
+
+    option: int | None
+    typed: str
+    spent_ms: int
+    received_at: datetime
+
+    @property
+    def answered(self) -> bool:
+        return self.option is not None or bool(self.typed)
 
 
 def state_of(response: Response | None) -> State:

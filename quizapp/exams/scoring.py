@@ -6,12 +6,12 @@ from fractions import Fraction
 from typing import Literal
 
 from quizapp.errors import QuizError
-from quizapp.exams.responses import Response
+from quizapp.exams.responses import LateAnswer, Response
 from quizapp.exams.rules import Rules
 from quizapp.questions.grading import grade_option, grade_typed
 from quizapp.questions.question import Question
 
-Outcome = Literal["right", "wrong", "skipped", "unseen", "void"]
+Outcome = Literal["right", "wrong", "skipped", "unseen", "late", "void"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +48,7 @@ class Marked:
     response: Response | None
     marking: Marking
     void: bool = False
+    late: LateAnswer | None = None
 
     @property
     def outcome(self) -> Outcome:
@@ -55,7 +56,9 @@ class Marked:
             return "void"
         if self.marking.correct is not None:
             return "right" if self.marking.correct else "wrong"
-        return "unseen" if self.response is None else "skipped"
+        if self.late and self.late.answered:
+            return "late"
+        return "skipped" if self.response or self.late else "unseen"
 
     @property
     def marks(self) -> Fraction:
@@ -63,7 +66,8 @@ class Marked:
 
     @property
     def seconds(self) -> int:
-        return (self.response.spent_ms + 500) // 1000 if self.response else 0
+        timed = self.late or self.response
+        return (timed.spent_ms + 500) // 1000 if timed else 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +80,7 @@ class Score:
     gained: Fraction
     lost: Fraction  # to negative marking; zero or positive
     maximum: Fraction  # a voided question is left out of it
+    late: int = 0  # answered, but too late to count
 
     @property
     def total(self) -> Fraction:
@@ -87,7 +92,7 @@ class Score:
 
     @property
     def questions(self) -> int:
-        return self.attempted + self.skipped + self.unseen
+        return self.attempted + self.skipped + self.unseen + self.late
 
     @property
     def accuracy(self) -> Fraction | None:
@@ -106,6 +111,7 @@ def score(paper: Sequence[Marked], rules: Rules) -> Score:
         gained=sum((each for each in marks if each > 0), Fraction(0)),
         lost=-sum((each for each in marks if each < 0), Fraction(0)),
         maximum=rules.right * (len(paper) - outcomes.count("void")),
+        late=outcomes.count("late"),
     )
 
 

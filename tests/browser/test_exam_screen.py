@@ -87,6 +87,7 @@ def test_answers_left_on_a_closed_device_are_sent_or_reported_late(seat, sit, cl
     assert seat.answers == ({1: RIGHT} if counted else {})
     if not counted:
         expect(page.locator("#leftovers")).to_contain_text("Question 1: your answer (B) did not count")
+        expect(page.locator("#q1 .badge").first).to_have_text("Too late")
 
 
 def test_a_lost_reply_does_not_block_the_next_edit(seat, sit):

@@ -9,6 +9,7 @@ from quizapp.exams.analysis import Analysis, analyse
 from quizapp.exams.scoring import Marked, Marking, Rank
 from quizapp.exams.sitting import Sitting
 from quizapp.services.common.errors import Forbidden
+from quizapp.services.timed.late_answers import load_late_answers
 from quizapp.services.timed.queries import find_sittings, load_paper, load_sheet, load_sitting, seats_of
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
@@ -62,8 +63,9 @@ def marked_paper(connection: Connection, sitting: Sitting) -> list[Marked]:
     sheet, per_mark = load_sheet(connection, sitting.id), sitting.test.rules.points_per_mark
     rows = connection.execute(select(sitting_answers).where(sitting_answers.c.sitting_id == sitting.id))
     marks = {r.position: Marking(r.correct, r.mistake, Fraction(r.points, per_mark), r.problem) for r in rows}
+    late = load_late_answers(connection, sitting.id)
     return [
-        Marked(at, question, sheet.get(at), marks.get(at, Marking()), at in sitting.test.voided)
+        Marked(at, question, sheet.get(at), marks.get(at, Marking()), at in sitting.test.voided, late.get(at))
         for at, question in load_paper(connection, sitting.test.id, sitting.paper).items()
     ]
 

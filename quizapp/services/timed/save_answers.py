@@ -12,6 +12,7 @@ from quizapp.exams.responses import Change, Edit, Response, judge, same_answer
 from quizapp.exams.scoring import mark
 from quizapp.exams.sitting import Sitting
 from quizapp.services.timed.heartbeat import confirmed_time
+from quizapp.services.timed.late_answers import keep_late_answers
 from quizapp.services.timed.queries import load_question, load_sheet, load_sitting
 from quizapp.services.timed.submit import submit
 from quizapp.store.database import Database
@@ -75,6 +76,8 @@ def save_answers(
             now = confirmed_time(connection, now)
         sheet = load_sheet(connection, sitting_id)
         if sitting.stage(now) == "finished":
+            if changes:
+                keep_late_answers(connection, sitting, sheet, changes, now)
             late = _unsaved(sheet, changes, "late")
             return Receipt(sheet, tuple(late), sitting.position, timedelta(0), finished=True)
         refused, unreadable = _write(connection, sitting, sheet, changes, now)

@@ -149,3 +149,16 @@ sitting_answers = Table(
     Column("mistake", String),
     Column("points", Integer, nullable=False),
 )
+
+# What reached the server after the paper had ended. It is no part of any score.
+late_answers = Table(
+    "late_answers",
+    metadata,
+    Column("sitting_id", Id, ForeignKey("sittings.id", ondelete="CASCADE"), primary_key=True),
+    Column("position", Integer, primary_key=True),
+    # With neither, the question was only seen, or its saved answer was cleared.
+    Column("option", Integer),
+    Column("typed", String, nullable=False),
+    Column("spent_ms", Integer, nullable=False),
+    Column("received_at", UtcTime, nullable=False),
+)
