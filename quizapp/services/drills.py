@@ -11,6 +11,7 @@ from sqlalchemy import ColumnElement, Connection, Row, func, insert, select, upd
 from quizapp.questions.facts import FACTS, RANGES, Fact, FactRange, deal
 from quizapp.questions.grading import Verdict, grade
 from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.common.allowances import DRILLS, spend_allowance
 from quizapp.services.common.errors import NotFound
 from quizapp.store.database import Database
 from quizapp.store.tables.drills import drills
@@ -50,24 +51,33 @@ class Drill:
 
 
 def start_drill(
-    database: Database, learner_id: int, fact_range: FactRange, now: datetime, rng: Random
+    database: Database,
+    learner_id: int,
+    fact_range: FactRange,
+    now: datetime,
+    rng: Random,
+    network: str | None = None,
 ) -> int:
     latest = select(drills).filter_by(learner_id=learner_id, fact_range=fact_range.id).where(_FULL_AND_MARKED)
     with database.write() as connection:
         lock_learner(connection, learner_id)
         last = connection.execute(latest.order_by(drills.c.id.desc()).limit(1)).first()
         missed = [each.fact for each in _drill_from(last).missed] if last else []
-        return _open(connection, learner_id, fact_range, deal(fact_range.facts, missed, rng), False, now)
+        return _open(
+            connection, learner_id, fact_range, deal(fact_range.facts, missed, rng), False, now, network
+        )
 
 
-def retry_missed(database: Database, learner_id: int, drill_id: int, now: datetime, rng: Random) -> int:
+def retry_missed(
+    database: Database, learner_id: int, drill_id: int, now: datetime, rng: Random, network: str | None = None
+) -> int:
     """A drill of the facts that this one missed; or this one itself, if there are none."""
     with database.write() as connection:
         lock_learner(connection, learner_id)
         drill = _load(connection, learner_id, drill_id)
         facts = [each.fact for each in drill.missed]
         rng.shuffle(facts)
-        return _open(connection, learner_id, drill.range, facts, True, now) if facts else drill_id
+        return _open(connection, learner_id, drill.range, facts, True, now, network) if facts else drill_id
 
 
 def mark_drill(
@@ -131,8 +141,10 @@ def _open(
     facts: list[Fact],
     is_retry: bool,
     now: datetime,
+    network: str | None,
 ) -> int:
     """Always a new row: another tab may still hold the facts of a drill that was left."""
+    spend_allowance(connection, DRILLS, learner_id, network, now)
     values = {
         "learner_id": learner_id,
         "fact_range": fact_range.id,

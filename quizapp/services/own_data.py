@@ -16,10 +16,8 @@ from quizapp.store import ownership
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import invitations, learners, sign_ins
 
-IDLE_GUESTS_KEPT_FOR = timedelta(days=2)
 _DOWNLOADS = throttle.Limit("downloads", 5, timedelta(minutes=30), "You have just downloaded your data.")
 _IS_GUEST = learners.c.username.is_(None)
-_BATCH = 200
 
 
 def guest_work_began(database: Database, guest_id: int) -> datetime | None:
@@ -65,18 +63,6 @@ def delete_learner(database: Database, learner_id: int) -> None:
     with database.write() as connection:
         in_classes.before_deleting(connection, learner_id)
         connection.execute(delete(learners).where(learners.c.id == learner_id))
-
-
-def forget_idle_guests(database: Database, now: datetime) -> None:
-    idle = _IS_GUEST & (learners.c.created_at < now - IDLE_GUESTS_KEPT_FOR) & ~ownership.has_work()
-    with database.read() as connection:
-        found = connection.scalars(select(learners.c.id).where(idle).order_by(learners.c.id)).all()
-    for start in range(0, len(found), _BATCH):
-        batch = learners.c.id.in_(found[start : start + _BATCH])
-        with database.write() as connection:
-            # Locked and looked at again, because one of them may be answering at this moment.
-            connection.execute(select(learners.c.id).where(batch).order_by(learners.c.id).with_for_update())
-            connection.execute(delete(learners).where(batch, idle))
 
 
 def forget_expired_tokens(database: Database, now: datetime) -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from ipaddress import IPv6Address, IPv6Network
 from random import Random
 from typing import Any
 
@@ -42,6 +43,15 @@ def now() -> datetime:
 
 def rng() -> Random:
     return site().settings.rng
+
+
+def network() -> str:
+    """Where the request came from. On IPv6 one phone has a whole /64 of addresses to choose from."""
+    try:
+        address = IPv6Address(request.remote_addr)
+    except ValueError:
+        return request.remote_addr or ""
+    return str(address.ipv4_mapped or IPv6Network((int(address), 64), strict=False))
 
 
 def shareable_url(endpoint: str, **values: Any) -> str:

@@ -13,7 +13,7 @@ from quizapp.services.accounts.identity import Learner, SignIn
 from quizapp.services.common.errors import Forbidden, NotFound
 from quizapp.store.errors import StoreUnavailable
 from quizapp.store.waiting import hardly_waiting
-from quizapp.web.context import database, now, wants_json
+from quizapp.web.context import database, network, now, wants_json
 from quizapp.web.http.cookies import forget_cookie, read_cookie, write_cookie
 
 SIGN_IN_COOKIE = "quizapp_sign_in"
@@ -39,9 +39,9 @@ def current_learner() -> Learner | None:
     return sign_in.learner if sign_in else None
 
 
-def ensure_learner() -> Learner:
+def ensure_learner(has_class_code: bool = False) -> Learner:
     """The current learner, or a new guest."""
-    return current_learner() or adopt(identity.start_guest(database(), now()))
+    return current_learner() or adopt(identity.start_guest(database(), now(), network(), has_class_code))
 
 
 def require_learner() -> Learner:

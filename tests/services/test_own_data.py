@@ -1,9 +1,10 @@
 import io
 import json
 
+from quizapp.services.accounts.old_guests import forget_idle_guests
 from quizapp.services.attempt_log.learner_model import load_model
 from quizapp.services.attempt_log.write import record_answers
-from quizapp.services.own_data import delete_learner, forget_idle_guests, merge_guest, write_download
+from quizapp.services.own_data import delete_learner, merge_guest, write_download
 from quizapp.store.backup import back_up
 from quizapp.store.restore import restore
 from tests.fixtures.answers import graded

@@ -129,6 +129,7 @@ ROUTES = {
     "progress.history": ANYONE,
     "progress.attempt": ITS_OWNER,
     "results.show": ITS_OWNER,
+    "robots.rules": ANYONE,
     "sittings.show": ITS_OWNER,
     "sittings.start": ITS_OWNER,
     "sittings.answers": ITS_OWNER,

@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 from sqlalchemy import func, select
 
+from quizapp.services.accounts.old_guests import forget_idle_guests
 from quizapp.services.classes import joining, membership
 from quizapp.services.classes.codes import spaced
 from quizapp.services.classes.records import classes_taught, own_class
-from quizapp.services.own_data import forget_idle_guests, merge_guest
+from quizapp.services.own_data import merge_guest
 from quizapp.store.tables.learners import learners
 from tests.fixtures.classes import page_of, press, register_of
 from tests.fixtures.practice import words_of

@@ -90,7 +90,7 @@ def test_a_drill_leaves_the_learner_model_alone(play, location):
     before = everything_in(location)
     play(typing=missing(5))
     changed = {name for name, rows in everything_in(location).items() if rows != before[name]}
-    assert changed == {"drills", "learners", "sign_ins"}
+    assert changed == {"drills", "learners", "sign_ins", "throttles"}
 
 
 def test_home_and_learn_lead_to_the_drills_and_an_unknown_one_is_refused(client):

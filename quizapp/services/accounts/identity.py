@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
+from quizapp.services.common.allowances import admit_guest
 from quizapp.services.common.errors import NotFound
 from quizapp.services.common.tokens import fingerprint, new_token
 from quizapp.store.database import Database
@@ -107,8 +108,12 @@ def open_sign_in(connection: Connection, learner: Learner, now: datetime, rememb
     return SignIn(learner, token, expires_at, remembered)
 
 
-def start_guest(database: Database, now: datetime) -> SignIn:
+def start_guest(
+    database: Database, now: datetime, network: str | None = None, has_class_code: bool = False
+) -> SignIn:
     with database.write() as connection:
+        if network is not None:
+            admit_guest(connection, network, now, has_class_code)
         return open_sign_in(connection, add_learner(connection, now), now)
 
 

@@ -9,7 +9,7 @@ from sqlalchemy import ColumnElement, Connection, Row, func, select, update
 
 from quizapp.questions.question import Question
 from quizapp.services.classes.records import load_class, pupil_ids
-from quizapp.services.common import throttle
+from quizapp.services.common import allowances, throttle
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.timed.log_answers import CLASS_SOURCE, PERSONAL_SOURCE
 from quizapp.services.timed.queries import load_sitting
@@ -80,7 +80,9 @@ def served_in_sitting(database: Database, learner_id: int, sitting_id: int, posi
     return Served(learner_id, source, sitting_id, position, option, typed, correct, marked.question)
 
 
-def flag_question(database: Database, served: Served, note: str, now: datetime) -> None:
+def flag_question(
+    database: Database, served: Served, note: str, now: datetime, network: str | None = None
+) -> None:
     """Flagging it again replaces the note, and asks for another look."""
     note = "\n".join(note.strip().splitlines())
     if len(note) > LONGEST_NOTE:
@@ -90,6 +92,7 @@ def flag_question(database: Database, served: Served, note: str, now: datetime) 
     values["question"] = served.question.to_stored()
     with database.write() as connection:
         throttle.spend(connection, _FLAGS, served.learner_id, now)
+        allowances.spend_allowance(connection, allowances.FLAGS, served.learner_id, network, now)
         insert = dialect_insert(connection.dialect.name, flags).values(**values, **fresh)
         connection.execute(insert.on_conflict_do_update(index_elements=_PLACE, set_=fresh))
 

@@ -27,6 +27,7 @@ class Limit:
     allowance: int
     period: timedelta
     refusal: str  # A sentence; how long to wait is added to it.
+    way_round: str = ""  # What else can be done, other than to wait.
 
 
 def spend(connection: Connection, limit: Limit, who: object, now: datetime, amount: int = 1) -> int:
@@ -35,9 +36,7 @@ def spend(connection: Connection, limit: Limit, who: object, now: datetime, amou
     spent, resets_at = connection.execute(_counting(connection.dialect.name), values).one()
     if spent > limit.allowance:
         seconds = math.ceil((resets_at - now).total_seconds())
-        minutes = math.ceil(seconds / 60)
-        wait = "a minute" if minutes == 1 else f"{minutes} minutes"
-        raise Throttled(f"{limit.refusal} Try again in {wait}.", seconds)
+        raise Throttled(f"{limit.refusal} Try again in {_wait(seconds)}. {limit.way_round}".strip(), seconds)
     return int(spent)
 
 
@@ -48,6 +47,13 @@ def refund(connection: Connection, limit: Limit, who: object, amount: int = 1) -
 def forget_lapsed(database: Database, now: datetime) -> None:
     with database.write() as connection:
         connection.execute(delete(throttles).where(throttles.c.resets_at <= now))
+
+
+def _wait(seconds: int) -> str:
+    minutes = math.ceil(seconds / 60)
+    if minutes > 90:
+        return f"{math.ceil(minutes / 60)} hours"
+    return "a minute" if minutes == 1 else f"{minutes} minutes"
 
 
 @cache

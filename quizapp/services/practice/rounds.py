@@ -14,6 +14,7 @@ from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.history import Attempt, attempt_in_round
 from quizapp.services.attempt_log.learner_model import load_model
 from quizapp.services.attempt_log.shared_model import read_shared
+from quizapp.services.common.allowances import ROUNDS, spend_allowance
 from quizapp.services.common.errors import NotFound
 from quizapp.services.practice.breaks import NO_BREAK, end_break
 from quizapp.services.practice.fading import Helping, help_due
@@ -73,11 +74,14 @@ def start_round(
     now: datetime,
     rng: Random,
     homework_id: int | None = None,
+    network: str | None = None,
 ) -> Round:
     """The learner's unfinished round on this focus, or a new one. Its answers count for the homework."""
     like = {"learner": learner_id, "focus": focus.to_stored(), "homework": homework_id}
     with database.read() as connection:
         row = connection.execute(_UNFINISHED_LIKE, like).first()
+        if row is None:
+            spend_allowance(connection, ROUNDS, learner_id, network, now)
     if row:
         return return_to(database, catalogue, learner_id, _round_from(row), now, rng)
     with database.read() as connection:
@@ -92,6 +96,8 @@ def start_round(
     with database.write() as connection:
         lock_learner(connection, learner_id)
         row = connection.execute(_UNFINISHED_LIKE, like).first()
+        if row is None:
+            spend_allowance(connection, ROUNDS, learner_id, network, now)
         return _round_from(row or connection.execute(insert(rounds).returning(rounds), values | served).one())
 
 

@@ -13,6 +13,7 @@ from quizapp.exams.sitting import Sitting
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.template import Template
 from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.common.allowances import MOCK_QUESTIONS, spend_allowance
 from quizapp.services.common.throttle import Limit, spend
 from quizapp.services.timed.queries import find_sittings
 from quizapp.services.timed.results import trend
@@ -57,15 +58,26 @@ def offered_topics(catalogue: Catalogue) -> dict[str, str]:
 
 
 def start_mock(
-    database: Database, catalogue: Catalogue, learner_id: int, order: MockRequest, now: datetime, rng: Random
+    database: Database,
+    catalogue: Catalogue,
+    learner_id: int,
+    order: MockRequest,
+    now: datetime,
+    rng: Random,
+    network: str | None = None,
 ) -> tuple[int, bool]:
     """The sitting's id, and whether it is new: a mock under way is resumed, as after a double click."""
+    # Counted before the paper is drawn, so that a refusal costs the server nothing.
+    with database.write() as connection:
+        if under_way := _mock_under_way(connection, learner_id, now):
+            return under_way, False
+        spend(connection, NEW_MOCKS, learner_id, now)
+        spend_allowance(connection, MOCK_QUESTIONS, learner_id, network, now, order.rules.questions)
     draft = draft_papers(catalogue, order.templates(catalogue), order.rules, rng)
     with database.write() as connection:
         lock_learner(connection, learner_id)
-        if under_way := [each for each in _writing(connection, learner_id, now) if each.test.personal]:
-            return under_way[0].id, False
-        spend(connection, NEW_MOCKS, learner_id, now)
+        if under_way := _mock_under_way(connection, learner_id, now):
+            return under_way, False
         pattern = order.pattern.id if order.pattern else None
         test_id = add_test(
             connection, order.title(catalogue), draft, now, pattern=pattern, owner_id=learner_id
@@ -91,6 +103,10 @@ def overview(database: Database, learner_id: int, now: datetime, page: int = 1) 
         found = find_sittings(connection, mine, done, limit=PAGE_SIZE + 1, offset=(page - 1) * PAGE_SIZE)
         writing = _writing(connection, learner_id, now)
         return MockList(writing, found[:PAGE_SIZE], len(found) > PAGE_SIZE, trend(connection, learner_id))
+
+
+def _mock_under_way(connection: Connection, learner_id: int, now: datetime) -> int | None:
+    return next((each.id for each in _writing(connection, learner_id, now) if each.test.personal), None)
 
 
 def _writing(connection: Connection, learner_id: int, now: datetime) -> list[Sitting]:

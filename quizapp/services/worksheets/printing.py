@@ -14,7 +14,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import ColumnElement, delete, select, update
+from sqlalchemy import ColumnElement, delete, exists, select, update
 
 import quizapp
 from quizapp.services.common.tokens import new_token
@@ -22,6 +22,7 @@ from quizapp.services.worksheets.worker import receive, send
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
 from quizapp.store.id_record import read_record
+from quizapp.store.tables.learners import learners
 from quizapp.store.tables.worksheets import worksheet_jobs as jobs
 from quizapp.store.tables.worksheets import worksheets
 
@@ -33,10 +34,17 @@ FILES_KEPT_FOR = timedelta(days=1)
 _LONGEST_RUN = timedelta(minutes=20)
 _GAVE_UP = "The server could not finish this file. Try again, with fewer sets if it is large."
 
+BY_A_TEACHER = (
+    exists()
+    .where(
+        worksheets.c.id == jobs.c.worksheet_id, learners.c.id == worksheets.c.owner_id, learners.c.is_teacher
+    )
+    .correlate(jobs)
+)
 _QUEUE = (
     select(jobs.c.id, jobs.c.worksheet_id, jobs.c.format, jobs.c.state, jobs.c.tries, jobs.c.touched_at)
     .where(jobs.c.state.in_(UNFINISHED))
-    .order_by(jobs.c.id)
+    .order_by(BY_A_TEACHER.desc(), jobs.c.id)
 )
 _log = logging.getLogger(__name__)
 

@@ -1,7 +1,7 @@
 """A teacher's saved worksheets. Only their owner can open them, so no address leads a pupil to a key."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
@@ -9,11 +9,13 @@ from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
 from quizapp.exports.formats import FORMATS
 from quizapp.exports.worksheet import WorksheetError
 from quizapp.services.accounts.identity import lock_learner
+from quizapp.services.common.allowances import WORKSHEET_QUESTIONS, spend_allowance
 from quizapp.services.common.errors import NotFound, Throttled
 from quizapp.services.common.throttle import Limit, spend
 from quizapp.services.worksheets.order import Order, too_many
-from quizapp.services.worksheets.printing import UNFINISHED
+from quizapp.services.worksheets.printing import BY_A_TEACHER, UNFINISHED
 from quizapp.store.database import Database
+from quizapp.store.tables.learners import learners
 from quizapp.store.tables.worksheets import worksheet_jobs as jobs
 from quizapp.store.tables.worksheets import worksheets
 
@@ -21,12 +23,14 @@ MOST_QUESTIONS = 5_000
 MOST_SAVED = 200
 MOST_UNFINISHED_EACH = 3
 MOST_UNFINISHED = 40
+_SMALLEST_COUNTED = 100  # questions. Even the shortest file carries its fonts.
 _BUSY = "That is a lot of printing."
 FILES = Limit("worksheet files", 30, timedelta(minutes=10), _BUSY)
-# By network address, since anyone can be a new guest. A whole staff room may share one.
+# A teacher has these to herself. Others share them by network address, since anyone can be a new guest.
 NETWORK_FILES = Limit("worksheet files by network", 120, timedelta(minutes=10), _BUSY)
 NETWORK_QUESTIONS = Limit("worksheet questions by network", 60_000, timedelta(hours=1), _BUSY)
 PREVIEWS = Limit("worksheet previews", 20_000, timedelta(minutes=5), "That is a lot of previews.")
+_SHARED = "Everyone on this network shares this limit. If you have a teacher's account, sign in to go on."
 
 MISSING = "That worksheet is not here. It opens only in the browser, or the account, that made it."
 
@@ -124,8 +128,10 @@ def _queue(
 ) -> None:
     if name not in FORMATS:
         raise WorksheetError(f"The formats are: {', '.join(FORMATS)}.")
+    teaches = bool(connection.scalar(select(learners.c.is_teacher).filter_by(id=owner)))
     unfinished = select(worksheets.c.owner_id).join(jobs).where(jobs.c.state.in_(UNFINISHED))
-    owners = connection.scalars(unfinished).all()
+    # Teachers have places in the queue that others cannot fill.
+    owners = connection.scalars(unfinished.where(BY_A_TEACHER if teaches else ~BY_A_TEACHER)).all()
     if owners.count(owner) >= MOST_UNFINISHED_EACH:
         raise Throttled(
             f"{MOST_UNFINISHED_EACH} of your files are still being made. Wait for one to finish.", 10
@@ -133,15 +139,27 @@ def _queue(
     if len(owners) >= MOST_UNFINISHED:
         raise Throttled("Many worksheets are being made just now. Try again in a minute.", 60)
     spend(connection, FILES, owner, now)
-    spend(connection, NETWORK_FILES, network, now)
-    spend(connection, NETWORK_QUESTIONS, network, now, size)
+    _spend_shared(connection, NETWORK_FILES, owner if teaches else None, network, now, 1)
+    _spend_shared(connection, NETWORK_QUESTIONS, owner if teaches else None, network, now, size)
+    spend_allowance(connection, WORKSHEET_QUESTIONS, owner, network, now, max(size, _SMALLEST_COUNTED))
     waiting = {"state": "waiting", "percent": 0, "tries": 0, "message": "", "touched_at": now}
     connection.execute(insert(jobs).values(worksheet_id=worksheet, format=name, **waiting))
 
 
-def count_preview(database: Database, questions: int, now: datetime, network: str | None) -> None:
+def count_preview(
+    database: Database, questions: int, now: datetime, network: str | None, teacher: int | None = None
+) -> None:
     with database.write() as connection:
-        spend(connection, PREVIEWS, network, now, questions)
+        _spend_shared(connection, PREVIEWS, teacher, network, now, questions)
+
+
+def _spend_shared(
+    connection: Connection, limit: Limit, teacher: int | None, network: str | None, now: datetime, amount: int
+) -> None:
+    if teacher is None:
+        spend(connection, replace(limit, way_round=_SHARED), network, now, amount)
+    else:
+        spend(connection, limit, f"teacher {teacher}", now, amount)
 
 
 def _owned(owner: int, worksheet: int) -> ColumnElement[bool]:

@@ -1,7 +1,7 @@
 """Every part of the site."""
 
 from quizapp.web.display import layout, times
-from quizapp.web.views import calculator, demo, health, home
+from quizapp.web.views import calculator, demo, health, home, robots
 from quizapp.web.views.account import invitations, sign_in
 from quizapp.web.views.account import settings as account_settings
 from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
@@ -17,6 +17,7 @@ BLUEPRINTS = (
     times.blueprint,
     home.blueprint,
     health.blueprint,
+    robots.blueprint,
     calculator.blueprint,
     demo.blueprint,
     sign_in.blueprint,

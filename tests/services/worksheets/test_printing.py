@@ -7,8 +7,8 @@ from sqlalchemy import select
 
 from quizapp.exports.worksheet import Layout, WorksheetError
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.accounts.old_guests import forget_idle_guests
 from quizapp.services.common.errors import Throttled
-from quizapp.services.own_data import forget_idle_guests
 from quizapp.services.worksheets import printing, saved
 from quizapp.services.worksheets.order import Order, Pick
 from quizapp.store.tables.learners import learners
@@ -156,3 +156,14 @@ def test_a_guests_worksheet_outlives_the_clean_up(database, learner, make_learne
     forget_idle_guests(database, clock() + timedelta(days=30))
     assert database.first(select(learners).where(learners.c.id == idle.id)) is None
     assert [each.id for each in saved.list_worksheets(database, learner.id)] == [worksheet]
+
+
+def test_a_queue_full_of_strangers_files_takes_a_teachers_and_starts_it_first(
+    database, make_learner, make_class, clock, order
+):
+    for _ in range(saved.MOST_UNFINISHED):
+        order(make_learner())
+    with pytest.raises(Throttled, match="Many worksheets"):
+        order(make_learner())
+    hers = order(make_class().teacher)
+    assert printing.claim_jobs(database, clock())[0].worksheet == hers

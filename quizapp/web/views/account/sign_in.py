@@ -4,7 +4,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services import own_data
-from quizapp.services.accounts import credentials, identity
+from quizapp.services.accounts import credentials, identity, old_guests
 from quizapp.services.classes.account_changes import SatTwice
 from quizapp.web.context import database, now
 from quizapp.web.forms.form import Form
@@ -32,7 +32,8 @@ from quizapp.web.views.account.entering import (
 )
 
 blueprint = Blueprint("account", __name__, url_prefix="/account")
-every(blueprint, 3600, own_data.forget_idle_guests)
+every(blueprint, 3600, old_guests.forget_idle_guests)
+every(blueprint, 3600, old_guests.forget_unreachable_guests)
 every(blueprint, 3600, own_data.forget_expired_tokens)
 
 

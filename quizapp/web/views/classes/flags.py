@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.services.classes import flags
 from quizapp.services.classes.joining import own_places
-from quizapp.web.context import database, now
+from quizapp.web.context import database, network, now
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.identity import require_learner, teacher_required
@@ -61,7 +61,7 @@ def _form(served: flags.Served, back: str, anchor: str = "") -> ResponseReturnVa
     form = Form({"note": flag.note if flag else ""})
     if form.posted:
         with form.refusals():
-            flags.flag_question(database(), served, form.text("note"), now())
+            flags.flag_question(database(), served, form.text("note"), now(), network())
             flash(f"The question is flagged. {reader} can now see it.", "good")
             return redirect(back, 303)
     shown = {"served": served, "flag": flag, "reader": reader, "longest_note": flags.LONGEST_NOTE}

@@ -22,7 +22,7 @@ def join() -> ResponseReturnValue:
             found = joining.find_by_code(database(), code, request.remote_addr or "", now())
         if found and form.posted:
             name, roll = name_and_roll(form.text("name"), form.text("roll"))
-            joining.join(database(), found, ensure_learner().id, name, roll, now())
+            joining.join(database(), found, ensure_learner(has_class_code=True).id, name, roll, now())
             return _inside(found)
         places = joining.own_places(database(), learner.id) if found and learner else []
         if found and any(place.class_id == found.id for place in places):

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.questions.facts import DRILL_LENGTH, RANGES
 from quizapp.services import drills
-from quizapp.web.context import database, now, rng
+from quizapp.web.context import database, network, now, rng
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import seconds_on_screen
 from quizapp.web.forms.typed import LONGEST
@@ -20,7 +20,9 @@ def index() -> ResponseReturnValue:
     if form.posted:
         chosen = RANGES[form.choice("range", RANGES)]
         if not form.errors:
-            return _go_to(drills.start_drill(database(), ensure_learner().id, chosen, now(), rng()))
+            return _go_to(
+                drills.start_drill(database(), ensure_learner().id, chosen, now(), rng(), network())
+            )
     learner = current_learner()
     bests = drills.best_scores(database(), learner.id) if learner else {}
     return form.page("drills/index.html", ranges=list(RANGES.values()), bests=bests, length=DRILL_LENGTH)
@@ -45,7 +47,7 @@ def mark(drill_id: int) -> ResponseReturnValue:
 
 @blueprint.post("/<int:drill_id>/missed")
 def retry(drill_id: int) -> ResponseReturnValue:
-    return _go_to(drills.retry_missed(database(), require_learner().id, drill_id, now(), rng()))
+    return _go_to(drills.retry_missed(database(), require_learner().id, drill_id, now(), rng(), network()))
 
 
 def _go_to(drill_id: int) -> ResponseReturnValue:

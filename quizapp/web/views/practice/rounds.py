@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from flask import Blueprint, redirect, render_template, request, url_for
+from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.learning.reasons import stored_reason_in_words
@@ -14,11 +14,12 @@ from quizapp.services.practice import answering, breaks, rounds
 from quizapp.services.practice.focus import describe, focus_on
 from quizapp.services.practice.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.practice.summary import summarise
-from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.context import current_catalogue, database, network, now, rng
 from quizapp.web.forms.numbers import seconds_on_screen, whole_number
 from quizapp.web.forms.typed import LONGEST, typed_answer
 from quizapp.web.http.queueing import own_queue
-from quizapp.web.identity import ensure_learner, require_learner
+from quizapp.web.http.robots import is_prefetch, is_robot
+from quizapp.web.identity import current_learner, ensure_learner, require_learner
 from quizapp.web.views.practice.guided import is_guided_form, step_in_hand, take_guided_form
 
 blueprint = Blueprint("practice", __name__, url_prefix="/practice")
@@ -32,7 +33,7 @@ class _Place(NamedTuple):
     answered: int
 
 
-@blueprint.get("")
+@blueprint.route("", methods=["GET", "POST"])
 @_in_line
 def start() -> ResponseReturnValue:
     """Shows the question here and not after a redirect, which saves a slow phone a round trip."""
@@ -41,8 +42,14 @@ def start() -> ResponseReturnValue:
         for kind in ("topic", "skill", "template", "trap")
     )
     focus = focus_on(current_catalogue(), topics, skills, templates, traps, request.args.get("audience"))
-    round_ = rounds.start_round(database(), current_catalogue(), ensure_learner().id, focus, now(), rng())
-    return _screen(round_.id, round_.position)
+    if is_prefetch():
+        abort(503, "Practice starts when you open this page. Reload it to begin.")
+    if request.method == "HEAD" or (request.method == "GET" and is_robot() and not current_learner()):
+        return render_template("practice/invitation.html", title=describe(current_catalogue(), focus))
+    round_ = rounds.start_round(
+        database(), current_catalogue(), ensure_learner().id, focus, now(), rng(), network=network()
+    )
+    return (_go_to if request.method == "POST" else _screen)(round_.id, round_.position)
 
 
 @blueprint.get("/<int:round_id>")
@@ -124,7 +131,7 @@ def again(round_id: int) -> ResponseReturnValue:
     with database().read() as connection:
         last = rounds.load_round(connection, learner.id, round_id)
     round_ = rounds.start_round(
-        database(), current_catalogue(), learner.id, last.focus, now(), rng(), last.homework_id
+        database(), current_catalogue(), learner.id, last.focus, now(), rng(), last.homework_id, network()
     )
     return _go_to(round_.id, round_.position)
 

@@ -7,7 +7,7 @@ from quizapp.errors import QuizError
 from quizapp.exams.patterns import find_pattern, load_patterns
 from quizapp.services.timed import mocks
 from quizapp.services.timed.mocks import MockList, MockRequest
-from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.context import current_catalogue, database, network, now, rng
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.forms.rules import RULE_DEFAULTS, read_rules, rule_values
@@ -62,7 +62,9 @@ def start() -> ResponseReturnValue:
     if order is None:
         return _own_rules_page(form)
     learner = ensure_learner()
-    sitting_id, is_new = mocks.start_mock(database(), current_catalogue(), learner.id, order, now(), rng())
+    sitting_id, is_new = mocks.start_mock(
+        database(), current_catalogue(), learner.id, order, now(), rng(), network()
+    )
     if not is_new:
         flash("You had already started this mock test. Submit it before you start another.", "info")
     return redirect(url_for("sittings.show", sitting_id=sitting_id), 303)

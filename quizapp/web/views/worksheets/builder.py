@@ -16,7 +16,7 @@ from quizapp.services.worksheets import saved
 from quizapp.services.worksheets.draft import EDITS, draw_draft, edit_draft
 from quizapp.services.worksheets.order import MOST_SETS, Pick
 from quizapp.services.worksheets.printing import forget_old_files, start_waiting_jobs
-from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.context import current_catalogue, database, network, now, rng
 from quizapp.web.forms.worksheet import CHOICES, MOST_IN_A_SET, BuilderForm, copy_of
 from quizapp.web.http.downloads import attachment
 from quizapp.web.identity import current_learner, ensure_learner
@@ -63,7 +63,7 @@ def build() -> ResponseReturnValue:
                 ensure_learner().id,
                 form.order(),
                 now(),
-                request.remote_addr,
+                network(),
                 form.values["format"],
             )
         except (WorksheetError, Throttled) as error:
@@ -77,8 +77,10 @@ def build() -> ResponseReturnValue:
 def _preview(form: BuilderForm, action: str = "") -> _Preview:
     preview = _Preview(status=400 if form.errors else 200)
     count = len(form.picks) or 10 if "count" in form.errors else form.number("count")
+    learner = current_learner()
+    teacher = learner.id if learner and learner.is_teacher else None
     try:
-        saved.count_preview(database(), count, now(), request.remote_addr)
+        saved.count_preview(database(), count, now(), network(), teacher)
         draft = draw_draft(
             current_catalogue(), form.selection, count, form.number("options"), form.picks, rng()
         )
@@ -143,9 +145,7 @@ def copy(worksheet_id: int) -> ResponseReturnValue:
 
 @blueprint.post("/<int:worksheet_id>/files")
 def make_file(worksheet_id: int) -> ResponseReturnValue:
-    saved.order_file(
-        database(), _owner(), worksheet_id, request.form.get("format", ""), now(), request.remote_addr
-    )
+    saved.order_file(database(), _owner(), worksheet_id, request.form.get("format", ""), now(), network())
     start_waiting_jobs(database(), now())
     return redirect(url_for(".worksheet", worksheet_id=worksheet_id), 303)
 
