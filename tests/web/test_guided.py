@@ -73,7 +73,9 @@ def test_guided_work_is_logged_as_helped_and_earns_nothing(guided, database):
     assert (model.tally.earned, shared) == (0, {}) and model.state.skills["yearly"].proof <= 0
     rebuild(database)
     assert model_of(guided) == live
-    assert "Guided: 2 of 2 steps right the first time" in words_of(guided.client.get("/progress/history"))
+    history = words_of(guided.client.get("/progress/history"))
+    assert "Right with help, so not counted. Guided: 2 of 2 steps right the first time" in history
+    assert "1 of 1 right (1 with help)" in words_of(guided.client.get("/progress"))
 
 
 def test_a_wrong_step_is_offered_options_and_then_shown(guided):
