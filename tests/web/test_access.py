@@ -99,6 +99,7 @@ ROUTES = {
     "invitations.invite": ANY_TEACHER,
     "interruptions.show": ITS_TEACHER,
     "interruptions.add_time": ITS_TEACHER,
+    "interruptions.accept_late": ITS_TEACHER,
     "interruptions.release": ITS_TEACHER,
     "invitations.cancel": ANY_TEACHER,
     "invitations.accept": (404, 404, 404, SERVED),  # With no invitation. A teacher is told that they are one.

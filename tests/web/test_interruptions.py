@@ -3,9 +3,10 @@
 from datetime import timedelta
 
 import pytest
+from lxml import html
 
 from tests.fixtures.practice import words_of
-from tests.fixtures.sittings import RIGHT, change, come_back
+from tests.fixtures.sittings import RIGHT, WRONG, change, come_back
 
 
 @pytest.fixture
@@ -52,6 +53,32 @@ def test_added_time_reopens_the_papers_that_ran_out_and_is_added_once(room, addr
     assert not ran_out.sitting.test.released
     ran_out.finish()
     assert (ran_out.sitting.points, ran_out.sitting.test.released) == (6, True)
+
+
+def test_late_answers_count_for_those_who_are_ticked_as_far_as_the_teacher_saw_them(room, address, clock):
+    submitted, ran_out, _ = room.seats(address)
+    submitted.save(change(1, RIGHT))
+    ran_out.save(change(1, base=1), change(2, RIGHT), change(3, RIGHT), change(4, WRONG))
+    assert "2 students sent answers too late" in room.words(address)
+    page = room.client.get(f"{address}/interruptions")
+    assert "4 answers, received today" in words_of(page)
+    clock.advance(minutes=1)
+    ran_out.save(change(5, typed="7319.40"))
+
+    form = {
+        "seen": html.fromstring(page.text).xpath("//*[@name='seen']/@value")[0],
+        "pupil": ran_out.learner.id,
+    }
+    sent = [form | {"seen": "2026-01-05"}, form | {"pupil": ""}, form, form]
+    replies = [room.client.post(f"{address}/interruptions/late-answers", data=each) for each in sent]
+    assert [reply.status_code for reply in replies] == [400, 400, 303, 303]
+    assert (ran_out.answers, submitted.answers) == ({2: RIGHT, 3: RIGHT, 4: WRONG}, {})
+    assert (ran_out.sitting.points, ran_out.sitting.timed_out) == (5, True)
+
+    room.client.post(f"{address}/interruptions/release")
+    too_late = form | {"seen": clock().isoformat()}
+    assert room.client.post(f"{address}/interruptions/late-answers", data=too_late).status_code == 400
+    assert ran_out.sitting.points == 5
 
 
 def test_a_later_closing_time_lets_in_those_who_could_not_start(room, address):

@@ -127,6 +127,13 @@ def add_time_after_outage(
         amends.add_time(connection, test_id, minutes, added_before, now)
 
 
+def accept_late_answers(
+    database: Database, group: SchoolClass, test_id: int, pupil_ids: Collection[int], received_by: datetime
+) -> int:
+    with _changing(database, group, test_id) as connection:
+        return amends.accept_late_answers(connection, test_id, pupil_ids, received_by)
+
+
 def end_hold(database: Database, group: SchoolClass, test_id: int, now: datetime) -> TimedTest:
     with _changing(database, group, test_id) as connection:
         return amends.end_hold(connection, test_id, now)

@@ -1,20 +1,63 @@
-"""What a teacher can do after an outage, while results wait. Each takes the caller's open write."""
+"""What a teacher can do after an outage, until the results are out. Each takes the caller's open write."""
 
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from sqlalchemy import Connection, update
+from sqlalchemy import Connection, delete, func, select, update
 
 from quizapp.errors import QuizError
 from quizapp.exams.deadline import MILLISECOND
+from quizapp.exams.responses import Edit, Response
 from quizapp.exams.sitting import Sitting, TimedTest
+from quizapp.services.timed.late_answers import load_late_answers
 from quizapp.services.timed.outages import interrupted_in
-from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of
-from quizapp.services.timed.submit import settle
-from quizapp.store.tables.sittings import sittings, timed_tests
+from quizapp.services.timed.queries import find_sittings, load_sheet, load_test, lock_test, seats_of
+from quizapp.services.timed.save_answers import marked_rows
+from quizapp.services.timed.submit import settle, submit
+from quizapp.store.statements import upsert
+from quizapp.store.tables.sittings import late_answers, sitting_answers, sittings, timed_tests
+
+_TEACHER = "teacher"  # as the writer of an answer
+
+
+@dataclass(frozen=True, slots=True)
+class LateWork:
+    """The answers of one paper that came too late. It says nothing of right or wrong."""
+
+    answers: int
+    last_received_at: datetime
 
 
 def interrupted_papers(connection: Connection, test_id: int) -> list[Sitting]:
     return find_sittings(connection, seats_of(test_id), interrupted_in(test_id))
+
+
+def late_work(connection: Connection, test_id: int) -> dict[int, LateWork]:
+    """By learner. A question that was only seen is left out, but not one whose answer was cleared."""
+    late, saved = late_answers.c, sitting_answers.c
+    same_question = (saved.sitting_id == late.sitting_id) & (saved.position == late.position)
+    rows = connection.execute(
+        select(sittings.c.learner_id, func.count(), func.max(late.received_at))
+        .select_from(sittings.join(late_answers).outerjoin(sitting_answers, same_question))
+        .where(seats_of(test_id), late.option.is_not(None) | (late.typed != "") | saved.correct.is_not(None))
+        .where(saved.answered_at.is_(None) | (saved.answered_at <= late.received_at))
+        .group_by(sittings.c.learner_id)
+    )
+    return {learner_id: LateWork(answers, last) for learner_id, answers, last in rows}
+
+
+def accept_late_answers(
+    connection: Connection, test_id: int, learner_ids: Collection[int], received_by: datetime
+) -> int:
+    """Counts them as if they had come in time, and returns for how many papers.
+
+    Those that came after `received_by` are left, since the teacher has not been shown them.
+    """
+    test = _unreleased(connection, test_id)
+    chosen = sittings.c.learner_id.in_(late_work(connection, test_id).keys() & set(learner_ids))
+    papers = find_sittings(connection, seats_of(test_id), chosen)
+    return sum(_accept(connection, test, paper, received_by) for paper in papers)
 
 
 def add_time(connection: Connection, test_id: int, minutes: int, added_before: int, now: datetime) -> None:
@@ -52,9 +95,27 @@ def end_hold(connection: Connection, test_id: int, now: datetime) -> TimedTest:
     return load_test(connection, test_id)
 
 
+def _accept(connection: Connection, test: TimedTest, paper: Sitting, received_by: datetime) -> bool:
+    sheet, rows = load_sheet(connection, paper.id), []
+    for at, late in load_late_answers(connection, paper.id).items():
+        if late.received_at <= received_by:
+            saved = sheet.get(at, Response())
+            sheet[at] = replace(saved, spent_ms=max(saved.spent_ms, late.spent_ms))
+            edit = Edit(saved.revision, saved.revision + 1, _TEACHER, late.option, late.typed, saved.marked)
+            rows += marked_rows(connection, paper, sheet, {at: edit}, late.received_at)
+    upsert(connection, sitting_answers, rows)
+    taken = late_answers.c.position.in_([row["position"] for row in rows])
+    connection.execute(delete(late_answers).where(late_answers.c.sitting_id == paper.id, taken))
+    if paper.finished_at:
+        # Submitted again, at the same moment, for its new score.
+        connection.execute(update(sittings).where(sittings.c.id == paper.id).values(finished_at=None))
+        submit(connection, test, [paper.id], paper.finished_at)
+    return bool(rows)
+
+
 def _unreleased(connection: Connection, test_id: int) -> TimedTest:
     lock_test(connection, test_id)
     test = load_test(connection, test_id)
     if test.released:
-        raise QuizError("The solutions are out, so no paper can change now.")
+        raise QuizError("The solutions are out, so you cannot add time or count late answers now.")
     return test

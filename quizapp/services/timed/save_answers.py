@@ -147,17 +147,18 @@ def _write(
     if timed:
         connection.execute(_ADD_TIME, timed)
     if edits:
-        upsert(connection, sitting_answers, _marked_rows(connection, sitting, sheet, edits, now))
+        upsert(connection, sitting_answers, marked_rows(connection, sitting, sheet, edits, now))
     return refused, any(sheet[at].problem for at in edits)
 
 
-def _marked_rows(
+def marked_rows(
     connection: Connection,
     sitting: Sitting,
     sheet: dict[int, Response],
     edits: dict[int, Edit],
     now: datetime,
 ) -> list[dict[str, Any]]:
+    """Rows of `sitting_answers` for these edits. Brings `sheet` up to date too."""
     rules, rows = sitting.test.rules, []
     for at, edit in sorted(edits.items()):
         question = load_question(connection, sitting.test.id, sitting.paper, at)

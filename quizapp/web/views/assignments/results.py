@@ -15,6 +15,7 @@ from quizapp.services.assignments.mark_sheets import result_sheets
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.amends import late_work
 from quizapp.services.timed.outages import outages_of
 from quizapp.services.timed.queries import load_paper
 from quizapp.web.context import current_catalogue, database, now
@@ -57,6 +58,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     with database().read() as connection:
         found = marks.mark_list(connection, shown.group, test_id, shown.now)
         outages = outages_of(connection, test_id)
+        late = 0 if shown.test.released else len(late_work(connection, test_id))
     rows = [(entry.pupil, entry.status, entry.candidate) for entry in found.entries]
     order = "marks" if request.args.get("order") == "marks" else ""
     if order:
@@ -64,7 +66,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     register = register_of(rows, order)
     make_ups = {entry.pupil.id: entry.make_up for entry in found.entries if entry.make_up}
     return shown.page(
-        "test_pupils", register=register, scores=found.scores, make_ups=make_ups, outages=outages
+        "test_pupils", register=register, scores=found.scores, make_ups=make_ups, outages=outages, late=late
     )
 
 
