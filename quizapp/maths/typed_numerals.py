@@ -5,15 +5,20 @@ import unicodedata
 from fractions import Fraction
 
 _RAISED_FRACTION = re.compile("[⁰¹²³⁴-⁹]+[/⁄∕][₀-₉]+")
-_LOOKALIKES = dict(zip("−➖˗⁃⁄∕∶ः·।٫٬", "----//::...,", strict=True))
+_CHEERS = "✓✔✅☑👍🙏🙂😊😀😁😅🤔🏻🏼🏽🏾🏿"
+_LOOKALIKES = dict(zip("−➖˗⁃⁄∕÷➗∶ः·।٫٬’‘“”", "----////::...,''\"\"", strict=True))
 _LOOKALIKES["c/o"] = "%"  # ℅ sits on Android's symbol keyboard, and is often tapped for %
+
+LETTER = r"[a-z\u0900-\u0dff]"  # with the Indic scripts, whose vowel signs \w leaves out
 
 # Indian or western groups, with commas or with spaces. Any other grouping has more than one reading.
 _WHOLE = (
     r"(?:[1-9]\d{0,2}(?:, ?\d{3})+|[1-9]\d?(?:, ?\d\d)+, ?\d{3}"
     r"|[1-9]\d{0,2}(?: \d{3})+|[1-9]\d?(?: \d\d)+ \d{3}|\d+)(?!\d)"
 )
-_DECIMAL = rf"(?:{_WHOLE}(?:\.\d+)?|\.\d+)"
+# Calculators show long decimals in threes: 1.157 625.
+_PLACES = r"\.(?:(?:\d{3} )+\d{1,3}(?![\d.]| ?/ ?\d)|\d+)"
+_DECIMAL = rf"(?:{_WHOLE}(?:{_PLACES})?|{_PLACES})"
 NUMERAL = re.compile(
     rf"(?P<whole>{_WHOLE})(?: |- ?(?=\d)| ?(?:and|&) ?| ?(?P<bracket>\() ?)"
     r"(?P<part>\d+) ?/ ?(?P<of>\d+)(?(bracket) ?\))"
@@ -38,7 +43,7 @@ def _plain_character(char: str) -> str:
         return str(unicodedata.decimal(char))
     if kind == "Pd":
         return "-"
-    if kind == "Cf" or "\ufe00" <= char <= "\ufe0f":
+    if kind == "Cf" or char in _CHEERS or "\ufe00" <= char <= "\ufe0f":
         return ""
     folded = unicodedata.normalize("NFKC", char)
     if "⁄" in folded[1:]:

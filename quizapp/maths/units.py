@@ -37,6 +37,11 @@ class Unit:
     directions: tuple[str, str, str] | None = None  # the words for above zero, below zero, and zero
 
     @property
+    def may_be_negative(self) -> bool:
+        """Whether a dash before an answer could well be meant as a minus sign."""
+        return self.signed or self.dimension in ("percent", "fraction") or self is UNITS["number"]
+
+    @property
     def signed(self) -> bool:
         """Whether an answer must say which way it goes."""
         return self.directions is not None
@@ -49,33 +54,39 @@ _CHANGE = ("increase", "decrease", "No change")
 UNITS: Mapping[str, Unit] = {
     "money": Unit(
         "rupees", "₹1,250.50", "money", prefix="₹", numeral=write_rupees,
-        names="₹ rs re inr rupee rupees rupes rupaye rupaya rupay रु रू रुपये रुपए रुपया रुपय रूपये रूपए रूपया "
+        names="₹ rs re inr rupee rupees rupes rupaye rupaya rupay rupiya rupiye rupaiya rupya rupye rps "
+        "रु रू रुपये रुपए रुपया रुपय रूपये रूपए रूपया "
         "ரூ ரூபாய் రూ రూపాయలు ರೂ ರೂಪಾಯಿ രൂപ টাকা રૂ રૂપિયા ਰੁਪਏ ଟଙ୍କା"),
     "percent": Unit(
         "per cent", "7.5%", "percent", suffix="%", numeral=write_rate,
-        names="% ٪ percent percents percentage pc pct प्रतिशत फीसदी"),
+        names="% ٪ percent percents percentage pc pct prcnt precent persent parsent "
+        "pratishat partishat fisadi feesadi प्रतिशत फीसदी"),
     "number": Unit("a number", "1,250", "number"),
     "parts": Unit("a number of parts", "7 parts", "number", suffix=" parts", singular=" part"),
     "fraction": Unit("a fraction", "7/11", "fraction", numeral=write_fraction),
     "ratio": Unit("a ratio", "7 : 11", "ratio"),
     "years": Unit(
-        "years", "2 years 3 months", "calendar", 365, "y yr yrs year years साल वर्ष",
+        "years", "2 years 3 months", "calendar", 365, "y yr yrs year years yers yeas saal sal varsh साल वर्ष",
         " years", " year", numeral=write_rate),
     "months": Unit(
         "months", "7 months", "calendar", Fraction(365, 12),
-        "m mo mos mon mons mth mths mnth mnths month months माह महीना महीने",
+        "m mo mos mon mons mth mths mnth mnths month months mahina mahine maheene maah माह महीना महीने",
         " months", " month", numeral=write_rate),
     # A day's work is not 24 hours, so days stand apart from the clock.
-    "days": Unit("days", "7.5 days", "days", 1, "d day days दिन", " days", " day", numeral=write_days),
+    "days": Unit(
+        "days", "7.5 days", "days", 1, "d dy dys day days din dino दिन दिनों",
+        " days", " day", numeral=write_days),
     "hours": Unit(
-        "hours", "3 hours 10 minutes", "clock", 3600, "h hr hrs hour hours घंटा घंटे घण्टा घण्टे",
+        "hours", "3 hours 10 minutes", "clock", 3600,
+        "h hr hrs hour hours hors ghanta ghante घंटा घंटे घण्टा घण्टे",
         " hours", " hour", numeral=write_rate, sixtieth="minutes"),
     "minutes": Unit(
-        "minutes", "3 minutes 10 seconds", "clock", 60, "m mn min mins minute minutes मिनट",
+        "minutes", "3 minutes 10 seconds", "clock", 60,
+        "m mn min mins minute minutes mint mints mnt mnts minat मिनट",
         " minutes", " minute", numeral=write_rate, sixtieth="seconds"),
     "seconds": Unit(
         "seconds", "7.5 seconds", "clock", 1, "s sec secs second seconds सेकंड सेकेंड", " seconds", " second"),
-    "kmph": Unit("km/h", "47 km/h", "speed", Fraction(5, 18), "kmph kph kmh kmhr kmphr", " km/h"),
+    "kmph": Unit("km/h", "47 km/h", "speed", Fraction(5, 18), "kmph kph kmh kmhr kmphr km/ph kmp/h", " km/h"),
     "mps": Unit("m/s", "13 m/s", "speed", 1, "mps", " m/s"),
     "km": Unit(
         "kilometres", "7.5 km", "length", 1000,

@@ -6,12 +6,15 @@ from functools import cache
 
 from quizapp.maths.units import UNITS
 
+_WEEKS = "w wk wks week weeks hafta hafte सप्ताह हफ्ता हफ्ते"
 # Measures that an answer may be typed in, though no question asks for them: dimension, size, names.
 _TYPED_ONLY: tuple[tuple[str, Fraction | int, str], ...] = (
     ("money", Fraction(1, 100), "p ps paise paisa पैसे पैसा"),
-    ("calendar", 7, "w wk wks week weeks सप्ताह"),
+    ("calendar", 7, _WEEKS),
+    ("calendar", Fraction(365, 4), "quarter quarters qtr qtrs तिमाही"),
+    ("calendar", Fraction(365, 2), "halfyear halfyears छमाही"),
     ("calendar", 1, UNITS["days"].names),
-    ("days", 7, "w wk wks week weeks सप्ताह"),
+    ("days", 7, _WEEKS),
     ("days", 365, UNITS["years"].names),
     ("length", Fraction(1, 100), "cm cms centimetre centimetres centimeter centimeters"),
     ("volume", 1_000_000, "kl kilolitre kilolitres kiloliter kiloliters"),
@@ -20,11 +23,11 @@ _TYPED_ONLY: tuple[tuple[str, Fraction | int, str], ...] = (
 )
 
 _SCALES = {
-    100: "hundred hundreds सौ",
-    1000: "thousand thousands hazar hazaar हजार हज़ार",
-    100_000: "lakh lakhs lac lacs लाख",
+    100: "hundred hundreds hundered sau सौ",
+    1000: "thousand thousands thousend thosand hazar hazaar hajar hajaar hazzar हजार हज़ार হাজার ஆயிரம்",
+    100_000: "lakh lakhs lac lacs laakh lak laks lack lacks लाख লাখ லட்சம்",
     1_000_000: "million millions",
-    10_000_000: "crore crores करोड करोड़",
+    10_000_000: "crore crores cror karod karor karore carod करोड करोड़ কোটি கோடி",
     1_000_000_000: "billion billions",
 }
 SCALES = {name: size for size, names in _SCALES.items() for name in names.split()}
@@ -37,25 +40,15 @@ SHORT_SCALES = {
 # Regular expressions, to be matched as whole words.
 UP = (
     "profits?|gain(?:s|ed)?|increas(?:e[ds]?|ing)|incr?|ris(?:es?|en)|rose|up|more|higher|greater|growth|hike"
-    "|appreciat(?:e[ds]?|ion)|लाभ|वृद्धि|मुनाफा"
+    "|appreciat(?:e[ds]?|ion)|labh|laabh|munafa|fayda|लाभ|वृद्धि|मुनाफा"
 )
 DOWN = (
     "loss(?:es)?|los(?:es?|t)|decreas(?:e[ds]?|ing)|decr?|fall(?:s|en)?|fell|down|less|lower|drop(?:s|ped)?"
-    "|reduc(?:e[ds]?|tion)|declin(?:e[ds]?)|depreciat(?:e[ds]?|ion)|हानि|कमी|नुकसान|घाटा"
+    "|reduc(?:e[ds]?|tion)|declin(?:e[ds]?)|depreciat(?:e[ds]?|ion)|hani|haani|nuksan|nuksaan|ghata|हानि|कमी|नुकसान|घाटा"
 )
 NEITHER = (
     rf"(?:no|neither) (?:an? )?(?:{UP}|{DOWN})[ ,/-]*(?:(?:and no|no|nor|or)[ -](?:an? )?)?(?:{UP}|{DOWN})"
     "|no (?:net )?change|unchanged|no effect|(?:remains (?:the )?)?same|break[ -]?even|nil|zero"
-)
-
-# After a number these change its value, or put it in doubt, so they cannot be passed over as nouns.
-_NOT_NOUNS = (
-    "zero one two three four five six seven eight nine ten eleven twelve twenty thirty forty fifty sixty "
-    "seventy eighty ninety half halves third thirds quarter quarters fourth fourths fifth fifths sixth "
-    "sixths seventh sevenths eighth eighths ninth ninths tenth tenths hundredth hundredths thousandth "
-    "thousandths dozen dozens trillion point plus minus negative into over per upon square squared cube "
-    "cubed root power factorial and not nan inf infinity dollar dollars usd euro euros cent cents mile "
-    "miles mph feet foot inch inches ton tons degree degrees"
 )
 
 
@@ -70,20 +63,8 @@ def measures(dimension: str) -> Mapping[str, Fraction]:
         for length, metres in measures("length").items():
             for time, seconds in measures("clock").items():
                 speed = metres / seconds
-                sizes |= {length + per + time: speed for per in ("/", "per", "प्रति")}
+                sizes |= {length + per + time: speed for per in ("/", "per", "prati", "प्रति")}
                 sizes[f"{length}{time}-1"] = speed
                 if time in ("hour", "minute", "second"):
                     sizes[length + ("an" if time == "hour" else "a") + time] = speed
     return sizes
-
-
-@cache
-def _reserved() -> frozenset[str]:
-    dimensions = {unit.dimension for unit in UNITS.values()}
-    return frozenset(_NOT_NOUNS.split()).union(SCALES, *map(measures, dimensions))
-
-
-def is_noun(word: str) -> bool:
-    """Whether the word only says what is counted, as in "12 men" and "4 times"."""
-    letters = all(char.isalpha() or "\u0900" <= char <= "\u0dff" for char in word)  # Indic vowel signs
-    return letters and (len(word) > 2 or word == "x") and word not in _reserved()

@@ -135,7 +135,7 @@ def test_a_loan_that_ends_between_payments_says_so():
         ("simple", {"principal": 1, "interest": 1, "amount": 2}, "Give the rate or the time", "rate"),
         ("simple", {"principal": 100, "rate": 5, "years": 2, "amount": 111}, "contradict", "amount"),
         ("compound", {"principal": 100, "rate": 10, "years": 2, "amount": 120}, "contradict", "amount"),
-        ("simple", {"principal": "ten", "rate": 5, "years": 2}, "could not be read", "principal"),
+        ("simple", {"principal": "plenty", "rate": 5, "years": 2}, "could not be read", "principal"),
         ("simple", {"principal": "1/0", "rate": 5, "years": 2}, "could not be read", "principal"),
         ("simple", {"principal": 0, "rate": 5, "years": 2}, "above zero", "principal"),
         ("simple", {"interest": 0, "rate": 5, "years": 2}, "No principal", "interest"),
