@@ -4,7 +4,8 @@ import pytest
 
 from quizapp.maths import formulas, ledgers
 from quizapp.maths.numerals import write_decimal
-from quizapp.maths.solver import MODELS
+from quizapp.maths.powers import bits
+from quizapp.maths.solver import MODELS, solve
 from quizapp.services.calculator.calculation import calculate
 from quizapp.services.calculator.offers import compare
 
@@ -93,3 +94,21 @@ def test_each_offer_gets_its_own_messages():
         "rate_b",
         "kind_b",
     }
+
+
+@pytest.mark.parametrize(
+    ("model", "typed"),
+    [
+        ("compound", {"principal": "8000", "years": "100"}),
+        ("compound", {"principal": "8000", "amount": "90000"}),
+        ("difference", {"principal": "8000", "difference": "90000"}),
+        ("instalment", {"principal": "800000", "years": "50"}),
+        ("sip", {"instalment": "800", "years": "50"}),
+    ],
+)
+def test_a_long_power_is_not_worked_out_in_full_and_the_page_says_the_same(model, typed):
+    typed = typed | {"rate": "7.25", "per_year": "daily"}
+    shown, exact = calculate(MODELS[model], typed).solution, solve(model, **typed)
+    assert max(map(bits, shown.values.values())) < 2_000 < 100_000 < max(map(bits, exact.values.values()))
+    assert shown.steps == exact.steps
+    assert [shown.text(name) for name in shown.values] == [exact.text(name) for name in exact.values]

@@ -212,6 +212,34 @@ def test_a_rush_of_slow_requests_leaves_the_other_threads_free(app, live_server,
     assert {connection.getresponse().read() for connection in rush} == {b"True"}
 
 
+@sqlite_only
+@pytest.mark.parametrize(
+    ("method", "path", "heavy"),
+    [
+        ("GET", "/calculator/", "calculator._page"),
+        ("GET", "/calculator/sip", "calculator._page"),
+        ("HEAD", "/calculator/sip", "calculator._page"),
+        ("GET", "/calculator/compare", "calculator._page"),
+        ("GET", "/worksheets?count=1", "worksheets.builder._builder_page"),
+        ("GET", "/learn/ci-si-gap", "practice.lessons.render_template"),
+    ],
+)
+def test_strangers_heavy_pages_leave_the_other_threads_free(
+    app, live_server, monkeypatch, method, path, heavy
+):
+    monkeypatch.setattr(f"quizapp.web.views.{heavy}", lambda *_, **__: str(app.rush_is_over.wait(60)))
+    *rush, reader = [HTTPConnection(live_server.removeprefix("http://"), timeout=30) for _ in range(7)]
+    for connection in rush:
+        connection.request(method, path)
+    try:
+        for _ in range(10):
+            reader.request("GET", "/healthz")
+            assert reader.getresponse().read() == b"ok\n"
+    finally:
+        app.rush_is_over.set()
+    assert {connection.getresponse().headers["Content-Length"] for connection in rush} == {"4"}
+
+
 def test_a_page_gives_way_to_an_answer_but_not_for_ever(app, live_server, monkeypatch):
     writer, reader = [HTTPConnection(live_server.removeprefix("http://"), timeout=30) for _ in range(2)]
     writer.request("GET", "/urgent")

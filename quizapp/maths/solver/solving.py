@@ -10,7 +10,7 @@ from quizapp.maths.solver.notation import in_words, write_number
 from quizapp.maths.solver.quantities import CONTINUOUS, FREQUENCIES, QUANTITIES, Given, read_given
 from quizapp.maths.solver.roots import close
 from quizapp.maths.solver.solution import Solution
-from quizapp.maths.solver.working import Working
+from quizapp.maths.solver.working import MAX_EXACT_BITS, QUICK_EXACT_BITS, Working
 
 BROKEN_PERIODS = ("simple", "power")
 _USUAL_FREQUENCIES = sorted(
@@ -24,15 +24,24 @@ class _Contradiction(SolveError):
 
 def solve(model: str, **givens: Given | None) -> Solution:
     """Finds every quantity of a model from any sufficient set of them. A given of None is not given."""
+    return _solve(model, givens, MAX_EXACT_BITS)
+
+
+def solve_for_display(model: str, **givens: Given | None) -> Solution:
+    """As `solve`, but quick: a power far too long to be shown in full is approximated."""
+    return _solve(model, givens, QUICK_EXACT_BITS)
+
+
+def _solve(model: str, givens: dict[str, Given | None], exact_bits: int) -> Solution:
     chosen = find_model(model)
     broken_period = _broken_period(chosen, givens.pop("broken_period", None))
     known = {name: read_for(chosen, name, given) for name, given in givens.items() if given is not None}
     try:
-        working = _work(chosen, known, broken_period)
+        working = _work(chosen, known, broken_period, exact_bits)
     except _Contradiction:
         if chosen.per_year is None or "per_year" in known:
             raise
-        if (other := _work_at_another_frequency(chosen, known, broken_period)) is None:
+        if (other := _work_at_another_frequency(chosen, known, broken_period, exact_bits)) is None:
             raise
         working = other
     defaulted = {"per_year"} if working.values.get("per_year") == chosen.per_year else set()
@@ -84,11 +93,13 @@ def _broken_period(model: Model, given: Given | None) -> str:
     return given
 
 
-def _work(model: Model, known: Mapping[str, Fraction], broken_period: str) -> Working:
+def _work(model: Model, known: Mapping[str, Fraction], broken_period: str, exact_bits: int) -> Working:
     frequency = {} if model.per_year is None else {"per_year": known.get("per_year", model.per_year)}
     undetermined = None
     for names in model.sufficient_sets(known):
-        working = Working({name: known[name] for name in names} | frequency, broken_period == "power")
+        working = Working(
+            {name: known[name] for name in names} | frequency, broken_period == "power", exact_bits=exact_bits
+        )
         try:
             model.work(working)
         except Undetermined as error:
@@ -132,14 +143,14 @@ def _check(model: Model, working: Working, used: tuple[str, ...], known: Mapping
 
 
 def _work_at_another_frequency(
-    model: Model, known: Mapping[str, Fraction], broken_period: str
+    model: Model, known: Mapping[str, Fraction], broken_period: str, exact_bits: int
 ) -> Working | None:
     """With a given to spare, a frequency left out can be told: it is the only usual one that fits."""
     fits = []
     for per_year in _USUAL_FREQUENCIES:
         if per_year != CONTINUOUS or model.continuous:
             try:
-                fits.append(_work(model, {**known, "per_year": per_year}, broken_period))
+                fits.append(_work(model, {**known, "per_year": per_year}, broken_period, exact_bits))
             except SolveError:
                 continue
     perfect = [working for working in fits if all(close(known[name], working[name]) for name in known)]

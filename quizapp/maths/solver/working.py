@@ -12,6 +12,8 @@ from quizapp.maths.tree import Step
 
 # Daily compounding for a century stays exact at a rate with six decimals. Longer powers are approximated.
 MAX_EXACT_BITS = 1_500_000
+# Enough for any value that can be typed. Arithmetic on longer fractions holds up every thread of a server.
+QUICK_EXACT_BITS = 20_000
 
 
 @dataclass(slots=True)
@@ -19,6 +21,7 @@ class Working:
     values: dict[str, Fraction]
     fractional_power: bool = False
     exact: bool = True
+    exact_bits: int = field(default=MAX_EXACT_BITS, kw_only=True)
     steps: list[Step] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     symbols: dict[str, Fraction] = field(default_factory=dict)  # what the steps define, such as i and n
@@ -69,7 +72,7 @@ class Working:
 
     def power(self, base: Fraction, exponent: Fraction | int) -> Fraction:
         root = base if exponent.denominator == 1 else powers.exact_root(base, exponent.denominator)
-        if root is not None and (root == 1 or powers.bits(root) * abs(exponent.numerator) <= MAX_EXACT_BITS):
+        if root is not None and (root == 1 or powers.bits(root) * abs(exponent.numerator) <= self.exact_bits):
             return powers.power(root, exponent.numerator)
         self.exact = False
         return roots.rough_power(base, exponent)
@@ -92,7 +95,7 @@ class Working:
         if near is None:
             return None
         guess = roots.simplest_near(near)
-        trial = Working({})
+        trial = Working({}, exact_bits=self.exact_bits)
         if guess is None or curve(guess, trial.power) != target or not trial.exact:
             self.exact = False
         return powers.approximate(near) if guess is None else guess

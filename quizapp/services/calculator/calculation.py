@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from quizapp.maths.reading import MAX_LENGTH
-from quizapp.maths.solver import Solution, SolveError, solve
+from quizapp.maths.solver import Solution, SolveError
 from quizapp.maths.solver.models import Model
-from quizapp.maths.solver.solving import read_for
+from quizapp.maths.solver.solving import read_for, solve_for_display
 from quizapp.services.calculator.balances import Account, account_of
 from quizapp.services.calculator.schedule import Schedule, schedule_of
 
@@ -28,7 +28,7 @@ def calculate(model: Model, typed: Mapping[str, str], every_period: bool = False
         return Calculation(errors)
     broken_period = (typed.get("broken_period") or None) if model.broken_period else None
     try:
-        solution = solve(model.name, **filled, broken_period=broken_period)
+        solution = solve_for_display(model.name, **filled, broken_period=broken_period)
     except SolveError as error:
         return Calculation({error.fields[0]: str(error)})
     account = account_of(solution)

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from quizapp.maths.powers import approximate, to_decimal
-from quizapp.maths.solver import MODELS, SolveError, solve
+from quizapp.maths.solver import MODELS, SolveError
 from quizapp.maths.solver.notation import in_words
 from quizapp.maths.solver.roots import close
+from quizapp.maths.solver.solving import solve_for_display
 from quizapp.maths.tree import Step
 from quizapp.maths.units import write_rounded
 from quizapp.services.calculator.balances import SAMPLE_SUM
@@ -78,14 +79,16 @@ def compare(typed: Mapping[str, str]) -> Comparison:
 def _offer(letter: str, kind: str, known: Mapping[str, Fraction]) -> Offer:
     rate = known["rate"]
     if kind == FLAT:
-        first = solve("flat-rate", flat=rate, years=known["years"])
-        last = solve("effective-rate", rate=first.values["rate"], per_year=12)
+        first = solve_for_display("flat-rate", flat=rate, years=known["years"])
+        last = solve_for_display("effective-rate", rate=first.values["rate"], per_year=12)
         return Offer(letter, approximate(last.values["effective"]), first.steps + last.steps)
     if kind == SIMPLE:
-        first = solve("simple", principal=100, rate=rate, years=known["years"])
+        first = solve_for_display("simple", principal=100, rate=rate, years=known["years"])
         amount = first.values["amount"]
-        last = solve("compound", principal=100, amount=amount, years=known["years"], broken_period="power")
+        last = solve_for_display(
+            "compound", principal=100, amount=amount, years=known["years"], broken_period="power"
+        )
         opening = Step("Take ₹100, and find the yearly compound rate that gives the same amount.")
         return Offer(letter, last.values["rate"], (opening, *first.steps[1:], *last.steps[1:]))
-    last = solve("effective-rate", rate=rate, per_year=known["per_year"] or "continuous")
+    last = solve_for_display("effective-rate", rate=rate, per_year=known["per_year"] or "continuous")
     return Offer(letter, approximate(last.values["effective"]), last.steps)

@@ -18,9 +18,11 @@ def own_queue(
     name: str, threads: int = 1, methods: tuple[str, ...] = ("GET", "POST"), urgent: bool = False
 ) -> Callable[[View], View]:
     """Views that give the same name share one queue."""
+    # A HEAD runs the whole view, and only then drops the page.
+    queued = (*methods, "HEAD") if "GET" in methods else methods
 
     def mark(view: View) -> View:
-        vars(view)["queue"] = RequestQueue(name, threads, methods, urgent)
+        vars(view)["queue"] = RequestQueue(name, threads, queued, urgent)
         return view
 
     return mark

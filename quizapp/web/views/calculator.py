@@ -17,8 +17,10 @@ from quizapp.services.common.errors import NotFound
 from quizapp.web.context import shareable_url
 from quizapp.web.display.money_chart import money_chart
 from quizapp.web.forms.form import Form
+from quizapp.web.http.queueing import own_queue
 
 blueprint = Blueprint("calculator", __name__, url_prefix="/calculator")
+_in_line = own_queue("calculator")
 
 _FREQUENCIES = (
     "yearly",
@@ -36,11 +38,13 @@ _FREQUENCIES = (
 
 
 @blueprint.get("", strict_slashes=False)
+@_in_line
 def home() -> ResponseReturnValue:
     return model(request.args.get("model", "compound"))
 
 
 @blueprint.get("/<name>")
+@_in_line
 def model(name: str) -> ResponseReturnValue:
     if name not in FORMS:
         raise NotFound("There is no such calculator.")
@@ -64,6 +68,7 @@ def model(name: str) -> ResponseReturnValue:
 
 
 @blueprint.get("/compare")
+@_in_line
 def compare() -> ResponseReturnValue:
     typed = _typed(offers.FIELDS)
     result = offers.compare(typed) if typed else offers.Comparison()

@@ -10,6 +10,7 @@ from quizapp.web.context import current_catalogue, database
 from quizapp.web.display.narrow import whole_formulas
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.typed import typed_answer
+from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import current_learner
 
 blueprint = Blueprint("lessons", __name__)
@@ -24,6 +25,7 @@ def contents() -> str:
 
 
 @blueprint.get("/learn/<skill>")
+@own_queue("lessons")
 def lesson(skill: str) -> str:
     catalogue = current_catalogue()
     found = lessons.lesson_for(catalogue, skill)

@@ -19,6 +19,7 @@ from quizapp.services.worksheets.printing import forget_old_files, start_waiting
 from quizapp.web.context import current_catalogue, database, network, now, rng
 from quizapp.web.forms.worksheet import CHOICES, MOST_IN_A_SET, BuilderForm, copy_of
 from quizapp.web.http.downloads import attachment
+from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import current_learner, ensure_learner
 from quizapp.web.jobs import every
 
@@ -26,6 +27,7 @@ blueprint = Blueprint("worksheets", __name__, url_prefix="/worksheets")
 every(blueprint, 3, start_waiting_jobs)
 every(blueprint, 3600, forget_old_files)
 
+_draws_a_preview = own_queue("previews")
 _EDIT = re.compile(rf"({'|'.join(EDITS)})-([0-9]{{1,3}})")
 
 
@@ -38,6 +40,7 @@ class _Preview:
 
 
 @blueprint.get("")
+@_draws_a_preview
 def builder() -> ResponseReturnValue:
     """A link may fill in the form, as in ?skill=…&audience=…"""
     catalogue = current_catalogue()
@@ -50,6 +53,7 @@ def builder() -> ResponseReturnValue:
 
 
 @blueprint.post("")
+@_draws_a_preview
 def build() -> ResponseReturnValue:
     form = BuilderForm(request.form, current_catalogue())
     action = request.form.get("do", "")
@@ -138,6 +142,7 @@ def worksheet(worksheet_id: int) -> str:
 
 
 @blueprint.get("/<int:worksheet_id>/copy")
+@_draws_a_preview
 def copy(worksheet_id: int) -> ResponseReturnValue:
     form = copy_of(saved.open_worksheet(database(), _owner(), worksheet_id).order, current_catalogue())
     return _builder_page(form, _preview(form))
@@ -152,6 +157,7 @@ def make_file(worksheet_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/<int:worksheet_id>/files/<format_name>", defaults={"key": False})
 @blueprint.get("/<int:worksheet_id>/files/<format_name>/key", defaults={"key": True})
+@own_queue("downloads")
 def download(worksheet_id: int, format_name: str, key: bool) -> ResponseReturnValue:
     if format_name not in FORMATS:
         raise NotFound("There is no such format.")
