@@ -35,7 +35,7 @@ _WORDS = {
     409: ("Not saved", "The account or the work that this belongs to has just been deleted."),
     413: ("Too large", "That is too large for this form."),
     414: ("Address too long", "That address is too long. Start from the home page."),
-    429: ("Please wait a little", "There have been too many requests. Try again in a minute."),
+    429: ("Please try later", "There have been too many requests. Try again in a minute."),
     500: ("Something went wrong", "It is our fault, and we have a record of it. Go back and try again."),
     503: ("Please try again", "The server is busy."),
 }
