@@ -21,7 +21,8 @@ def command(as_json: bool) -> None:
     click.echo(_ROW.format("Id", "Questions", "Minutes", "Options", "Right", "Wrong", "Also"))
     for pattern in patterns:
         rules = pattern.rules
-        figures = rules.questions, rules.minutes, rules.options, *map(write_marks, (rules.right, rules.wrong))
+        marks = (write_marks(each, rules) for each in (rules.right, rules.wrong))
+        figures = rules.questions, rules.minutes, rules.options, *marks
         click.echo(_ROW.format(pattern.id, *figures, "; ".join(rules.features)).rstrip())
 
 

@@ -3,11 +3,11 @@
 import re
 from dataclasses import asdict, dataclass
 from fractions import Fraction
-from math import lcm
+from math import floor, lcm
 from typing import Any
 
 from quizapp.errors import QuizError
-from quizapp.maths.numerals import write_number
+from quizapp.maths.numerals import write_mixed, write_number
 from quizapp.maths.typed_numerals import NUMERAL, plain, value_of
 
 MAX_QUESTIONS = 100
@@ -87,6 +87,22 @@ def read_marks(text: str) -> Fraction:
     return -size if signed[1] == "-" else size
 
 
-def write_marks(marks: Fraction) -> str:
-    """Exactly: a decimal where two places are enough (12.75), and otherwise a mixed fraction (12⅔)."""
-    return write_number(marks, most_places=2).replace(",", "")
+def write_marks(marks: Fraction, rules: Rules | None = None) -> str:
+    """Exactly: a decimal where two places are enough (12.75), and otherwise a mixed fraction (12⅔).
+
+    A paper on which any score may need a fraction has all its marks written so: 4⅔ out of 7½.
+    """
+    in_fractions = rules is not None and _needs_fractions(rules)
+    return (write_mixed(marks) if in_fractions else write_number(marks, most_places=2)).replace(",", "")
+
+
+def write_average(mean: Fraction, rules: Rules) -> str:
+    """In the paper's own notation: to one decimal, or to the nearest half, third or quarter."""
+    if not _needs_fractions(rules):
+        return write_marks(Fraction(floor(mean * 10 + Fraction(1, 2)), 10))
+    near = mean.limit_denominator(4)
+    return ("" if near == mean else "about ") + write_marks(near, rules)
+
+
+def _needs_fractions(rules: Rules) -> bool:
+    return 100 % rules.points_per_mark != 0

@@ -93,7 +93,7 @@ def test_results_by_question_name_the_mistake_and_who_made_it(room, sat):
     assert "₹8,000 1 student, wrong Gave the amount. Hidden explanation Pupil 2 (2)" in second
     script = room.words(f"{sat}/pupils/{room.pupils[1].id}")
     assert "⅓ out of 5" in script and "The mistake: Gave the amount" in script
-    assert page_of(room.client.get(sat)).xpath("//dt[.='Average']/../dd/text()") == ["1.5", "out of 5"]
+    assert page_of(room.client.get(sat)).xpath("//dt[.='Average']/../dd/text()") == ["1½", "out of 5"]
     assert "⅓ out of 5" in room.words(f"{room.url}/pupils/{room.pupils[1].id}")
 
 

@@ -257,3 +257,36 @@ def test_a_guests_mock_moves_to_their_account_and_goes_when_it_is_deleted(client
     delete_learner(database, account.id)
     with database.read() as connection:
         assert (find_sittings(connection), load_paper(connection, sitting.test.id, 1)) == ([], {})
+
+
+@pytest.mark.parametrize(
+    "address", ["/", "/mocks", "/mocks/rules?pattern=cat", "/mocks/rules?pattern=custom"]
+)
+def test_a_paper_under_way_is_offered_until_its_grace_is_over(client, clock, address):
+    paper = client.post("/mocks/start", data=OWN).location
+    page = client.get(address)
+    assert "Under way, with 7:00 left." in words_of(page)
+    assert f'href="{paper}"' in page.text
+    assert "Start the test" not in page.text
+    clock.advance(minutes=7, seconds=30)
+    page = client.get(address)
+    assert "Time is up. It is being submitted." in words_of(page)
+    assert ("Start the test" in page.text) == address.endswith("cat")
+    clock.advance(seconds=1)
+    assert "Time is up" not in words_of(client.get(address))
+
+
+@pytest.mark.parametrize(
+    ("wrong", "score", "average"),
+    [("-1/3", "1 1/6 out of 7½", "about ½"), ("-1/4", "1.25 out of 7.5", "0.6")],
+)
+def test_a_papers_marks_are_in_one_notation(make_hall, make_client, wrong, score, average):
+    seat, other = make_hall(2, replace(RULES, right=Fraction(3, 2), wrong=Fraction(wrong)))
+    seat.start().finish(change(1, RIGHT), change(2, WRONG))
+    other.start().finish()
+    client = make_client(seat.learner)
+    result, listed = words_of(client.get(f"{seat.url}/result")), words_of(client.get("/mocks"))
+    assert score in result
+    assert f"average {average}" in result
+    assert score.replace("out of", "/") in listed
+    assert not re.search(r"\b[147]\.5\b" if "½" in score else "½", result)

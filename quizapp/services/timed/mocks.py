@@ -6,6 +6,7 @@ from random import Random
 
 from sqlalchemy import Connection, select
 
+from quizapp.exams.deadline import GRACE
 from quizapp.exams.paper import suitable_templates
 from quizapp.exams.patterns import Pattern, paper_title
 from quizapp.exams.rules import Rules
@@ -87,6 +88,17 @@ def start_mock(
         return sitting_id, True
 
 
+def papers_writing(database: Database, learner_id: int, now: datetime) -> list[Sitting]:
+    """Mocks and class tests alike, with those whose time is up but whose grace period is not."""
+    with database.read() as connection:
+        return _writing(connection, learner_id, now)
+
+
+def mock_to_finish(writing: list[Sitting], now: datetime) -> Sitting | None:
+    """The one that keeps its candidate from starting another."""
+    return next((each for each in writing if each.test.personal and each.time_left(now)), None)
+
+
 def overview(database: Database, learner_id: int, now: datetime, page: int = 1) -> MockList:
     mine = sittings.c.learner_id == learner_id
     unsettled = (sittings.c.finished_at.is_(None) | timed_tests.c.released_at.is_(None)) & (
@@ -106,9 +118,12 @@ def overview(database: Database, learner_id: int, now: datetime, page: int = 1) 
 
 
 def _mock_under_way(connection: Connection, learner_id: int, now: datetime) -> int | None:
-    return next((each.id for each in _writing(connection, learner_id, now) if each.test.personal), None)
+    mock = mock_to_finish(_writing(connection, learner_id, now), now)
+    return mock.id if mock else None
 
 
 def _writing(connection: Connection, learner_id: int, now: datetime) -> list[Sitting]:
     mine = sittings.c.learner_id == learner_id
-    return find_sittings(connection, mine, sittings.c.finished_at.is_(None), sittings.c.deadline > now)
+    return find_sittings(
+        connection, mine, sittings.c.finished_at.is_(None), sittings.c.deadline >= now - GRACE
+    )

@@ -30,6 +30,8 @@ _JOINED = {
     "exam.js": (
         "sitting-clock.js",
         "sitting-paper.js",
+        "sitting-below.js",
+        "sitting-taps.js",
         "sitting-saving.js",
         "sitting-ending.js",
         "sitting.js",

@@ -4,37 +4,51 @@
 (() => {
   const panel = document.getElementById("calculator");
   const toggle = document.getElementById("calculator-toggle");
-  const OPERATIONS = { "+": (a, b) => a + b, "−": (a, b) => a - b, "×": (a, b) => a * b, "÷": (a, b) => a / b };
+  const OPERATIONS = { "+": add, "−": (a, b) => add(a, -b), "×": (a, b) => a * b, "÷": (a, b) => a / b };
   const FUNCTIONS = { "√": Math.sqrt, "1/x": (a) => 1 / a, "±": (a) => -a, MR: () => memory };
   const KEYBOARD = { "-": "−", "*": "×", "/": "÷", Backspace: "⌫", Delete: "C", c: "C" };
-  const LONGEST = 14;
-  let [shown, held, operation, memory] = ["0", 0, null, 0];
-  let typing = false; // more digits extend what is shown
+  const FIGURES = 12;
+  // Results keep all their figures, and are rounded only to be shown.
+  let [value, held, operation, memory] = [0, 0, null, 0];
+  let typed = null; // the number being typed, which more digits extend
   let entered = false; // what is shown is an operand, not the running total
 
-  // Twelve figures hide the binary noise in 0.1 + 0.2.
-  const written = (value) => (Number.isFinite(value) ? String(Number(value.toPrecision(12))) : "Error");
+  const written = (number) => (Number.isFinite(number) ? String(Number(number.toPrecision(FIGURES))) : "Error");
+
+  // Subtraction would bring binary noise to the front, so a sum keeps only the figures that its parts can vouch for.
+  function add(a, b) {
+    const places = 14 - Math.floor(Math.log10(Math.max(Math.abs(a), Math.abs(b))));
+    return places >= 0 && places <= 100 ? Number((a + b).toFixed(places)) : a + b;
+  }
+
+  function type(key) {
+    const [, sign, digits] = /^(-?)(.*)$/.exec(typed ?? "0");
+    if (key === "±") return (sign ? "" : "-") + digits;
+    if (key === "⌫") return digits.length > 1 ? sign + digits.slice(0, -1) : "0";
+    if (digits.replace(".", "").length >= FIGURES || (key === "." && digits.includes("."))) return typed;
+    return sign + (digits === "0" && key !== "." ? key : digits + key);
+  }
 
   function press(key) {
-    const value = Number(shown);
-    if (/^[\d.]$/.test(key)) {
-      const before = typing ? shown : "0";
-      if (before.length < LONGEST && !(key === "." && before.includes("."))) shown = before === "0" && key !== "." ? key : before + key;
-      typing = entered = true;
-    } else if (key === "⌫") {
-      if (typing) shown = shown.slice(0, -1) || "0";
-    } else {
-      typing = false;
-      if (key === "C") [shown, operation] = ["0", null];
+    const signsAnOperand = key === "±" && (typed !== null || (operation ? !entered : value === 0));
+    if (/^[\d.]$/.test(key) || signsAnOperand || (key === "⌫" && typed !== null)) {
+      typed = type(key);
+      [value, entered] = [Number(typed), true];
+    } else if (key !== "⌫") {
+      typed = null;
+      if (key === "C") [value, operation] = [0, null];
       else if (key === "MC") memory = 0;
-      else if (key[0] === "M" && key !== "MR") memory = OPERATIONS[key[1]](memory, value || 0);
-      else if (key in FUNCTIONS) [shown, entered] = [written(FUNCTIONS[key](value)), true];
+      else if (key === "M+" || key === "M−") memory = OPERATIONS[key[1]](memory, value || 0);
+      else if (key in FUNCTIONS) [value, entered] = [FUNCTIONS[key](value), true];
       else {
-        if (operation && (entered || key === "=")) shown = written(OPERATIONS[operation](held, value));
-        [held, operation, entered] = [Number(shown), key === "=" ? null : key, false];
+        if (operation && (entered || key === "=")) value = OPERATIONS[operation](held, value);
+        [operation, entered] = [key === "=" ? null : key, false];
       }
+      // An error stays one: 1 ÷ 0 and then 1/x is not 0.
+      if (!Number.isFinite(value)) value = NaN;
+      if (!entered) held = value;
     }
-    panel.querySelector("output").textContent = shown;
+    panel.querySelector("output").textContent = typed ?? written(value);
     panel.querySelector("small").textContent = `${memory ? "M " : ""}${operation ? `${written(held)} ${operation}` : ""}`;
   }
 
@@ -46,12 +60,17 @@
 
   toggle.hidden = false;
   toggle.addEventListener("click", () => open(panel.hidden));
-  panel.addEventListener("click", (event) => event.target.dataset.key && press(event.target.dataset.key));
+  // Enter is "=", unless Tab has brought the focus to a key. So no other way of pressing one leaves it there.
+  panel.addEventListener("click", (event) => {
+    if (event.target.dataset.key) press(event.target.dataset.key);
+    if (event.detail) panel.focus({ preventScroll: true });
+  });
   panel.addEventListener("keydown", (event) => {
     if (event.key === "Escape") return open(false);
     const key = event.key === "Enter" && event.target === panel ? "=" : KEYBOARD[event.key] || event.key;
     if (event.ctrlKey || event.metaKey || !/^[\d.+−×÷=⌫C]$/.test(key)) return;
     event.preventDefault();
     press(key);
+    panel.focus({ preventScroll: true });
   });
 })();

@@ -3,8 +3,8 @@
 
 class Ending {
   // `stage` is "writing", "asking", "submitting", "time-up" or "ended".
-  constructor(grace, onSubmit) {
-    this.grace = grace;
+  constructor(grace, onSubmit, onChange) {
+    Object.assign(this, { grace, onChange });
     this.stage = "writing";
     this.dialog = document.getElementById("ending");
     this.part("yes").addEventListener("click", () => {
@@ -34,6 +34,7 @@ class Ending {
     this.stage = stage;
     if (stage === "writing") this.dialog.close();
     else if (!this.dialog.open) this.dialog.showModal();
+    this.onChange();
   }
 
   draw({ unsent, unreadable, trouble, refusals }) {

@@ -2,8 +2,9 @@
 "use strict";
 
 class PaperView {
-  constructor(form, queue) {
-    Object.assign(this, { form, queue });
+  // `onChange` is called when the palette opens or closes, and when another question is shown.
+  constructor(form, queue, onChange) {
+    Object.assign(this, { form, queue, onChange });
     this.names = JSON.parse(form.dataset.states);
     this.tiles = [...form.querySelectorAll(".tiles button")];
     this.sections = new Map([...form.querySelectorAll(".exam-question")].map((each) => [Number(each.dataset.position), each]));
@@ -15,12 +16,8 @@ class PaperView {
       this.openPalette(true);
       close.focus();
     });
-    const shut = () => {
-      this.openPalette(false);
-      this.toggle.focus();
-    };
-    close.addEventListener("click", shut);
-    document.getElementById("palette").addEventListener("keydown", (event) => event.key === "Escape" && shut());
+    close.addEventListener("click", () => this.shutPalette());
+    document.getElementById("palette").addEventListener("keydown", (event) => event.key === "Escape" && this.shutPalette());
   }
 
   get length() {
@@ -31,9 +28,19 @@ class PaperView {
     return [...this.sections.keys()].filter((position) => this.queue.response(position)?.problem);
   }
 
+  get paletteOpen() {
+    return this.form.classList.contains("palette-open");
+  }
+
+  shutPalette() {
+    this.openPalette(false);
+    this.toggle.focus();
+  }
+
   openPalette(open) {
     this.form.classList.toggle("palette-open", open);
     this.toggle.setAttribute("aria-expanded", open);
+    this.onChange();
   }
 
   show(position, focus) {

@@ -18,13 +18,13 @@
 
   const sheet = JSON.parse(form.dataset.sheet);
   const queue = new AnswerQueue({ key, url, page: location.pathname, writer: form.elements.writer.value, sheet, onStored: draw });
-  const paper = new PaperView(form, queue);
+  const paper = new PaperView(form, queue, screenChanged);
   const clock = new Countdown(document.getElementById("clock"), Number(remaining), announcer("time-warning"));
-  const ending = new Ending(grace, () => {
-    refusals.clear();
-    draw();
-    sync();
-  });
+  const ending = new Ending(grace, submit, screenChanged);
+  // With no going back, a stray tap throws a question away for good.
+  const taps = new DoubleTapGuard(forwardOnly ? 1000 : 700);
+  const back = new BackGuard(uncover);
+  const moreBelow = new MoreBelow(() => taps.screenChanged());
 
   const refusals = new Map();
   let position = Number(form.elements.position.value);
@@ -51,9 +51,22 @@
     position = target;
     queue.spend(position, 0);
     paper.show(position, focus);
-    history.replaceState(null, "", `?q=${position}`);
+    back.setAddress(`?q=${position}`);
     draw();
     syncWithin(forwardOnly ? 0 : VISIT_PAUSE_MS);
+  }
+
+  function screenChanged() {
+    taps.screenChanged();
+    moreBelow.draw();
+    if (paper.paletteOpen || ending.stage === "asking") back.covered();
+  }
+
+  function uncover() {
+    const [asking, open] = [ending.stage === "asking", paper.paletteOpen];
+    if (asking) ending.enter("writing");
+    if (open) paper.shutPalette();
+    return asking || open;
   }
 
   function draw() {
@@ -137,6 +150,12 @@
     sync();
   }
 
+  function submit() {
+    refusals.clear();
+    draw();
+    sync();
+  }
+
   // Only the server can read a typed answer. Offline, the candidate moves on and is told later.
   async function canBeRead() {
     const at = position;
@@ -173,11 +192,10 @@
     else askToSubmit();
   });
 
-  // With no going back, the second half of a double click would throw the next question away.
-  form.querySelector("[value=save]").addEventListener("click", (event) => forwardOnly && event.detail > 1 && event.preventDefault());
   notices.querySelector("button").addEventListener("click", () => {
     refusals.clear();
     complaint = "";
+    taps.screenChanged();
     draw();
   });
   ending.dialog.addEventListener("close", () => (watchedSince = performance.now()));

@@ -1,10 +1,13 @@
 """Choosing a mock test, reading its rules and starting it."""
 
+from datetime import datetime
+
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
 from quizapp.exams.patterns import find_pattern, load_patterns
+from quizapp.exams.sitting import Sitting
 from quizapp.services.timed import mocks
 from quizapp.services.timed.mocks import MockList, MockRequest
 from quizapp.web.context import current_catalogue, database, network, now, rng
@@ -15,7 +18,14 @@ from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import current_learner, ensure_learner
 
 blueprint = Blueprint("mocks", __name__, url_prefix="/mocks")
+blueprint.add_app_template_global(mocks.mock_to_finish)
 OWN_RULES = "custom"
+
+
+@blueprint.app_template_global()
+def papers_under_way() -> tuple[list[Sitting], datetime]:
+    learner, moment = current_learner(), now()
+    return (mocks.papers_writing(database(), learner.id, moment) if learner else []), moment
 
 
 @blueprint.get("")

@@ -9,7 +9,7 @@ from flask.typing import ResponseReturnValue
 from quizapp.exams.deadline import GRACE
 from quizapp.exams.patterns import load_patterns
 from quizapp.exams.responses import STATES, Change, Response, state_of
-from quizapp.exams.rules import write_marks
+from quizapp.exams.rules import write_average, write_marks
 from quizapp.exams.sitting import Sitting
 from quizapp.services.timed.log_answers import forget_unused_questions, record_waiting
 from quizapp.services.timed.save_answers import Receipt, save_answers
@@ -27,6 +27,7 @@ _saves_answers = own_queue("answers", threads=4, urgent=True)
 
 blueprint = Blueprint("sittings", __name__, url_prefix="/sittings/<int:sitting_id>")
 blueprint.add_app_template_filter(write_marks, "marks")
+blueprint.add_app_template_filter(write_average, "average")
 blueprint.add_app_template_global(lambda: GRACE.seconds, "grace_seconds")
 every(blueprint, 2, settle_due)
 every(blueprint, 1, record_waiting)
