@@ -58,8 +58,8 @@ def command(
 ) -> None:
     """Make a worksheet, or a question bank for an LMS.
 
-    The output's ending picks the format: .pdf, .docx, .xml (Moodle), .gift or .zip (QTI 1.2 for Canvas).
-    For print, the key goes to NAME-key.pdf or NAME-key.docx.
+    The output's ending picks the format: .pdf, .docx, .xml (Moodle), .txt or .gift (GIFT),
+    or .zip (QTI 1.2 for Canvas). For print, the key goes to NAME-key.pdf or NAME-key.docx.
     """
     format_name = format_of(output)
     layout = Layout(title, school, instructions, space, key, two_sided)
@@ -82,9 +82,12 @@ def command(
     replace_files(contents)
     for path in contents:
         click.echo(f"Wrote {click.format_filename(path)}")
-    if made.note:
-        click.echo(made.note, err=True)
-    if FORMATS[format_name].printed and not files.key and key_path(output).exists():
+    kind = FORMATS[format_name]
+    for note in filter(None, (made.note, kind.caution)):
+        click.echo(note, err=True)
+    if output.suffix.lower() != kind.suffix:
+        click.echo(f"Moodle may refuse this file until you change its ending to {kind.suffix}.", err=True)
+    if kind.printed and not files.key and key_path(output).exists():
         old = click.format_filename(key_path(output))
         click.echo(f"{old} is from an earlier worksheet. It is not the key to this one.", err=True)
 

@@ -1,6 +1,7 @@
 """A worksheet as a question bank: what every LMS format holds. Texts are HTML, and names are not."""
 
 import html
+import re
 from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from quizapp.exports.paper import written_traps
 from quizapp.exports.typed_answers import Window
 from quizapp.exports.worksheet import Worksheet, printable
 from quizapp.maths.tree import Step, to_text
+from quizapp.maths.units import unit_named
 from quizapp.questions.question import Question, Table, Trap
 
 
@@ -31,6 +33,7 @@ class Item:
     responses: tuple[BankAnswer, ...]  # typed ones are tried in order, and the right ones come first
     solution: str
     usual_mistakes: str  # for an LMS that cannot match a wrong typed answer
+    prefixes: tuple[str, ...] = ()  # what a student may type before the number
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,6 +80,8 @@ def introduction(worksheet: Worksheet) -> str:
 
 def moodle_name(text: str) -> str:
     """Moodle strips tags from a name, and shows entities as their characters."""
+    # Its XML reader would drop the space in "& ₹", as in `_labelled`.
+    text = re.sub(r"&(?= +[^ -~]| +[&<>\\])", "&amp;", text)
     return text.replace("<", "&lt;").replace(">", "&gt;").replace("\\", "&#92;")
 
 
@@ -107,7 +112,8 @@ def _item(question: Question, number: int) -> Item:
         for value, trap in written_traps(question)
     )
     if typed_answers.is_numerical(question):
-        return Item(name, "numerical", question.level, text, _numbers(question), solution, usual)
+        numbers, prefixes = _numbers(question), _prefixes(question)
+        return Item(name, "numerical", question.level, text, numbers, solution, usual, prefixes)
     return Item(name, "shortanswer", question.level, text, _spellings(question), solution, usual)
 
 
@@ -118,6 +124,12 @@ def _numbers(question: Question) -> tuple[BankAnswer, ...]:
             window = typed_answers.window(trap.value, question.answer.places)
             responses.append(BankAnswer(window, False, _feedback(question, trap)))
     return tuple(responses)
+
+
+def _prefixes(question: Question) -> tuple[str, ...]:
+    unit = unit_named(question.answer.unit)
+    # Moodle would take the minus of -₹130 for part of the unit, and mark a loss right for a profit.
+    return ("₹", "Rs") if unit.dimension == "money" and not unit.signed else ()
 
 
 def _spellings(question: Question) -> tuple[BankAnswer, ...]:
@@ -132,11 +144,16 @@ def _feedback(question: Question, trap: Trap | None) -> str:
     if trap is None:
         return ""
     wrong, right = trap.wrong or trap.working, question.right_step(trap)
-    working = f"<p><strong>Wrong:</strong> {to_html(to_text(wrong))}</p>" if wrong else ""
+    working = _labelled("Wrong:", to_text(wrong)) if wrong else ""
     if right:
-        working += f"<p><strong>Right:</strong> {to_html(str(right).strip())}</p>"
-    said = f"<p><strong>{to_html(trap.name)}.</strong> {to_html(trap.feedback)}</p>"
+        working += _labelled("Right:", str(right).strip())
+    said = _labelled(f"{trap.name}.", trap.feedback)
     return f"{said}{working}<p>{to_html(trap.remedy)}</p>"
+
+
+def _labelled(label: str, text: str) -> str:
+    # Moodle's XML reader drops a space that stands alone between a tag and a letter outside ASCII.
+    return f"<p><strong>{to_html(label)} </strong>{to_html(text)}</p>"
 
 
 def _solution(question: Question) -> str:

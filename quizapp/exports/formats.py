@@ -18,14 +18,21 @@ class Format:
     media_type: str
     module: str  # has `write_sheets` and `write_key` if it is printed, otherwise `write_bank`
     printed: bool = False
+    other_suffixes: tuple[str, ...] = ()  # that ask for it on the command line
+    caution: str = ""  # for the teacher who gets the file
 
 
 _WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
+_SHUFFLED = (
+    "Moodle shuffles the options of a GIFT file, unless your site has turned that off. "
+    "To keep their order, use Moodle XML."
+)
 FORMATS = {
     "pdf": Format("PDF", ".pdf", "application/pdf", "pdf", printed=True),
     "word": Format("Word", ".docx", _WORD, "word", printed=True),
     "moodle": Format("Moodle XML", ".xml", "application/xml", "moodle"),
-    "gift": Format("GIFT", ".gift", "text/plain", "gift"),
+    # Moodle does not know .gift. It guesses the type from the content, sees HTML, and refuses the file.
+    "gift": Format("GIFT", ".txt", "text/plain", "gift", other_suffixes=(".gift",), caution=_SHUFFLED),
     "qti": Format("QTI 1.2 for Canvas", ".zip", "application/zip", "qti"),
 }
 
@@ -38,7 +45,7 @@ class Files:
 
 def format_of(path: Path) -> str:
     for name, each in FORMATS.items():
-        if path.suffix.lower() == each.suffix:
+        if path.suffix.lower() in (each.suffix, *each.other_suffixes):
             return name
     known = ", ".join(f"{each.suffix} ({each.label})" for each in FORMATS.values())
     raise WorksheetError(f"{path.name}: the file's ending picks the format, and must be one of {known}.")

@@ -13,6 +13,8 @@ _SETTINGS = {
     "shortanswer": {"usecase": "0"},
     "numerical": {},
 }
+# The unit is typed in the same box, before the number, and leaving it out costs nothing.
+_OPTIONAL_PREFIX = {"unitgradingtype": "0", "unitpenalty": "0", "showunits": "0", "unitsleft": "1"}
 
 
 def write_bank(worksheet: Worksheet) -> bytes:
@@ -46,4 +48,16 @@ def _add_item(quiz: Element, item: Item) -> None:
         else:
             add(answer, "text", response.given)
         _add_html(answer, "feedback", response.feedback)
+    if item.prefixes:
+        _add_units(question, item.prefixes)
     add(question, "tags/tag/text", f"level-{item.level}")
+
+
+def _add_units(question: Element, names: tuple[str, ...]) -> None:
+    units = add(question, "units")
+    for name in names:
+        unit = add(units, "unit")
+        add(unit, "multiplier", "1")
+        add(unit, "unit_name", name)
+    for tag, value in _OPTIONAL_PREFIX.items():
+        add(question, tag, value)

@@ -18,8 +18,15 @@ Cell = str | int | float | Fraction | Decimal | date | datetime | None
 _LONGEST_TEXT = 32_767
 _ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
-# Text that Excel would alter: 007, a long number, 12E3, and 8-1 or 3/4, which become dates.
-_ALTERED = re.compile(r"0[0-9]+|[0-9]{12,40}|[0-9]{1,20}([-/:Ee][0-9]{1,20}){1,3}")
+_MONTHS = (
+    "january|february|march|april|may|june|july|august|september|october|november|december"
+    "|jan|feb|mar|apr|jun|jul|aug|sept|sep|oct|nov|dec"
+)
+# Text that Excel would take for a number, a date or a time: 007, 12E3, 2 1/2, (5), 8-1, 5 May, 3 : 4, 8 A.
+_CONVERTED = re.compile(rf"(?=.*[0-9])([-0-9 /:.,%()+]|(?<=[0-9])e|{_MONTHS})+([ap]m?)? *", re.I | re.ASCII)
+# A number that it shows just as it was written.
+_UNHARMED = re.compile(r"(0|[1-9][0-9]{0,10}|[1-9][0-9]{0,2}(,[0-9]{2,3}){1,3})(\.[0-9]{0,3}[1-9])?%?")
+_LONGEST_IN_A_FORMULA = 255
 
 
 @dataclass(frozen=True)
@@ -93,8 +100,12 @@ def _csv_cell(cell: str | int | float | date | None) -> object:
     if isinstance(cell, str):
         if _FORMULA.match(cell):
             return f"'{cell}"
-        if _ALTERED.fullmatch(cell):
-            # Quotation marks alone do not stop Excel. This formula can hold only digits and their separators.
+        if (
+            len(cell) <= _LONGEST_IN_A_FORMULA
+            and _CONVERTED.fullmatch(cell)
+            and not _UNHARMED.fullmatch(cell)
+        ):
+            # Quotation marks alone do not stop Excel. The text has none of its own to end this formula with.
             return f'="{cell}"'
     return cell
 

@@ -104,6 +104,7 @@ def _shell(title: str, footers: Sequence[str], two_sided: bool) -> "Document":
     about.title, about.author, about.comments = title, "", ""
     about.created = about.modified = datetime(2026, 1, 1, tzinfo=UTC)
     _add_styles(document)
+    _replace_template_settings(document)
     section = document.sections[0]
     section.page_width, section.page_height = Mm(210), Mm(297)
     section.left_margin = section.right_margin = section.top_margin = Mm(15)
@@ -119,6 +120,20 @@ def _shell(title: str, footers: Sequence[str], two_sided: bool) -> "Document":
         footer = section.footer._element
         footer.replace(footer[0], parse_xml(line.replace("<w:p>", f"<w:p {nsdecls('w')}>")))
     return document
+
+
+def _replace_template_settings(document: "Document") -> None:
+    """The library's blank document is an American one from Word 2010, which opens in Compatibility Mode."""
+    from docx.oxml.ns import qn
+
+    settings = document.settings.element
+    settings.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']")[0].set(qn("w:val"), "15")
+    for unwanted in settings.xpath("w:compat/w:useFELayout"):
+        unwanted.getparent().remove(unwanted)
+    for language in (*settings.xpath("w:themeFontLang"), *document.styles.element.xpath("//w:lang")):
+        language.attrib.clear()
+        language.set(qn("w:val"), "en-IN")
+        language.set(qn("w:bidi"), "hi-IN")  # the language of all complex scripts, Devanagari among them
 
 
 def _add_styles(document: "Document") -> None:

@@ -33,6 +33,13 @@ def test_the_ending_picks_the_files(run, tmp_path, line, names):
     assert sorted(path.name for path in tmp_path.iterdir()) == names
 
 
+def test_gift_is_written_under_either_ending_with_what_moodle_will_do_to_it(run, tmp_path):
+    text, gift = (run(f"--count 3 --seed 1 -o a.{ending}").stderr for ending in ("txt", "gift"))
+    assert (tmp_path / "a.txt").read_bytes() == (tmp_path / "a.gift").read_bytes()
+    assert "shuffles" in text and "ending" not in text
+    assert "change its ending to .txt" in gift
+
+
 def test_the_selection_and_level_are_followed(run, tmp_path):
     template = next(iter(load_catalogue().templates))
     run(f"--template {template} --level 2 --count 3 --sets 2 -o a.xml")
@@ -55,13 +62,13 @@ def test_every_template_prints_with_its_solution(run, tmp_path):
     count = min(len(load_catalogue().templates), 200)
     assert run(f"--count {count} --key solutions --seed 1 -o a.pdf").exit_code == 0
     key = PdfReader(io.BytesIO((tmp_path / "a-key.pdf").read_bytes()))
-    assert f"{count}." in key.pages[-1].extract_text()
+    assert any(f"{count}." in page.extract_text() for page in key.pages[-2:])
 
 
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
-        ("-o a.txt", "ending"),
+        ("-o a.rtf", "ending"),
         ("-o nowhere/a.pdf", "no folder"),
         ("--sets 101 -o a.pdf", "1 to 100 sets"),
         ("--count 0 -o a.pdf", "1 to 500 questions"),

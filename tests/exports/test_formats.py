@@ -43,8 +43,9 @@ def test_a_failure_with_the_key_leaves_both_old_files(old, tmp_path, monkeypatch
 
 def test_the_ending_picks_the_format():
     assert [format_of(Path(name)) for name in ("a.PDF", "a.b.docx", "a.zip")] == ["pdf", "word", "qti"]
-    with pytest.raises(WorksheetError, match=r"\.gift"):
-        format_of(Path("a.txt"))
+    assert format_of(Path("a.txt")) == format_of(Path("a.gift")) == "gift"
+    with pytest.raises(WorksheetError, match=r"\.txt \(GIFT\)"):
+        format_of(Path("a.rtf"))
 
 
 def test_headings_lose_only_what_cannot_be_printed():

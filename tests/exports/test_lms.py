@@ -208,3 +208,26 @@ def test_feedback_has_the_sentence_and_labels_both_workings():
     trap, text = question.traps[0], export(worksheet, "moodle").main.decode()
     assert re.search(f"{re.escape(trap.sentence)}.*Wrong:.*Right:", text)
     assert trap_note(trap) == f"{trap.name}. {trap.sentence}"
+
+
+def test_moodle_takes_a_rupee_sign_before_a_sum_of_money_and_does_not_ask_for_one():
+    lakh, *others = etree.fromstring(export(WORKSHEET, "moodle").main).xpath("question[@type='numerical']")
+    units = [(unit.findtext("unit_name"), unit.findtext("multiplier")) for unit in lakh.find("units")]
+    assert units == [("₹", "1"), ("Rs", "1")]
+    assert [lakh.findtext(tag) for tag in ("unitsleft", "showunits", "unitgradingtype")] == ["1", "0", "0"]
+    assert [each.find("units") for each in others] == [None, None]
+
+
+def test_moodle_is_given_no_unit_that_could_hide_the_minus_of_a_loss():
+    loss = replace(EVERY_SHAPE[6], answer=replace(EVERY_SHAPE[6].answer, unit="money-profit"))
+    assert b"<units>" not in export(Worksheet(Layout(), (QuestionSet((loss,)),)), "moodle").main
+
+
+def test_no_space_stands_alone_where_moodles_reader_would_drop_it():
+    """It gets text in pieces, cut at each entity and where ASCII ends, and skips the blank ones."""
+    question = quizapp.generate("ci-find-interest", 2, 1, options=0)
+    traps = tuple(replace(trap, sentence="₹5 is a year's interest.") for trap in question.traps)
+    sets = (QuestionSet((replace(question, traps=traps), *EVERY_SHAPE)),)
+    written = export(Worksheet(Layout(title="लाभ & हानि & <b>"), sets), "moodle").main.decode()
+    assert not re.findall(r"&\w+; +(?:&|[^\x00-\x7f])", written)
+    assert f"{traps[0].name}. ₹5 is" in next(read_moodle(written.encode()))[3][-len(traps)][2]

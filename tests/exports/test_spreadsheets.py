@@ -62,8 +62,28 @@ def test_csv_keeps_numbers_as_numbers_and_rolls_as_text():
     assert to_csv([["मीरा", "a,b"]]) == '\ufeffमीरा,"a,b"\r\n'.encode()
 
 
+def test_csv_guards_all_text_that_excel_would_turn_into_a_time_a_date_or_another_number():
+    altered = [
+        "3 : 4",
+        "2 : 3 : 5",
+        "2 1/2",
+        "9 1/11%",
+        "3/4",
+        "8 A",
+        "5 May",
+        "Mar-1",
+        "(5)",
+        "1.10",
+        "12E3",
+    ]
+    altered += ["0012", "123456789012"]
+    assert csv_row(*altered) == [f'="{text}"' for text in altered]
+    kept = ["0", "12.5", "7.5%", "1,23,456", "₹1,261", "May", "8 B", "2 years", '1"&A1&"1', "1 " * 200]
+    assert csv_row(*kept) == kept
+
+
 @pytest.mark.parametrize("export", [to_csv, lambda rows: to_xlsx([Sheet("A", rows)])])
 def test_an_exported_class_imports_unchanged(export):
-    pupils = [("007", "=Asha"), ("8-1", "D'Souza, Neil"), ("9", "मीरा")]
+    pupils = [("007", "=Asha"), ("8-1", "D'Souza, Neil"), ("9", "मीरा"), ("8 A", "May")]
     roster = read_roster(export([("Roll No", "Name"), *pupils]))
     assert [(pupil.roll, pupil.name) for pupil in roster.pupils] == pupils

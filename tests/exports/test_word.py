@@ -78,3 +78,11 @@ def test_a_pupils_name_fills_the_blank():
     made = export(worksheet, "word")
     assert made.key is None
     assert "Name Asha <R>\t  Roll no. 007\t  Date \t" in lines(opened(made.main))
+
+
+def test_it_opens_in_todays_word_with_indian_spelling(files):
+    for document in map(opened, (files.main, files.key)):
+        settings, styles = document.settings.element, document.styles.element
+        assert settings.xpath("w:compat/*[@w:name='compatibilityMode']/@w:val") == ["15"]
+        assert not settings.xpath("w:compat/w:useFELayout")
+        assert settings.xpath("w:themeFontLang/@*") == styles.xpath("//w:lang/@*") == ["en-IN", "hi-IN"]

@@ -90,6 +90,14 @@ def test_what_was_previewed_is_printed_and_any_process_can_serve_it(client, make
     assert Builder(client, f"{address}/copy").texts == previewed
 
 
+def test_gift_downloads_under_the_ending_that_moodle_knows(client, database, clock):
+    address = Builder(client).press("make", title="Sums", format="gift").location
+    printing.run_job(database, *printing.claim_jobs(database, clock()), clock())
+    assert "Moodle shuffles the options" in client.get(address).text
+    download = client.get(f"{address}/files/gift")
+    assert download.text.startswith("$CATEGORY") and ".txt" in download.headers["Content-Disposition"]
+
+
 def test_only_its_owner_can_reach_a_worksheet(client, make_client, make_learner):
     address = Builder(client).press("make").location
     for other in (make_client(), make_client(make_learner()), make_client(make_learner("t", teacher=True))):
