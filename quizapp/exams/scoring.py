@@ -1,14 +1,14 @@
 """Marking answers and adding up a paper, in exact fractions."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
 from quizapp.errors import QuizError
 from quizapp.exams.responses import LateAnswer, Response
 from quizapp.exams.rules import Rules
-from quizapp.questions.grading import grade_option, grade_typed
+from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.question import Question
 
 Outcome = Literal["right", "wrong", "skipped", "unseen", "late", "void"]
@@ -34,9 +34,19 @@ def mark(question: Question, rules: Rules, option: int | None, typed: str) -> Ma
         raise QuizError("That is not one of the ways to answer this question.")
     if grade.verdict == "unreadable":
         return Marking(problem=grade.message)
-    if grade.verdict == "correct":
+    if grade.verdict == "correct" or _is_accepted(question, option, typed, grade):
         return Marking(True, None, rules.right)
     return Marking(False, grade.mistake, rules.wrong if question.options else Fraction(0))
+
+
+def _is_accepted(question: Question, option: int | None, typed: str, grade: Grade) -> bool:
+    """A value that the teacher accepts may be typed in all the ways that a key may."""
+    if option is not None:
+        return any(other.text == question.options[option].text for other in question.also_right)
+    return any(
+        other.value == grade.value or grade_typed(replace(question, answer=other), typed).verdict == "correct"
+        for other in question.also_right
+    )
 
 
 @dataclass(frozen=True, slots=True)

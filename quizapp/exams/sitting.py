@@ -29,6 +29,7 @@ class TimedTest:
     original_id: int | None = None  # the test that a make-up stands in for, unless that is deleted
     on_hold: bool = False  # it had an outage, and its teacher has not yet let the results go
     minutes_added: int = 0  # by its teacher, to the papers that an outage interrupted
+    archived: bool = False  # its class is, so nobody else can start
 
     @property
     def maximum(self) -> Fraction:
@@ -61,7 +62,7 @@ class Sitting:
             return "finished"
         if self.started_at:
             return "writing"
-        if self.set_aside or self.test.has_closed(now):
+        if self.set_aside or self.test.archived or self.test.has_closed(now):
             return "missed"
         return "early" if self.test.opens_at and now < self.test.opens_at else "ready"
 

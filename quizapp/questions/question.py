@@ -87,6 +87,7 @@ class Question:
     shortcut: tuple[Step, ...] = ()
     table: Table | None = None
     traps: tuple[Trap, ...] = ()
+    also_right: tuple[Answer, ...] = ()  # what a teacher accepts in a test, besides the key
 
     @property
     def identity(self) -> frozenset[Hashable]:
@@ -155,6 +156,7 @@ class Question:
             shortcut=[_dump_step(step) for step in self.shortcut] or None,
             table=self.table and {"headers": self.table.headers, "rows": self.table.rows},
             traps=[_dump_trap(trap) for trap in self.traps] or None,
+            also_right=[_dump_answer(answer) for answer in self.also_right] or None,
         )
 
     @classmethod
@@ -181,6 +183,7 @@ class Question:
             shortcut=tuple(map(_load_step, stored.get("shortcut", ()))),
             table=Table(tuple(table["headers"]), tuple(map(tuple, table["rows"]))) if table else None,
             traps=tuple(map(_load_trap, stored.get("traps", ()))),
+            also_right=tuple(map(_load_answer, stored.get("also_right", ()))),
         )
 
 

@@ -63,6 +63,7 @@ ROUTES = {
     "class_test_results.questions": ITS_TEACHER,
     "class_test_results.question": ITS_TEACHER,
     "class_test_results.void": ITS_TEACHER,
+    "class_test_results.accept": ITS_TEACHER,
     "class_test_results.paper": ITS_TEACHER,
     "class_test_results.workbook": ITS_TEACHER,
     "class_test_results.csv": ITS_TEACHER,

@@ -167,11 +167,13 @@ def test_a_reset_ends_the_old_password_and_sign_ins_once(teacher, taught, make_c
     assert slips_in(teacher.get(first.request.url)) == [] and signs_in(make_client, other)
 
 
-def test_new_slips_are_offered_for_unused_accounts_alone(teacher, taught, make_client):
+def test_no_slip_is_cancelled_unless_the_teacher_asks_for_a_new_one(teacher, taught, make_client):
     used, *unused = slips_in(import_list(teacher, taught.id, LIST))
     signs_in(make_client, used)
     form = teacher.get(f"/classes/{taught.id}/slips")
     assert len(page_of(form).xpath("//input[@name='pupil']")) == 3
+    assert "Tick the students" in words_of(press(teacher, form, "Make new"))
+    form = teacher.get(page_of(form).xpath("//a[starts-with(., 'Tick everyone')]/@href")[0])
     assert [slip[1] for slip in slips_in(press(teacher, form, "Make new"))] == [slip[1] for slip in unused]
 
 

@@ -161,9 +161,9 @@ def test_a_paper_sat_as_a_guest_survives_signing_in(room, address, make_learner,
 
 def test_changes_reach_those_writing_and_a_slip_cannot_release_the_solutions(room, address):
     seat, page = room.seats(address)[0].start(), room.client.get(f"{address}/settings")
-    press(room.client, page, "Save the times", closes="2026-01-05T10:04")
+    press(room.client, page, "Save the times", closes="2026-01-05T10:09")
     press(room.client, page, "Save the extra time", pupil=seat.learner.id, extra="3")
-    assert "7:00 left" in room.rows(address)[0]
+    assert "12:00 left" in room.rows(address)[0]
     assert "already passed" in words_of(press(room.client, page, "Save the times", closes="2026-01-04T11:00"))
     assert "Choose a student." in words_of(press(room.client, page, "Save the extra time"))
     assert "Someone is writing" in words_of(press(room.client, page, "Delete it"))

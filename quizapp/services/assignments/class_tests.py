@@ -13,14 +13,14 @@ from quizapp.errors import QuizError
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue, Template
-from quizapp.questions.question import LEVELS
+from quizapp.questions.question import LEVELS, Answer
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.common.throttle import Limit, spend
-from quizapp.services.timed import amends
+from quizapp.services.timed import accepted_answers, amends
 from quizapp.services.timed import setup as timed
-from quizapp.services.timed.linked_tests import entitled
+from quizapp.services.timed.linked_tests import entitled, family_of
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
@@ -103,6 +103,9 @@ def change_window(
     """A slip in the date must not give the solutions out, so a past closing time is refused."""
     with _changing(database, group, test_id) as connection:
         _check_window(opens_at, closes_at, now)
+        test = load_test(connection, test_id, lock=True)
+        if not _only_gives_time(connection, test, opens_at, closes_at, now):
+            check_room_for(test.rules, opens_at, closes_at, now)
         timed.set_window(connection, test_id, opens_at, closes_at, now)
         # Someone may have joined, or left, while it was closed.
         _seat_everyone(connection, group, test_id)
@@ -140,15 +143,37 @@ def end_hold(database: Database, group: SchoolClass, test_id: int, now: datetime
 
 
 def set_void(database: Database, group: SchoolClass, test_id: int, position: int, void: bool) -> None:
+    """In the test and all its make-ups, whose marks stand side by side."""
     with _changing(database, group, test_id) as connection:
-        timed.void_question(connection, test_id, position, void)
+        for member in family_of(connection, load_test(connection, test_id)):
+            timed.void_question(connection, member, position, void)
+
+
+def accept_answer(
+    database: Database,
+    group: SchoolClass,
+    test_id: int,
+    paper: int,
+    position: int,
+    option: int | None,
+    typed: str,
+) -> Answer:
+    """In one set alone, since the others and any make-up have other numbers."""
+    with _changing(database, group, test_id) as connection:
+        return accepted_answers.accept(connection, test_id, paper, position, option, typed)
+
+
+def take_back_answer(
+    database: Database, group: SchoolClass, test_id: int, paper: int, position: int, text: str
+) -> None:
+    with _changing(database, group, test_id) as connection:
+        accepted_answers.take_back(connection, test_id, paper, position, text)
 
 
 def delete_test(database: Database, group: SchoolClass, test_id: int, now: datetime) -> None:
     with _changing(database, group, test_id) as connection:
         lock_test(connection, test_id)
-        begun = find_sittings(connection, sittings.c.test_id == test_id, sittings.c.started_at.is_not(None))
-        if any(sitting.stage(now) == "writing" for sitting in begun):
+        if _is_being_written(connection, test_id, now):
             raise QuizError(
                 "Someone is writing this test. Close it and let them finish before you delete it."
             )
@@ -180,6 +205,21 @@ def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int) -> 
     timed.enrol(connection, test_id, entitled(connection, load_test(connection, test_id), present))
     if former := [pupil.id for pupil in pupils if pupil.ended_at]:
         timed.withdraw(connection, test_id, former)
+
+
+def _is_being_written(connection: Connection, test_id: int, now: datetime) -> bool:
+    begun = find_sittings(connection, sittings.c.test_id == test_id, sittings.c.started_at.is_not(None))
+    return any(sitting.stage(now) == "writing" for sitting in begun)
+
+
+def _only_gives_time(
+    connection: Connection, test: TimedTest, opens_at: datetime | None, closes_at: datetime, now: datetime
+) -> bool:
+    """A test that is under way may be given five minutes more, though that is too few for a whole paper."""
+    if test.has_closed(now) and not _is_being_written(connection, test.id, now):
+        return False
+    opens_no_later = (opens_at or now) <= max(test.opens_at or now, now)
+    return opens_no_later and test.closes_at is not None and closes_at >= test.closes_at
 
 
 def _check_window(opens_at: datetime | None, closes_at: datetime, now: datetime) -> None:

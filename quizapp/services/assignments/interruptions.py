@@ -31,7 +31,11 @@ def interruptions(connection: Connection, marks: MarkList, now: datetime) -> Int
         held_until(connection, marks.test, now),
         [entry.pupil for entry in theirs if entry.status == "Writing"],
         [entry.pupil for entry in theirs if entry.status != "Writing"],
-        [entry.pupil for entry in marks.entries if not entry.candidate.sitting.started_at],
+        [
+            entry.pupil
+            for entry in marks.entries
+            if entry.candidate and not entry.candidate.sitting.started_at
+        ],
         any(entry.status == "Writing" for entry in marks.entries),
         [(entry, late[entry.pupil.id]) for entry in marks.entries if entry.pupil.id in late],
     )

@@ -9,7 +9,7 @@ from sqlalchemy import Connection, select
 from quizapp.exports.spreadsheets import Cell, Sheet
 from quizapp.maths.rounding import round_half_up
 from quizapp.questions.catalogue import Catalogue
-from quizapp.services.assignments.marks import MarkList, Outcome, mark_list, outcomes
+from quizapp.services.assignments.marks import MarkList, Outcome, also_accepted, mark_list, outcomes
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.timed.queries import seats_of
 from quizapp.store.database import Database
@@ -21,10 +21,12 @@ def result_sheets(
 ) -> dict[str, Sheet]:
     with database.read() as connection:
         marks = mark_list(connection, group, test_id, now)
-        by_question = outcomes(connection, marks.test)
+        by_question = _by_question(
+            catalogue, marks, outcomes(connection, marks.test), also_accepted(connection, marks.test)
+        )
         return {
             "pupils": Sheet("Pupils", _by_pupil(connection, marks, zone), frozen_columns=2),
-            "questions": Sheet("Questions", _by_question(catalogue, marks, by_question), frozen_columns=1),
+            "questions": Sheet("Questions", by_question, frozen_columns=1),
         }
 
 
@@ -43,7 +45,12 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
         ]
     ]
     for entry in marks.entries:
-        pupil, candidate, sitting = entry.pupil, entry.candidate, entry.candidate.sitting
+        pupil, candidate = entry.pupil, entry.candidate
+        status = entry.status + (", left the class" if pupil.ended_at else "")
+        if candidate is None:
+            rows.append([pupil.roll, pupil.name, status, *[None] * (len(rows[0]) - 3)])
+            continue
+        sitting = candidate.sitting
         figures: list[Cell] = [None] * 6
         each: list[Cell] = [None] * len(positions)
         if (score := sitting.score) is not None:
@@ -59,7 +66,6 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
                 else None
                 for at in positions
             ]
-        status = entry.status + (", left the class" if pupil.ended_at else "")
         times = [moment and moment.astimezone(zone) for moment in (sitting.started_at, sitting.finished_at)]
         rows.append(
             [pupil.roll, pupil.name, status, sitting.paper, *figures, *times, sitting.extra_minutes, *each]
@@ -74,7 +80,9 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
     return rows
 
 
-def _by_question(catalogue: Catalogue, marks: MarkList, found: list[Outcome]) -> list[list[Cell]]:
+def _by_question(
+    catalogue: Catalogue, marks: MarkList, found: list[Outcome], accepted: dict[int, list[tuple[int, str]]]
+) -> list[list[Cell]]:
     rows: list[list[Cell]] = [
         [
             *("Question", "Skill", "Kind", "Voided", "Right", "Wrong", "Blank", "Per cent right"),
@@ -92,6 +100,10 @@ def _by_question(catalogue: Catalogue, marks: MarkList, found: list[Outcome]) ->
                 *(question.text, question.answer.text),
             ]
         )
+    if accepted:
+        rows[0].append("Also accepted")
+        for row, each in zip(rows[1:], found, strict=True):
+            row.append("; ".join(f"Set {paper}: {text}" for paper, text in accepted.get(each.position, ())))
     return rows
 
 

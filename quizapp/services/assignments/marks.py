@@ -32,7 +32,7 @@ STAGES: dict[Stage, str] = {
 @dataclass(frozen=True, slots=True)
 class MarkRow:
     pupil: Pupil
-    candidate: Candidate
+    candidate: Candidate | None  # None for one who had no seat, and sat a make-up
     status: str  # one of STAGES' values
     make_up: Sitting | None = None  # the paper that an absentee finished later
 
@@ -45,7 +45,8 @@ class MarkList:
 
     @property
     def scores(self) -> list[Fraction]:
-        return [score for entry in self.entries if (score := entry.candidate.sitting.score) is not None]
+        seated = (entry.candidate.sitting for entry in self.entries if entry.candidate)
+        return [score for sitting in seated if (score := sitting.score) is not None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +75,7 @@ class Given:
     correct: bool
     mistake: str | None
     pupils: list[Pupil]
+    option: int | None  # None if it was typed
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +99,7 @@ def settled_test(
 
 
 def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: datetime) -> MarkList:
-    """A pupil who has left the class is listed only if they began the paper."""
+    """A pupil who has left the class is listed only if they began the paper, or finished a make-up."""
     test, scope = load_class_test(connection, group, test_id)
     seated = {each.sitting.learner_id: each for each in candidates(connection, test_id)}
     made_up = (
@@ -106,11 +108,12 @@ def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: dat
         sittings.c.finished_at.is_not(None),
     )
     later = {each.learner_id: each for each in find_sittings(connection, *made_up)} if test.released else {}
-    entries = [
-        MarkRow(pupil, candidate, STAGES[candidate.sitting.stage(now)], later.get(pupil.id))
-        for pupil in pupils_of(connection, group.id, former_too=True)
-        if (candidate := seated.get(pupil.id)) and (candidate.sitting.started_at or not pupil.ended_at)
-    ]
+    entries = []
+    for pupil in pupils_of(connection, group.id, former_too=True):
+        candidate, make_up = seated.get(pupil.id), later.get(pupil.id)
+        if make_up or (candidate and (candidate.sitting.started_at or not pupil.ended_at)):
+            stage = candidate.sitting.stage(now) if candidate else "missed"
+            entries.append(MarkRow(pupil, candidate, STAGES[stage], make_up))
     return MarkList(test, scope, entries)
 
 
@@ -152,13 +155,25 @@ def versions(connection: Connection, group: SchoolClass, test: TimedTest, positi
     for pupil in pupils_of(connection, group.id, former_too=True):
         if row := rows.get(pupil.id):
             text = "" if row.correct is None else row.typed or questions[row.paper].options[row.option].text
-            given[row.paper].setdefault(text, Given(text, bool(row.correct), row.mistake, [])).pupils.append(
-                pupil
-            )
+            first = Given(text, bool(row.correct), row.mistake, [], row.option)
+            given[row.paper].setdefault(text, first).pupils.append(pupil)
     return [
         Version(paper, question, sorted(given[paper].values(), key=lambda each: -len(each.pupils)))
         for paper, question in questions.items()
     ]
+
+
+def also_accepted(connection: Connection, test: TimedTest) -> dict[int, list[tuple[int, str]]]:
+    """By position, each answer that counts besides the key, with its set."""
+    papers = paper_questions.c
+    amended = select(papers.position, papers.paper, papers.question).where(
+        papers.test_id == test.id, papers.question["also_right"].as_string().is_not(None)
+    )
+    found: dict[int, list[tuple[int, str]]] = {}
+    for position, paper, stored in connection.execute(amended.order_by(papers.paper)):
+        others = Question.from_stored(stored).also_right
+        found.setdefault(position, []).extend((paper, other.text) for other in others)
+    return found
 
 
 def script_of(

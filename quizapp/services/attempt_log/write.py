@@ -127,6 +127,21 @@ def withdraw(connection: Connection, source: str, places: Collection[tuple[int, 
     return len(found)
 
 
+def amend(connection: Connection, source: str, occasion: int, answers: Sequence[GradedAnswer]) -> None:
+    """Gives those of one occasion's answers that are logged already their present marking.
+
+    They keep their place in the log, and their learner is worked out again as after `withdraw`.
+    """
+    theirs = (attempts.c.source == source) & (attempts.c.occasion == occasion)
+    logged = dict(connection.execute(select(attempts.c.position, attempts.c.correct).where(theirs)).all())
+    changed = [answer for answer in answers if logged.get(answer.position, answer.correct) != answer.correct]
+    for answer in changed:
+        one = attempts.update().where(theirs, attempts.c.position == answer.position)
+        connection.execute(one.values(correct=answer.correct, mistake=answer.mistake))
+    if changed:
+        rebuild_learners(connection, {answer.learner_id for answer in changed})
+
+
 def traps_held(question: Question) -> list[str]:
     """With options, a learner can fall only into the traps that are among them."""
     if question.options:

@@ -10,7 +10,7 @@ from sqlalchemy import bindparam, delete, exists, select, update
 
 from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import lock_learner
-from quizapp.services.attempt_log.write import GradedAnswer, record_answers, withdraw
+from quizapp.services.attempt_log.write import GradedAnswer, amend, record_answers, withdraw
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.queries import load_sitting
 from quizapp.store.database import Database
@@ -80,6 +80,7 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
             for row in rows
             if row.position not in test.voided
         ]
+        amend(connection, source, sitting_id, answers)
         record_answers(connection, answers)
         connection.execute(update(sittings).where(sittings.c.id == sitting_id).values(recorded_at=now))
         return True

@@ -13,12 +13,20 @@ from quizapp.exams.rules import Rules
 from quizapp.exams.sitting import Sitting, TimedTest
 from quizapp.questions.question import Question
 from quizapp.services.common.errors import NotFound
+from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.classes import classes
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
 _TEST_COLUMNS: list[ColumnElement[Any]] = [
     column for column in timed_tests.c if column.name not in ("id", "rules")
 ]
-_TEST_COLUMNS += [cast(timed_tests.c.rules, Text).label("rules")]
+_ARCHIVED_AT = (
+    select(classes.c.archived_at)
+    .join_from(class_tests, classes)
+    .where(class_tests.c.test_id == timed_tests.c.id)
+    .correlate(timed_tests)
+)
+_TEST_COLUMNS += [cast(timed_tests.c.rules, Text).label("rules"), _ARCHIVED_AT.label("archived_at")]
 _SITTINGS = select(sittings, *_TEST_COLUMNS).join_from(sittings, timed_tests)
 _OWN = _SITTINGS.where(sittings.c.id == bindparam("id"), sittings.c.learner_id == bindparam("learner"))
 _LOCK = select(sittings.c.id).where(sittings.c.id == bindparam("id")).with_for_update()
@@ -121,6 +129,7 @@ def _test(row: Row[Any]) -> TimedTest:
         original_id=row.original_id,
         on_hold=row.on_hold,
         minutes_added=row.minutes_added,
+        archived=row.archived_at is not None,
     )
 
 

@@ -4,20 +4,20 @@ These take the caller's open write, so that a class assignment and its test are 
 has checked who may do so.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from random import Random
 from typing import Any
 
-from sqlalchemy import Connection, bindparam, delete, insert, select, update
+from sqlalchemy import ColumnElement, Connection, bindparam, delete, insert, select, update
 
 from quizapp.errors import QuizError
 from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.template import Template
-from quizapp.services.common.errors import NotFound
+from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of
 from quizapp.services.timed.submit import POINTS_OF_A_SITTING, settle
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
@@ -150,6 +150,8 @@ def set_extra_time(
     found = find_sittings(connection, theirs)
     if not found:
         raise NotFound("That candidate is not entered for this test.")
+    if minutes and found[0].stage(now) == "missed":
+        raise QuizError("That student can no longer start this test, so extra time would not help them.")
     if found[0].extra_minutes != minutes:
         if found[0].stage(now) == "finished":
             raise QuizError("That paper has been submitted, so its time cannot change.")
@@ -173,6 +175,9 @@ def set_window(
         if begun:
             raise QuizError("The solutions are out, so this test cannot reopen. Set a new one.")
     _check_window(opens_at, closes_at)
+    started = (sittings.c.test_id == test_id) & sittings.c.started_at.is_not(None)
+    if opens_at and opens_at > now and find_sittings(connection, started, limit=1):
+        raise FieldError("opens", "Students have already started this test, so it cannot open later.")
     window = {"opens_at": opens_at, "closes_at": closes_at and max(closes_at, now)}
     if test.hold_solutions:
         window["released_at"] = None
@@ -199,8 +204,13 @@ def void_question(connection: Connection, test_id: int, position: int, void: boo
     if len(voided) == test.rules.questions:
         raise QuizError("At least one question must still count.")
     connection.execute(update(timed_tests).where(timed_tests.c.id == test_id).values(voided=voided))
-    finished = (sittings.c.test_id == test_id) & sittings.c.finished_at.is_not(None)
-    points = POINTS_OF_A_SITTING.where(sitting_answers.c.position.not_in(voided)).scalar_subquery()
+    add_up_again(connection, sittings.c.test_id == test_id, voided)
+
+
+def add_up_again(connection: Connection, which: ColumnElement[bool], voided: Collection[int]) -> None:
+    """The scores of those of these sittings that are finished."""
+    finished = which & sittings.c.finished_at.is_not(None)
+    points = POINTS_OF_A_SITTING.where(sitting_answers.c.position.not_in(sorted(voided))).scalar_subquery()
     # The background job then mends the attempt log, a few candidates at a time.
     connection.execute(update(sittings).where(finished).values(points=points, recorded_at=None))
 

@@ -53,6 +53,8 @@ def begin(connection: Connection, sitting_id: int, learner_id: int, now: datetim
     stage = sitting.stage(now)
     if stage == "early":
         raise QuizError("This test has not opened yet.")
+    if stage == "missed" and sitting.test.archived:
+        raise QuizError("Your teacher has archived this class, so its tests cannot be started.")
     if stage == "missed":
         raise QuizError(
             "You are no longer in this test's class." if sitting.set_aside else "This test has closed."

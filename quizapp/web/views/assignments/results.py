@@ -10,17 +10,20 @@ from flask.typing import ResponseReturnValue
 from quizapp.exams.sitting import TimedTest
 from quizapp.exports.spreadsheets import CSV_TYPE, XLSX_TYPE, to_csv, to_xlsx
 from quizapp.services.assignments import marks
-from quizapp.services.assignments.class_tests import set_void
+from quizapp.services.assignments.class_tests import accept_answer, set_void, take_back_answer
 from quizapp.services.assignments.mark_sheets import result_sheets
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.amends import late_work
+from quizapp.services.timed.linked_tests import family_of
 from quizapp.services.timed.outages import outages_of
 from quizapp.services.timed.queries import load_paper
 from quizapp.web.context import current_catalogue, database, now
 from quizapp.web.display.register import register_of
+from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import whole_number
+from quizapp.web.forms.typed import typed_answer
 from quizapp.web.http.downloads import attachment
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
@@ -62,7 +65,8 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     rows = [(entry.pupil, entry.status, entry.candidate) for entry in found.entries]
     order = "marks" if request.args.get("order") == "marks" else ""
     if order:
-        rows.sort(key=lambda row: (row[2].sitting.points is None, -(row[2].sitting.points or 0)))
+        points = {pupil.id: seat.sitting.points for pupil, _, seat in rows if seat}
+        rows.sort(key=lambda row: (points.get(row[0].id) is None, -(points.get(row[0].id) or 0)))
     register = register_of(rows, order)
     make_ups = {entry.pupil.id: entry.make_up for entry in found.entries if entry.make_up}
     return shown.page(
@@ -92,11 +96,14 @@ def questions(class_id: int, test_id: int) -> ResponseReturnValue:
 
 @blueprint.get("/questions/<int:position>")
 @teacher_required
-def question(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
+def question(class_id: int, test_id: int, position: int, form: Form | None = None) -> ResponseReturnValue:
     shown = _shown(class_id, test_id)
     with database().read() as connection:
         versions = marks.versions(connection, shown.group, shown.test, position)
-    return shown.page("test_question", position=position, versions=versions)
+        linked = len(family_of(connection, shown.test)) > 1
+    return (form or Form({"set": "", "typed": ""})).page(
+        "assignments/test_question.html", **vars(shown), position=position, versions=versions, linked=linked
+    )
 
 
 @blueprint.post("/questions/<int:position>")
@@ -108,6 +115,22 @@ def void(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
         f"Question {position} {'is dropped' if voiding else 'counts again'}. All marks are updated.", "good"
     )
     return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)
+
+
+@blueprint.post("/questions/<int:position>/accept")
+@teacher_required
+def accept(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), Form({"set": "", "typed": ""})
+    where = (database(), group, test_id, whole_number(form.values["set"]) or 0, position)
+    with form.refusals():
+        if "undo" in form.sent:
+            take_back_answer(*where, form.text("undo"))
+            flash("That answer is no longer accepted. The marks are updated.", "good")
+        else:
+            answer = accept_answer(*where, whole_number(form.text("option")), typed_answer(form.sent))
+            flash(f"“{answer.text}” now counts as right. The marks are updated.", "good")
+        return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)
+    return question(class_id, test_id, position, form)
 
 
 @blueprint.get("/paper")

@@ -1,0 +1,94 @@
+"""Accepting another answer to a question of one paper, and taking that back.
+
+The answer is kept in the paper's own question, so later saves are marked by it and every solution shows it.
+"""
+
+from dataclasses import replace
+
+from sqlalchemy import Connection, bindparam, select, update
+
+from quizapp.errors import QuizError
+from quizapp.exams.scoring import mark
+from quizapp.exams.sitting import TimedTest
+from quizapp.maths.units import write
+from quizapp.questions.grading import grade_typed
+from quizapp.questions.question import Answer, Question
+from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.queries import load_question, load_test, lock_test
+from quizapp.services.timed.setup import add_up_again
+from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings
+
+
+def accept(
+    connection: Connection, test_id: int, paper: int, position: int, option: int | None, typed: str
+) -> Answer:
+    """Accepting it twice is harmless."""
+    test, question = _locked_question(connection, test_id, paper, position)
+    answer = _chosen(question, option) if question.options else _typed(question, typed)
+    if answer not in question.also_right:
+        _mark_again(
+            connection, test, paper, position, replace(question, also_right=(*question.also_right, answer))
+        )
+    return answer
+
+
+def take_back(connection: Connection, test_id: int, paper: int, position: int, text: str) -> None:
+    test, question = _locked_question(connection, test_id, paper, position)
+    kept = tuple(answer for answer in question.also_right if answer.text != text)
+    if kept != question.also_right:
+        _mark_again(connection, test, paper, position, replace(question, also_right=kept))
+
+
+def _locked_question(
+    connection: Connection, test_id: int, paper: int, position: int
+) -> tuple[TimedTest, Question]:
+    lock_test(connection, test_id)
+    test = load_test(connection, test_id)
+    if not 1 <= position <= test.rules.questions:
+        raise NotFound("This test has no such question.")
+    if not 1 <= paper <= test.papers:
+        raise QuizError("This test has no such set.")
+    return test, load_question(connection, test_id, paper, position)
+
+
+def _chosen(question: Question, place: int | None) -> Answer:
+    if place is None or not 0 <= place < len(question.options):
+        raise QuizError("Choose one of the options.")
+    option = question.options[place]
+    if option.correct:
+        raise QuizError("That answer counts as right already.")
+    return Answer(option.value, question.answer.unit, option.text)
+
+
+def _typed(question: Question, typed: str) -> Answer:
+    if not typed.strip():
+        raise QuizError("Type the answer that you want to accept.")
+    grade = grade_typed(question, typed)
+    if grade.value is None:
+        raise QuizError(grade.message)
+    if grade.verdict == "correct":
+        raise QuizError("That answer counts as right already.")
+    return replace(question.answer, value=grade.value, text=write(grade.value, question.answer.unit))
+
+
+def _mark_again(
+    connection: Connection, test: TimedTest, paper: int, position: int, question: Question
+) -> None:
+    stored = update(paper_questions).filter_by(test_id=test.id, paper=paper, position=position)
+    connection.execute(stored.values(question=question.to_stored()))
+    of_paper, answers = (sittings.c.test_id == test.id) & (sittings.c.paper == paper), sitting_answers.c
+    given = select(sitting_answers).join(sittings).where(of_paper, answers.position == position)
+    changed = [
+        {
+            "sitting": row.sitting_id,
+            "correct": marking.correct,
+            "mistake": marking.mistake,
+            "points": int(marking.marks * test.rules.points_per_mark),
+        }
+        for row in connection.execute(given.where(answers.correct.is_not(None))).all()
+        if (marking := mark(question, test.rules, row.option, row.typed)).correct is (not row.correct)
+    ]
+    if changed:
+        one = (answers.sitting_id == bindparam("sitting")) & (answers.position == position)
+        connection.execute(update(sitting_answers).where(one), changed)
+        add_up_again(connection, sittings.c.id.in_([row["sitting"] for row in changed]), test.voided)
