@@ -38,6 +38,7 @@ def merge_guest(database: Database, guest_id: int, account_id: int) -> bool:
         if guest_id == account_id or connection.scalar(select(learners.c.id).where(the_guest)) is None:
             return False
         in_classes.check_papers_fit(connection, guest_id, account_id)
+        in_classes.resume_places(connection, guest_id, account_id)
         ownership.move_rows(connection, guest_id, account_id)
         in_classes.after_merging(connection, account_id)
         connection.execute(delete(learners).where(the_guest))

@@ -115,6 +115,7 @@ ROUTES = {
     "own_work.index": ANYONE,
     "own_work.homework": ITS_PUPILS,
     "own_work.carry_on": ITS_PUPILS,
+    "people.choose": ANYONE,
     "practice.start": ANYONE,
     "practice.resume": ITS_OWNER,
     "practice.question": ITS_OWNER,

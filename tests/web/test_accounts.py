@@ -2,6 +2,7 @@ import pytest
 from sqlalchemy import select
 
 from quizapp.services.accounts import password_throttle
+from quizapp.services.accounts.teachers import invite_first_teacher
 from quizapp.store.schema import all_tables
 from quizapp.web.identity import SIGN_IN_COOKIE
 from tests.fixtures.accounts import PASSWORD, recovery_code, sign_in, sign_up
@@ -198,3 +199,27 @@ def test_no_account_page_fails_on_junk(app, make_client, make_learner, junk):
             client = make_client(learner)
             assert client.get(path, query_string=query).status_code < 500
             assert client.post(path, query_string=query, data=fields).status_code < 500
+
+
+@pytest.mark.parametrize("page", ["sign-up", "teach", "recover", "recovery-code"])
+def test_reloading_the_recovery_code_shows_the_same_code_and_it_works(
+    client, make_client, database, clock, page
+):
+    address, form = f"/account/{page}", {"username": "asha", "password": PASSWORD}
+    if page == "teach":
+        address += f"?code={invite_first_teacher(database, clock())}"
+    elif page != "sign-up":
+        form |= {"code": recovery_code(sign_up(client)), "current_password": PASSWORD}
+    form["csrf_token"] = client.csrf_token()
+    first, reloaded = (client.post(address, data=form) for _ in range(2))
+    assert reloaded.status_code == 200 and recovery_code(reloaded) == recovery_code(first) != form.get("code")
+    assert sign_up(make_client(), path="/account/recover", code=recovery_code(first)).status_code == 200
+
+
+def test_resending_a_recovery_after_signing_out_tells_the_truth_and_lets_nobody_in(client):
+    form = {"username": "asha", "password": "three new words", "code": recovery_code(sign_up(client))}
+    form["csrf_token"] = client.csrf_token()
+    client.post("/account/recover", data=form)
+    client.post("/account/sign-out")
+    assert "new password is already set" in client.post("/account/recover", data=form).text
+    assert client.learner is None

@@ -60,7 +60,7 @@ def test_a_preview_writes_nothing_and_each_slip_then_signs_its_pupil_in(
     slips = slips_in(press(teacher, preview, "Add 3 students"))
     assert len({password for _, _, password in slips}) == 3
     for slip, roll in zip(slips, ("007", "008", "009"), strict=True):
-        assert f"You are {slip[0]}, roll number {roll}" in words_of(
+        assert f"has you as {slip[0]}, roll number {roll}" in words_of(
             signs_in(make_client, slip).get("/classes")
         )
         assert slip[2] not in str(everything_in(location))

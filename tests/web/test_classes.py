@@ -59,7 +59,7 @@ def test_a_guest_joins_with_a_sloppily_typed_code_and_is_not_tidied_away(client,
     assert "Taught by Teacher1" in words_of(form) and client.learner is None
     for _ in range(2):
         page = press(client, form, "Join the class", name="Asha Rao", roll="१२")
-    assert "You are Asha Rao, roll number 12" in words_of(page)
+    assert "has you as Asha Rao, roll number 12" in words_of(page)
     clock.advance(days=30)
     forget_idle_guests(database, clock())
     assert names_in(database, taught) == ["Pupil 1", "Pupil 2", "Asha Rao"]
@@ -130,12 +130,12 @@ def test_a_pupil_who_leaves_cannot_be_pulled_back_but_can_return(teacher, taught
     assert teacher.post(f"{page}/put-back").status_code == 403
     assert teacher.get(page).status_code == 404
     join(pupil, taught.group.code, roll="1")
-    assert names_in(database, taught) == ["Asha Rao", "Pupil 2"]
+    assert names_in(database, taught) == ["Pupil 1", "Pupil 2"]
 
 
 @pytest.mark.parametrize(
     ("earlier", "expected"),
-    [("stranger", ["Guest Name"]), ("present", ["Pupil 1"]), ("left", ["Guest Name"]), ("removed", [])],
+    [("stranger", ["Guest Name"]), ("present", ["Pupil 1"]), ("left", ["Pupil 1"]), ("removed", [])],
 )
 def test_a_guests_place_follows_them_into_an_account(
     client, make_class, make_learner, database, clock, earlier, expected

@@ -101,8 +101,9 @@ def test_overdue_homework_can_be_done_late_and_more_time_forgives_it(room, make_
 def test_a_pupil_who_is_put_back_still_owes_their_homework(room, make_student, database, clock):
     address = room.set("homework")
     clock.advance(days=2)
-    for change in (remove_pupil, put_back):
-        change(database, id_in(room.url), room.taught.teacher.id, room.pupils[0].id, clock())
+    who = (id_in(room.url), room.taught.teacher.id, room.pupils[0].id)
+    remove_pupil(database, *who, clock())
+    put_back(database, *who)
     assert "Not started" in room.rows(address)[0]
     assert "Overdue" in home_of(make_student(room.pupils[0]))
 

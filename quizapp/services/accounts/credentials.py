@@ -3,7 +3,7 @@
 Hashing is slow by design, so it happens between transactions and never inside one.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 from sqlalchemy import Connection, delete, select, update
@@ -29,6 +29,8 @@ class Asker:
     address: str
     now: datetime
     remembered: bool = True
+    # The same for a form that is sent again, so that it gives the same recovery code with none being stored.
+    seed: bytes | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def sign_up(
     """A guest keeps their number, and so all their history."""
     typed, username = username.strip(), checked_username(username)
     name = checked_name(name) or typed
-    code, code_hash = passwords.issue_recovery_code()
+    code, code_hash = passwords.issue_recovery_code(asker.seed)
     account = {
         "username": username,
         "display_name": name,
@@ -104,27 +106,44 @@ def change_password(database: Database, proof: Proof, password: str, keep_token:
         connection.execute(delete(sign_ins).where(others))
 
 
-def replace_recovery_code(database: Database, proof: Proof) -> str:
-    code, code_hash = passwords.issue_recovery_code()
+def replace_recovery_code(database: Database, proof: Proof, seed: bytes | None = None) -> str:
+    code, code_hash = passwords.issue_recovery_code(seed)
     with database.write() as connection:
         _change(connection, proof, recovery_hash=code_hash)
     return code
+
+
+def code_given_before(database: Database, asker: Asker, username: str) -> str | None:
+    """The recovery code that this very form gave the account when it was first sent, if that still works."""
+    code, code_hash = passwords.issue_recovery_code(asker.seed)
+    theirs = (learners.c.username == username) & (learners.c.recovery_hash == code_hash)
+    return code if database.first(select(learners.c.id).where(theirs)) else None
 
 
 def recover(database: Database, asker: Asker, username: str, code: str, password: str) -> Welcome:
     """The code works once. It has 90 random bits, so guesses at it need no throttle."""
     username = as_username(username)
     theirs = (learners.c.username == username) & (learners.c.recovery_hash == passwords.recovery_hash(code))
-    refusal = FieldError("code", "That username and recovery code do not match.")
     if database.first(select(learners.c.id).where(theirs)) is None:
-        raise refusal
-    new_code, code_hash = passwords.issue_recovery_code()
+        raise _not_recovered(database, asker, username)
+    new_code, code_hash = passwords.issue_recovery_code(asker.seed)
     hashes = {"password_hash": passwords.hash_chosen(password, username), "recovery_hash": code_hash}
     with database.write() as connection:
         learner_id = connection.scalar(update(learners).where(theirs).values(hashes).returning(learners.c.id))
-        if learner_id is None:
-            raise refusal
-        return Welcome(_only_sign_in(connection, learner_id, asker), new_code)
+        if learner_id is not None:
+            return Welcome(_only_sign_in(connection, learner_id, asker), new_code)
+    raise _not_recovered(database, asker, username)
+
+
+def _not_recovered(database: Database, asker: Asker, username: str) -> FieldError:
+    """A form that is sent again lets nobody in: on a shared computer the next person can send it."""
+    if code_given_before(database, asker, username):
+        return FieldError(
+            "form",
+            "Your new password is already set. Sign in with it. "
+            "If you have not saved your new recovery code, get another under Account.",
+        )
+    return FieldError("code", "That username and recovery code do not match. A code works only once.")
 
 
 def _only_sign_in(connection: Connection, learner_id: int, asker: Asker) -> SignIn:

@@ -57,9 +57,9 @@ def matches(password_hash: str | None, password: str) -> bool:
         return False
 
 
-def issue_recovery_code() -> tuple[str, str]:
-    """A code to show once, and its hash."""
-    code = _random_groups(5).upper()
+def issue_recovery_code(seed: bytes | None = None) -> tuple[str, str]:
+    """A code to show once, and its hash. A seed is as for `password_from`."""
+    code = (_random_groups(5) if seed is None else _groups(int.from_bytes(seed), 5)).upper()
     return code, recovery_hash(code)
 
 

@@ -1,13 +1,16 @@
-"""What merging or deleting an account does to its classes and their tests. Each runs inside that write."""
+"""What merging or deleting an account does to its classes and their tests."""
 
-from sqlalchemy import Connection, select, update
+from sqlalchemy import Connection, delete, select, update
 
 from quizapp.errors import QuizError
 from quizapp.services.classes import changes
-from quizapp.services.classes.records import pupil_ids
+from quizapp.services.classes.matching import could_be_one_person
+from quizapp.services.classes.membership import readmit
+from quizapp.services.classes.records import IS_PRESENT, find_pupil, pupil_ids
 from quizapp.services.timed.linked_tests import entitled
 from quizapp.services.timed.queries import find_sittings, load_test
 from quizapp.services.timed.setup import withdraw
+from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.classes import classes, memberships
 from quizapp.store.tables.sittings import sittings
@@ -15,6 +18,20 @@ from quizapp.store.tables.sittings import sittings
 
 class SatTwice(QuizError):
     """An account has room for one paper of a test, and the other's answers are not in the log yet."""
+
+
+def class_of_both(database: Database, guest_id: int, account_id: int) -> str | None:
+    """The name of a class that has them as two different pupils. Only its teacher can say otherwise."""
+    guest, account = memberships.alias(), memberships.alias()
+    both = (
+        select(classes.c.name, guest.c.name, account.c.name)
+        .select_from(classes.join(guest).join(account, account.c.class_id == classes.c.id))
+        .where(guest.c.learner_id == guest_id, account.c.learner_id == account_id)
+    )
+    with database.read() as connection:
+        return next(
+            (name for name, *two in connection.execute(both).all() if not could_be_one_person(*two)), None
+        )
 
 
 def lock_classes(connection: Connection, *learner_ids: int) -> None:
@@ -38,6 +55,16 @@ def check_papers_fit(connection: Connection, guest_id: int, account_id: int) -> 
                 "lost, add the guest's work after its result is out."
             )
         connection.execute(update(sittings).filter_by(id=second.id).values(set_aside=True))
+
+
+def resume_places(connection: Connection, guest_id: int, account_id: int) -> None:
+    """Where the account left a class that the guest is in, it comes back as it was. A removal stands."""
+    guests = memberships.c.learner_id == guest_id
+    for class_id in connection.scalars(select(memberships.c.class_id).where(guests, IS_PRESENT)).all():
+        before = find_pupil(connection, class_id, account_id)
+        if before and before.ended_at and not before.removed:
+            connection.execute(delete(memberships).where(guests, memberships.c.class_id == class_id))
+            readmit(connection, class_id, before)
 
 
 def after_merging(connection: Connection, account_id: int) -> None:

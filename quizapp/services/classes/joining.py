@@ -5,14 +5,15 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, select
 
-from quizapp.rosters.roster import roll_key
+from quizapp.services.accounts.identity import Learner
 from quizapp.services.classes.codes import as_code
-from quizapp.services.classes.membership import end_membership, enrol, name_and_roll
-from quizapp.services.classes.records import Place, load_pupil, places_of, pupils_of
+from quizapp.services.classes.matching import could_be_one_person
+from quizapp.services.classes.membership import end_membership, enrol, holder_of, name_and_roll, readmit
+from quizapp.services.classes.records import Place, Pupil, find_pupil, load_pupil, places_of
 from quizapp.services.common import throttle
 from quizapp.services.common.errors import FieldError
 from quizapp.store.database import Database
-from quizapp.store.tables.classes import classes
+from quizapp.store.tables.classes import classes, memberships
 from quizapp.store.tables.learners import learners
 
 # Room for the slips of a whole school behind one address, and nothing beside 7 million million codes.
@@ -42,25 +43,27 @@ def find_by_code(database: Database, typed: str, address: str, now: datetime) ->
 
 
 def join(database: Database, found: OpenClass, learner_id: int, name: str, roll: str, now: datetime) -> None:
-    """Joining twice changes nothing."""
-    name, roll = name_and_roll(name, roll)
+    """Joining twice changes nothing. The name and roll count only for someone who is new to the register."""
     if learner_id == found.teacher_id:
         raise FieldError("form", "You teach this class. Give the code to your students.")
     with database.write() as connection:
         still_open = select(classes.c.id).where(classes.c.id == found.id, _opened_by(found.code))
         if connection.scalar(still_open.with_for_update(key_share=True)) is None:
             raise FieldError("form", _NO_SUCH_CODE)
-        known = pupils_of(connection, found.id, former_too=True)
-        before = next((pupil for pupil in known if pupil.id == learner_id), None)
+        before = find_pupil(connection, found.id, learner_id)
         if before and not before.ended_at:
             return
         if before and before.removed:
             raise FieldError("form", "You were removed from this class. Ask the teacher to add you again.")
-        if roll and roll_key(roll) in {roll_key(pupil.roll) for pupil in known if not pupil.ended_at}:
+        if before:
+            readmit(connection, found.id, before)
+            return
+        name, roll = name_and_roll(name, roll)
+        if holder_of(connection, found.id, roll):
             raise FieldError(
                 "roll",
                 "That roll number is in the class already. If it is you, sign in with your slip or as you "
-                "did before. If you cannot, ask your teacher.",
+                "did before. If you cannot, ask your teacher for a slip.",
             )
         enrol(connection, found.id, [(learner_id, name, roll)], now)
 
@@ -77,6 +80,33 @@ def leave(database: Database, class_id: int, learner_id: int, now: datetime) -> 
 def own_places(database: Database, learner_id: int) -> list[Place]:
     with database.read() as connection:
         return places_of(connection, learner_id)
+
+
+def own_entry(database: Database, class_id: int, learner_id: int) -> Pupil | None:
+    """How the register has them, even if they have gone."""
+    with database.read() as connection:
+        return find_pupil(connection, class_id, learner_id)
+
+
+def known_as(database: Database, learner: Learner) -> str | None:
+    """An account's own name, or the name that a guest has in a class."""
+    return (
+        next(iter(_register_names(database, learner.id)), None) if learner.is_guest else learner.display_name
+    )
+
+
+def is_someone_else(database: Database, learner: Learner, name: str) -> bool:
+    """Whether a name that was typed on a guest's device is unlike every name that the guest has."""
+    names = _register_names(database, learner.id) if learner.is_guest else []
+    return bool(names) and not any(could_be_one_person(name, known) for known in names)
+
+
+def _register_names(database: Database, learner_id: int) -> list[str]:
+    theirs = select(memberships.c.name).filter_by(learner_id=learner_id)
+    with database.read() as connection:
+        return list(
+            connection.scalars(theirs.order_by(memberships.c.joined_at.desc(), memberships.c.class_id))
+        )
 
 
 def _opened_by(code: str) -> ColumnElement[bool]:

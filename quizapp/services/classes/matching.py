@@ -52,11 +52,19 @@ def match_pupils(listed: Sequence[ListedPupil], known: Sequence[Pupil]) -> list[
     return [found.get(row) or Match(row, "new") for row in listed]
 
 
-def _name(who: ListedPupil | Pupil) -> Hashable:
+def could_be_one_person(name: str, other: str) -> bool:
+    """Asha could be Asha Rao. Her brother Ravi Rao could not."""
+    shorter, longer = sorted((set(_words(name)), set(_words(other))), key=len)
+    return shorter <= longer
+
+
+def _words(name: str) -> tuple[str, ...]:
     """ "Rao, Asha" is "ASHA RAO"."""
-    return tuple(
-        sorted(filter(None, re.split(r"[\s.,]+", unicodedata.normalize("NFKC", who.name).casefold())))
-    )
+    return tuple(sorted(filter(None, re.split(r"[\s.,]+", unicodedata.normalize("NFKC", name).casefold()))))
+
+
+def _name(who: ListedPupil | Pupil) -> Hashable:
+    return _words(who.name)
 
 
 def _roll(who: ListedPupil | Pupil) -> Hashable:

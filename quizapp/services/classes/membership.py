@@ -6,10 +6,10 @@ from datetime import datetime
 from sqlalchemy import Connection, func, select, update
 
 from quizapp.errors import QuizError
-from quizapp.rosters.roster import MAX_ROLL
+from quizapp.rosters.roster import MAX_ROLL, roll_key
 from quizapp.services.accounts.profile import checked_name
 from quizapp.services.classes import changes
-from quizapp.services.classes.records import IS_PRESENT, load_class, load_pupil
+from quizapp.services.classes.records import IS_PRESENT, Pupil, load_class, load_pupil, pupils_of
 from quizapp.services.common.errors import FieldError, Forbidden
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
@@ -31,6 +31,20 @@ def enrol(
         changes.after_joining(connection, class_id, [id for id, _, _ in pupils], now)
 
 
+def readmit(connection: Connection, class_id: int, pupil: Pupil) -> None:
+    """Under the register's name, and owing what was set meanwhile: going and coming back changes neither.
+
+    They come back without their roll number if someone else has it now.
+    """
+    roll = "" if holder_of(connection, class_id, pupil.roll) else pupil.roll
+    enrol(connection, class_id, [(pupil.id, pupil.name, roll)], pupil.joined_at)
+
+
+def holder_of(connection: Connection, class_id: int, roll: str) -> Pupil | None:
+    present = pupils_of(connection, class_id) if roll else []
+    return next((pupil for pupil in present if roll_key(pupil.roll) == roll_key(roll)), None)
+
+
 def check_room(size: int) -> None:
     if size > MOST_PUPILS:
         raise QuizError(f"A class can hold {MOST_PUPILS:,} students, and this would make {size:,}.")
@@ -45,8 +59,8 @@ def remove_pupil(database: Database, class_id: int, teacher_id: int, pupil_id: i
         return pupil.name
 
 
-def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int, now: datetime) -> str:
-    """The pupil's name. Someone who left with an account of their own has withdrawn their consent."""
+def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int) -> Pupil:
+    """Someone who left with an account of their own has withdrawn their consent."""
     with database.write() as connection:
         load_class(connection, class_id, teacher_id, lock=True)
         pupil = load_pupil(connection, class_id, pupil_id, former_too=True)
@@ -54,11 +68,8 @@ def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int, 
             issued = select(slips).where(slips.c.learner_id == pupil_id, slips.c.teacher_id == teacher_id)
             if not pupil.removed and connection.execute(issued).first() is None:
                 raise Forbidden(f"{pupil.name} chose to leave, and can join again with the class code.")
-            enrol(connection, class_id, [(pupil.id, pupil.name, pupil.roll)], now)
-            # Homework is owed from the day of joining, and a removal by mistake must not excuse it.
-            theirs = (memberships.c.class_id == class_id) & (memberships.c.learner_id == pupil_id)
-            connection.execute(update(memberships).where(theirs).values(joined_at=pupil.joined_at))
-        return pupil.name
+            readmit(connection, class_id, pupil)
+        return load_pupil(connection, class_id, pupil_id)
 
 
 def correct_pupil(
@@ -68,7 +79,9 @@ def correct_pupil(
     name, roll = name_and_roll(name, roll)
     with database.write() as connection:
         load_class(connection, class_id, teacher_id, lock=True)
-        load_pupil(connection, class_id, pupil_id)
+        changed = roll_key(roll) != roll_key(load_pupil(connection, class_id, pupil_id).roll)
+        if changed and (holder := holder_of(connection, class_id, roll)):
+            raise FieldError("roll", f"{holder.name} has that roll number. Change theirs first.")
         theirs = (memberships.c.class_id == class_id) & (memberships.c.learner_id == pupil_id)
         connection.execute(update(memberships).where(theirs).values(name=name, roll=roll))
 

@@ -94,12 +94,18 @@ def pupil_ids(class_id: int) -> Select[int]:
     return select(memberships.c.learner_id).where(memberships.c.class_id == class_id, IS_PRESENT)
 
 
-def load_pupil(connection: Connection, class_id: int, learner_id: int, former_too: bool = False) -> Pupil:
+def find_pupil(connection: Connection, class_id: int, learner_id: int) -> Pupil | None:
+    """Present or former."""
     query = _PUPILS.where(memberships.c.class_id == class_id, memberships.c.learner_id == learner_id)
-    row = connection.execute(query if former_too else query.where(IS_PRESENT)).first()
-    if row is None:
+    row = connection.execute(query).first()
+    return Pupil(*row) if row else None
+
+
+def load_pupil(connection: Connection, class_id: int, learner_id: int, former_too: bool = False) -> Pupil:
+    pupil = find_pupil(connection, class_id, learner_id)
+    if pupil is None or (pupil.ended_at and not former_too):
         raise NotFound("There is no such student in this class.")
-    return Pupil(*row)
+    return pupil
 
 
 def places_of(connection: Connection, learner_id: int) -> list[Place]:

@@ -10,7 +10,6 @@ from sqlalchemy import (
     String,
     Table,
     UniqueConstraint,
-    delete,
     select,
     update,
 )
@@ -30,13 +29,10 @@ classes = Table(
 )
 
 
-def _keep_the_better_place(connection: Connection, guest: int, account: int) -> None:
-    """A guest's place replaces one that the account gave up, but does not undo a removal."""
+def _take_the_new_places(connection: Connection, guest: int, account: int) -> None:
+    """A class that knows the account keeps it as it is on the register."""
     column = memberships.c
     guests, accounts = column.learner_id == guest, column.learner_id == account
-    joined = connection.scalars(select(column.class_id).where(guests, column.ended_at.is_(None))).all()
-    given_up = column.ended_at.is_not(None) & ~column.removed & column.class_id.in_(joined)
-    connection.execute(delete(memberships).where(accounts, given_up))
     known = [
         *connection.scalars(select(column.class_id).where(accounts)),
         *connection.scalars(select(classes.c.id).where(classes.c.teacher_id == account)),
@@ -50,7 +46,7 @@ memberships = Table(
     metadata,
     Column("class_id", Id, ForeignKey("classes.id", ondelete="CASCADE"), primary_key=True),
     learner_column(
-        on_merge=_keep_the_better_place,
+        on_merge=_take_the_new_places,
         download=True,
         is_work=lambda table: table.c.ended_at.is_(None),
         primary_key=True,

@@ -2,7 +2,7 @@
 
 from quizapp.web.display import layout, times
 from quizapp.web.views import calculator, demo, health, home, robots
-from quizapp.web.views.account import invitations, sign_in
+from quizapp.web.views.account import invitations, people, sign_in
 from quizapp.web.views.account import settings as account_settings
 from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
 from quizapp.web.views.assignments import results as class_test_results
@@ -22,6 +22,7 @@ BLUEPRINTS = (
     demo.blueprint,
     sign_in.blueprint,
     account_settings.blueprint,
+    people.blueprint,
     invitations.blueprint,
     rounds.blueprint,
     choices.blueprint,

@@ -1,23 +1,22 @@
 """What the pages that sign someone in have in common."""
 
+import hmac
 import re
 from typing import Any
 
-from flask import request
+from flask import current_app, request
 from flask.typing import ResponseReturnValue
 
-from quizapp.services import own_data
-from quizapp.services.accounts import identity, passwords, profile
+from quizapp.services.accounts import credentials, passwords, profile
 from quizapp.services.accounts.credentials import Asker, Welcome
-from quizapp.services.accounts.identity import Learner, SignIn
+from quizapp.services.accounts.identity import Learner
 from quizapp.web.context import database, now
 from quizapp.web.forms.form import Form
-from quizapp.web.http.cookies import read_cookie, write_cookie
+from quizapp.web.http import csrf
 from quizapp.web.http.queueing import own_queue
-from quizapp.web.identity import adopt, current_sign_in
+from quizapp.web.identity import current_learner
+from quizapp.web.waiting_guests import hand_over
 
-# Holds a guest's token while an account is signed in on their browser.
-WAITING_GUEST_COOKIE = "quizapp_guest"
 _OWN_PATH = re.compile(r"/(?![/\\])[^\x00-\x1f\x7f\\]{0,2000}")
 _LENGTHS = {
     "shortest_password": passwords.SHORTEST,
@@ -29,8 +28,27 @@ _LENGTHS = {
 hashes_a_password = own_queue("passwords", threads=passwords.HASHES_AT_ONCE + 1, methods=("POST",))
 
 
-def asker() -> Asker:
-    return Asker(request.remote_addr or "", now(), remembered="shared" not in request.form)
+def asker(username: str = "") -> Asker:
+    """`username` is for a form that does not name its account."""
+    return Asker(
+        request.remote_addr or "",
+        now(),
+        "shared" not in request.form,
+        _seed_of_form(username or request.form.get("username", "")),
+    )
+
+
+def _seed_of_form(username: str) -> bytes:
+    """Each showing of a form has a CSRF token of its own, and a reload sends that one again."""
+    token = request.headers.get(csrf.HEADER) or request.form.get(csrf.FIELD)
+    sent = (
+        request.path,
+        token,
+        profile.as_username(username),
+        request.form.get("password"),
+        request.form.get("code"),
+    )
+    return hmac.digest(current_app.config["SECRET_KEY"].encode(), f"recovery:{sent!a}".encode(), "sha256")
 
 
 def next_path() -> str | None:
@@ -47,30 +65,20 @@ def account_page(form: Form, page: str, **context: Any) -> ResponseReturnValue:
     return form.page(f"account/{page}.html", next=next_path(), **_LENGTHS, **context)
 
 
-def enter(sign_in: SignIn) -> bool:
-    """Hand this browser to an account. Returns whether a guest's work has been set aside to ask about."""
-    before = current_sign_in()
-    set_aside = False
-    if before and own_data.guest_work_began(database(), before.learner.id):
-        write_cookie(WAITING_GUEST_COOKIE, before.token, identity.REMEMBERED_FOR)
-        set_aside = True
-    elif before:
-        identity.sign_out(database(), before.token)
-    adopt(sign_in)
-    return set_aside
-
-
 def welcome_page(welcome: Welcome) -> ResponseReturnValue:
     """Not a redirect: the code would have to be kept somewhere to reach the next page."""
     return account_page(
-        Form(), "recovery_code", code=welcome.recovery_code, ask_about_guest=enter(welcome.sign_in)
+        Form(), "recovery_code", code=welcome.recovery_code, ask_about_guest=hand_over(welcome.sign_in)
     )
 
 
-def waiting_guest() -> SignIn | None:
-    token = read_cookie(WAITING_GUEST_COOKIE)
-    found = identity.identify(database(), token, now()) if token else None
-    return found if found and found.learner.is_guest else None
+def welcome_page_again(ask_about_guest: bool = False) -> ResponseReturnValue | None:
+    """If this request is a reload of the page that showed the signed-in account its recovery code."""
+    learner = current_learner()
+    if request.method != "POST" or not (learner and learner.username):
+        return None
+    code = credentials.code_given_before(database(), asker(), learner.username)
+    return account_page(Form(), "recovery_code", code=code, ask_about_guest=ask_about_guest) if code else None
 
 
 def guest_id(learner: Learner | None) -> int | None:

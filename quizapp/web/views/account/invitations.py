@@ -13,6 +13,7 @@ from quizapp.web.views.account.entering import (
     guest_id,
     hashes_a_password,
     welcome_page,
+    welcome_page_again,
 )
 
 blueprint = Blueprint("invitations", __name__, url_prefix="/account")
@@ -44,6 +45,8 @@ def cancel() -> ResponseReturnValue:
 def accept() -> ResponseReturnValue:
     """Opening the link uses nothing up: chat apps open every link to make a preview."""
     token, learner = request.args.get("code", ""), current_learner()
+    if again := welcome_page_again():
+        return again
     if learner and learner.is_teacher:
         flash("You are already a teacher.", "info")
         return redirect(url_for("account.home"), 303)

@@ -15,6 +15,7 @@ from quizapp.web.http.cookies import read_cookie
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import SIGN_IN_COOKIE, account_required, forget_sign_in, require_learner
 from quizapp.web.views.account.entering import account_form, account_page, asker, hashes_a_password
+from quizapp.web.waiting_guests import hand_back
 
 blueprint = Blueprint("account_settings", __name__, url_prefix="/account")
 
@@ -52,7 +53,8 @@ def recovery_code() -> ResponseReturnValue:
     form = account_form()
     if form.posted:
         with form.refusals():
-            code = credentials.replace_recovery_code(database(), _proof(form))
+            seed = asker(require_learner().username or "").seed
+            code = credentials.replace_recovery_code(database(), _proof(form), seed)
             return account_page(form, "recovery_code", code=code)
     return account_page(form, "new_code")
 
@@ -75,12 +77,17 @@ def delete() -> ResponseReturnValue:
     form = account_form()
     if form.posted:
         with form.refusals():
+            if form.text("whose") not in ("", str(learner.id)):
+                raise FieldError("form", "That page was opened by someone else, so nothing was deleted.")
             if not learner.is_guest:
                 _proof(form)
             elif "sure" not in request.form:
                 raise FieldError("form", "Tick the box to confirm.")
             own_data.delete_learner(database(), learner.id)
-            forget_sign_in()
+            if learner.is_guest:
+                forget_sign_in()  # Not the next guest, whom this form would delete if it were sent again.
+            else:
+                hand_back()
             return _done("All your data has been deleted.")
     return account_page(form, "delete", learner=learner)
 

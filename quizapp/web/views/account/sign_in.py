@@ -4,32 +4,24 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services import own_data
-from quizapp.services.accounts import credentials, identity, old_guests
-from quizapp.services.classes.account_changes import SatTwice
-from quizapp.web.context import database, now
+from quizapp.services.accounts import credentials, old_guests
+from quizapp.services.classes.account_changes import SatTwice, class_of_both
+from quizapp.web.context import database
 from quizapp.web.forms.form import Form
-from quizapp.web.http.cookies import forget_cookie
-from quizapp.web.identity import (
-    account_required,
-    adopt,
-    current_learner,
-    current_sign_in,
-    forget_sign_in,
-    require_learner,
-)
+from quizapp.web.forms.numbers import whole_number
+from quizapp.web.identity import account_required, current_learner, require_learner
 from quizapp.web.jobs import every
 from quizapp.web.views.account.entering import (
-    WAITING_GUEST_COOKIE,
     account_form,
     account_page,
     asker,
-    enter,
     guest_id,
     hashes_a_password,
     next_path,
-    waiting_guest,
     welcome_page,
+    welcome_page_again,
 )
+from quizapp.web.waiting_guests import hand_back, hand_over, waiting_guests
 
 blueprint = Blueprint("account", __name__, url_prefix="/account")
 every(blueprint, 3600, old_guests.forget_idle_guests)
@@ -42,7 +34,7 @@ def home() -> ResponseReturnValue:
     learner = current_learner()
     if learner is None or learner.is_guest:
         return render_template("account/guest.html", learner=learner)
-    return render_template("account/home.html", learner=learner, guest_is_waiting=waiting_guest() is not None)
+    return render_template("account/home.html", learner=learner)
 
 
 @blueprint.route("/sign-up", methods=["GET", "POST"])
@@ -50,7 +42,7 @@ def home() -> ResponseReturnValue:
 def sign_up() -> ResponseReturnValue:
     learner = current_learner()
     if learner and not learner.is_guest:
-        return redirect(next_path() or url_for(".home"), 303)
+        return welcome_page_again() or redirect(next_path() or url_for(".home"), 303)
     form = account_form()
     if form.posted:
         with form.refusals():
@@ -66,7 +58,7 @@ def sign_in() -> ResponseReturnValue:
     if form.posted:
         with form.refusals():
             signed_in = credentials.sign_in(database(), asker(), form.text("username"), form.text("password"))
-            if enter(signed_in):
+            if hand_over(signed_in):
                 return redirect(url_for(".guest_work", next=next_path()), 303)
             return redirect(next_path() or url_for("home.index"), 303)
     return account_page(form, "sign_in")
@@ -75,6 +67,8 @@ def sign_in() -> ResponseReturnValue:
 @blueprint.route("/recover", methods=["GET", "POST"])
 @hashes_a_password
 def recover() -> ResponseReturnValue:
+    if again := welcome_page_again(ask_about_guest=bool(waiting_guests())):
+        return again
     form = account_form()
     if form.posted:
         with form.refusals():
@@ -86,32 +80,32 @@ def recover() -> ResponseReturnValue:
 @blueprint.route("/guest-work", methods=["GET", "POST"])
 @account_required
 def guest_work() -> ResponseReturnValue:
-    learner, guest = require_learner(), waiting_guest()
-    began = guest and own_data.guest_work_began(database(), guest.learner.id)
-    if guest and began and request.method != "POST":
-        return account_page(Form(), "guest_work", learner=learner, began=began)
-    bring = request.form.get("choice") == "bring"
+    learner, guests = require_learner(), [each.learner for each in waiting_guests()]
+    # The form names its guest, so that a second tap on Yes cannot bring in the next one.
+    if "guest" in request.values:
+        guests = [each for each in guests if each.id == whole_number(request.values["guest"])]
+    onward = redirect(next_path() or url_for("home.index"), 303)
+    began = own_data.guest_work_began(database(), guests[0].id) if guests else None
+    if not began or (request.method == "POST" and request.form.get("choice") != "bring"):
+        return onward
+    shared_class = class_of_both(database(), guests[0].id, learner.id)
+    if request.method != "POST" or shared_class or guests[1:]:
+        about = {"guest": guests[0], "began": began, "shared_class": shared_class}
+        return account_page(Form(), "guest_work", learner=learner, **about)
     try:
-        merged = guest and bring and own_data.merge_guest(database(), guest.learner.id, learner.id)
+        if own_data.merge_guest(database(), guests[0].id, learner.id):
+            flash("That practice is now part of your account.", "good")
     except SatTwice as refusal:
         flash(str(refusal), "warn")
         return redirect(url_for(".home"), 303)
-    if merged:
-        forget_cookie(WAITING_GUEST_COOKIE)
-        flash("That practice is now part of your account.", "good")
-    return redirect(next_path() or url_for("home.index"), 303)
+    return onward
 
 
 @blueprint.post("/sign-out")
 def sign_out() -> ResponseReturnValue:
-    signed_in = current_sign_in()
+    learner = current_learner()
     # A guest has no way back in, so signing one out would throw their work away.
-    if signed_in and not signed_in.learner.is_guest:
-        identity.sign_out(database(), signed_in.token)
-        if guest := waiting_guest():
-            adopt(identity.renew(database(), guest, now()))
-        else:
-            forget_sign_in()
-        forget_cookie(WAITING_GUEST_COOKIE)
+    if learner and not learner.is_guest:
+        hand_back()
         flash("You are signed out.", "good")
     return redirect(url_for("home.index"), 303)

@@ -72,8 +72,8 @@ def remove(class_id: int, pupil_id: int) -> ResponseReturnValue:
 @blueprint.post("/pupils/<int:pupil_id>/put-back")
 @teacher_required
 def put_back(class_id: int, pupil_id: int) -> ResponseReturnValue:
-    name = membership.put_back(database(), class_id, require_learner().id, pupil_id, now())
-    flash(f"{name} is back in the class.", "good")
+    back = membership.put_back(database(), class_id, require_learner().id, pupil_id)
+    flash(f"{back.name} is back in the class{'' if back.roll else ', with no roll number'}.", "good")
     return redirect(url_for(".index", class_id=class_id), 303)
 
 
