@@ -73,6 +73,7 @@ ROUTES = {
     "class_tests.extra_time": ITS_TEACHER,
     "class_tests.make_up": ITS_TEACHER,
     "class_tests.close": ITS_TEACHER,
+    "class_tests.close_joining": ITS_TEACHER,
     "class_tests.delete": ITS_TEACHER,
     "class_work.index": ITS_TEACHER,
     "class_work.new_homework": ITS_TEACHER,

@@ -177,7 +177,7 @@ def test_no_slip_is_cancelled_unless_the_teacher_asks_for_a_new_one(teacher, tau
     assert [slip[1] for slip in slips_in(press(teacher, form, "Make new"))] == [slip[1] for slip in unused]
 
 
-@pytest.mark.parametrize("whose", ["own", "guest", "teacher", "another's issue", "now a teacher", "removed"])
+@pytest.mark.parametrize("whose", ["own", "teacher", "another's issue", "now a teacher", "removed"])
 def test_no_other_account_can_be_reset(
     teacher, taught, make_class, make_client, make_learner, database, clock, whose
 ):
@@ -193,7 +193,7 @@ def test_no_other_account_can_be_reset(
             import_list(make_client(other.teacher), other.id, LIST)
             target = register_of(database, other.id)[0]
         else:
-            target = make_learner(None if whose == "guest" else "asha", teacher=whose == "teacher")
+            target = make_learner("asha", teacher=whose == "teacher")
         with database.write() as connection:
             enrol(connection, taught.id, [(target.id, "Joined", "")], clock())
     before = everything_in(database.location)[learners.name]

@@ -6,12 +6,13 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import count
 
 from sqlalchemy import Connection, delete, select, update
 
 from quizapp.services.accounts import passwords
 from quizapp.services.accounts.identity import DEFAULT_TIME_ZONE, LEARNER_COLUMNS, Learner, learner_from
-from quizapp.services.accounts.profile import as_username, checked_name
+from quizapp.services.accounts.profile import LONGEST_NAME, as_username, checked_name
 from quizapp.services.common.errors import NotFound
 from quizapp.store.database import Database
 from quizapp.store.statements import dialect_insert
@@ -53,6 +54,15 @@ def add_accounts(
             made[places[row.username]] = learner_from(row)
         digits += 1
     return [made[place] for place in range(len(rows))]
+
+
+def name_guest(connection: Connection, guest_id: int, name: str, password: IssuedPassword) -> None:
+    """Makes the guest an account, with all their history. The browser that was theirs is signed out."""
+    tries = (_username(name, digits) for digits in count(4))
+    free = next(it for it in tries if not connection.scalar(select(learners.c.id).filter_by(username=it)))
+    guest = update(learners).filter_by(id=guest_id, username=None)
+    connection.execute(guest.values(username=free, display_name=name[:LONGEST_NAME]))
+    reset_password(connection, guest_id, password)
 
 
 def reset_password(connection: Connection, learner_id: int, password: IssuedPassword) -> None:

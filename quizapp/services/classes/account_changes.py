@@ -3,7 +3,9 @@
 from sqlalchemy import Connection, delete, select, update
 
 from quizapp.errors import QuizError
+from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.classes import changes
+from quizapp.services.classes.deleted_papers import leave_notes
 from quizapp.services.classes.matching import could_be_one_person
 from quizapp.services.classes.membership import readmit
 from quizapp.services.classes.records import IS_PRESENT, find_pupil, pupil_ids
@@ -81,5 +83,7 @@ def after_merging(connection: Connection, account_id: int) -> None:
 
 def before_deleting(connection: Connection, learner_id: int) -> None:
     lock_classes(connection, learner_id)
+    lock_learner(connection, learner_id)
+    leave_notes(connection, learner_id)
     for class_id in connection.scalars(select(classes.c.id).where(classes.c.teacher_id == learner_id)).all():
         changes.before_deleting(connection, class_id)

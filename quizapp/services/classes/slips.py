@@ -1,4 +1,4 @@
-"""Sign-in slips, for the accounts that a teacher made.
+"""Sign-in slips, for the accounts that a teacher made and for guests who joined by code.
 
 No password is stored. Those of a batch are worked out from the site's secret key and a token that lives only
 in the address of the batch's page, so that a reload or a double tap shows the same slips and spoils none.
@@ -13,6 +13,7 @@ from sqlalchemy import ColumnElement, Connection, Select, exists, select
 
 from quizapp.services.accounts import passwords
 from quizapp.services.accounts.issued_accounts import IssuedPassword, reset_password
+from quizapp.services.classes.guest_places import give_account
 from quizapp.services.classes.records import Pupil, load_class, pupil_ids, pupils_of
 from quizapp.services.common.errors import Forbidden
 from quizapp.services.common.tokens import fingerprint
@@ -50,6 +51,10 @@ class Register:
     issued: frozenset[int]  # the accounts that this teacher made, and may reset
     unused: frozenset[int]  # those of them that have answered nothing and are signed in nowhere
 
+    @property
+    def can_have_slips(self) -> list[Pupil]:
+        return [pupil for pupil in self.present if pupil.id in self.issued or pupil.username is None]
+
 
 def register(database: Database, class_id: int, teacher_id: int) -> Register:
     active = (exists().where(table.c.learner_id == learners.c.id) for table in (attempts, sign_ins))
@@ -76,17 +81,19 @@ def note_slips(
 def reissue(
     database: Database, class_id: int, teacher_id: int, chosen: Collection[int], batch: Batch, now: datetime
 ) -> None:
-    """New passwords for all the chosen pupils, or for none."""
+    """New passwords for all the chosen pupils, or for none. A guest gets an account to go with theirs."""
     with database.read() as connection:
-        _check_fair(connection, class_id, teacher_id, chosen)
-    issued = {learner_id: batch.issue(learner_id) for learner_id in sorted(set(chosen))}
+        waiting = _waiting(connection, class_id, teacher_id, chosen, batch)
+    issued = {pupil.id: batch.issue(pupil.id) for pupil in waiting}
     with database.write() as connection:
-        _check_fair(connection, class_id, teacher_id, chosen, lock=True)
-        done = connection.scalars(select(slips.c.learner_id).where(_of_batch(teacher_id, batch))).all()
-        waiting = sorted(issued.keys() - done)
-        for learner_id in waiting:
-            reset_password(connection, learner_id, issued[learner_id])
-        note_slips(connection, teacher_id, batch, [(learner_id, learner_id) for learner_id in waiting], now)
+        places = []
+        for pupil in _waiting(connection, class_id, teacher_id, issued.keys(), batch, lock=True):
+            if pupil.username is None:
+                places.append((give_account(connection, teacher_id, pupil, issued[pupil.id], now), pupil.id))
+            else:
+                reset_password(connection, pupil.id, issued[pupil.id])
+                places.append((pupil.id, pupil.id))
+        note_slips(connection, teacher_id, batch, places, now)
 
 
 def slips_of(database: Database, class_id: int, teacher_id: int, batch: Batch, now: datetime) -> list[Slip]:
@@ -108,19 +115,31 @@ def _of_batch(teacher_id: int, batch: Batch) -> ColumnElement[bool]:
 
 
 def _issued_by(teacher_id: int) -> Select[int]:
-    """Joining a class never hands an account over, and a pupil who becomes a teacher is out of reach."""
+    """Never an account that a pupil made, and a pupil who becomes a teacher is out of reach."""
     made = select(learners.c.id).join_from(learners, slips, slips.c.learner_id == learners.c.id)
     return made.where(slips.c.teacher_id == teacher_id, ~learners.c.is_teacher)
 
 
-def _check_fair(
-    connection: Connection, class_id: int, teacher_id: int, chosen: Collection[int], lock: bool = False
-) -> None:
+def _waiting(
+    connection: Connection,
+    class_id: int,
+    teacher_id: int,
+    chosen: Collection[int],
+    batch: Batch,
+    lock: bool = False,
+) -> list[Pupil]:
+    """Those of the chosen who have no slip in this batch yet. All must be within the teacher's reach."""
     load_class(connection, class_id, teacher_id, lock)
-    query = _issued_by(teacher_id).where(learners.c.id.in_(pupil_ids(class_id))).order_by(learners.c.id)
-    fair = connection.scalars(query.with_for_update(key_share=True, of=learners) if lock else query)
-    if not set(chosen) <= set(fair):
+    wanted = set(chosen) - set(connection.scalars(select(slips.c.place).where(_of_batch(teacher_id, batch))))
+    if lock:
+        # Or a guest could be choosing a username of their own at this moment.
+        ours = select(learners.c.id).where(learners.c.id.in_(pupil_ids(class_id))).order_by(learners.c.id)
+        connection.execute(ours.with_for_update(key_share=True)).all()
+    issued = set(connection.scalars(_issued_by(teacher_id)))
+    found = [pupil for pupil in pupils_of(connection, class_id) if pupil.id in wanted]
+    if len(found) < len(wanted) or any(pupil.username and pupil.id not in issued for pupil in found):
         raise Forbidden(
-            "You can reset only the accounts that you made from a class list, while they are in the class. "
-            "Anyone else can use their recovery code, or ask whoever runs this site."
+            "You can make a slip only for a guest or for an account that you made, while they are in the "
+            "class. Anyone else can use their recovery code, or ask whoever runs this site."
         )
+    return found

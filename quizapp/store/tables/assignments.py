@@ -2,7 +2,7 @@
 
 from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, String, Table, cast
 
-from quizapp.store.schema import Id, UtcTime, downloaded_as, learner_column, metadata
+from quizapp.store.schema import PRIVATE, Id, UtcTime, downloaded_as, learner_column, metadata
 
 
 def _class_column() -> Column[int]:
@@ -53,6 +53,18 @@ class_tests = Table(
     _class_column(),
     Column("skills", JSON, nullable=False),
     Column("audience", String),
+)
+
+# Someone opened the paper and then deleted themselves. It belongs to the test, and names no learner.
+deleted_papers = Table(
+    "deleted_papers",
+    metadata,
+    Column("id", Id, primary_key=True),
+    Column("test_id", Id, ForeignKey("class_tests.test_id", ondelete="CASCADE"), nullable=False, index=True),
+    Column("name", String, nullable=False),
+    Column("roll", String, nullable=False),
+    Column("started_at", UtcTime, nullable=False),
+    info=PRIVATE,
 )
 
 # A class too large for one worksheet gets several, which share a batch: the id of the first.

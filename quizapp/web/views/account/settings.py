@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from quizapp.services import own_data
 from quizapp.services.accounts import credentials, profile
 from quizapp.services.accounts.password_throttle import Proof
+from quizapp.services.classes import deleted_papers
 from quizapp.services.common.errors import FieldError
 from quizapp.web.context import database, now
 from quizapp.web.forms.form import Form
@@ -73,8 +74,8 @@ def download() -> ResponseReturnValue:
 @blueprint.route("/delete", methods=["GET", "POST"])
 @hashes_a_password
 def delete() -> ResponseReturnValue:
-    learner = require_learner()
-    form = account_form()
+    learner, form = require_learner(), account_form()
+    noted = deleted_papers.would_leave_a_note(database(), learner.id)
     if form.posted:
         with form.refusals():
             if form.text("whose") not in ("", str(learner.id)):
@@ -88,8 +89,10 @@ def delete() -> ResponseReturnValue:
                 forget_sign_in()  # Not the next guest, whom this form would delete if it were sent again.
             else:
                 hand_back()
+            if noted:
+                return _done("Your work has been deleted. Your teacher keeps a note that you opened a test.")
             return _done("All your data has been deleted.")
-    return account_page(form, "delete", learner=learner)
+    return account_page(form, "delete", learner=learner, noted=noted, days=deleted_papers.KEPT_FOR.days)
 
 
 def _proof(form: Form) -> Proof:

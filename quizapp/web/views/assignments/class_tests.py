@@ -7,6 +7,8 @@ from quizapp.exams.rules import MAX_EXTRA_MINUTES
 from quizapp.services.assignments import class_tests, make_ups
 from quizapp.services.assignments.class_tests import Plan
 from quizapp.services.assignments.marks import mark_list, settled_test
+from quizapp.services.classes import keeping
+from quizapp.services.classes.deleted_papers import forget_old_notes
 from quizapp.services.classes.records import SchoolClass, pupils_of
 from quizapp.services.timed.setup import MAX_PAPERS
 from quizapp.web.context import current_catalogue, database, now, rng
@@ -15,9 +17,11 @@ from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.rules import RULE_DEFAULTS, read_rules
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
+from quizapp.web.jobs import every
 from quizapp.web.views.classes.teaching import taught_class, ticked
 
 blueprint = Blueprint("class_tests", __name__, url_prefix="/classes/<int:class_id>/tests")
+every(blueprint, 3600, forget_old_notes)
 SETS = {
     "1": "The same paper for everyone",
     **{str(n): f"{n} parallel sets" for n in (2, 3, 4, 6, 10, 20, MAX_PAPERS)},
@@ -98,6 +102,16 @@ def make_up(class_id: int, test_id: int) -> ResponseReturnValue:
 def close(class_id: int, test_id: int) -> ResponseReturnValue:
     class_tests.close_test(database(), taught_class(class_id), test_id, now())
     flash("The test is closed.", "good")
+    return _to("class_test_results.pupils", class_id, test_id)
+
+
+@blueprint.post("/<int:test_id>/close-joining")
+@teacher_required
+def close_joining(class_id: int, test_id: int) -> ResponseReturnValue:
+    group = taught_class(class_id)
+    settled_test(database(), group, test_id, now())
+    keeping.close_joining(database(), class_id, group.teacher_id)
+    flash("Nobody else can join the class now. You can open it again in Settings, with a new code.", "good")
     return _to("class_test_results.pupils", class_id, test_id)
 
 

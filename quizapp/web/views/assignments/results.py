@@ -11,6 +11,7 @@ from quizapp.exams.sitting import TimedTest
 from quizapp.exports.spreadsheets import CSV_TYPE, XLSX_TYPE, to_csv, to_xlsx
 from quizapp.services.assignments import marks
 from quizapp.services.assignments.class_tests import accept_answer, set_void, take_back_answer
+from quizapp.services.assignments.invigilation import unusual_openings
 from quizapp.services.assignments.mark_sheets import result_sheets
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
@@ -62,6 +63,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
         found = marks.mark_list(connection, shown.group, test_id, shown.now)
         outages = outages_of(connection, test_id)
         late = 0 if shown.test.released else len(late_work(connection, test_id))
+        openings = unusual_openings(connection, shown.group, test_id)
     rows = [(entry.pupil, entry.status, entry.candidate) for entry in found.entries]
     order = "marks" if request.args.get("order") == "marks" else ""
     if order:
@@ -70,7 +72,13 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
     register = register_of(rows, order)
     make_ups = {entry.pupil.id: entry.make_up for entry in found.entries if entry.make_up}
     return shown.page(
-        "test_pupils", register=register, scores=found.scores, make_ups=make_ups, outages=outages, late=late
+        "test_pupils",
+        register=register,
+        scores=found.scores,
+        make_ups=make_ups,
+        outages=outages,
+        late=late,
+        openings=openings,
     )
 
 
