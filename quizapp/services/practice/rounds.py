@@ -80,8 +80,6 @@ def start_round(
     like = {"learner": learner_id, "focus": focus.to_stored(), "homework": homework_id}
     with database.read() as connection:
         row = connection.execute(_UNFINISHED_LIKE, like).first()
-        if row is None:
-            spend_allowance(connection, ROUNDS, learner_id, network, now)
     if row:
         return return_to(database, catalogue, learner_id, _round_from(row), now, rng)
     with database.read() as connection:
