@@ -113,6 +113,17 @@ def sip_amount(
     return instalment * savings_factor(period_rate(rate, per_year), payment_count(years, per_year))
 
 
+def recurring_factor(
+    rate: Fraction, per_year: Fraction | None, months: Fraction, power: Power = power
+) -> Fraction:
+    """What one rupee at the start of each month comes to. With no `per_year` the interest is simple."""
+    if per_year is None or rate == 0:
+        return months + period_rate(rate, MONTHLY) * months * (months + 1) / 2
+    grown = 1 + period_rate(rate, per_year)
+    monthly = power(grown, per_year / MONTHLY)
+    return monthly / (monthly - 1) * (power(grown, per_year * months / MONTHLY) - 1)
+
+
 def effective_rate(rate: Fraction, per_year: Fraction, *, power: Power = power) -> Fraction:
     """The yearly-compounded rate that grows money as fast, in the long run."""
     return 100 * (power(1 + period_rate(rate, per_year), per_year) - 1)

@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction as F
 
 import pytest
@@ -8,6 +9,7 @@ from quizapp.maths.powers import bits
 from quizapp.maths.solver import MODELS, solve
 from quizapp.services.calculator.calculation import calculate
 from quizapp.services.calculator.offers import compare
+from quizapp.web.display.money_chart import money_chart
 
 
 def schedule(model, every_period=False, **typed):
@@ -112,3 +114,78 @@ def test_a_long_power_is_not_worked_out_in_full_and_the_page_says_the_same(model
     assert max(map(bits, shown.values.values())) < 2_000 < 100_000 < max(map(bits, exact.values.values()))
     assert shown.steps == exact.steps
     assert [shown.text(name) for name in shown.values] == [exact.text(name) for name in exact.values]
+
+
+def figure(text):
+    return F(text.replace(",", "").removeprefix("₹"))
+
+
+def test_a_loan_whose_time_is_found_has_the_totals_of_its_real_payments():
+    solution = solve("instalment", principal="1 lakh", rate=12, instalment=80000)
+    assert [solution.values[name] for name in ("years", "interest", "amount")] == [2, 15840, 115840]
+    assert (solution.last_payment, solution.exact) == (35840, True)
+
+
+LOAN = {"principal": "100000", "rate": "12", "instalment": "30000", "interest": "35000", "amount": "135000"}
+
+
+@pytest.mark.parametrize("names", list(MODELS["instalment"].sufficient_sets(LOAN)), ids="-".join)
+def test_a_loan_with_no_time_agrees_with_its_ledger_table_and_chart(names):
+    result = calculate(MODELS["instalment"], {name: LOAN[name] for name in names})
+    values, last = result.solution.values, result.solution.last_payment
+    payments = [values["instalment"]] * (int(values["years"]) - 1) + [last]
+    entries = ledgers.loan_ledger(values["principal"], values["rate"], payments)
+    assert 0 < last < values["instalment"] and abs(entries[-1].closing) < F(1, 10**30)
+    assert (sum(payments), values["interest"]) == (values["amount"], values["amount"] - values["principal"])
+    assert [row[1:3] for row in result.schedule.rows] == [rupees(e.payment, e.interest) for e in entries]
+    chart = money_chart(result.account)
+    assert (chart.term, chart.lines[1].end) == (
+        result.solution.text("years"),
+        "₹" + rupees(values["interest"])[0].removesuffix(".00"),
+    )
+
+
+@pytest.mark.parametrize("amount", ["1000", "1450", "1810", "2600", "3333", "5150", "9000"])
+@pytest.mark.parametrize(
+    ("model", "ledger", "per_year"),
+    [
+        ("sip", ledgers.deposit_ledger, 1),
+        ("simple-instalment", ledgers.simple_deposit_ledger, 1),
+        ("recurring-deposit", ledgers.simple_deposit_ledger, 12),
+    ],
+)
+def test_savings_with_no_time_end_at_their_amount_in_ledger_table_and_chart(model, ledger, per_year, amount):
+    typed = {"instalment": "400", "rate": "40", "amount": amount, "per_year": "1" if per_year == 1 else ""}
+    result = calculate(MODELS[model], typed)
+    solution, periods = result.solution, result.solution.values["years"] * per_year
+    payments = [400] * (math.ceil(periods) - 1) + [solution.last_payment]
+    # A payment at the end of one period is a deposit at the start of the next.
+    deposits, at_end = ([0, *payments[:-1]], payments[-1]) if model == "simple-instalment" else (payments, 0)
+    final = ledger(deposits, 40, per_year)[-1]
+    assert final.closing + at_end - final.interest * (len(payments) - periods) == F(amount)
+    assert [row[1] for row in result.schedule.rows] == list(rupees(*payments))
+    assert solution.values.get("interest", F(amount) - sum(payments)) == F(amount) - sum(payments)
+    chart = money_chart(result.account)
+    assert figure(result.schedule.rows[-1][-1]) == figure(chart.lines[0].end) == F(amount)
+    assert chart.term == solution.text("years")
+
+
+@pytest.mark.parametrize("per_year", ["", "quarterly"])
+def test_a_recurring_deposit_matches_a_ledger_kept_month_by_month(per_year):
+    typed = {"instalment": "2000", "rate": "8", "years": "23 months", "per_year": per_year}
+    result = calculate(MODELS["recurring-deposit"], typed)
+    if per_year:
+        entries = ledgers.deposit_ledger([2000] * 23, 1200 * (F(1.02 ** (1 / 3)) - 1), 12)
+    else:
+        entries = ledgers.simple_deposit_ledger([2000] * 23, 8, 12)
+    assert [row[1:] for row in result.schedule.rows] == [
+        rupees(e.payment, e.interest, e.closing) for e in entries
+    ]
+    assert rupees(result.solution.values["interest"]) == rupees(sum(e.interest for e in entries))
+
+
+def test_a_flat_rate_term_that_ends_within_a_month_is_the_same_in_the_chart():
+    result = calculate(MODELS["flat-rate"], {"flat": "8", "rate": "13.000001"})
+    years, chart = result.solution.values["years"], money_chart(result.account)
+    assert (12 * years).denominator > 1 and chart.term == result.solution.text("years")
+    assert figure(chart.lines[1].end) == figure(rupees(8000 * years)[0])

@@ -81,3 +81,15 @@ def test_two_offers_are_compared(client):
 def test_an_unknown_calculator_is_not_found(client):
     assert client.get("/calculator").status_code == 200
     assert client.get("/calculator/magic").status_code == 404
+
+
+def test_a_calculator_is_found_by_its_everyday_name(client):
+    page = html.fromstring(
+        client.get("/calculator/EMI?principal=1200&rate=0&years=1", follow_redirects=True).text
+    )
+    assert "₹100" in answer(page)
+
+
+def test_the_form_says_which_three_fields_are_not_enough(client):
+    text = get(client, "simple").text_content()
+    assert "Principal, interest and amount together count as only two." in text and "any three" not in text

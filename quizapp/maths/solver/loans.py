@@ -1,12 +1,11 @@
 """Loans repaid in equal instalments on the reducing balance."""
 
-import math
 from fractions import Fraction
 
 from quizapp.maths.formulas import Power, loan_factor, period_rate
 from quizapp.maths.solver.errors import SolveError
 from quizapp.maths.solver.notation import in_words
-from quizapp.maths.solver.payments import count_payments, find_term
+from quizapp.maths.solver.payments import count_payments, note_last_payment, whole_payments
 from quizapp.maths.solver.working import Working
 
 _FACTOR = "[1 - (1 + i)^[-n]]/i"
@@ -19,10 +18,14 @@ def instalment(w: Working) -> None:
     elif "amount" in w and "instalment" in w:
         count = w["amount"] / w["instalment"]
         w.step("Count the instalments in the amount paid.", "n = $amount/$instalment = $n", n=count)
-        _find_term(w, count)
     else:
         count = _count_from_rate(w)
-        _find_term(w, count)
+    if "years" not in w:
+        whole = whole_payments(w, count)
+        w.find_years(whole)
+        if whole != count or not w.exact:
+            _uneven(w, whole)
+            return
     if "rate" in w and not ("principal" in w and "instalment" in w):
         _from_rate(w, count)
     _complete(w, count)
@@ -143,10 +146,77 @@ def _count_to_clear(w: Working, earned: Fraction) -> Fraction:
     return w.periods_to_grow(grown, earned)
 
 
-def _find_term(w: Working, count: Fraction) -> None:
-    find_term(
-        w,
-        count,
-        f"the loan is cleared by instalment {math.ceil(count):,}, which is smaller than the rest. "
-        "The totals count it as a share of a full one, so they are a little low",
+def _uneven(w: Working, count: Fraction) -> None:
+    """Equal instalments, and then a last one that is whatever clears the loan."""
+    w.symbols["k"] = count - 1
+    if "instalment" not in w:
+        _uneven_instalment(w, count)
+    payment, paid_before = w["instalment"], w["instalment"] * (count - 1)
+    if "amount" in w:
+        last = w["amount"] - paid_before
+        w.step(
+            "The last instalment is the rest of the amount.", "$amount - $instalment * $k = $last", last=last
+        )
+    else:
+        last = _last_instalment(w, count)
+        say = "Add up the instalments."
+        w.find("amount", paid_before + last, say, "A = $instalment * $k + $last = @amount")
+
+    def worth(earned: Fraction, power: Power) -> Fraction:
+        return payment * loan_factor(earned, count, power=power) + (last - payment) * power(
+            1 + earned, -count
+        )
+
+    today = "$instalment * [1 - (1 + i)^[-$k]]/i + $last * (1 + i)^[-$n]"
+    if "rate" not in w:
+        rate = w.rate_where(
+            lambda rate, power: 1 / worth(period_rate(rate, w["per_year"]), power), 1 / w["principal"]
+        )
+        say = "The loan is what the instalments are worth today. Try period rates until the sides match."
+        earned = period_rate(rate, w["per_year"])
+        w.step(say, f"{today} = $principal ⇒ i = $i" if earned else "i = 0", i=earned)
+        w.find_rate(earned)
+    elif "principal" not in w and "interest" not in w:
+        earned = w.period_rate()
+        say = "The loan is what the instalments are worth today."
+        w.find(
+            "principal",
+            worth(earned, w.power),
+            say,
+            f"P = {today} = @principal" if earned else "P = @principal",
+        )
+    w.complete_sums()
+    note_last_payment(w, count, last)
+
+
+def _last_instalment(w: Working, count: Fraction) -> Fraction:
+    earned, payment = w.symbols["i"], w["instalment"]
+    cleared = payment * loan_factor(earned, count - 1, power=w.power)
+    grown = w.power(1 + earned, count)
+    working = "C = $instalment * [1 - $factor^[-$k]]/$i = $C" if earned else "C = $instalment * $k = $C"
+    w.step(
+        "Find C, the part of the loan that the full instalments clear.", working, C=cleared, factor=1 + earned
     )
+    if "principal" in w:
+        last = (w["principal"] - cleared) * grown
+        say = "The last instalment is the rest of the loan, with its interest."
+        w.step(say, "($principal - $C) * $factor^$n = $last", last=last)
+    else:
+        last = (w["interest"] - payment * (count - 1) + cleared) / (1 - 1 / grown)
+        say = "The last instalment carries the rest of the interest."
+        w.step(say, "[$interest - ($instalment * $k - $C)]/[1 - $factor^[-$n]] = $last", last=last)
+    return last
+
+
+def _uneven_instalment(w: Working, count: Fraction) -> None:
+    if count == 1:
+        raise SolveError("At that rate no number of instalments carries this interest.", "interest", "rate")
+    earned = w.symbols["i"]
+    factor, shrunk = loan_factor(earned, count - 1, power=w.power), w.power(1 + earned, -count)
+    say = "Instalments of ₹1, all but the last, clear F. Each rupee of the last clears v."
+    w.step(
+        say, "F = [1 - $factor^[-$k]]/$i = $F, v = $factor^[-$n] = $v", F=factor, v=shrunk, factor=1 + earned
+    )
+    payment = (w["principal"] - w["amount"] * shrunk) / (factor - (count - 1) * shrunk)
+    say = "The instalments must add up to the amount, and clear the loan."
+    w.find("instalment", payment, say, "x = [$principal - $amount * $v]/[$F - $k * $v] = @instalment")

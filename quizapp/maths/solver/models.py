@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from quizapp.maths.formulas import MONTHLY, YEARLY
-from quizapp.maths.solver import compound, flat, loans, payments, rates, simple
+from quizapp.maths.solver import compound, flat, loans, payments, rates, recurring, simple
 from quizapp.maths.solver.working import Working
 
 _SUMS = frozenset({"principal", "interest", "amount"})
@@ -25,6 +25,12 @@ class Model:
     signed: bool = False
     continuous: bool = False
     broken_period: bool = False
+    may_compound: bool = False  # simple interest, unless it is given a `per_year`
+    monthly_rates: bool = True  # whether 2% a month may be taken as 24% a year
+
+    @property
+    def takes(self) -> tuple[str, ...]:
+        return (*self.quantities, "per_year") if self.may_compound else self.quantities
 
     @property
     def counted(self) -> tuple[str, ...]:
@@ -65,6 +71,7 @@ _MODELS = (
         3,
         may_be_zero=("rate", "years", "amount"),
         broken_period=True,
+        monthly_rates=False,
     ),
     Model(
         "instalment",
@@ -83,6 +90,13 @@ _MODELS = (
     ),
     Model("sip", payments.sip, ("instalment", "rate", "years", "per_year", "amount"), 3, MONTHLY),
     Model(
+        "recurring-deposit",
+        recurring.recurring_deposit,
+        ("instalment", "rate", "years", "interest", "amount"),
+        3,
+        may_compound=True,
+    ),
+    Model(
         "effective-rate",
         rates.effective_rate,
         ("rate", "per_year", "effective"),
@@ -91,7 +105,9 @@ _MODELS = (
         continuous=True,
     ),
     Model("flat-rate", flat.flat_rate, ("flat", "years", "rate"), 2, may_be_zero=("flat", "rate")),
-    Model("real-return", rates.real_return, ("rate", "inflation", "real"), 2, signed=True),
-    Model("doubling", rates.doubling, ("rate", "years"), 1),
+    Model(
+        "real-return", rates.real_return, ("rate", "inflation", "real"), 2, signed=True, monthly_rates=False
+    ),
+    Model("doubling", rates.doubling, ("rate", "years"), 1, monthly_rates=False),
 )
 MODELS = {model.name: model for model in _MODELS}

@@ -11,7 +11,8 @@ from fractions import Fraction
 from quizapp.maths import tree
 from quizapp.maths.numerals import write_decimal
 from quizapp.maths.powers import approximate, to_decimal
-from quizapp.maths.solver.quantities import CONTINUOUS, FREQUENCIES, QUANTITIES
+from quizapp.maths.solver.periods import CONTINUOUS, FREQUENCIES
+from quizapp.maths.solver.quantities import QUANTITIES
 from quizapp.maths.units import write, write_rounded
 
 _TOKEN = re.compile(r"[$@]\w+|[A-Za-z]+|\d+|\S")

@@ -1,16 +1,23 @@
 """Equal payments that build up to an amount: a SIP, and instalments at simple interest."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
 
 from quizapp.maths import powers
 from quizapp.maths.formulas import Power, period_rate, savings_factor, simple_savings_factor
 from quizapp.maths.solver.errors import SolveError
-from quizapp.maths.solver.notation import write_number
+from quizapp.maths.solver.notation import in_words, write_number
+from quizapp.maths.solver.roots import close, rough_power
 from quizapp.maths.solver.working import Working
 
 # An instalment rounded to the paisa or the rupee moves the count by less than this.
 ALL_BUT_WHOLE = Fraction(1, 100)
+_MOST_ADDED = Fraction(1, 10)
+_HALF_A_PAISA = Fraction(1, 200)
+
+# What so many payments of one rupee come to.
+Factor = Callable[[Fraction, Power], Fraction]
 
 
 def count_payments(w: Working) -> Fraction:
@@ -25,16 +32,76 @@ def count_payments(w: Working) -> Fraction:
     return w.periods("payments")
 
 
-def find_term(w: Working, count: Fraction, in_practice: str) -> None:
+def refuse_under_one(count: Fraction) -> None:
     if count < 1 - ALL_BUT_WHOLE:
         raise SolveError("The instalment is too large: a single one is more than is needed.", "instalment")
-    w.find_years(count)
-    if count.denominator == 1:
+
+
+def whole_payments(w: Working, count: Fraction, may_round_down: bool = True) -> Fraction:
+    """The payments that are really made, where the formula gives a count such as 1.43."""
+    refuse_under_one(count)
+    whole = Fraction(math.ceil(count - ALL_BUT_WHOLE if may_round_down else count))
+    if whole != count:
+        # The count only says which payment is the last, so its logarithm costs no exactness.
+        w.exact = True
+        w.step("A payment cannot be split, so count whole periods.", "n = $n", n=whole)
+    return whole
+
+
+def note_last_payment(w: Working, count: Fraction, last: Fraction) -> None:
+    w.last_payment = last
+    if abs(last - w["instalment"]) < _HALF_A_PAISA:
         return
-    if abs(count - round(count)) < ALL_BUT_WHOLE:
-        w.note(f"That is {round(count):,} payments, with a small adjustment to the last.")
+    each, final = in_words("instalment", w["instalment"]), in_words("instalment", last)
+    if count == 1:
+        w.note(f"There is only one payment, of {final}.")
     else:
-        w.note(f"That is not a whole number of payments. In practice {in_practice}.")
+        w.note(f"Each payment is {each}, except the last. The last, instalment {int(count):,}, is {final}.")
+
+
+def end_savings(w: Working, count: Fraction, factor: Factor, target: Fraction) -> None:
+    """Finds the time at which savings meet their target exactly."""
+    payment, one = w["instalment"], factor(Fraction(1), w.power)
+    # Late in a long term, even a hundredth of a period's growth is too much to add to the last payment.
+    beyond = target / payment - factor(Fraction(math.floor(count)), rough_power)
+    whole = whole_payments(w, count, _MOST_ADDED * one >= beyond)
+    if whole == count and close(payment * factor(whole, w.power), target):
+        w.find_years(count)
+        return
+    w.symbols["k"] = whole - 1
+    carried = payment * (factor(whole, w.power) - one)
+    if carried < target:
+        last = (target - carried) / one
+        w.step("By the end of the last period, the earlier payments alone give C.", "C = $C", C=carried)
+        working = "$target - $C" if one == 1 else "[$target - $C]/$one"
+        w.step("The last payment makes up the rest.", f"{working} = $last", target=target, one=one, last=last)
+        w.find_years(whole)
+        note_last_payment(w, whole, last)
+        return
+    before = payment * factor(whole - 1, w.power)
+    part = (target - before) / (carried - before)
+    say = (
+        "No payment is needed in the last period. The earlier ones give B, and would give C one period later."
+    )
+    w.step(say, "B = $B, C = $C", B=before, C=carried)
+    say = "So only a part of the last period is needed, at simple interest."
+    working = "$full + [$target - $B]/[$C - $B] = $periods"
+    w.step(say, working, full=whole - 1, target=target, periods=whole - 1 + part)
+    w.find_years(whole - 1 + part)
+    w.last_payment = Fraction(0)
+    made = "1 payment" if whole == 2 else f"{int(whole) - 1:,} payments"
+    w.note(f"After {made}, interest alone makes up the rest within the next period.")
+
+
+def add_up(w: Working, say: str) -> Fraction:
+    """Writes down all that was paid in."""
+    if w.last_payment is None:
+        paid, working = w["instalment"] * (w["years"] * w["per_year"]), "$instalment * $n"
+    else:
+        paid = w["instalment"] * w.symbols["k"] + w.last_payment
+        working = "$instalment * $k + $last" if w.last_payment else "$instalment * $k"
+    w.step(say, f"{working} = $paid", paid=paid)
+    return paid
 
 
 def sip(w: Working) -> None:
@@ -49,8 +116,7 @@ def sip(w: Working) -> None:
         working = "F = (1 + i) * [(1 + i)^n - 1]/i = $factor * [$factor^$n - 1]/$i = $F"
         w.step(say, working if earned else "F = n = $F", F=factor, factor=1 + earned)
         _scale(w, factor)
-    paid = w["instalment"] * (w["years"] * w["per_year"])
-    w.step("Of the amount, this much was paid in. The rest is growth.", "$instalment * $n = $paid", paid=paid)
+    add_up(w, "Of the amount, this much was paid in. The rest is growth.")
 
 
 def _sip_rate(w: Working) -> None:
@@ -79,7 +145,7 @@ def _sip_years(w: Working) -> None:
         w.step("Each deposit grows from the start of its period.", "F = (1 + i) * [(1 + i)^n - 1]/i")
         w.step("Turn that round.", "(1 + i)^n = 1 + [$F * $i]/$factor = $G", factor=1 + earned, G=grown)
         count = w.periods_to_grow(grown, earned)
-    find_term(w, count, f"the amount is passed by the end of period {math.ceil(count):,}")
+    end_savings(w, count, lambda count, power: savings_factor(earned, count, power=power), w["amount"])
 
 
 def simple_instalment(w: Working) -> None:
@@ -110,7 +176,7 @@ def simple_instalment(w: Working) -> None:
         count = count if w.exact else powers.approximate(count)
         say = "That is a quadratic in n. Take its positive root." if earned else "With no interest, n is F."
         w.step(say, "n + $i * [n * (n - 1)]/2 = $F ⇒ n = $n", n=count)
-        find_term(w, count, f"the amount is met by payment {math.ceil(count):,}")
+        end_savings(w, count, lambda count, _: simple_savings_factor(earned, count), w["amount"])
     else:
         count, earned = count_payments(w), w.period_rate()
         factor = simple_savings_factor(earned, count)

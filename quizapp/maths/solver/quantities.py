@@ -10,11 +10,10 @@ from quizapp.errors import QuizError
 from quizapp.maths.powers import MAX_BITS, bits
 from quizapp.maths.reading import read
 from quizapp.maths.solver.errors import SolveError
+from quizapp.maths.solver.periods import CONTINUOUS, read_frequency, split_rate
 
 Given: TypeAlias = str | int | float | Fraction | Decimal
 
-# `values` holds only Fractions, and continuous compounding has no periods to count.
-CONTINUOUS = Fraction(0)
 MAX_TYPED = 8_001
 
 
@@ -51,35 +50,14 @@ QUANTITIES = {
     "real": _rate("real return"),
 }
 
-FREQUENCIES = {
-    "yearly": Fraction(1),
-    "half-yearly": Fraction(2),
-    "quarterly": Fraction(4),
-    "monthly": Fraction(12),
-    "fortnightly": Fraction(26),
-    "weekly": Fraction(52),
-    "daily": Fraction(365),
-    "hourly": Fraction(8760),
-    "continuous": CONTINUOUS,
-}
-_FREQUENCY_SPELLINGS = {
-    **{name.replace("-", ""): value for name, value in FREQUENCIES.items()},
-    **dict.fromkeys(("annual", "annually", "year", "once"), FREQUENCIES["yearly"]),
-    **dict.fromkeys(("semiannual", "semiannually", "halfyear", "twice"), FREQUENCIES["half-yearly"]),
-    "quarter": FREQUENCIES["quarterly"],
-    "month": FREQUENCIES["monthly"],
-    "week": FREQUENCIES["weekly"],
-    "day": FREQUENCIES["daily"],
-    "continuously": CONTINUOUS,
-}
 # What `--json` writes, which may be far longer than anything a person types.
 _PLAIN = re.compile(r"-?[0-9]{1,4000}(\.[0-9]{1,4000}|/[1-9][0-9]{0,3999})?")
 
 
 def read_given(name: str, given: Given) -> Fraction:
     quantity = QUANTITIES[name]
-    if name == "per_year" and isinstance(given, str) and (named := _named_frequency(given)) is not None:
-        return named
+    if name == "per_year" and isinstance(given, str) and (named := read_frequency(given)) is not None:
+        return named if named == CONTINUOUS else read_given(name, named)
     value = _read_text(name, given) if isinstance(given, str) else _read_number(name, given)
     if abs(value) > quantity.largest:
         raise SolveError(f"The {quantity.label} is too large: the limit is {quantity.limit}.", name)
@@ -93,36 +71,23 @@ def read_given(name: str, given: Given) -> Fraction:
     return value
 
 
-def _named_frequency(text: str) -> Fraction | None:
-    if len(text) > MAX_TYPED:
-        return None
-    text = " ".join(text.casefold().split()).removeprefix("compounded ")
-    if (named := _FREQUENCY_SPELLINGS.get(re.sub(r"^every |[ -]", "", text))) is not None:
-        return named
-    if text.startswith("every "):
-        try:
-            length = read(text.removeprefix("every "), "years")
-        except QuizError:
-            return None
-        if isinstance(length, Fraction) and length > 0:
-            return read_given("per_year", 1 / length)
-    return None
-
-
 def _read_text(name: str, text: str) -> Fraction:
     quantity = QUANTITIES[name]
     if len(text) > MAX_TYPED:
         raise SolveError(f"The {quantity.label} has too many digits.", name)
     if _PLAIN.fullmatch(text):
         return Fraction(text)
+    text, periods = split_rate(text) if quantity.unit == "percent" else (text, Fraction(1))
     try:
         value = read(text, quantity.unit)
     except QuizError as error:
         advice = "Try 4, quarterly or every 8 months." if name == "per_year" else str(error)
+        if name in ("rate", "flat"):
+            advice += " or 2% per month"
         advice = advice.removeprefix("That could not be read.").lstrip()
         raise SolveError(f"The {quantity.label} could not be read. {advice}".rstrip(), name) from error
     assert isinstance(value, Fraction)
-    return value
+    return value * periods
 
 
 def _read_number(name: str, given: object) -> Fraction:

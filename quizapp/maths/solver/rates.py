@@ -8,7 +8,8 @@ from quizapp.maths.solver import roots
 from quizapp.maths.solver.agreement import agrees
 from quizapp.maths.solver.errors import SolveError, Undetermined, listed
 from quizapp.maths.solver.notation import in_words, write_frequency
-from quizapp.maths.solver.quantities import CONTINUOUS, FREQUENCIES, QUANTITIES
+from quizapp.maths.solver.periods import CONTINUOUS, FREQUENCIES
+from quizapp.maths.solver.quantities import QUANTITIES
 from quizapp.maths.solver.working import Working
 
 _TWO = Fraction(2)

@@ -6,7 +6,7 @@ from typing import Any
 
 from quizapp.maths.powers import bits, to_decimal
 from quizapp.maths.solver.notation import in_words
-from quizapp.maths.solver.quantities import CONTINUOUS
+from quizapp.maths.solver.periods import CONTINUOUS
 from quizapp.maths.tree import Step
 
 # Python refuses to write or read a whole number of more than 4,300 digits. This is just under 4,000.
@@ -23,6 +23,10 @@ class Solution:
     found: tuple[str, ...]  # the quantities that were not given, in the order they were worked out
     notes: tuple[str, ...] = ()  # caveats on the answer, which are among the steps too
     broken_period: str = "simple"
+    last_payment: Fraction | None = (
+        None  # where the time was found, and the last payment differs from the rest
+    )
+    compounded: Fraction | None = None  # a recurring deposit's `per_year`; None at simple interest
 
     @property
     def continuous(self) -> bool:

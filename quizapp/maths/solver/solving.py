@@ -7,10 +7,13 @@ from quizapp.maths.solver.agreement import agrees
 from quizapp.maths.solver.errors import SolveError, Undetermined, listed
 from quizapp.maths.solver.models import MODELS, Model
 from quizapp.maths.solver.notation import in_words, write_number
-from quizapp.maths.solver.quantities import CONTINUOUS, FREQUENCIES, QUANTITIES, Given, read_given
+from quizapp.maths.solver.periods import CONTINUOUS, FREQUENCIES
+from quizapp.maths.solver.quantities import QUANTITIES, Given, read_given
 from quizapp.maths.solver.roots import close
 from quizapp.maths.solver.solution import Solution
+from quizapp.maths.solver.wording import model_name, named_givens, rate_frequency, rate_notes
 from quizapp.maths.solver.working import MAX_EXACT_BITS, QUICK_EXACT_BITS, Working
+from quizapp.maths.tree import Step
 
 BROKEN_PERIODS = ("simple", "power")
 _USUAL_FREQUENCIES = sorted(
@@ -35,7 +38,10 @@ def solve_for_display(model: str, **givens: Given | None) -> Solution:
 def _solve(model: str, givens: dict[str, Given | None], exact_bits: int) -> Solution:
     chosen = find_model(model)
     broken_period = _broken_period(chosen, givens.pop("broken_period", None))
-    known = {name: read_for(chosen, name, given) for name, given in givens.items() if given is not None}
+    named = named_givens(model, givens)
+    known = {name: read_for(chosen, name, given) for name, given in named.items()}
+    known |= _frequency_of_rate(chosen, named)
+    notes = rate_notes(named, known)
     try:
         working = _work(chosen, known, broken_period, exact_bits)
     except _Contradiction:
@@ -49,28 +55,49 @@ def _solve(model: str, givens: dict[str, Given | None], exact_bits: int) -> Solu
         chosen.name,
         {name: working[name] for name in chosen.quantities},
         working.exact,
-        tuple(working.steps),
+        (*map(Step, notes), *working.steps),
         tuple(name for name in working.values if name not in known.keys() | defaulted),
-        tuple(working.notes),
+        (*notes, *working.notes),
         broken_period,
+        working.last_payment,
+        known.get("per_year") if chosen.may_compound else None,
+    )
+
+
+def _frequency_of_rate(model: Model, named: Mapping[str, Given]) -> dict[str, Fraction]:
+    """A rate of "2% per month" is worked out monthly, unless the caller or the model says otherwise."""
+    quoted = rate_frequency(named.get("rate"))
+    is_open = model.per_year == 1 or ("per_year" in model.counted and "effective" not in named)
+    return (
+        {"per_year": read_given("per_year", quoted)}
+        if is_open and quoted != 1 and "per_year" not in named
+        else {}
     )
 
 
 def find_model(name: str) -> Model:
-    if not isinstance(name, str) or name not in MODELS:
+    if not isinstance(name, str) or model_name(name) not in MODELS:
         raise SolveError(
             f"There is no model called {str(name)[:40]!r}. Choose {listed(MODELS, 'or')}.", "model"
         )
-    return MODELS[name]
+    return MODELS[model_name(name)]
 
 
 def read_for(model: Model, name: str, given: Given) -> Fraction:
     """One given, refused if it is unreadable, oversized or impossible whatever the others are."""
-    if name not in model.quantities:
-        message = f"The {model.name} model has no {name[:40]!r}. It takes {listed(model.quantities)}."
+    if name not in model.takes:
+        message = f"The {model.name} model has no {name[:40]!r}. It takes {listed(model.takes)}."
         raise SolveError(message, name)
     value, label = read_given(name, given), QUANTITIES[name].label
+    if (
+        QUANTITIES[name].unit == "percent"
+        and rate_frequency(given) != 1
+        and not (model.monthly_rates and name != "effective")
+    ):
+        raise SolveError(f"Give the {label} for a whole year, such as 7.5%.", name)
     if name == "per_year":
+        if value == CONTINUOUS and model.may_compound:
+            raise SolveError("A recurring deposit is not compounded continuously. Try quarterly.", name)
         if value == CONTINUOUS and not model.continuous:
             raise SolveError("Payments cannot be continuous. Give the number of them in a year.", name)
     elif model.signed:
@@ -95,6 +122,8 @@ def _broken_period(model: Model, given: Given | None) -> str:
 
 def _work(model: Model, known: Mapping[str, Fraction], broken_period: str, exact_bits: int) -> Working:
     frequency = {} if model.per_year is None else {"per_year": known.get("per_year", model.per_year)}
+    if model.may_compound and "per_year" in known:
+        frequency = {"per_year": known["per_year"]}
     undetermined = None
     for names in model.sufficient_sets(known):
         working = Working(

@@ -7,7 +7,8 @@ from quizapp.maths import formulas, powers
 from quizapp.maths.solver import roots
 from quizapp.maths.solver.errors import SolveError, Undetermined
 from quizapp.maths.solver.notation import line, write_frequency
-from quizapp.maths.solver.quantities import CONTINUOUS, QUANTITIES
+from quizapp.maths.solver.periods import CONTINUOUS
+from quizapp.maths.solver.quantities import QUANTITIES
 from quizapp.maths.tree import Step
 
 # Daily compounding for a century stays exact at a rate with six decimals. Longer powers are approximated.
@@ -24,6 +25,7 @@ class Working:
     exact_bits: int = field(default=MAX_EXACT_BITS, kw_only=True)
     steps: list[Step] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    last_payment: Fraction | None = None  # where it differs from the rest
     symbols: dict[str, Fraction] = field(default_factory=dict)  # what the steps define, such as i and n
 
     def __contains__(self, name: str) -> bool:

@@ -8,13 +8,13 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 from quizapp.maths import formulas
 from quizapp.maths.powers import approximate
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.solver import Solution
 from quizapp.maths.solver.growth import growth_at
-from quizapp.maths.solver.payments import ALL_BUT_WHOLE
 from quizapp.maths.solver.roots import rough_power
 from quizapp.maths.solver.working import Working
 
@@ -47,6 +47,10 @@ def account_of(solution: Solution) -> Account:
     if "years" in values:
         # 1⅓ years is 16 months, which its decimals would miss.
         values["years"] = solution.values["years"].limit_denominator(10**20)
+    if solution.last_payment is not None:
+        values["last"] = approximate(solution.last_payment)
+    if solution.compounded:
+        values["compounded"] = solution.compounded
     return _ACCOUNTS[solution.model](values, solution.broken_period == "power")
 
 
@@ -110,25 +114,23 @@ def _real_return(values: Values, _: bool) -> Account:
     )
 
 
-def _payment_count(values: Values) -> Fraction:
-    count = values["years"] * values["per_year"]
-    return Fraction(math.ceil(count - ALL_BUT_WHOLE))
+def _paid(values: Values) -> Course:
+    """All that has been paid so far. Only the last payment may differ from the rest."""
+    payment, term = values["instalment"], values["years"] * values["per_year"]
+    in_all = payment * (math.ceil(term) - 1) + values.get("last", payment)
+    return lambda periods: payment * periods if periods < term else in_all
 
 
 def _loan(values: Values, _: bool) -> Account:
-    payment, per_year, count = values["instalment"], values["per_year"], _payment_count(values)
-    earned, term = formulas.period_rate(values["rate"], per_year), values["years"] * per_year
+    payment, per_year, paid = values["instalment"], values["per_year"], _paid(values)
+    earned, count = formulas.period_rate(values["rate"], per_year), values["years"] * per_year
+    short = 0 if count % 1 else payment - values.get("last", payment)
 
     def owed(periods: Fraction) -> Fraction:
         if periods >= count:
             return Fraction(0)
-        return payment * formulas.loan_factor(earned, term - periods, power=rough_power)
-
-    def paid(periods: Fraction) -> Fraction:
-        # The last instalment is whatever clears the loan.
-        return (
-            payment * periods if periods < count else payment * (count - 1) + owed(count - 1) * (1 + earned)
-        )
+        full = payment * formulas.loan_factor(earned, count - periods, power=rough_power)
+        return full - short * rough_power(1 + earned, periods - count) if short else full
 
     def interest(periods: Fraction) -> Fraction:
         return paid(periods) + owed(periods) - owed(Fraction(0))
@@ -141,48 +143,47 @@ def _loan(values: Values, _: bool) -> Account:
 
 def _flat_rate(values: Values, _: bool) -> Account:
     payment = formulas.simple_amount(SAMPLE_SUM, values["flat"], values["years"]) / (12 * values["years"])
-    account = _loan(values | {"instalment": payment, "per_year": formulas.MONTHLY}, False)
+    # A term that was found from two rates may end within a month, which then pays its share of an EMI.
+    last = payment * (12 * values["years"] % 1 or 1)
+    account = _loan(values | {"instalment": payment, "last": last, "per_year": formulas.MONTHLY}, False)
     return replace(
         account, title="Repayment schedule for ₹1,00,000", chart_title="A loan of ₹1,00,000 over time"
     )
 
 
-def _sip(values: Values, _: bool) -> Account:
-    deposit, per_year = values["instalment"], values["per_year"]
-    earned = formulas.period_rate(values["rate"], per_year)
+def _savings(values: Values, title: str, chart_title: str, name: str, factor: Course) -> Account:
+    """Payments that build up to the amount, drawn against what was paid in."""
+    term, paid = values["years"] * values["per_year"], _paid(values)
 
     def saved(periods: Fraction) -> Fraction:
-        return deposit * formulas.savings_factor(earned, periods, power=rough_power)
-
-    def simple(periods: Fraction) -> Fraction:
-        return deposit * (formulas.simple_savings_factor(earned, periods + 1) - 1)
+        return values["instalment"] * factor(periods) if periods < term else values["amount"]
 
     return Account(
-        "How the savings grow",
-        per_year,
-        _payment_count(values),
+        title,
+        values["per_year"],
+        term,
         saved,
-        "Simple against compound growth",
-        (("Compound", saved), ("Simple", simple)),
-        paid=lambda periods: deposit * periods,
+        chart_title,
+        (("With interest", saved), (name, paid)),
+        paid=paid,
     )
+
+
+def _sip(values: Values, _: bool) -> Account:
+    earned = formulas.period_rate(values["rate"], values["per_year"])
+    factor = partial(formulas.savings_factor, earned, power=rough_power)
+    return _savings(values, "How the savings grow", "The savings over time", "Deposits alone", factor)
+
+
+def _recurring_deposit(values: Values, _: bool) -> Account:
+    factor = partial(formulas.recurring_factor, values["rate"], values.get("compounded"), power=rough_power)
+    monthly = values | {"per_year": formulas.MONTHLY}
+    return _savings(monthly, "How the deposits grow", "The deposits over time", "Deposits alone", factor)
 
 
 def _simple_instalment(values: Values, _: bool) -> Account:
-    payment, per_year = values["instalment"], values["per_year"]
-    earned = formulas.period_rate(values["rate"], per_year)
-
-    def worth(periods: Fraction) -> Fraction:
-        return payment * formulas.simple_savings_factor(earned, periods)
-
-    def paid(periods: Fraction) -> Fraction:
-        return payment * periods
-
-    lines = (("With interest", worth), ("Payments alone", paid))
-    count = _payment_count(values)
-    return Account(
-        "How the payments add up", per_year, count, worth, "The payments over time", lines, paid=paid
-    )
+    factor = partial(formulas.simple_savings_factor, formulas.period_rate(values["rate"], values["per_year"]))
+    return _savings(values, "How the payments add up", "The payments over time", "Payments alone", factor)
 
 
 _ACCOUNTS: dict[str, Callable[[Values, bool], Account]] = {
@@ -193,6 +194,7 @@ _ACCOUNTS: dict[str, Callable[[Values, bool], Account]] = {
     "instalment": _loan,
     "simple-instalment": _simple_instalment,
     "sip": _sip,
+    "recurring-deposit": _recurring_deposit,
     "effective-rate": _effective_rate,
     "flat-rate": _flat_rate,
     "real-return": _real_return,

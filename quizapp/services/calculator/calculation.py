@@ -22,7 +22,7 @@ class Calculation:
 
 def calculate(model: Model, typed: Mapping[str, str], every_period: bool = False) -> Calculation:
     """An empty field is an unknown."""
-    filled = {name: typed[name] for name in model.quantities if typed.get(name, "").strip()}
+    filled = {name: typed[name] for name in model.takes if typed.get(name, "").strip()}
     _, errors = read_fields(model, filled)
     if errors:
         return Calculation(errors)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from quizapp.maths.solver import MODELS
+from quizapp.maths.solver.errors import listed
 from quizapp.maths.solver.models import Model
 
 _LABELS = {
@@ -37,6 +38,15 @@ class Calculator:
     def label(self, quantity: str) -> str:
         return self.own_labels.get(quantity, _LABELS[quantity])
 
+    @property
+    def ties(self) -> list[str]:
+        """A warning for each set of fields that is not enough, though it has as many as are needed."""
+        sets = (
+            [self.label(name).lower() for name in self.model.quantities if name in tied]
+            for tied in self.model.tied
+        )
+        return [f"{listed(labels).capitalize()} together count as only two." for labels in sets]
+
 
 _FORMS = (
     Calculator(
@@ -66,6 +76,13 @@ _FORMS = (
         "Equal deposits, made at the start of each period.",
         {"instalment": "5,000", "rate": "12", "years": "15 years", "per_year": "monthly"},
         {"instalment": "Each deposit", "per_year": "Paid", "amount": "Final amount"},
+    ),
+    Calculator(
+        "recurring-deposit",
+        "Recurring deposit",
+        "The same deposit every month. School books use simple interest, and banks compound quarterly.",
+        {"instalment": "2,000", "rate": "8", "years": "2 years"},
+        {"instalment": "Monthly deposit", "amount": "Maturity value", "per_year": "Kind of interest"},
     ),
     Calculator(
         "difference",

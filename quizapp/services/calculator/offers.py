@@ -1,7 +1,7 @@
 """Two offers, each turned into the effective rate a year, which is the only fair way to compare them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from quizapp.maths.powers import approximate, to_decimal
@@ -9,6 +9,7 @@ from quizapp.maths.solver import MODELS, SolveError
 from quizapp.maths.solver.notation import in_words
 from quizapp.maths.solver.roots import close
 from quizapp.maths.solver.solving import solve_for_display
+from quizapp.maths.solver.wording import rate_notes
 from quizapp.maths.tree import Step
 from quizapp.maths.units import write_rounded
 from quizapp.services.calculator.balances import SAMPLE_SUM
@@ -69,7 +70,9 @@ def compare(typed: Mapping[str, str]) -> Comparison:
             problems["years"] = f"A {kind} rate needs a time above zero, such as 3 years."
         if not problems:
             try:
-                offers.append(_offer(letter, kind, known))
+                offer = _offer(letter, kind, known)
+                notes = map(Step, rate_notes({"rate": rate}, known))
+                offers.append(replace(offer, steps=(*notes, *offer.steps)))
             except SolveError as error:
                 problems["years" if timed and error.fields[0] == "years" else "rate"] = str(error)
         errors |= {f"{name.replace('per_year', 'kind')}_{letter}": text for name, text in problems.items()}

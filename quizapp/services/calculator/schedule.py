@@ -38,7 +38,7 @@ def schedule_of(account: Account, every_period: bool) -> Schedule:
     rows, opening, paid_before = [], account.balance(Fraction(0)), Fraction(0)
     for end in ends:
         # Payments are counted whole, even where a year holds one and a half of them.
-        reached = Fraction(math.floor(end)) if account.paid else end
+        reached = Fraction(math.floor(end)) if account.paid and end < account.periods else end
         closing, paid = account.balance(reached), account.paid(reached) if account.paid else Fraction(0)
         payment = paid - paid_before
         change = closing - opening + (payment if account.loan else -payment)

@@ -71,7 +71,9 @@ def money_chart(account: Account) -> MoneyChart:
 
 def _times(account: Account) -> list[Fraction]:
     times = [account.periods * place / _POINTS for place in range(_POINTS + 1)]
-    return sorted({Fraction(round(time)) for time in times}) if account.paid else times
+    if not account.paid:
+        return times
+    return sorted({account.periods, *(min(Fraction(round(time)), account.periods) for time in times)})
 
 
 def _scale(highest: Fraction) -> tuple[int, str]:

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from flask import Blueprint, request
+from flask import Blueprint, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.maths.reading import MAX_LENGTH
-from quizapp.maths.solver import SolveError
+from quizapp.maths.solver import Solution, SolveError
 from quizapp.maths.solver.notation import write_frequency
-from quizapp.maths.solver.quantities import FREQUENCIES, read_given
+from quizapp.maths.solver.periods import FREQUENCIES
+from quizapp.maths.solver.quantities import read_given
+from quizapp.maths.solver.wording import is_emi, model_name
 from quizapp.services.calculator import offers
 from quizapp.services.calculator.calculation import Calculation, calculate
 from quizapp.services.calculator.forms import FORMS, Calculator
@@ -46,14 +48,16 @@ def home() -> ResponseReturnValue:
 @blueprint.get("/<name>")
 @_in_line
 def model(name: str) -> ResponseReturnValue:
-    if name not in FORMS:
+    if model_name(name) not in FORMS:
         raise NotFound("There is no such calculator.")
+    if name not in FORMS:
+        return _to_own_name(name)
     calculator = FORMS[name]
-    typed = _typed([*calculator.model.quantities, "broken_period"])
+    typed = _typed([*calculator.model.takes, "broken_period"])
     every_period = request.args.get("rows") == "all"
     result = calculate(calculator.model, typed, every_period) if typed else Calculation()
     filled = {field: text for field, text in typed.items() if text}
-    frequency = _frequency_shown(calculator, typed)
+    frequency = _frequency_shown(calculator, typed, result.solution)
     return _page(
         "model",
         typed | {"per_year": frequency},
@@ -81,6 +85,15 @@ def compare() -> ResponseReturnValue:
     return _page("compare", typed, result.errors, kinds=kinds.items(), result=result, address=address)
 
 
+def _to_own_name(name: str) -> ResponseReturnValue:
+    """As from /calculator/emi."""
+    calculator = FORMS[model_name(name)]
+    fields: dict[str, Any] = _typed([*calculator.model.takes, "broken_period", "rows"])
+    if fields and is_emi(name):
+        fields.setdefault("per_year", "monthly")
+    return redirect(url_for("calculator.model", name=calculator.name, **fields))
+
+
 def _page(name: str, typed: dict[str, str], errors: Mapping[str, str], **context: Any) -> ResponseReturnValue:
     form = Form(typed)
     form.errors |= errors
@@ -91,11 +104,13 @@ def _typed(fields: Iterable[str]) -> dict[str, str]:
     return {field: request.args[field] for field in fields if field in request.args}
 
 
-def _frequency_shown(calculator: Calculator, typed: Mapping[str, str]) -> str:
+def _frequency_shown(calculator: Calculator, typed: Mapping[str, str], solution: Solution | None) -> str:
     """The choice that the answer really used, which an address may have spelt as a number or left out."""
     if not typed:
         return calculator.example.get("per_year", "")
     if "per_year" not in typed:
+        if solution and "per_year" in solution.values.keys() - solution.found:
+            return write_frequency(solution.values["per_year"])
         return write_frequency(calculator.model.per_year) if calculator.model.per_year else ""
     try:
         per_year = read_given("per_year", typed["per_year"])
@@ -109,5 +124,9 @@ def _frequency_choices(calculator: Calculator, chosen: str) -> list[tuple[str, s
     if not calculator.model.continuous:
         del choices["continuous"]
     choices[""] = "Not known"
+    if calculator.model.may_compound:
+        choices = {"": "Simple", "quarterly": "Quarterly"} | {
+            name: choices[name] for name in ("monthly", "half-yearly", "yearly")
+        }
     choices.setdefault(chosen, chosen)
     return list(choices.items())

@@ -67,6 +67,17 @@ def test_payments_return_what_was_put_in(model, first, total, rate, count, per_y
     assert_exact_every_way(model, **{first: total}, rate=rate, years=count / per_year, per_year=per_year)
 
 
+@settings(max_examples=6)
+@given(sums, rates, counts)
+def test_a_recurring_deposit_returns_what_was_put_in(deposit, rate, months):
+    givens = {"instalment": deposit, "rate": rate, "years": F(months, 12)}
+    assert_exact_every_way("recurring-deposit", **givens)
+    # A quarter's growth of 1.01³ has a rational cube root.
+    for whole, again in every_way("recurring-deposit", {"per_year": 4}, **givens | {"rate": "12.1204"}):
+        assert (again.values, again.exact) == (whole.values, True)
+    assert_close_every_way("recurring-deposit", {"per_year": 4}, **givens)
+
+
 @few
 @given(rates, st.integers(1, 365), rates, st.integers(2, 360))
 def test_rates_return_what_was_put_in(rate, per_year, inflation, months):
@@ -113,12 +124,14 @@ def test_any_values_are_solved_or_refused_by_field(model, data):
     givens = {name: data.draw(awkward) for name in names}
     if model.per_year:
         givens["per_year"] = data.draw(st.sampled_from([1, 12, F(1, 2), "continuous"]))
+    if model.may_compound:
+        givens["per_year"] = data.draw(st.sampled_from([None, 4, F(1, 2)]))
     if model.broken_period:
         givens["broken_period"] = data.draw(st.sampled_from(["simple", "power"]))
     try:
         solution = solve(model.name, **givens)
     except SolveError as error:
-        assert error.fields and set(error.fields) <= set(model.quantities)
+        assert error.fields and set(error.fields) <= set(model.takes)
     else:
         assert all(solution.values[name] == givens[name] for name in names)
         assert {

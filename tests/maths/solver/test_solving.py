@@ -94,7 +94,7 @@ def test_edge_cases_are_exact(model, givens, name, value):
         ("compound", {"principal": 8000, "amount": 8816, "years": 2}),
         ("compound", {"principal": 100, "rate": 10, "years": 1.5, "broken_period": "power"}),
         ("difference", {"principal": 100, "difference": 3, "years": 3}),
-        ("instalment", {"principal": 1000, "instalment": 300, "rate": 10}),
+        ("recurring-deposit", {"instalment": 100, "rate": 8, "years": 1, "per_year": 4}),
         ("flat-rate", {"flat": 8, "years": 5}),
         ("doubling", {"years": 6}),
     ],
@@ -127,8 +127,65 @@ def test_a_loan_that_ends_between_payments_says_so():
 
 
 @pytest.mark.parametrize(
+    ("per_year", "spellings"),
+    [
+        (
+            "3/2",
+            "8-monthly | 8 monthly | eight-monthly | compounded 8 - monthly | once in 8 months | 8 months",
+        ),
+        (
+            "2",
+            "1/2 yearly | ½-yearly | half yearly. | Twice a year | 2 times | six monthly | छमाही",
+        ),
+        (
+            "4",
+            "4 times a year | 4 quarterly | 3-monthly | every quarter | on a quarterly basis | 4x per year",
+        ),
+        ("1", "p.a. | per annum | once a year | 12-monthly | every 12 months | 1 yearly"),
+        ("1/2", "2-yearly | once every two years | 1/2"),
+        ("24", "twice a month"),
+    ],
+)
+def test_a_frequency_is_read_as_papers_word_it(per_year, spellings):
+    found = {
+        text: solve("effective-rate", rate=6, per_year=text).values["per_year"]
+        for text in spellings.split(" | ")
+    }
+    assert found == dict.fromkeys(found, F(per_year))
+
+
+@pytest.mark.parametrize(
+    "rate", ["2% per month", "2% p.m.", "2%/month", "2 paise per rupee per month", "Rs 2 per hundred a month"]
+)
+def test_a_monthly_rate_is_compounded_monthly_and_says_so(rate):
+    solution = solve("CI", principal=10000, rate=rate, time="2 months")
+    assert (solution.values["rate"], solution.values["interest"]) == (24, 404)
+    assert "24% a year" in solution.notes[0]
+
+
+def test_a_rate_typed_as_a_share_of_one_gets_a_note():
+    assert solve("SI", principal=100, rate="10/100", years=1).notes == (
+        "The rate is taken as 0.1%. If you meant 10%, type 10%.",
+    )
+    assert solve("SI", principal=100, rate="0.1%", years=1).notes == ()
+
+
+def test_an_emi_is_monthly_and_an_installment_is_not():
+    loan = {"principal": 1200, "rate": 0, "years": 1}
+    assert [solve(name, **loan).values["instalment"] for name in ("emi", "installment")] == [100, 1200]
+
+
+@pytest.mark.parametrize(
     ("model", "givens", "cause", "field"),
     [
+        ("compound", {"per_year": "12 monthly"}, "two ways", "per_year"),
+        ("compound", {"per_year": "bi-monthly"}, "two ways", "per_year"),
+        ("compound", {"per_year": "2 yearly"}, "two ways", "per_year"),
+        ("compound", {"rate": "12% monthly"}, "2% per month", "rate"),
+        ("compound", {"years": 1, "time": 2}, "given twice", "years"),
+        ("doubling", {"rate": "2% per month"}, "whole year", "rate"),
+        ("rd", {"instalment": 100, "interest": 50, "amount": 1300}, "whole number", "instalment"),
+        ("rd", {"instalment": 100, "years": 1, "amount": 1100}, "paid in", "amount"),
         ("interest", {}, "no model", "model"),
         ("simple", {"principal": 1, "per_year": 2}, "has no 'per_year'", "per_year"),
         ("simple", {"principal": 1}, "at least 3", "rate"),
