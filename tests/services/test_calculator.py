@@ -185,7 +185,7 @@ def test_a_recurring_deposit_matches_a_ledger_kept_month_by_month(per_year):
 
 
 def test_a_flat_rate_term_that_ends_within_a_month_is_the_same_in_the_chart():
-    result = calculate(MODELS["flat-rate"], {"flat": "8", "rate": "13.000001"})
+    result = calculate(MODELS["flat-rate"], {"flat": "8.000001", "rate": "13.000001"})
     years, chart = result.solution.values["years"], money_chart(result.account)
     assert (12 * years).denominator > 1 and chart.term == result.solution.text("years")
-    assert figure(chart.lines[1].end) == figure(rupees(8000 * years)[0])
+    assert figure(chart.lines[1].end) == figure(rupees(F("8000.001") * years)[0])
