@@ -21,7 +21,7 @@ _UNMET = SkillRecord()
 Candidates = Mapping[str, Sequence[PoolTemplate]]  # by skill
 
 
-class Pick(NamedTuple):
+class Proposal(NamedTuple):
     template: str
     skill: str
     level: PoolLevel
@@ -58,7 +58,7 @@ def no_harder(candidates: Candidates, state: LearnerState) -> Candidates:
     return narrowed(candidates, lambda level: level.difficulty <= easiest)
 
 
-def nearest(candidates: Candidates, aim: Aim, state: LearnerState, shared: Terms, rng: Random) -> Pick:
+def nearest(candidates: Candidates, aim: Aim, state: LearnerState, shared: Terms, rng: Random) -> Proposal:
     best, lowest, overall = None, inf, state.practised
     for skill in sorted(candidates, key=lambda skill: aim.skill_costs.get(skill, 0.0)):
         skill_cost = aim.skill_costs.get(skill, 0.0)
@@ -77,7 +77,7 @@ def nearest(candidates: Candidates, aim: Aim, state: LearnerState, shared: Terms
                 chance = model.chance(logit, skill_doubt + lean_doubt + doubt, level.guess)
                 score = cost + _off_target(logit, chance, aim.target)
                 if score < lowest:
-                    best, lowest = Pick(template, skill, level, logit, chance), score
+                    best, lowest = Proposal(template, skill, level, logit, chance), score
                 if chance < aim.target:
                     break  # The levels above are harder still.
     assert best, "there is always a candidate"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from random import Random
 
-from quizapp.learning.candidates import Aim, Candidates, Pick, narrowed, nearest, no_harder
+from quizapp.learning.candidates import Aim, Candidates, Proposal, narrowed, nearest, no_harder
 from quizapp.learning.floor import Detour, detour_from, is_under
 from quizapp.learning.model import Terms
 from quizapp.learning.pool import Pool
@@ -95,7 +95,7 @@ def choose(
     return _choice(pool, pick, *_why(pick, state, preferences.challenge, now.timestamp()))
 
 
-def _choice(pool: Pool, pick: Pick, kind: str, why: Reason, trap: str | None = None) -> Choice:
+def _choice(pool: Pool, pick: Proposal, kind: str, why: Reason, trap: str | None = None) -> Choice:
     words = why.in_words({skill: (pool.ladder or pool.skills)[skill].title for skill in why.skills})
     return Choice(pick.template, pick.skill, pick.level.level, trap, words, kind, pick.chance, why)
 
@@ -187,12 +187,12 @@ def _trap_within_reach(
     trap: str,
     pool: Pool,
     ready: list[str],
-    instead: Pick,
+    instead: Proposal,
     aim: Aim,
     state: LearnerState,
     shared: Terms,
     rng: Random,
-) -> Pick | None:
+) -> Proposal | None:
     skills = [skill for skill in ready if skill in state.skills] if state.ceiling else ready
     holding = _sums_first(pool.traps[trap])
     holding = {skill: each for skill, each in holding.items() if skill in skills}
@@ -205,7 +205,7 @@ def _trap_within_reach(
     return pick if pick.chance >= TRAP_CHANCE or pick.logit >= instead.logit - TRAP_LEEWAY else None
 
 
-def _why(pick: Pick, state: LearnerState, challenge: int, now: float) -> tuple[str, Reason]:
+def _why(pick: Proposal, state: LearnerState, challenge: int, now: float) -> tuple[str, Reason]:
     record, review = state.skills.get(pick.skill, _UNMET), state.reviews.get(pick.skill)
     if review and review.due <= now:
         return "review", Reason("review", (pick.skill,))
@@ -218,7 +218,7 @@ def _why(pick: Pick, state: LearnerState, challenge: int, now: float) -> tuple[s
     return "practice", Reason(_how_hard(pick, state, challenge))
 
 
-def _how_hard(pick: Pick, state: LearnerState, challenge: int) -> str:
+def _how_hard(pick: Proposal, state: LearnerState, challenge: int) -> str:
     if (
         state.ceiling
         and state.footing < 0
