@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 from typing import Literal
 
-from quizapp.exams.deadline import accepts_answers, deadline
+from quizapp.exams.deadline import GRACE, accepts_answers, deadline
 from quizapp.exams.rules import Rules
 
 Stage = Literal["early", "ready", "missed", "writing", "finished"]
@@ -73,6 +73,11 @@ class Sitting:
             deadline(started_at + back, self.test.rules.minutes, self.extra_minutes, self.test.closes_at)
             + lost
         )
+
+    @property
+    def given_back(self) -> timedelta:
+        """Lost time that is worth telling the candidate about."""
+        return self.shift if self.shift > GRACE else timedelta(0)
 
     def time_used(self, until: datetime) -> timedelta:
         """Without the time in which the server could not save."""

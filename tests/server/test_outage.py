@@ -40,6 +40,7 @@ def test_the_first_request_after_the_restart_is_an_answer_and_it_counts(
             candidate.work()
             reply = candidate.phone.send(f"{candidate.seat.url}/answers", message={"finish": "if-time-is-up"})
             assert 0 < json.loads(reply.text)["remaining_ms"] <= 8 * 60_000
+            assert json.loads(reply.text)["given_back_ms"] >= 3_600_000
             candidate.submit()
             assert candidate.seat.answers == candidate.answers != {}
         assert "wait for your teacher" in candidates[0].phone.send(f"{seats[0].url}/result").text

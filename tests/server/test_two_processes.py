@@ -8,16 +8,15 @@ from fractions import Fraction
 
 import pytest
 from pydantic_core import to_json
-from sqlalchemy import select, text
+from sqlalchemy import text
 
 from quizapp.learning import SharedUpdate, fold
 from quizapp.services.accounts.password_throttle import FROM_ONE_ADDRESS
-from quizapp.services.attempt_log.learner_model import LearnerModel, load_models, taught
+from quizapp.services.attempt_log.learner_model import _LOG, LearnerModel, load_models, taught
 from quizapp.services.attempt_log.shared_model import LONGEST_QUEUE, read_shared
 from quizapp.store.database import Database
 from quizapp.store.location import Location
 from quizapp.store.revisions import known_revisions, stored_revision, upgrade
-from quizapp.store.tables.attempts import attempts
 from tests.fixtures.accounts import PASSWORD
 from tests.fixtures.phones import Candidate, Phone, Practiser, all_working, wait_until
 from tests.fixtures.sittings import RIGHT, RULES
@@ -89,9 +88,9 @@ def test_with_one_process_killed_there_is_one_result_and_no_answer_or_model_upda
 def assert_the_model_learnt_each_answer_once(database):
     models, owed, terms = {}, [], {}
     with database.read() as connection:
-        for attempt in connection.execute(select(attempts).order_by(attempts.c.id)).mappings():
+        for attempt in connection.execute(_LOG).mappings():
             model = models.get(attempt["learner_id"], LearnerModel())
-            models[attempt["learner_id"]], update = taught(model, attempt["shared_terms"], attempt)
+            models[attempt["learner_id"]], update, _ = taught(model, attempt["shared_terms"], attempt)
             owed += [to_json(update.to_stored()).decode()] if update else []
         assert load_models(connection, list(models)) == models
         shared = read_shared(connection)

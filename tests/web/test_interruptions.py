@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 from lxml import html
 
+from quizapp.web.context import site
 from tests.fixtures.practice import words_of
 from tests.fixtures.sittings import RIGHT, WRONG, change, come_back
 
@@ -61,7 +62,7 @@ def test_late_answers_count_for_those_who_are_ticked_as_far_as_the_teacher_saw_t
     ran_out.save(change(1, base=1), change(2, RIGHT), change(3, RIGHT), change(4, WRONG))
     assert "2 students sent answers too late" in room.words(address)
     page = room.client.get(f"{address}/interruptions")
-    assert "4 answers, received today" in words_of(page)
+    assert "4 answers, received today, 11:22 am (2 minutes after the paper ended)" in words_of(page)
     clock.advance(minutes=1)
     ran_out.save(change(5, typed="7319.40"))
 
@@ -79,6 +80,17 @@ def test_late_answers_count_for_those_who_are_ticked_as_far_as_the_teacher_saw_t
     too_late = form | {"seen": clock().isoformat()}
     assert room.client.post(f"{address}/interruptions/late-answers", data=too_late).status_code == 400
     assert ran_out.sitting.points == 5
+
+
+def test_the_live_view_says_when_time_stands_still(room, known_papers, app, clock):
+    address, heartbeat = room.set("tests"), site(app).heartbeat
+    room.seats(address)[0].start()
+    heartbeat.set_running(True)
+    heartbeat.beat()
+    assert "time is paused" not in room.words(address)
+    clock.advance(hours=2)
+    assert "time is paused" in room.words(address)
+    assert "10:00 left" in room.rows(address)[0]
 
 
 def test_a_later_closing_time_lets_in_those_who_could_not_start(room, address):

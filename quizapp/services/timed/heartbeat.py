@@ -72,6 +72,10 @@ class Heartbeat:
                 self._listen()
         return _site_time(moment, self._last_beat)
 
+    @property
+    def stands_still(self) -> bool:
+        return not _in_step(self.now(), self._clock())
+
     def beat(self) -> None:
         self._listen()
         disk_full_at = self._database.writers.disk_full_at

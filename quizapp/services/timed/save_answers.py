@@ -52,6 +52,7 @@ class Receipt:
     position: int
     time_left: timedelta
     finished: bool
+    given_back: timedelta = timedelta(0)  # in all, for outages
 
 
 def save_answers(
@@ -90,7 +91,7 @@ def save_answers(
         finished = (finish == "yes" and not refused and not unreadable) if left else finish != "no"
         if finished:
             submit(connection, sitting.test, [sitting_id], now if left else None)
-        return Receipt(sheet, tuple(refused), at, left, finished)
+        return Receipt(sheet, tuple(refused), at, left, finished, sitting.given_back)
 
 
 def _check(sitting: Sitting, changes: Sequence[Change], position: int | None) -> None:

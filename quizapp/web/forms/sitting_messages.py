@@ -68,6 +68,7 @@ def receipt_json(receipt: Receipt) -> dict[str, Any]:
         "saved": not receipt.refused,
         "finished": receipt.finished,
         "remaining_ms": receipt.time_left // timedelta(milliseconds=1),
+        "given_back_ms": receipt.given_back // timedelta(milliseconds=1),
         "position": receipt.position,
         "sheet": sheet_json(receipt.sheet),
         "refused": [

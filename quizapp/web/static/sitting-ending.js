@@ -58,7 +58,7 @@ class Ending {
     if (this.stage === "submitting") {
       return `Not submitted: the server cannot be reached.${waiting} Keep this page open, and it will be submitted as soon as the network returns.`;
     }
-    const warning = waiting && `${waiting} These count only if they arrive within ${this.grace} seconds of the end.`;
-    return `The server cannot be reached. It will submit the answers that it has.${warning} Keep this page open.`;
+    const warning = waiting && `${waiting} If your network is at fault, these must arrive within ${this.grace} seconds of the end.`;
+    return `The server cannot be reached. Your saved answers are safe.${warning} If the server has stopped, you will get the lost time back. Keep this page open.`;
   }
 }

@@ -118,6 +118,7 @@
 
   function accept(receipt, finish) {
     clock.set(receipt.remaining_ms);
+    document.getElementById("given-back").hidden = !receipt.given_back_ms;
     for (const refusal of receipt.refused) refusals.set(refusal.position, refusal.message);
     if (receipt.finished) {
       // Anything entered while that request was in the air must be answered for too.

@@ -20,7 +20,7 @@ from quizapp.services.timed.amends import late_work
 from quizapp.services.timed.linked_tests import family_of
 from quizapp.services.timed.outages import outages_of
 from quizapp.services.timed.queries import load_paper
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import current_catalogue, database, now, site
 from quizapp.web.display.register import register_of
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import whole_number
@@ -79,6 +79,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
         outages=outages,
         late=late,
         openings=openings,
+        paused=site().heartbeat.stands_still,
     )
 
 
