@@ -15,6 +15,7 @@ from quizapp.store.location import Location
 from quizapp.store.waiting import Writers
 
 _BEFORE_THE_REPLY = 0.9  # of the patience, so that a refusal has arrived by the end of it
+_ONE_TRY = 0.008  # seconds
 _SQLITE_LOCKED = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL)
 _SQLITE_FULL = {
     sqlite3.SQLITE_FULL: "The server's disk is full.",
@@ -97,20 +98,25 @@ class Database:
             raise DatabaseLocked
         try:
             with self._connection() as connection:
-                self._begin_within(connection, give_up - time.monotonic())
+                self._begin_by(connection, give_up)
                 yield connection
         finally:
             self._write_lock.release()
 
-    def _begin_within(self, connection: Connection, seconds: float) -> None:
-        # A connection's own timeout is the whole patience, which nearly every write still has.
-        if seconds > self._longest_wait * 0.99:
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
-            return
+    def _begin_by(self, connection: Connection, give_up: float) -> None:
+        """In many short waits. In one long one SQLite tries only ten times a second, and a busy worker
+        beside this one could keep the lock from it for seconds.
+        """
         driver = driver_of(connection)
-        driver.execute(f"PRAGMA busy_timeout = {_milliseconds(seconds)}")
+        driver.execute(f"PRAGMA busy_timeout = {_milliseconds(min(_ONE_TRY, give_up - time.monotonic()))}")
         try:
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
+            while True:
+                try:
+                    connection.exec_driver_sql("BEGIN IMMEDIATE")
+                    return
+                except exc.OperationalError as error:
+                    if _sqlite_code(error.orig) != sqlite3.SQLITE_BUSY or time.monotonic() >= give_up:
+                        raise
         finally:
             driver.execute(f"PRAGMA busy_timeout = {_milliseconds(self._longest_wait)}")
 
@@ -135,6 +141,10 @@ def _lock_timeout(seconds: float) -> str:
     return f"SET LOCAL lock_timeout = {_milliseconds(seconds)}"
 
 
+def _sqlite_code(error: BaseException | None) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
 def _milliseconds(seconds: float) -> int:
     return max(1, round(seconds * 1000))  # To PostgreSQL, 0 means for ever.
 
@@ -156,7 +166,7 @@ def raise_if_unavailable(error: Exception) -> None:
     """Tell a fault of the machine, which passes, from a fault in our SQL, which does not."""
     cause = getattr(error, "orig", error)
     if isinstance(cause, sqlite3.Error):
-        code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
+        code = _sqlite_code(cause)
         if code in _SQLITE_LOCKED:
             raise DatabaseLocked from error
         if code in _SQLITE_FULL:

@@ -29,7 +29,7 @@ _THIS_VERSION = {"name": _VERSION_NAME, "value": MODEL_VERSION}
 _WAIT_FOR_ANOTHER_REBUILD = 3600.0
 _LEFT_FOR_THE_END = 200  # attempts
 _LEARNERS_IN_A_WRITE = 100
-_BETWEEN_WRITES = 0.11  # seconds; another process that waits for SQLite's lock tries it ten times a second
+_BETWEEN_WRITES = 0.05  # seconds, for the site's own writes to get SQLite's lock
 
 _STORED = select(learner_models).where(learner_models.c.learner_id.in_(bindparam("ids", expanding=True)))
 _UNREAD = ("question", "guidance")
