@@ -14,7 +14,8 @@ from quizapp.services.timed.late_answers import load_late_answers
 from quizapp.services.timed.outages import interrupted_in
 from quizapp.services.timed.queries import find_sittings, load_sheet, load_test, lock_test, seats_of
 from quizapp.services.timed.save_answers import marked_rows
-from quizapp.services.timed.submit import settle, submit
+from quizapp.services.timed.setup import add_up_again
+from quizapp.services.timed.submit import settle
 from quizapp.store.statements import upsert
 from quizapp.store.tables.sittings import late_answers, sitting_answers, sittings, timed_tests
 
@@ -106,10 +107,7 @@ def _accept(connection: Connection, test: TimedTest, paper: Sitting, received_by
     upsert(connection, sitting_answers, rows)
     taken = late_answers.c.position.in_([row["position"] for row in rows])
     connection.execute(delete(late_answers).where(late_answers.c.sitting_id == paper.id, taken))
-    if paper.finished_at:
-        # Submitted again, at the same moment, for its new score.
-        connection.execute(update(sittings).where(sittings.c.id == paper.id).values(finished_at=None))
-        submit(connection, test, [paper.id], paper.finished_at)
+    add_up_again(connection, sittings.c.id == paper.id, test.voided)
     return bool(rows)
 
 
