@@ -17,7 +17,7 @@ def _words(text: str) -> frozenset[str]:
 NAMES = _words(
     "ans answer anser answr anwer asnwer sol soln solution result final correct right required reqd req "
     "total net overall actual original new present current average avg mean value number count only "
-    "about around nearly roughly approx approximately aprox appx exactly so hence thus therefore then "
+    "about around nearly roughly approx approximately aprox appx exactly "
     "sir mam maam madam ji ok rate roi time period duration amount amt sum principal principle interest "
     "intrest simple compound effective si ci cp sp mp emi instalment installment difference diff price cost "
     "selling marked discount share salary income money loan investment tax speed distance length age "
@@ -26,8 +26,11 @@ NAMES = _words(
     "उत्तर जवाब अत लगभग कुल मात्र केवल ब्याज मूलधन मिश्रधन दर "
     "समय राशि अनुपात चाल दूरी छूट है हैं होगा होंगे होगी"
 )
+# Only before the value: "5 so" may be "5 sau".
+BEFORE = _words("so hence thus therefore then think its it annual")
 # Only after the value: "5 years old", "10% off".
 AFTER = _words(
+    "respectively upstream downstream "
     "old older younger long longer wide high tall deep away apart ago later earlier off extra additional "
     "left altogether passed failed present absent sold bought employed added removed used"
     " red blue green black white yellow good bad "
@@ -35,7 +38,7 @@ AFTER = _words(
 )
 # Only between other words, since "130 in" may be inches and "up to 5" is no answer.
 LINKS = _words(
-    "the of in on at for to from by and is are was be will would it its my his her their ka ki ke का की के"
+    "the of in on at for to from by and is are was be will would my his her their ka ki ke का की के"
 )
 
 _NOUNS = _words(
@@ -84,6 +87,8 @@ def is_counted(word: str) -> bool:
 def could_change_value(word: str) -> bool:
     stem = word.removesuffix("s")
     spellings, sounds = _value_words()
+    if len(stem) > 2 and any(scale.startswith(stem) for scale in SCALES):
+        return True
     return bool((neighbours(word) | neighbours(stem)) & spellings or _sound(stem) in sounds or "illi" in word)
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from quizapp.maths.filler_words import AFTER, LINKS, NAMES, could_change_value, is_counted, is_noun
+from quizapp.maths.filler_words import AFTER, BEFORE, LINKS, NAMES, could_change_value, is_counted, is_noun
 from quizapp.maths.typed_numerals import LETTER
 from quizapp.maths.units import UNITS, Unit
 from quizapp.maths.vocabulary import DOWN, UP
@@ -21,12 +21,12 @@ _WORD = re.compile(
     r"|%(?! ?[\d.]))"
     rf"|(?P<word>{LETTER}+)(?P<owner>'s\b)?"
 )
-_MARKS = re.compile(rf"(?:{_SO}|[ :;,)]|\.(?!\d)|[+&/](?= ?[a-z]\b))*")
+_MARKS = re.compile(rf"(?:{_SO}|[ :;,)_]|\.(?!\d)|\((?=[a-z.]+\))|[+&/](?= ?[a-z]\b))*")
 _DASH = re.compile(r"-+(?P<gap> ?)")
 _DOTTED = re.compile(r"ans(?:wer)?|approx|[cs]\. ?[ip]")
 _VERBS = ("is", "are", "be", "of", "by", "at", "about", "approx", "approximately")
 _NAMED_NEXT = re.compile(rf"{UP}|{DOWN}|(?:{RUPEES})\.? ?[=:]")
-_OTHER_UNIT = re.compile(r"\bin [a-z] ?[=:]|\bm ?/ ?s\b")
+_OTHER_UNIT = re.compile(r"\bin [a-z] ?[=:]|\bm ?/ ?s\b|\((?:in )?[hklm]\)")
 _VALUE_NEXT = re.compile(rf"[\d.]|{RUPEES}")
 
 _LAST_WORD = re.compile(
@@ -34,10 +34,11 @@ _LAST_WORD = re.compile(
 )
 _LONGEST_ENDING = 30
 _WAY = re.compile(f"{UP}|{DOWN}|fewer")
-_PUNCTUATION = re.compile(r" ?[.,;?!]$")
+_PUNCTUATION = re.compile(r" ?[.,;?!=]$")
 _ENDINGS = {
     "money": re.compile(
-        rf" ?(?:[/|] ?[-=_~]*|(?<![a-z])(?:{YEARLY}|each|monthly)|(?:per|a|/) ?(?:month|day|kg|litre|liter))$"
+        rf" ?(?:/ ?[-=_~]*|\|-|(?<![a-z])(?:{YEARLY}|each|monthly)"
+        r"|(?:per|a|/) ?(?:month|day|kg|litre|liter))$"
     ),
     "percent": re.compile(rf" ?(?:\((?:{YEARLY})\.?\)|{YEARLY})$"),
     "number": re.compile(r"(?<=[\d)]) ?x$| each$"),
@@ -93,8 +94,16 @@ def _is_label(found: re.Match[str], row: Unit) -> bool:
     word = found["word"]
     if word is None:
         return found[0] != "%" or row.dimension == "percent"
-    if word in NAMES or word in LINKS or (len(word) == 1 and word.isascii()) or is_noun(word):
+    if (
+        word in NAMES
+        or word in BEFORE
+        or word in LINKS
+        or (len(word) == 1 and word.isascii())
+        or is_noun(word)
+    ):
         return True
+    if word in ("each", "monthly", "yearly"):
+        return row.dimension == "money"
     if found["owner"]:
         return not could_change_value(word)
     if row.dimension in ("number", "ratio"):
@@ -112,7 +121,7 @@ def _past_marks(text: str, start: int, word: str) -> tuple[int, bool]:
     complete = (
         not colon_dash
         and marks.endswith(" ")
-        and (word in _VERBS or marks.rstrip().endswith((":", ";", ".", ",")))
+        and (word in _VERBS or text[:at].rstrip().endswith((":", ";", ".", ",")))
     )
     if complete and not dash["gap"]:
         return at, False  # "Ans: -4"

@@ -226,7 +226,7 @@ def _scale_and_size(words: str, row: Unit, last: bool) -> tuple[int, Fraction | 
     if row.dimension in ("calendar", "days", "clock"):
         words = words.removeprefix("more ")
     if not last:
-        words = re.sub(r"(?:(?<=.),)? ?(?:\band|\baur|और|&)?$", "", words, count=1)
+        words = re.sub(r"(?:(?<=.),)? ?(?:\band|\bn|\baur|और|&)?$", "", words, count=1)
     name = re.sub(r"^\.(?=[^.])|(?<=[^ .])\.| ", "", words)
     known = measures(row.dimension)
     if not name or name in known:

@@ -66,7 +66,8 @@ UNITS: Mapping[str, Unit] = {
     "fraction": Unit("a fraction", "7/11", "fraction", numeral=write_fraction),
     "ratio": Unit("a ratio", "7 : 11", "ratio"),
     "years": Unit(
-        "years", "2 years 3 months", "calendar", 365, "y yr yrs year years yers yeas saal sal varsh साल वर्ष",
+        "years", "2 years 3 months", "calendar", 365,
+        "y yr yrs year years yers yeas yaers saal sal varsh साल वर्ष",
         " years", " year", numeral=write_rate),
     "months": Unit(
         "months", "7 months", "calendar", Fraction(365, 12),

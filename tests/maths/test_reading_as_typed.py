@@ -6,13 +6,16 @@ from string import ascii_lowercase
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from quizapp.maths.filler_words import AFTER, LINKS, NAMES, is_noun
+from quizapp.maths.filler_words import AFTER, BEFORE, LINKS, NAMES, is_noun
 from quizapp.maths.number_words import NUMBER_WORDS
 from quizapp.maths.reading import Unreadable, read
 from quizapp.maths.units import UNITS, write
 from quizapp.maths.vocabulary import SCALES, measures
 
 READ = [
+    ("money", "1261", "i think 1261 | it's 1261 | Simple Interest (SI) = 1261 | Ans:_1261 | 1261 = ans"),
+    ("money", "1261", "monthly instalment = 1261 | each instalment is 1261 | 1261|-"),
+    ("years", "2.5", "2 yrs n 6 months | 2.5 yaers"),
     ("money", "1261", "Ans:-1261 | Ans-1261 | ans - Rs.1261/- | Ans;- 1261 | Ans.1261"),
     ("money", "1261", "ANS=1261 | Ans => 1261 | Ans -> ₹1261 | Ans:-- 1261 | Ans) 1261"),
     ("money", "1261", "C.I. = Rs 1261 | C.I:- 1261 | CI 1261 | :- 1261 | Ans:- CI = 1261"),
@@ -85,11 +88,14 @@ READ = [
     ("number", "12", "twelve | 12 aadmi | 12 log | 12 giraffes | 12 more workers"),
     ("number", "12", "No of men = 12 | 12 nos. | 12 men in all | Ans:- 12 | Ans - 12"),
     ("number", "12", "12 students failed | 12 red balls | 12 men are required"),
-    ("number", "-12", "Ans: -12 | Ans:- -12 | minus twelve | x = - 12 | answer is -12"),
+    ("number", "-12", "Ans: -12 | Ans. -12 | Ans:- -12 | minus twelve | x = - 12 | answer is -12"),
     ("number", "500", "5 sau | पाँच सौ | 5 sau log | five hundred men | 5 hundered"),
 ]
 
 ASKED_ABOUT = [
+    ("number", "5 so | 5 hunds"),
+    ("money", "amount (L) = 5 | amount (lakhs) = 5 | 126|"),
+    ("years", "time (m) = 18 | time (months) = 18"),
     ("money", "824.50 paise | 824.50p | Rs 824.5 paise | 126l | 1,26l | 12l0 | 824.5l | 12o"),
     ("money", "1ooo | l261 | Rs .50 | Rs .5 lakh | Ans .1261 | Rs-500 | amount in lakhs = 5"),
     ("money", "half of the sum = 500 | 2x = 500 | 1/2 of the sum | more than 500 | up to 500"),
@@ -133,7 +139,7 @@ def test_a_form_with_two_readings_is_asked_about():
 
 def test_no_word_that_is_passed_over_is_a_number_or_a_unit():
     meaningful = NUMBER_WORDS.union(SCALES, *(measures(unit.dimension) for unit in UNITS.values()))
-    assert [word for word in meaningful if word in NAMES | AFTER | LINKS or is_noun(word)] == []
+    assert [word for word in meaningful if word in NAMES | BEFORE | AFTER | LINKS or is_noun(word)] == []
 
 
 def places_for(word, unit):

@@ -213,10 +213,9 @@ def _uneven_instalment(w: Working, count: Fraction) -> None:
         raise SolveError("At that rate no number of instalments carries this interest.", "interest", "rate")
     earned = w.symbols["i"]
     factor, shrunk = loan_factor(earned, count - 1, power=w.power), w.power(1 + earned, -count)
-    say = "Instalments of ₹1, all but the last, clear F. Each rupee of the last clears v."
-    w.step(
-        say, "F = [1 - $factor^[-$k]]/$i = $F, v = $factor^[-$n] = $v", F=factor, v=shrunk, factor=1 + earned
-    )
+    say = "Find F, the loan that instalments of ₹1 clear, leaving out the last."
+    w.step(say, "F = [1 - $factor^[-$k]]/$i = $F", F=factor, factor=1 + earned)
+    w.step("Find v, what each rupee of the last instalment clears.", "v = $factor^[-$n] = $v", v=shrunk)
     payment = (w["principal"] - w["amount"] * shrunk) / (factor - (count - 1) * shrunk)
     say = "The instalments must add up to the amount, and clear the loan."
     w.find("instalment", payment, say, "x = [$principal - $amount * $v]/[$F - $k * $v] = @instalment")

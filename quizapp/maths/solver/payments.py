@@ -80,13 +80,10 @@ def end_savings(w: Working, count: Fraction, factor: Factor, target: Fraction) -
         return
     before = payment * factor(whole - 1, w.power)
     part = (target - before) / (carried - before)
-    say = (
-        "No payment is needed in the last period. The earlier ones give B, and would give C one period later."
-    )
-    w.step(say, "B = $B, C = $C", B=before, C=carried)
-    say = "So only a part of the last period is needed, at simple interest."
-    working = "$full + [$target - $B]/[$C - $B] = $periods"
-    w.step(say, working, full=whole - 1, target=target, periods=whole - 1 + part)
+    w.step("Find B, what the payments give by the start of the last period.", "B = $B", B=before)
+    w.step("With no more paid in, that would become C by its end.", "C = $C", C=carried)
+    say = "That is enough, so only a part of the last period is needed, at simple interest."
+    w.step(say, "$k + [$target - B]/[C - B] = $periods", target=target, periods=whole - 1 + part)
     w.find_years(whole - 1 + part)
     w.last_payment = Fraction(0)
     made = "1 payment" if whole == 2 else f"{int(whole) - 1:,} payments"

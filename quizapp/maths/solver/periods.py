@@ -40,7 +40,10 @@ _NAMED = {
 _TIMES = {"once": "1", "twice": "2", "thrice": "3"}
 _EACH = r"(?:per|a|an|each|every|in a|prati|प्रति|/)"
 _LEAD = re.compile(r"^(?:interest )?(?:(?:compounded|compounding|payable|paid|reckoned) )?(?:on an? )?")
-_COUNTED = re.compile(rf"(?:(once|twice|thrice)|(.+?) ?(?:times?|x))(?: ?{_EACH} ?(\D+)| (yearly|annually))?")
+_COUNTED = re.compile(
+    rf"(?:(once|twice|thrice)|(.+?) ?(?:times?|x)|(\d+)(?= ?(?:per|a|/) ?[a-z]))"
+    rf"(?: ?{_EACH} ?(\D+)| yearly| annually)?"
+)
 _MULTIPLE = re.compile(r"(.+?)(-| | - |)(yearly|monthly|weekly|quarterly|half[ -]?yearly|daily)")
 _LENGTH = re.compile(rf"(?:once )?(?:(?:in|after) )?(?:{_EACH} )?(.+)")
 
@@ -53,14 +56,17 @@ def read_frequency(text: str) -> Fraction | None:
     """How many periods make a year. None for a bare number, or for words that are not understood."""
     if len(text) > MAX_LENGTH:
         return None
-    text = _LEAD.sub("", plain(text)).rstrip(" .,!").removesuffix(" basis").removesuffix(" compounding")
+    text = _LEAD.sub("", plain(text)).rstrip(" .,!")
+    text = re.sub(r" (?:basis|compounding|compounded)$", "", text)
     if (named := _named(text)) is not None:
         return named
-    if text == "half" or re.fullmatch(r"12 months|4 quarters|2 half[ -]?years|bi-? ?[a-z]+", text):
+    if text == "half" or re.fullmatch(
+        r"12 months|52 weeks|36[05] days|4 quarters|2 half[ -]?years|bi-? ?[a-z]+", text
+    ):
         raise _two_readings()
     if counted := _COUNTED.fullmatch(text):
-        times = _positive(_TIMES.get(counted[1], counted[2]), "number")
-        span = _frequency_of(counted[3] or "year")
+        times = _positive(_TIMES.get(counted[1], counted[2] or counted[3]), "number")
+        span = _frequency_of(counted[4] or "year")
         return times * span if times and span else None
     if (multiple := _MULTIPLE.fullmatch(text)) and (count := _positive(multiple[1], "number")):
         return _every(count, _named(multiple[3]) or FREQUENCIES["yearly"], hyphen=multiple[2] == "-")
@@ -108,7 +114,7 @@ def split_rate(text: str) -> tuple[str, Fraction]:
     """A rate's percent, and how many of its periods make a year: "2% per month" is 2% and 12."""
     if len(text) > MAX_LENGTH:
         return text, FREQUENCIES["yearly"]
-    rate = plain(text)
+    rate = re.sub(r"per[ -]?cent(?:age|s)?", "%", plain(text))
     if share := _PAISE_IN_A_RUPEE.fullmatch(rate):
         rate = f"{share[1]}%{share[2]}"
     elif (share := _RUPEES_IN_A_HUNDRED.fullmatch(rate)) and (rupees := _positive(share[1], "money")):

@@ -38,16 +38,9 @@ def _state_method(w: Working, compounded: Fraction | None) -> None:
         )
         w.step(say, "I = x * [n * (n + 1)]/2 * R/1200")
     else:
-        say = (
-            f"Interest is compounded {write_frequency(compounded)}, so in a month each rupee becomes g. "
-            "The first deposit grows for n months, and the last for one."
-        )
-        w.step(
-            say,
-            "g = (1 + R/$scale)^[$share], A = x * g * [g^n - 1]/[g - 1]",
-            scale=100 * compounded,
-            share=compounded / 12,
-        )
+        say = f"Interest is compounded {write_frequency(compounded)}, so in a month each rupee becomes g."
+        w.step(say, "g = (1 + R/$scale)^[$share]", scale=100 * compounded, share=compounded / 12)
+        w.step("The first deposit grows for n months, and the last for one.", "A = x * g * [g^n - 1]/[g - 1]")
 
 
 def _sums(w: Working, factor: Factor, compounded: Fraction | None) -> None:

@@ -143,7 +143,7 @@ def test_a_loan_that_ends_between_payments_says_so():
         ),
         ("1", "p.a. | per annum | once a year | 12-monthly | every 12 months | 1 yearly"),
         ("1/2", "2-yearly | once every two years | 1/2"),
-        ("24", "twice a month"),
+        ("24", "twice a month | 2 per month"),
     ],
 )
 def test_a_frequency_is_read_as_papers_word_it(per_year, spellings):
@@ -155,7 +155,15 @@ def test_a_frequency_is_read_as_papers_word_it(per_year, spellings):
 
 
 @pytest.mark.parametrize(
-    "rate", ["2% per month", "2% p.m.", "2%/month", "2 paise per rupee per month", "Rs 2 per hundred a month"]
+    "rate",
+    [
+        "2% per month",
+        "2% p.m.",
+        "2 per cent a month",
+        "2%/month",
+        "2 paise per rupee per month",
+        "Rs 2 per hundred a month",
+    ],
 )
 def test_a_monthly_rate_is_compounded_monthly_and_says_so(rate):
     solution = solve("CI", principal=10000, rate=rate, time="2 months")
@@ -180,6 +188,7 @@ def test_an_emi_is_monthly_and_an_installment_is_not():
     [
         ("compound", {"per_year": "12 monthly"}, "two ways", "per_year"),
         ("compound", {"per_year": "bi-monthly"}, "two ways", "per_year"),
+        ("compound", {"per_year": "365 days"}, "two ways", "per_year"),
         ("compound", {"per_year": "2 yearly"}, "two ways", "per_year"),
         ("compound", {"rate": "12% monthly"}, "2% per month", "rate"),
         ("compound", {"years": 1, "time": 2}, "given twice", "years"),
