@@ -20,7 +20,8 @@ from quizapp.questions.checks import (
 )
 from quizapp.questions.generator import draw
 from quizapp.questions.guessing import blind_scores, giveaways
-from quizapp.questions.lessons import read_lesson
+from quizapp.questions.lessons import Lesson, read_lesson
+from quizapp.questions.proofreading import doubled_fault, doubled_in, doubled_units, grouped_numbers
 from quizapp.questions.question import LEVELS
 
 # A few templates can be examined more closely in the same time.
@@ -94,7 +95,7 @@ def check(path: Path | None, samples: int | None) -> None:
         questions += report.questions[: 3 * CLOSE_SAMPLES]
     for skill in lessons:
         try:
-            read_lesson(catalogue, skill)
+            faults += _lesson_slips(catalogue.lessons[skill], read_lesson(catalogue, skill))
         except QuizError as error:
             faults.append(str(error))
     if len(templates) >= CATALOGUE_SIZE:
@@ -116,6 +117,17 @@ def check(path: Path | None, samples: int | None) -> None:
     if faults:
         raise QuizError(f"{len(faults)} {'check' if len(faults) == 1 else 'checks'} failed.")
     click.echo(f"All checks pass. Templates: {len(templates)}. Lessons: {len(lessons)}.")
+
+
+def _lesson_slips(path: Path, lesson: Lesson) -> list[str]:
+    faults = grouped_numbers(path)
+    for number, part in enumerate(lesson.parts, 1):
+        found = doubled_in([*part.paragraphs, part.example, *part.then, *(step.say for step in part.steps)])
+        if part.question:
+            found += [each for own in doubled_units(part.question).values() for each in own]
+        if found:
+            faults.append(doubled_fault(f"{path}: parts[{number}]", found))
+    return faults
 
 
 def _notices(catalogue: Catalogue, folders: tuple[Path, ...], inside: str | tuple[str, ...]) -> list[str]:

@@ -75,7 +75,10 @@ class Case:
         if not shape.steps and not (self.choices and all(choice.why for choice in self.choices)):
             raise TemplateError("steps: they are missing")
         if shape.check is None and not (self.choices and all(choice.check for choice in self.choices)):
-            raise TemplateError("check: it is missing")
+            raise TemplateError(
+                "check: it is missing. Above the first [heading], give a condition that only the key "
+                'meets, such as check = "simple_ledger(principal, rate, years) == principal + answer"'
+            )
         if shape.direction and not takes_direction(self.unit):
             raise TemplateError("direction: only an answer in money or percent has one")
         if self.fixed_choices and not 2 <= len(self.choices) <= MAX_COUNT:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from quizapp.errors import QuizError
@@ -12,6 +13,7 @@ from quizapp.questions.grading import grade_typed
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.people import NAMES as PEOPLE
+from quizapp.questions.proofreading import doubled_fault, doubled_units, grouped_numbers
 from quizapp.questions.question import CHOICE, LEVELS, Question
 from quizapp.questions.template import Template
 from quizapp.questions.working import is_value
@@ -39,21 +41,39 @@ class Findings:
 
 def try_out(template: Template) -> None:
     """A quick proof that every wording works, for a template that nobody may have checked."""
+    for drawn in _every_wording(template):
+        verify(drawn)
+
+
+def _every_wording(template: Template) -> Iterator[Draw]:
     for level in LEVELS:
         for case in template.cases(level):
             for seed, wording in enumerate(case.wordings):
-                verify(draw(template, level, seed, forced=(case, wording)))
+                yield draw(template, level, seed, forced=(case, wording))
 
 
 def check_template(template: Template, samples: int = SAMPLES) -> Findings:
     report = Findings(template, samples)
     try:
-        try_out(template)
+        report.faults += grouped_numbers(template.path)
+        worded = []
+        for drawn in _every_wording(template):
+            verify(drawn)
+            worded.append(drawn.question)
         for level in LEVELS:
             _check_level(report, level)
+        report.faults += _units_twice(template, worded + report.questions)
     except QuizError as error:
         report.faults.append(str(error))
     return report
+
+
+def _units_twice(template: Template, questions: Iterable[Question]) -> list[str]:
+    """One example for each part of the file, since the same slip comes back with every set of numbers."""
+    first: dict[str, list[str]] = {}
+    for question in questions:
+        first = doubled_units(question) | first
+    return [doubled_fault(f"{template.path}: {part}", found) for part, found in first.items()]
 
 
 def _check_level(report: Findings, level: int) -> None:

@@ -8,12 +8,13 @@ import tomli
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from quizapp.questions.direction import Direction
-from quizapp.questions.language.limits import TemplateError, unknown
+from quizapp.questions.language.limits import TemplateError, unknown, unseen_character
 from quizapp.textfiles import decode
 
 MAX_FILE_BYTES = 100_000
 # Some editors curl quotation marks as they are typed.
 _CURLY_QUOTE = re.compile(r"^[\w ={\[-]*[“”‘’]", re.MULTILINE)
+_COMMA_IN_A_NUMBER = re.compile(r"\d,\d\d")
 
 AUDIENCES = {
     "class-7": "Class 7",
@@ -210,8 +211,22 @@ def read_toml(path: Path) -> tuple[dict[str, Any], str]:
         # A decimal stays as it was typed, so that no float comes between the file and the key.
         return tomli.loads(text, parse_float=str), text
     except (ValueError, RecursionError) as error:
-        advice = '; put text between straight quotation marks (")' if _CURLY_QUOTE.search(text) else ""
-        raise TemplateError(f"it is not valid TOML: {error}{advice}") from None
+        raise TemplateError(f"it is not valid TOML: {error}{_advice(text, str(error))}") from None
+
+
+def _advice(text: str, error: str) -> str:
+    """The likely cause, where the line that TOML stopped at looks right to the eye."""
+    stop = re.search(r"line (\d+), column (\d+)", error)
+    line, column = (text.split("\n")[int(stop[1]) - 1], int(stop[2])) if stop else ("", 1)
+    if unseen := unseen_character(line[column - 1 : column]):
+        return f"; {unseen}"
+    if line.lstrip().startswith("```"):
+        return "; delete the lines that begin with ```"
+    if _CURLY_QUOTE.search(text):
+        return '; put text between straight quotation marks (")'
+    if _COMMA_IN_A_NUMBER.search(line[max(column - 7, 0) : column + 4]):
+        return "; write numbers without commas, as in 12000"
+    return ""
 
 
 def validate(shape: type[ShapeT], contents: Any) -> ShapeT:
@@ -228,6 +243,10 @@ def _explain(fault: dict[str, Any]) -> str:
     if fault["type"] == "extra_forbidden":
         return f"{place}: {unknown('field', str(fault['loc'][-1]), _field_names(Shape))}"
     cause = "it is missing" if fault["type"] == "missing" else fault["msg"].replace("Input", "it")
+    if fault["type"] == "string_too_short":
+        cause = "it is empty"
+    if fault["type"] == "too_long" and "between" in fault["loc"]:
+        cause = "give two numbers, the lowest and the highest, with no commas inside them"
     return f"{place}: {cause}" if place else cause
 
 

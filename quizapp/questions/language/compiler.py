@@ -19,6 +19,7 @@ from quizapp.questions.language.limits import (
     Values,
     as_number,
     capped,
+    unseen_character,
 )
 
 MAX_LENGTH = 600
@@ -231,7 +232,8 @@ def _parse(source: str) -> ast.expr:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(source, mode="eval").body
     except (SyntaxError, ValueError, MemoryError, RecursionError):
-        raise TemplateError(f"cannot read “{source}” as an expression") from None
+        cause = f"; {unseen}" if (unseen := unseen_character(source)) else ""
+        raise TemplateError(f"cannot read “{source}” as an expression{cause}") from None
     if isinstance(tree, ast.Tuple):
         raise TemplateError(f"write the numbers in “{source}” without commas")
     return tree

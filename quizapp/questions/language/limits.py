@@ -1,6 +1,7 @@
 """What keeps a template from using up the server: caps on size, and a budget of processor time."""
 
 import time
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -76,6 +77,15 @@ def capped(items: list[Any]) -> list[Any]:
 
 def _count(items: list[Any]) -> int:
     return sum(1 + _count(item) if type(item) is list else 1 for item in items)
+
+
+def unseen_character(text: str) -> str | None:
+    """Advice on the first character that looks like a space or like nothing, as text from a web page has."""
+    for character in text:
+        if character != " " and unicodedata.category(character) in ("Zs", "Cf"):
+            name = unicodedata.name(character).lower()
+            return f"there is a {name} (U+{ord(character):04X}), which cannot be seen; type that part again"
+    return None
 
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
