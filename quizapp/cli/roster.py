@@ -80,7 +80,7 @@ def check(
     else:
         _show(roster)
     for skipped in roster.skipped:
-        click.echo(f"Skipped row {skipped.row}: {skipped.reason}.", err=True)
+        click.echo(f"Skipped row {skipped.row}: {skipped.explained}.", err=True)
     for note in roster.notes:
         click.echo(note, err=True)
 
@@ -89,7 +89,10 @@ def _show(roster: Roster) -> None:
     width = max(len(pupil.roll) for pupil in roster.pupils)
     for pupil in roster.pupils:
         click.echo(f"{pupil.roll:<{width}}  {pupil.name}" if width else pupil.name)
-    count, roll = len(roster.pupils), roster.columns.roll
-    names = " + ".join(map(column_letter, roster.columns.name))
-    rolls = f", roll numbers from column {column_letter(roll)}" if roll else ""
-    click.echo(f"\n{count} pupil{'s' * (count != 1)}: names from column {names}{rolls}.")
+    count, sources = len(roster.pupils), "; ".join(map(_source, (roster.columns, *roster.beside)))
+    click.echo(f"\n{count} pupil{'s' * (count != 1)}: {sources}.")
+
+
+def _source(columns: Columns) -> str:
+    rolls = f", roll numbers from column {column_letter(columns.roll)}" if columns.roll else ""
+    return f"names from column {' + '.join(map(column_letter, columns.name))}{rolls}"

@@ -13,6 +13,18 @@ _INVISIBLE = re.compile(
 )
 # After an Indic or Urdu letter a joiner changes the spelling, even at the end of a word.
 _STRAY_JOINER = re.compile(r"(?<![\u0600-\u0dff])[\u200c\u200d]")
+# A byte-order mark, after a program has read it as Windows-1252.
+_MISREAD_MARK = "ï»¿"
+# Word's own bullets are in the private-use range.
+_BULLET = re.compile(
+    r"[•‣⁃∙·\u2190-\u21ff\u25a0-\u27bf\u2b00-\u2bff\uf000-\uf0ff\U0001f300-\U0001faff]+\ufe0f? ?"
+    r"|([-*–—>]|\(?[a-z]\)) (?=\w)"
+)
+_NOT_GIVEN = re.compile(
+    r"n[./]?a\.?|nil|null|none|tb[ad]|pending|awaited"
+    r"|not (yet )?(allott?ed|assigned|available|applicable|generated)",
+    re.IGNORECASE,
+)
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!|ERROR!|#+)")
 _GARBLED = re.compile(r"\?\?|\w\?\w|\ufffd|à[¤-µ]|Ã[¡-¿]|â€")
@@ -26,7 +38,7 @@ _DATE = re.compile(
 def clean(text: str) -> str:
     if not text:
         return text
-    text = _STRAY_JOINER.sub("", _INVISIBLE.sub("", text)).strip()
+    text = _STRAY_JOINER.sub("", _INVISIBLE.sub("", text.removeprefix(_MISREAD_MARK))).strip()
     if formula := _TEXT_FORMULA.fullmatch(text):
         text = formula[1]
     return unicodedata.normalize("NFC", " ".join(text.split())[:_LONGEST_CELL])
@@ -44,6 +56,16 @@ def has_digit(text: str) -> bool:
 def is_blank(text: str) -> bool:
     """Empty, or what people type where there is nothing to say."""
     return not text.strip("-–—._ ") or text in ("NA", "N/A", "n/a", "N.A.", "NIL", "NULL")
+
+
+def is_not_given(text: str) -> bool:
+    """Whether a cell says in words that there is no number. As a name, Na or Nil is a name."""
+    return _NOT_GIVEN.fullmatch(text) is not None
+
+
+def without_bullet(text: str) -> str:
+    bullet = _BULLET.match(text)
+    return text[bullet.end() :] if bullet else text
 
 
 def is_date(text: str) -> bool:
@@ -64,13 +86,14 @@ def looks_like_name(text: str) -> bool:
 
 def tidy_roll(text: str) -> str:
     """Without the marks that keep a number as text, and in the digits that every keyboard has."""
-    text = re.sub(r"\d", lambda digit: str(int(digit[0])), text.strip("'‘’` "))
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), without_bullet(text).strip("'‘’` "))
     if whole := re.fullmatch(r"(\d+)(\.0*|\))", text):
         return whole[1]
-    return "" if is_blank(text) else text
+    return "" if is_blank(text) or is_not_given(text) else text
 
 
 def join_name(parts: list[str]) -> str:
+    parts = [without_bullet(part) for part in parts]
     # A CSV file made safe for Excel has an apostrophe before anything that looks like a formula.
     return " ".join(re.sub(r"^'(?=[=+@-])", "", part) for part in parts if not is_blank(part))
 

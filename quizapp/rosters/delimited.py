@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from quizapp.rosters.cells import clean
-from quizapp.rosters.headings import NAMES, NUMBERS, is_label, role_of
+from quizapp.rosters.headings import NAMES, is_label, role_of
+from quizapp.rosters.lines import split_lines
 from quizapp.rosters.roster import MAX_COLUMNS, MAX_ROWS, Grid, RosterError, check_size
 
 # In order of trust: a comma is the likeliest to be part of a name.
@@ -14,7 +15,6 @@ _SEPARATORS = "\t;|,"
 _NO_SEPARATOR = "\x1f"
 _SAMPLE_ROWS = 100
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
-_NUMBERED = re.compile(r"((?:[A-Z]+[/-]?)?\d[\w/-]*)(?:[.)] ?| ?[-–:] | )([^\W\d].*)")
 
 
 def read_text(text: str) -> Grid:
@@ -37,7 +37,7 @@ def read_text(text: str) -> Grid:
         if _score(aligned, "\t")[0]:
             text, separator = aligned, "\t"
     rows = _rows(text, separator)
-    return Grid(tuple(_split_numbered(rows) if separator == _NO_SEPARATOR else rows))
+    return Grid(tuple(split_lines(rows) if separator == _NO_SEPARATOR else rows))
 
 
 def _records(lines: list[str], separator: str) -> Iterator[tuple[list[str], list[str]]]:
@@ -101,22 +101,3 @@ def _check_quotes(cells: list[str], lines: list[str], separator: str) -> None:
     list(csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ", strict=True))
     if separator == "\t" and any("\n" in cell and "\t" in cell for cell in cells):
         raise csv.Error("rows inside a cell")
-
-
-def _split_numbered(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
-    """A list typed as "1. Asha Rao" has two columns, though nothing separates them."""
-    lines = [cells[0] if cells else "" for cells in rows]
-    listed = [line for line in lines if line and not is_label(line.replace(":", ""))]
-    if sum(bool(_NUMBERED.fullmatch(line)) for line in listed) * 2 < max(len(listed), 1):
-        return rows
-    return [_split_line(line) for line in lines]
-
-
-def _split_line(line: str) -> tuple[str, str]:
-    if numbered := _NUMBERED.fullmatch(line):
-        return numbered[1], numbered[2]
-    for space in islice(re.finditer(" ", line), 3):
-        left, right = line[: space.start()], line[space.end() :]
-        if role_of(left) in NUMBERS and role_of(right) in NAMES:
-            return left, right
-    return "", line

@@ -14,13 +14,15 @@ class Role(Enum):
     ROLL = auto()
     OTHER_ROLL = auto()  # "University Roll No"
     IDENTIFIER = auto()  # "Enrolment No"
+    SCHOOL_ID = auto()  # Canvas's "SIS User ID", which is the school's number where its "ID" is Canvas's own
+    RECORD = auto()  # "Student PEN" in UDISE+ and "Identifier" in Kolibri, which few pupils know
     ADMISSION = auto()
     SERIAL = auto()
     EXTRA = auto()  # known to be neither the pupil's name nor a roll number
 
 
 NAMES = frozenset({Role.NAME, Role.FIRST, Role.MIDDLE, Role.LAST})
-NUMBERS = frozenset({Role.ROLL, Role.OTHER_ROLL, Role.IDENTIFIER, Role.ADMISSION, Role.SERIAL})
+NUMBERS = frozenset(Role) - NAMES - {Role.EXTRA}
 
 # Headings are matched with spaces and punctuation removed, so "Roll No." and "roll_no" are one.
 _PUPIL = (
@@ -56,6 +58,8 @@ def _patterns() -> tuple[tuple[Role, re.Pattern[str]], ...]:
                 f"{_NUMBER}|university|univ|exam",
             ),
         ),
+        (Role.SCHOOL_ID, re.compile("sis(user)?id")),
+        (Role.RECORD, _phrase("identifier|pen|permanenteducation", _NUMBER)),
         (Role.ADMISSION, _phrase("admission|admn?|grno|प्रवेश", _NUMBER)),
         (Role.SERIAL, _phrase(f"serial|s[rl]?(?=n)|s[rl]|sn|क्रम|सरल|क्रसं?|kramank|{_NUMBER}", _NUMBER)),
     )
@@ -65,7 +69,30 @@ _EXTRA = re.compile(
     "father|mother|parent|guardian|husband|teacher|school|college|class|section|division|house|subject|user"
     "|phone|mobile|contact|whatsapp|mail|address|aadh?aa?r|birth|dob|date|gender|marks|score|total|grade|rank"
     "|percent|attendance|remark|fee|pincode|year|branch|category|^(age|sex|sec|div|std)$"
+    "|timestamp|password|login|uuid|sdms|apaar|statecode|status|minority|height|weight|integrationid"
     "|पिता|माता|अभिभावक|शिक्षक|विद्यालय|कक्षा|वर्ग|मोबाइल|पता|जन्म|लिंग|अंक|आयु|आधार"
+)
+# Kolibri translates its headings, and ends each with a code that stays the same.
+_CODES = {
+    "(FULL_NAME)": Role.NAME,
+    "(IDENTIFIER)": Role.RECORD,
+    "(USERNAME)": Role.EXTRA,
+    "(ENROLLED_IN)": Role.EXTRA,
+    "(ASSIGNED_TO)": Role.EXTRA,
+}
+# A form's headings are its questions: "2. Please enter your full name (in capitals)".
+_PROMPT = re.compile(
+    r"^(q?\d+[.)] ?)?((please|kindly|pls) )?"
+    r"((enter|write|type|give|mention|select|fill in|fill|what is|what['’]s) )?"
+    r"|\b(here|below|please)\b|\bas (per|in|on) (the )?(school|college|class) (records?|register)"
+    r"|(अपना|आपका) | (लिखें|लिखिए|लिखो|दर्ज करें|क्या है)|(?<=name)\.\d$|(?<=no)\.+\d$",
+    re.IGNORECASE,
+)
+_RELATIVE = re.compile("father|mother|parent|guardian|husband|पिता|माता|अभिभावक", re.IGNORECASE)
+_MARKS = re.compile(
+    r"\b(quiz|test|exam|assignment|homework|worksheet|project|points|time|duration|q\W*\d+|maths?|mathematics"
+    r"|science|english|hindi)\b|\?|/ ?\d",
+    re.IGNORECASE,
 )
 _TITLE = re.compile(
     r"\b(school|college|institute|academy|university|vidyalaya|coaching|class|section|batch|semester|session"
@@ -80,7 +107,8 @@ _TOTAL = re.compile(
 )
 _LABEL = re.compile(
     r"(boys|girls|छात्र|छात्राएँ|छात्राएं|बालक|बालिका|present|absent|end|end of report)[\W\d]*"
-    r"|(page|date|dated|std|grade|group|div|division|दिनांक|पृष्ठ)\W+(\d.*|[A-F]|[IVX]+\b.*)"
+    r"|(std|grade|group|div|division)\W+(\d.*|[A-F]|[IVX]+\b.*)|(page|date|dated|दिनांक|पृष्ठ)\W+\d.*"
+    r"|[A-Z]{1,2} ?[-=–] ?(present|absent|leave|late|holiday)\b.*"
     r"|(prepared|printed|generated|exported|checked|verified|updated) (by|on|at|from)\b.*"
     r"|\d+ (pupils|rows|records)|#+ .*|[^:]{2,40}:.*",
     re.IGNORECASE,
@@ -93,7 +121,9 @@ def _squash(text: str) -> str:
     return "".join(c for c in text if unicodedata.category(c)[0] in "LMN" and c != "०")
 
 
-def _exact_role(text: str) -> Role | None:
+@lru_cache(maxsize=4096)
+def exact_role(text: str) -> Role | None:
+    """The role of a heading that has no word to spare."""
     squashed = _squash(text)
     # The length also bounds the work that the repeating patterns can be made to do.
     if len(squashed) > 60 or re.search(r"(.{1,12})\1{3}", squashed):
@@ -107,7 +137,10 @@ def role_of(heading: str) -> Role | None:
         return None
     if heading == "#":
         return Role.SERIAL
-    if role := _exact_role(heading):
+    if role := _CODES.get(heading[heading.rfind("(") :]) or exact_role(heading):
+        return role
+    heading = _PROMPT.sub("", heading)
+    if role := exact_role(heading):
         return role
     squashed = _squash(heading)
     if re.search("rollno|rollnum|अनुक्रमांक", squashed) and not re.search(_NAME, squashed):
@@ -116,7 +149,16 @@ def role_of(heading: str) -> Role | None:
         return Role.EXTRA
     # "Name (as per records)" and "Name in Hindi" are names still.
     plain = re.sub(r"\(.*\)|\b(in )?(english|hindi)\b|(हिंदी|हिन्दी|अंग्रेजी)( में)?", "", heading.casefold())
-    return _exact_role(plain)
+    return exact_role(plain)
+
+
+def is_relative(heading: str) -> bool:
+    return _RELATIVE.search(heading) is not None
+
+
+def heads_marks(heading: str) -> bool:
+    """Whether an unknown heading is that of a test or a question, as "Quiz 1" is and "Exam Code" is not."""
+    return bool(_MARKS.search(heading)) and not re.search(r"\b(no|number|id|code)\b", heading, re.IGNORECASE)
 
 
 def is_total(text: str) -> bool:

@@ -6,18 +6,20 @@ from collections.abc import Collection
 
 from quizapp.rosters import cells
 from quizapp.rosters.headings import NAMES, NUMBERS, Role, is_label, is_total, role_of
+from quizapp.rosters.people import SideColumns
 from quizapp.rosters.roster import (
-    MAX_PUPILS,
     Columns,
     Grid,
     ListedPupil,
-    RosterError,
     Skipped,
     UnclearRoster,
+    check_count,
     roll_key,
 )
+from quizapp.rosters.summaries import Likeness, UsualRow, is_summary, is_suspect
 
 _LABEL = "a title, total or note"
+_WEEKDAY = re.compile(r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?", re.IGNORECASE)
 _SIGNED = re.compile(r"\(?(mrs?|ms|dr|smt|shri|prof)[. ]|श्रीमती |श्री ", re.IGNORECASE)
 
 
@@ -36,6 +38,10 @@ class Listing:
         self.usual_length = int(_commonest([str(len(grid.rows[row - 1])) for row in body]) or 0)
         self.last_pupil = max((row for row in body if self.has_usual_roll(row) and self.name(row)), default=0)
         self.top = {_filled(row) for row in grid.rows[:header]}
+        self.usual = UsualRow(grid, header, columns, {row: self.name(row) for row in body})
+        self.side = SideColumns(grid, header)
+        self.by_roll: dict[str, ListedPupil] = {}
+        self.by_sender: dict[tuple[str, ...], ListedPupil] = {}
 
     def roll(self, row: int) -> str:
         return cells.tidy_roll(self.grid.cell(row, self.columns.roll))
@@ -52,25 +58,44 @@ class Listing:
     def read(self, skip_rows: Collection[int]) -> tuple[list[ListedPupil], list[Skipped]]:
         pupils: list[ListedPupil] = []
         skipped = []
-        by_roll: dict[str, ListedPupil] = {}
         for row, values in enumerate(self.grid.rows, 1):
             if not any(values) or row == self.header:
                 continue
-            if reason := "left out by you" if row in skip_rows else self.reason_to_skip(row):
-                skipped.append(Skipped(row, reason))
-                continue
-            pupil = self.pupil(row)
-            earlier = by_roll.setdefault(roll_key(pupil.roll), pupil) if pupil.roll else pupil
-            if earlier is pupil:
-                pupils.append(pupil)
-            elif self.grid.rows[earlier.row - 1] == values:
-                skipped.append(Skipped(row, f"a copy of row {earlier.row}"))
+            reason = "left out by you" if row in skip_rows else self.reason_to_skip(row)
+            if reason := reason or self.repeats_a_pupil(pupil := self.pupil(row)):
+                skipped.append(Skipped(row, reason, self.gist(row)))
             else:
-                both = f"{pupil.name} has the roll number {pupil.roll}, and so has {earlier.name}"
-                raise self.unclear(row, f"{both} in row {earlier.row}. Correct the duplicate roll number")
-            if len(pupils) > MAX_PUPILS:
-                raise RosterError(f"The list is too large: it has more than {MAX_PUPILS:,} students.")
+                pupils.append(pupil)
+            check_count(pupils)
         return pupils, skipped
+
+    def gist(self, row: int) -> str:
+        """Enough of a row to know it by. A plain title needs no second look."""
+        values = _filled(self.grid.rows[row - 1])
+        if row < self.header and is_label(values[0]):
+            return ""
+        named = cells.looks_like_name(self.name(row))
+        return (f"{self.roll(row)} {self.name(row)}".strip() if named else ", ".join(values))[:60]
+
+    def repeats_a_pupil(self, pupil: ListedPupil) -> str | None:
+        row, side = pupil.row, self.side
+        earlier = self.by_roll.setdefault(roll_key(pupil.roll), pupil) if pupil.roll else pupil
+        if earlier is pupil and side.sender(row):
+            earlier = self.by_sender.setdefault((_spelling(pupil.name), *side.sender(row)), pupil)
+        if earlier is pupil:
+            return None
+        if self.grid.rows[earlier.row - 1] == self.grid.rows[row - 1]:
+            return f"a copy of row {earlier.row}"
+        if roll_key(earlier.roll) != roll_key(pupil.roll):
+            if self.chosen:
+                return None
+            twice = f"{pupil.name} is in row {earlier.row} too, with the same address and another roll number"
+            raise self.unclear(row, f"{twice}. Leave out the wrong row")
+        alike = _spelling(earlier.name) == _spelling(pupil.name)
+        if side.is_log and alike and side.class_of(earlier.row) == side.class_of(row):
+            return f"the same student as in row {earlier.row}"
+        both = f"{pupil.name} has the roll number {pupil.roll}, and so has {earlier.name}"
+        raise self.unclear(row, f"{both} in row {earlier.row}. Correct the duplicate roll number")
 
     def reason_to_skip(self, row: int) -> str | None:
         values = _filled(self.grid.rows[row - 1])
@@ -90,15 +115,31 @@ class Listing:
             return "above the header"
         if values in self.top or self.repeats_header(row):
             return "a repeat of the title or header"
-        if all(re.fullmatch(r"[-–—_=*:+. ]+", value) for value in values):
+        if all(re.fullmatch(r"[-–—_=*:+.` ]+", value) for value in values):
             return "a ruled line"
-        if len(values) > 1 and [value.strip("()") for value in values] == [
+        if len(values) > 1 and [value.strip("()-") for value in values] == [
             str(number) for number in range(1, len(values) + 1)
         ]:
             return "column numbers"
         if not name and len(values) == 1 and self.is_serial(row):
             return "a serial number with no student"
+        if self.side.is_staff(row):
+            return "a teacher or an administrator"
+        if self.side.is_test_account(row, name):
+            return "the course's test account"
+        if is_suspect(name) and not is_total(roll):
+            return _LABEL if self.is_summary(row, name) else None
         return _LABEL if self.is_note(row, roll, name, values) else None
+
+    def is_summary(self, row: int, name: str) -> bool:
+        likeness = self.usual.likeness(row)
+        if likeness is Likeness.EITHER and not self.chosen:
+            raise self.unclear(
+                row,
+                f"“{name}” could be a student, or a total or note. "
+                "Leave the row out, or choose the columns to keep it",
+            )
+        return likeness is Likeness.SUMMARY
 
     def repeats_header(self, row: int) -> bool:
         if not self.header or role_of(self.grid.cell(row, self.columns.name[0])) not in NAMES:
@@ -114,18 +155,21 @@ class Listing:
         return role_of(heading) is Role.SERIAL and self.grid.cell(row, column).isdecimal()
 
     def is_note(self, row: int, roll: str, name: str, values: tuple[str, ...]) -> bool:
-        if is_total(name) or is_total(roll):
+        if is_total(roll) or (not cells.looks_like_name(name) and is_summary(values[0])):
             return True
+        if not roll and self.usual.vouches_for(row):
+            return False
         if name and roll and not is_label(roll):
             return is_label(name) and not cells.looks_like_roll(roll)
         if name and self.has_usual_roll(row):
             return False
-        if is_label(values[0]) or (not roll and is_label(name)):
+        if self.usual.begins_with_label(row) or (not roll and is_label(name)):
             return True
         if not roll and not name:
             # A name in another column may be a pupil whose row has slipped.
             slipped = any(cells.looks_like_name(value) and not value.islower() for value in values)
-            return any(map(is_label, values)) or not slipped
+            known = any(is_label(value) or is_summary(value) for value in values)
+            return known or not slipped or all(map(_WEEKDAY.fullmatch, values))
         # Below the list: a teacher's signature, or a sentence too long to be a name.
         below = 0 < self.last_pupil < row and len(values) == 1
         return below and bool(_SIGNED.match(values[0]) or values[0].count(" ") > 5)
@@ -150,7 +194,7 @@ class Listing:
     def doubt(self, row: int, roll: str, name: str) -> str | None:
         if self.spills(row):
             return "it has more cells than the other rows; a name with a comma in it needs quotation marks"
-        if self.columns.roll and not roll:
+        if self.columns.roll and not roll and not cells.is_not_given(self.grid.cell(row, self.columns.roll)):
             return f"“{name}” has no roll number"
         if roll and not cells.has_digit(roll):
             return f"“{roll}” does not look like a roll number"
@@ -158,7 +202,7 @@ class Listing:
             return f"the roll number “{roll}” looks like a date"
         if cells.is_contact(name) or (name[0].isdecimal() and cells.looks_like_roll(name)):
             return f"“{name}” does not look like a name"
-        if not roll and role_of(name) in NUMBERS | {Role.NAME}:
+        if not roll and role_of(name) in (NUMBERS - {Role.RECORD}) | {Role.NAME}:
             return f"“{name}” looks like a heading"
         if not roll and not self.header and cells.has_digit(name):
             return f"“{name}” could be a title, or a name and a roll number in one cell"
@@ -175,6 +219,10 @@ class Listing:
 
 def _filled(values: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(filter(None, values))
+
+
+def _spelling(name: str) -> str:
+    return re.sub(r"[ .,'’]", "", name.casefold())
 
 
 def _commonest(items: list[str]) -> str:

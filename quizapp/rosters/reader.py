@@ -4,10 +4,26 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 
+from quizapp.rosters.blocks import ListBlock, find_blocks, only, unread_names
 from quizapp.rosters.columns import find_header, headed_columns, unheaded_columns
 from quizapp.rosters.delimited import read_text
+from quizapp.rosters.headings import Role, role_of
+from quizapp.rosters.lines import unpacked
+from quizapp.rosters.people import SideColumns
 from quizapp.rosters.pupils import Listing
-from quizapp.rosters.roster import MAX_BYTES, Columns, Grid, ListedPupil, Roster, RosterError, UnclearRoster
+from quizapp.rosters.roster import (
+    MAX_BYTES,
+    Columns,
+    Grid,
+    ListedPupil,
+    Roster,
+    RosterError,
+    UnclearRoster,
+    check_count,
+    column_letter,
+    roll_key,
+)
+from quizapp.rosters.summaries import is_summary
 from quizapp.rosters.workbook import read_workbook, save_as
 from quizapp.textfiles import NotText, binary_kind, decode
 
@@ -28,7 +44,7 @@ def read_roster(
     sheets = tuple(grid.sheet for grid in grids if grid.sheet is not None)
     try:
         grid = _named_sheet(grids, sheet) if sheet else _only_list(grids)
-        roster = _read_grid(grid, columns, header_row, frozenset(skip_rows))
+        roster = _read_grid(unpacked(grid), columns, header_row, frozenset(skip_rows))
     except UnclearRoster as error:
         error.sheets = sheets
         raise
@@ -94,7 +110,25 @@ def _read_grid(
     # A row that the teacher leaves out must not sway the search for the header or the columns.
     searched = replace(grid, hidden_rows=grid.hidden_rows | skip_rows)
     header = find_header(searched) if header_row is None else header_row
-    chosen = columns is not None
+    blocks = find_blocks(searched, header) if columns is None else []
+    try:
+        if blocks:
+            roster = _read_blocks(grid, blocks, skip_rows)
+        else:
+            roster = _read_block(grid, header, columns, columns is not None, skip_rows)
+    except UnclearRoster as error:
+        error.grid, error.header_row, error.in_blocks = grid, header, bool(blocks)
+        raise
+    unread = unread_names(searched, header, [roster.columns, *roster.beside])
+    return replace(
+        roster, notes=(*roster.notes, *unread, *_second_looks(roster), *_missing_rolls(roster.pupils))
+    )
+
+
+def _read_block(
+    grid: Grid, header: int, columns: Columns | None, chosen: bool, skip_rows: frozenset[int]
+) -> Roster:
+    searched = replace(grid, hidden_rows=grid.hidden_rows | skip_rows)
     notes: list[str] = []
     try:
         if not searched.filled_rows(header):
@@ -105,9 +139,61 @@ def _read_grid(
         if not pupils:
             raise UnclearRoster("No students were found in the list. Choose the columns.", grid)
     except UnclearRoster as error:
-        error.grid, error.header_row, error.columns = grid, header, columns
+        error.columns = columns
         raise
-    return Roster(tuple(pupils), grid, header, columns, tuple(skipped), (*notes, *_missing_rolls(pupils)))
+    return Roster(tuple(pupils), grid, header, columns, tuple(skipped), tuple(notes))
+
+
+def _read_blocks(grid: Grid, blocks: list[ListBlock], skip_rows: frozenset[int]) -> Roster:
+    parts = [_read_block(only(grid, it.span), it.header, it.columns, False, skip_rows) for it in blocks]
+    pupils = [replace(pupil, block=block) for block, part in enumerate(parts) for pupil in part.pupils]
+    check_count(pupils)
+    columns = [part.columns for part in parts]
+    letters = [column_letter(each.name[0]) for each in columns]
+    notes = [
+        f"The names stand side by side, in columns {', '.join(letters[:-1])} and {letters[-1]}. All are read."
+    ]
+    header = parts[0].header_row
+    if clash := _same_roll(pupils):
+        first, second = clash
+        if not header or role_of(grid.cell(header, columns[0].roll)) is not Role.SERIAL:
+            message = (
+                f"Row {second.row}: {second.name} in column {letters[second.block]} has the roll number "
+                f"{second.roll}, and so has {first.name} in column {letters[first.block]}. "
+                "If these are two classes, choose the columns of one."
+            )
+            raise UnclearRoster(message, grid, second.row)
+        pupils = [replace(pupil, roll="") for pupil in pupils]
+        columns = [Columns(each.name) for each in columns]
+        notes.append("The serial numbers start again in each block, so they are not taken as roll numbers.")
+    else:
+        notes += dict.fromkeys(note for part in parts for note in part.notes)
+    skipped = {(each.row, each.explained): each for part in parts for each in part.skipped}
+    in_order = tuple(sorted(skipped.values(), key=lambda each: each.row))
+    return Roster(tuple(pupils), grid, header, columns[0], in_order, tuple(notes), beside=tuple(columns[1:]))
+
+
+def _same_roll(pupils: list[ListedPupil]) -> tuple[ListedPupil, ListedPupil] | None:
+    by_roll: dict[str, ListedPupil] = {}
+    for pupil in pupils:
+        if pupil.roll and (earlier := by_roll.setdefault(roll_key(pupil.roll), pupil)) is not pupil:
+            return earlier, pupil
+    return None
+
+
+def _second_looks(roster: Roster) -> list[str]:
+    notes = [
+        f"Row {pupil.row}: “{pupil.name}” is read as a student's name. Leave the row out if it is not one."
+        for pupil in roster.pupils
+        if is_summary(pupil.name)
+    ]
+    side = SideColumns(roster.grid, roster.header_row)
+    classes = {side.class_of(pupil.row) for pupil in roster.pupils} - {""}
+    if len(classes) > 1:
+        notes.append(
+            f"The list names {len(classes)} classes or sections. The students of all of them are read."
+        )
+    return notes
 
 
 def _check_choices(grid: Grid, columns: Columns | None, header_row: int | None) -> None:
@@ -124,7 +210,7 @@ def _check_choices(grid: Grid, columns: Columns | None, header_row: int | None) 
         raise UnclearRoster(f"There is no such column: the list has {grid.width}.", grid)
 
 
-def _missing_rolls(pupils: list[ListedPupil]) -> list[str]:
+def _missing_rolls(pupils: Collection[ListedPupil]) -> list[str]:
     names = Counter(pupil.name for pupil in pupils if not pupil.roll)
     notes = [f"No roll number is given for {names.total()} of the {len(pupils)} students."] if names else []
     return notes + [

@@ -1,6 +1,7 @@
 """What the reader gives back, and its limits. Rows and columns count from 1, as a spreadsheet shows them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from quizapp.errors import QuizError
 
@@ -22,7 +23,7 @@ class Grid:
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()
 
-    @property
+    @cached_property
     def width(self) -> int:
         return max(map(len, self.rows), default=0)
 
@@ -46,17 +47,28 @@ class Columns:
 
 @dataclass(frozen=True)
 class ListedPupil:
-    """`roll` is empty where the list gives none."""
+    """`roll` is empty where the list gives none. `block` counts from 0, where lists stand side by side."""
 
     roll: str
     name: str
     row: int
+    block: int = 0
+
+    @property
+    def place(self) -> int:
+        """A number that no other pupil of the list has."""
+        return self.block * MAX_ROWS + self.row
 
 
 @dataclass(frozen=True)
 class Skipped:
     row: int
     reason: str
+    text: str = field(default="", compare=False)  # enough of the row to know it by
+
+    @property
+    def explained(self) -> str:
+        return f"{self.reason} (“{self.text}”)" if self.text else self.reason
 
 
 @dataclass(frozen=True)
@@ -70,6 +82,7 @@ class Roster:
     skipped: tuple[Skipped, ...]
     notes: tuple[str, ...]
     sheets: tuple[str, ...] = ()
+    beside: tuple[Columns, ...] = ()  # the further blocks of a list that has several side by side
 
 
 class RosterError(QuizError):
@@ -87,6 +100,7 @@ class UnclearRoster(RosterError):
         self.header_row = 0
         self.columns: Columns | None = None
         self.sheets: tuple[str, ...] = ()
+        self.in_blocks = False
 
 
 def column_letter(column: int) -> str:
@@ -104,6 +118,11 @@ def column_number(letters: str) -> int:
 def roll_key(roll: str) -> str:
     """Equal for two spellings of one roll number, such as 7 and 007, or 8b1 and 8B1."""
     return roll.casefold().lstrip("0") or roll[:1]
+
+
+def check_count(pupils: list[ListedPupil]) -> None:
+    if len(pupils) > MAX_PUPILS:
+        raise RosterError(f"The list is too large: it has more than {MAX_PUPILS:,} students.")
 
 
 def check_size(rows: int, columns: int, cells: int) -> None:

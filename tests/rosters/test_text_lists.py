@@ -233,7 +233,7 @@ def test_names_alone_have_no_roll_and_keep_their_commas(top):
         ("Roll,Name\n2.10823E+11,Asha", 2, "digits are lost"),
         ("Roll,Name\n08-Jan,Asha", 2, "date"),
         ("Roll,Name\n1," + "a" * 121, 2, "120 characters"),
-        ("Roll,Name,Roll,Name\n1,Asha,3,Om\n2,Neil,4,Raj", 1, "column B .* or D"),
+        ("Roll,Name,Name\n1,Asha,Om\n2,Neil,Raj", 1, "column B .* or C"),
         ("Old Roll No,New Roll No,Name\n1,2,Asha", 1, "column A .* or B"),
         ("S.No,Admission No,Name\n1,4411,Asha", 1, "roll number could be"),
         ("S.No,Code,Name\n1,A7,Asha\n2,A9,Om", 1, "roll number could be"),

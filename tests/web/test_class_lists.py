@@ -67,7 +67,7 @@ def test_a_preview_writes_nothing_and_each_slip_then_signs_its_pupil_in(
 
 
 def test_the_same_class_saved_four_ways_is_added_once(offer, teacher, register):
-    first, *others = (path.read_bytes() for path in sorted(CASES.iterdir()) if path.suffix != ".json")
+    first, *others = (path.read_bytes() for path in sorted(CASES.glob("*.*")) if path.suffix != ".json")
     press(teacher, offer(first), "Add")
     assert register() == sorted(
         (it["roll"], it["name"]) for it in json.loads((CASES / "expected.json").read_bytes())
@@ -102,6 +102,19 @@ def test_faulty_rows_are_left_out_one_after_another(offer, teacher, register):
     for button in ("Leave out row 3", "Leave out row 4", "Add 2 students"):
         page = press(teacher, page, button)
     assert register() == [("1", "Asha Rao"), ("4", "Neil Shah")]
+
+
+def test_pupils_who_share_a_row_get_their_own_slips_and_survive_a_second_reading(offer, teacher, register):
+    page = offer("Roll,Name,Roll,Name\n1,Asha Rao,4,Om Das\n2,Neil Shah,5,Ria Sen\n3,Left School,,")
+    page = press(teacher, page, "Read it this way", skip="4")
+    assert "Row 4 is left out: left out by you (“3 Left School”)" in words_of(page)
+    assert len({password for _, _, password in slips_in(press(teacher, page, "Add 4"))}) == 4
+    assert register() == [("1", "Asha Rao"), ("2", "Neil Shah"), ("4", "Om Das"), ("5", "Ria Sen")]
+
+
+def test_the_preview_names_every_row_that_is_left_out(offer):
+    words = words_of(offer(LIST + "".join(f"\nPage {page}" for page in range(1, 31))))
+    assert all(f"(“Page {page}”)" in words for page in range(1, 31))
 
 
 def test_rows_to_leave_out_must_be_numbers(offer, teacher, register):

@@ -38,7 +38,7 @@ def import_pupils(
 ) -> int:
     """How many were added. `different` holds the doubtful rows that the teacher says are new pupils."""
     expected = _to_add(preview(database, class_id, teacher.id, listed), different)
-    issued = {row: batch.issue(row.row) for row in expected}
+    issued = {row: batch.issue(row.place) for row in expected}
     with database.write() as connection:
         load_class(connection, class_id, teacher.id, lock=True)
         rows = _to_add(match_pupils(listed, pupils_of(connection, class_id, former_too=True)), different)
@@ -48,7 +48,7 @@ def import_pupils(
         names = [row.name[:LONGEST_NAME] for row in rows]
         accounts = add_accounts(connection, names, [issued[row] for row in rows], now, teacher.time_zone)
         added = list(zip(accounts, rows, strict=True))
-        note_slips(connection, teacher.id, batch, [(account.id, row.row) for account, row in added], now)
+        note_slips(connection, teacher.id, batch, [(account.id, row.place) for account, row in added], now)
         enrol(connection, class_id, [(account.id, row.name, row.roll) for account, row in added], now)
     return len(rows)
 
@@ -57,5 +57,5 @@ def _to_add(matches: Sequence[Match], different: Collection[int]) -> list[Listed
     return [
         match.listed
         for match in matches
-        if match.verdict == "new" or (match.verdict == "doubtful" and match.listed.row in different)
+        if match.verdict == "new" or (match.verdict == "doubtful" and match.listed.place in different)
     ]

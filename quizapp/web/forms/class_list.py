@@ -31,6 +31,12 @@ class ListPreview:
     roster: Roster | None = None
     problem: str | None = None
     faulty_row: int | None = None
+    in_blocks: bool = False
+
+    @property
+    def selected(self) -> Columns | None:
+        """The columns that the form starts with. Those of one block would drop the blocks beside it."""
+        return None if self.in_blocks else self.columns
 
     @property
     def carried(self) -> str:
@@ -74,11 +80,17 @@ def read_list() -> ListPreview:
         )
     except UnclearRoster as it:
         partly = (it.grid, it.header_row, it.columns, it.sheets)
-        return ListPreview(source, picked, skipped, *partly, problem=str(it), faulty_row=it.row)
+        return ListPreview(
+            source, picked, skipped, *partly, problem=str(it), faulty_row=it.row, in_blocks=it.in_blocks
+        )
     found = (source, picked, skipped, roster.grid, roster.header_row, roster.columns, roster.sheets)
     if not readable:
-        return ListPreview(*found, problem="Give the rows to leave out as numbers, such as 4, 17.")
-    return ListPreview(*found, roster)
+        return ListPreview(
+            *found,
+            problem="Give the rows to leave out as numbers, such as 4, 17.",
+            in_blocks=bool(roster.beside),
+        )
+    return ListPreview(*found, roster, in_blocks=bool(roster.beside))
 
 
 def _source() -> bytes:
