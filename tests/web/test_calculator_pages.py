@@ -97,6 +97,6 @@ def test_the_form_says_which_three_fields_are_not_enough(client):
 
 def test_a_recurring_deposit_says_which_interest_it_used(client):
     deposit = FORMS["recurring-deposit"].example
-    assert "Interest is simple." in answer(get(client, "recurring-deposit", **deposit, per_year=""))
+    assert "years. Interest is simple." in answer(get(client, "recurring-deposit", **deposit, per_year=""))
     by_a_bank = answer(get(client, "recurring-deposit", **deposit, per_year="4"))
     assert "₹52,182.94" in by_a_bank and "Interest is compounded quarterly." in by_a_bank
