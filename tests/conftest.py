@@ -8,6 +8,7 @@ pytest_plugins = [
     "tests.fixtures.store",
     "tests.fixtures.site",
     "tests.fixtures.browser",
+    "tests.fixtures.old_engine",
     "tests.fixtures.process",
     "tests.fixtures.accounts",
     "tests.fixtures.sittings",

@@ -24,7 +24,7 @@ def pieces(node):
         ),
         (
             brackets(fraction(letter("a"), letter("b"))),
-            "<mrow><mo>(</mo><mfrac><mi>a</mi><mi>b</mi></mfrac><mo>)</mo></mrow>",
+            '<mrow><mo class="tall">(</mo><mfrac><mi>a</mi><mi>b</mi></mfrac><mo class="tall">)</mo></mrow>',
         ),
         (row(sign("−"), number("4")), '<mrow><mo form="prefix">−</mo><mn>4</mn></mrow>'),
         (words("<b>&"), '<mi mathvariant="normal">&lt;b&gt;&amp;</mi>'),

@@ -84,7 +84,7 @@ def _element(node: Node) -> str:
     if node[0] == "brackets":
         inside = _element(node[1])
         # A bracket that may stretch is given the width of its largest form, which gapes around one line.
-        mo = "<mo>" if "<mfrac>" in inside else '<mo stretchy="false">'
+        mo = '<mo class="tall">' if "<mfrac>" in inside else '<mo stretchy="false">'
         return f"<mrow>{mo}(</mo>{inside}{mo})</mo></mrow>"
     if node[0] == "fraction":
         return f"<mfrac>{_element(node[1])}{_element(node[2])}</mfrac>"

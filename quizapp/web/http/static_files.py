@@ -17,8 +17,9 @@ FOLDER = Path(__file__).parents[1] / "static"
 _MOST_KEPT = 500
 # Sent as one file each: a browser would open a connection for every part, and a hall would open thousands.
 _JOINED = {
-    "base.css": ("site.css", "parts.css", "question.css"),
+    "base.css": ("site.css", "parts.css", "question.css", "older.css"),
     "base.js": (
+        "older.js",
         "site.js",
         "outbox.js",
         "outbox-pages.js",

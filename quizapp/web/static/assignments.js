@@ -5,7 +5,7 @@
   const stale = document.getElementById("stale");
 
   async function refresh() {
-    const response = await fetch(location.href, { signal: AbortSignal.timeout?.(15000) });
+    const response = await fetch(location.href, { signal: AbortSignal.timeout(15000) });
     if (response.status >= 500) throw new Error("The server is busy.");
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     // The results are out, or the test is gone, or the teacher is signed out: each is a different page.

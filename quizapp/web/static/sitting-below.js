@@ -6,7 +6,7 @@ class MoreBelow {
     this.cue = document.getElementById("more-below");
     this.cue.addEventListener("click", () => {
       onScroll();
-      scrollBy(0, this.answers().at(-1).getBoundingClientRect().bottom - this.floor() + 8);
+      scrollBy(0, this.answers().slice(-1)[0].getBoundingClientRect().bottom - this.floor() + 8);
     });
     for (const name of ["scroll", "resize"]) addEventListener(name, () => this.draw(), { passive: true });
     // A notice, the calculator or a late font can push the options down.

@@ -69,7 +69,7 @@
     }
     event.preventDefault();
     if (action !== "make") refresh(action);
-    else if (!making) queue.then(() => form.requestSubmit(form.querySelector(".make .primary")));
+    else if (!making) queue.then(() => form.querySelector(".make .primary").click());
   });
   addEventListener("pageshow", () => { making = false; });
 })();
