@@ -14,6 +14,7 @@ from quizapp.services.timed.submit import settle_due
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
 from tests.fixtures.sittings import RIGHT, change, come_back
+from tests.fixtures.store import statements_from_now
 from tests.web.test_answers_not_saved import locked
 
 SECOND, MINUTE, HOUR = timedelta(seconds=1), timedelta(minutes=1), timedelta(hours=1)
@@ -202,3 +203,13 @@ def test_a_disk_with_room_for_the_heartbeat_but_not_for_an_answer_is_an_outage(m
         run(5 * SECOND, machine, other)
     run(10 * SECOND, machine, other)
     assert (left(hall[0]), outages(hall[0])) == (10 * MINUTE, [(70 * SECOND, 1)])
+
+
+def test_the_heartbeat_adds_no_statement_to_a_save(machine, hall):
+    statements, counts = statements_from_now(machine.database), []
+    for position, running in ((1, True), (2, False)):
+        machine.heartbeat.set_running(running)
+        statements.clear()
+        hall[0].save(change(position, RIGHT))
+        counts.append(len(statements))
+    assert counts[0] == counts[1] > 0
