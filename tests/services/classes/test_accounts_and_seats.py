@@ -73,7 +73,7 @@ def test_the_page_says_why_the_guest_must_wait(room, address, guest, make_client
     client.set_cookie("quizapp_sign_in", make_client(room.pupils[0]).get_cookie("quizapp_sign_in").value)
     room.seat(address, room.pupils[0]).start()
     page = client.post("/account/guest-work", data={"choice": "bring"}, follow_redirects=True)
-    assert page.status_code == 200 and "once its result is out" in words_of(page)
+    assert page.status_code == 200 and "after its result is out" in words_of(page)
     assert page.request.path == "/account" and "/account/guest-work" in page.text
 
 
