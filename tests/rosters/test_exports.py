@@ -93,7 +93,7 @@ def test_a_sample_needs_no_options(path):
         "Roll numbers and names of students\n" + each("{roll} {name}"),
         to_xlsx([Sheet("8B", [[f"{roll}. {name}"] for roll, name in NUMBERED])]),
     ],
-    ids=lambda text: ascii(text[:30]),
+    ids=lambda text: ascii(text[:30]) if isinstance(text, str) else "workbook",
 )
 def test_an_export_gives_its_pupils_and_their_numbers(text):
     assert pupils(text) == NUMBERED

@@ -59,8 +59,9 @@ def could_be_one_person(name: str, other: str) -> bool:
 
 
 def _words(name: str) -> tuple[str, ...]:
-    """ "Rao, Asha" is "ASHA RAO"."""
-    return tuple(sorted(filter(None, re.split(r"[\s.,]+", unicodedata.normalize("NFKC", name).casefold()))))
+    """ "Rao, Asha" is "ASHA RAO", and D’Souza is D'Souza."""
+    plain = re.sub("['‘’`ʼ]", "", unicodedata.normalize("NFKC", name).casefold())
+    return tuple(sorted(filter(None, re.split(r"[\s.,]+", plain))))
 
 
 def _name(who: ListedPupil | Pupil) -> Hashable:

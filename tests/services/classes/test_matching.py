@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from quizapp.rosters.roster import ListedPupil
-from quizapp.services.classes.matching import match_pupils
+from quizapp.services.classes.matching import could_be_one_person, match_pupils
 from quizapp.services.classes.records import Pupil
 
 
@@ -48,3 +48,8 @@ def test_a_second_import_adds_nobody(listed, known, former):
         row for row, verdict in zip(listed, verdicts(listed, known, former), strict=True) if verdict == "new"
     ]
     assert "new" not in verdicts(listed, known + added, former)
+
+
+@pytest.mark.parametrize("typed", ["Neil D'Souza", "NEIL DSOUZA"])
+def test_the_kind_of_apostrophe_makes_no_second_person(typed):
+    assert could_be_one_person("Neil D’Souza", typed)
