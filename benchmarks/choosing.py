@@ -1,4 +1,4 @@
-"""The time it takes to choose the next question, and to load, update and save a learner's state."""
+"""The processor time it takes to choose the next question, and to load, update and save a learner's state."""
 
 import argparse
 import json
@@ -7,7 +7,7 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from random import Random
 from statistics import fmean, quantiles
-from time import perf_counter
+from time import process_time
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
@@ -19,7 +19,7 @@ LEARNERS, QUESTIONS, QUESTIONS_A_DAY = 20, 300, 20
 
 def measure() -> dict[str, float]:
     catalogue, rng = load_catalogue(), Random(1)
-    pool = build_pool(catalogue.select(), catalogue.skills)
+    pool = build_pool(catalogue.select(), catalogue.skills, below=catalogue.templates.values())
     shared: dict[str, Term] = {}
     choosing, learning, largest = [], [], 0
     for _ in range(LEARNERS):
@@ -27,20 +27,20 @@ def measure() -> dict[str, float]:
         for number in range(QUESTIONS):
             day, minute = divmod(number, QUESTIONS_A_DAY)
             now = datetime(2026, 1, 5, tzinfo=UTC) + timedelta(days=day, minutes=minute)
-            start = perf_counter()
+            start = process_time()
             choice = choose(pool, state, shared, now, rng)
-            choosing.append(perf_counter() - start)
+            choosing.append(process_time() - start)
 
             template, correct = catalogue.template(choice.template), rng.random() < choice.chance
             traps = tuple(sorted(template.mistakes_at(choice.level)))
             mistake = rng.choice(traps) if traps and not correct else None
             facts = (template.id, template.skill, choice.level, template.difficulty)
             evidence = Evidence(*facts, correct, now, options=4, mistake=mistake, traps=traps)
-            start = perf_counter()
+            start = process_time()
             state, update = learn(LearnerState.from_stored(json.loads(saved)), shared, evidence)
             shared.update(fold(shared, update) if update else {})
             saved = json.dumps(state.to_stored())
-            learning.append(perf_counter() - start)
+            learning.append(process_time() - start)
             largest = max(largest, len(saved))
     return {
         "templates": pool.size,

@@ -12,9 +12,11 @@ from quizapp.learning.model import Terms
 from quizapp.learning.pool import PoolLevel, PoolTemplate
 from quizapp.learning.state import LearnerState, SkillRecord
 
-JITTER = 0.02
+JITTER = 0.01
 # A bonus is a reason for a question a little off target, but not for one that is far too hard.
 STRETCH, STRETCH_COST = 0.05, 12.0
+# Nor for one that is far too easy, though that does less harm.
+EASE, EASE_COST = 0.04, 2.0
 
 _UNMET = SkillRecord()
 
@@ -87,6 +89,6 @@ def nearest(candidates: Candidates, aim: Aim, state: LearnerState, shared: Terms
 def _off_target(logit: float, chance: float, target: float) -> float:
     short = target - chance
     if short <= STRETCH:
-        return abs(short)
+        return abs(short) + EASE_COST * max(0.0, -short - EASE)
     # Far out of reach every chance is that of a guess, and only the logit tells hard from harder.
     return short + STRETCH_COST * (short - STRETCH) + max(0.0, -1 - logit)

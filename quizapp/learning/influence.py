@@ -5,8 +5,8 @@ from quizapp.learning.state import LearnerState, SkillRecord
 
 # A guesser gets a quarter right, and practice keeps an honest learner well above a half.
 LEAST_SHARE_RIGHT = 0.4
-MOST_IN_A_SKILL = 30
-MOST_OF_A_KIND = 2  # among the learner's recent questions
+MOST_IN_A_SKILL = 40
+MOST_OF_A_KIND = 3  # among the learner's recent questions
 
 
 def has_a_say(state: LearnerState, record: SkillRecord, evidence: Evidence) -> bool:

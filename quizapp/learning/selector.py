@@ -24,15 +24,15 @@ MISSES_TO_EASE = 2
 WAIT_BONUS, LONGEST_WAIT = 0.003, 60
 UNPASSED_HASTE = 3  # a skill just begun returns sooner, since those after it are waiting on it
 NEGLECT_BONUS, NEGLECTED_AFTER = 0.01, 75
-REVIEW_BONUS = 0.3
+REVIEW_BONUS = 0.6
 MASTERED_COST = 0.04
 # For each recent use. A repeat is better than a question that is far too hard, above all after misses.
 REPEAT_COST, SHAKY_REPEAT_COST = 0.4, 0.05
 # A prerequisite is shown in several kinds, so its last few are passed over while there is another.
 DETOUR_KINDS, DETOUR_REPEAT_COST = 3, 10.0
 # A returning trap may repeat a kind, though it tries not to.
-TRAP_REPEAT_COST, SAME_TEMPLATE_COST = 0.05, 0.2
-LOCKED_COST = 1.0  # for a trap that the learner asked for; one that returns unasked keeps to open skills
+TRAP_REPEAT_COST, SAME_TEMPLATE_COST = 0.05, 1.0
+LOCKED_COST = 2.0  # for a trap that the learner asked for; one that returns unasked keeps to open skills
 # A trap waits unless it has a question with this chance, or one hardly harder (in logits) than the next.
 TRAP_CHANCE, TRAP_LEEWAY = 0.6, 0.3
 HARD_BELOW, EASY_ABOVE = 0.6, 0.9
@@ -200,9 +200,12 @@ def _trap_within_reach(
     holding = narrowed(holding, lambda each: is_under(state.ceiling, each.difficulty, each.level))
     if not holding:
         return None
-    aim = replace(aim, skill_costs={}, template_costs=_trap_repeat_costs(state, trap))
-    pick = nearest(holding, aim, state, shared, rng)
-    return pick if pick.chance >= TRAP_CHANCE or pick.logit >= instead.logit - TRAP_LEEWAY else None
+    # Another kind if one is within reach, and otherwise the same kind again.
+    for costs in (_trap_repeat_costs(state, trap), {}):
+        pick = nearest(holding, replace(aim, skill_costs={}, template_costs=costs), state, shared, rng)
+        if pick.chance >= TRAP_CHANCE or pick.logit >= instead.logit - TRAP_LEEWAY:
+            return pick
+    return None
 
 
 def _why(pick: Proposal, state: LearnerState, challenge: int, now: float) -> tuple[str, Reason]:

@@ -156,7 +156,7 @@ def test_the_notebook_says_when_the_next_try_counts(student, clock):
     assert "Your next try counts now" in words_of(student.client.get("/progress/mistakes"))
     student.start(trap=trap.mistake)
     student.answer()
-    assert "Your next try counts from tomorrow" in words_of(student.client.get("/progress/mistakes"))
+    assert "Your next try counts from tomorrow." in words_of(student.client.get("/progress/mistakes"))
     clock.advance(days=1)
     assert "Your next try counts now" in words_of(student.client.get("/progress/mistakes"))
 

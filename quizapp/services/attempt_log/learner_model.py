@@ -23,7 +23,7 @@ from quizapp.store.tables.installation import installation
 
 PRACTICE = "practice"
 # Change it whenever the same attempts would give another model, and every site rebuilds as it next starts.
-MODEL_VERSION = "3"
+MODEL_VERSION = "4"
 _VERSION_NAME = "model_version"
 _THIS_VERSION = {"name": _VERSION_NAME, "value": MODEL_VERSION}
 _WAIT_FOR_ANOTHER_REBUILD = 3600.0

@@ -74,7 +74,9 @@ def draw(catalogue: Catalogue, situation: Situation, rng: Random) -> Drawn:
 
 def _order(catalogue: Catalogue, situation: Situation, broken: frozenset[str], rng: Random) -> _Order | None:
     focus, settings, retries = situation.focus, situation.settings, situation.retries
-    if waiting := [each for each in retries.waiting if each[0] in catalogue.templates.keys() - broken]:
+    if waiting := [
+        (name, level) for name, level in retries.waiting if name in catalogue.templates and name not in broken
+    ]:
         easiest = min(
             waiting, key=lambda each: difficulty_at(catalogue.templates[each[0]].difficulty, each[1])
         )

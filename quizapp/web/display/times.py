@@ -1,6 +1,6 @@
 """How pages write moments and spans of time. A moment is always in its reader's own zone."""
 
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 
 from flask import Blueprint
 
@@ -29,10 +29,13 @@ def date_and_time(moment: datetime) -> str:
 @blueprint.app_template_filter()
 def day_and_time(moment: datetime) -> str:
     """As "tomorrow, 8:00 pm" or "Fri 9 Jan, 8:00 pm"."""
-    local, today = _local(moment), _local(now()).date()
-    year = "" if local.year == today.year else f" {local.year}"
-    day = _NEAR_DAYS.get((local.date() - today).days, f"{local:%a} {local.day} {local:%b}{year}")
-    return f"{day}, {time_of_day(local).replace(' ', _GLUE)}"
+    return f"{_day(moment)}, {time_of_day(moment).replace(' ', _GLUE)}"
+
+
+@blueprint.app_template_filter()
+def starting_time(moment: datetime) -> str:
+    """Just the day if it starts at midnight, since "12:00 am" is often taken for noon."""
+    return _day(moment) if _local(moment).time() == time() else day_and_time(moment)
 
 
 @blueprint.app_template_filter()
@@ -54,6 +57,12 @@ def in_words(span: timedelta) -> str:
     hours, minutes = divmod(minutes, 60)
     parts = [(hours, "hour"), (minutes, "minute")] if hours else [(minutes, "minute"), (seconds, "second")]
     return " ".join(f"{number} {unit}{'s' * (number != 1)}" for number, unit in parts if number)
+
+
+def _day(moment: datetime) -> str:
+    local, today = _local(moment), _local(now()).date()
+    year = "" if local.year == today.year else f" {local.year}"
+    return _NEAR_DAYS.get((local.date() - today).days, f"{local:%a} {local.day} {local:%b}{year}")
 
 
 def _local(moment: datetime) -> datetime:
