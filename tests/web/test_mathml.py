@@ -60,3 +60,10 @@ def test_a_chart_holds_every_value_and_zero(values):
     shape = plot([(str(place), value) for place, value in enumerate(values)])
     assert all(10 <= y <= 140 for y in [shape.zero, *(mark.y for mark in shape.marks)])
     assert all((mark.y < shape.zero) == (mark.value > 0) for mark in shape.marks)
+
+
+def test_a_long_bracket_wraps_between_its_terms():
+    term = fraction(number("2,50,000"), number("100"))
+    node = row(number("420"), sign("÷"), brackets(row(term, sign("−"), term, sign("+"), number("1,000"))))
+    assert pieces(node) == ["420", "÷(2,50,000100", "−2,50,000100", "+1,000)"]
+    assert "tabindex" not in working(node)

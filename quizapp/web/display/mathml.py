@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from quizapp.maths.tree import Node
+from quizapp.maths.tree import Node, sign
 
 _RELATIONS = frozenset("=≈<>≤≥⇒")
 _BETWEEN_TERMS = frozenset("+−")
@@ -49,7 +49,20 @@ def _items(node: Node) -> Sequence[Node]:
 
 
 def _fit(items: list[Node]) -> list[list[Node]]:
-    return _cut(items, None) if _row_width(items) > _LINE else [items]
+    if _row_width(items) <= _LINE:
+        return [items]
+    return [part for piece in _cut(items, None) for part in _cut_in_brackets(piece)]
+
+
+def _cut_in_brackets(items: list[Node]) -> list[list[Node]]:
+    """Options often differ only at the end of a long bracket, which must not be out of sight."""
+    *before, last = items
+    if last[0] != "brackets" or _row_width(items) <= _LINE:
+        return [items]
+    pieces = _cut(_items(last[1]), _BETWEEN_TERMS)
+    if len(pieces) == 1:
+        return [items]
+    return [[*before, sign("("), *pieces[0]], *pieces[1:-1], [*pieces[-1], sign(")")]]
 
 
 def _cut(items: Sequence[Node], signs: frozenset[str] | None) -> list[list[Node]]:
@@ -67,7 +80,9 @@ def _row(items: Sequence[Node], continued: bool = False) -> str:
     parts = []
     after_value = continued
     for item in items:
-        if item[0] == "sign":
+        if item[0] == "sign" and item[1] in ("(", ")"):
+            parts.append(_bracket(item[1], "".join([_element(each) for each in items])))
+        elif item[0] == "sign":
             # A minus with nothing before it is a negative sign, and hugs its number.
             form = "prefix" if item[1] == "−" and not after_value else "infix"
             parts.append(f'<mo form="{form}">{escape(item[1])}</mo>')
@@ -77,15 +92,18 @@ def _row(items: Sequence[Node], continued: bool = False) -> str:
     return f"<mrow>{''.join(parts)}</mrow>"
 
 
+def _bracket(mark: str, beside: str) -> str:
+    # A bracket that may stretch is given the width of its largest form, which gapes around one line.
+    return f'<mo class="tall">{mark}</mo>' if "<mfrac>" in beside else f'<mo stretchy="false">{mark}</mo>'
+
+
 @lru_cache(maxsize=4096)
 def _element(node: Node) -> str:
     if node[0] == "row":
         return _row(node[1])
     if node[0] == "brackets":
         inside = _element(node[1])
-        # A bracket that may stretch is given the width of its largest form, which gapes around one line.
-        mo = '<mo class="tall">' if "<mfrac>" in inside else '<mo stretchy="false">'
-        return f"<mrow>{mo}(</mo>{inside}{mo})</mo></mrow>"
+        return f"<mrow>{_bracket('(', inside)}{inside}{_bracket(')', inside)}</mrow>"
     if node[0] == "fraction":
         return f"<mfrac>{_element(node[1])}{_element(node[2])}</mfrac>"
     if node[0] == "power":
