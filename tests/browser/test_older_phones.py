@@ -98,9 +98,12 @@ def test_a_student_sees_her_settings_and_practises(old_phone, student):
 def test_a_candidate_submits_a_paper_and_filters_its_solutions(old_phone, make_learner):
     old_phone.sign_in(make_learner())
     old_phone.open("/mocks")
-    for selector in (".pattern", ".start .primary", ".live .option input", "#palette-toggle", ".submit"):
+    old_phone.tap(".pattern")
+    old_phone.tap(".start .primary")
+    # The address changes once the paper has been restored, which also shuts the palette.
+    old_phone.wait_for(".live", "location.search === '?q=1'")
+    for selector in (".option input", "#palette-toggle", ".submit", "#ending-yes"):
         old_phone.tap(selector)
-    old_phone.tap("#ending-yes")
     old_phone.wait_for(".solved")
     everything = old_phone.count_shown(".solved")
     old_phone.tap("[name=show][value=left]")
@@ -128,6 +131,7 @@ def test_an_older_iphone_sends_the_option_that_was_tapped(old_iphone, student):
 
 def test_an_older_iphone_asks_before_submitting_and_shields_the_paper_meanwhile(old_iphone, seat):
     page = old_iphone(seat.learner, seat.url)
+    page.wait_for_url(re.compile(r"\?q=1$"))
     pick(page, RIGHT)
     press(page, "Mark for Review & Next")
     on_question(page, 2)
