@@ -13,12 +13,13 @@ from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.accounts import passwords
 from quizapp.services.accounts.identity import Learner
 from quizapp.services.accounts.issued_accounts import IssuedPassword, add_accounts, issue_passwords
-from quizapp.services.assignments.class_tests import Plan, change_window, set_test
+from quizapp.services.assignments.class_tests import Plan, set_test
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.keeping import create_class
 from quizapp.services.classes.membership import MOST_PUPILS, enrol
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.timed.results import load_result
+from quizapp.services.timed.setup import set_window
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.sittings import sittings
@@ -72,8 +73,9 @@ def seat(database: Database, pupils: list[Account]) -> list[Room]:
 def close_in(database: Database, rooms: list[Room], seconds: float) -> None:
     """The closing time cuts every paper short, so all have one deadline."""
     now = datetime.now(UTC)
-    for room in rooms:
-        change_window(database, room.group, room.test_id, None, now + timedelta(seconds=seconds), now)
+    with database.write() as connection:
+        for room in rooms:
+            set_window(connection, room.test_id, None, now + timedelta(seconds=seconds), now)
 
 
 def audit(database: Database, acknowledged: Mapping[int, Mapping[int, Answer]]) -> dict[str, int]:

@@ -15,7 +15,7 @@ from quizapp.server.connections import Server
 from quizapp.server.queues import Dispatcher
 from quizapp.web.http.limits import LARGEST_BODY_LIMIT
 
-THREADS = 8
+THREADS = 4
 _WANTED_CONNECTIONS = 8000
 _BACKLOG = 4096
 
@@ -37,6 +37,24 @@ def listen(host: str, port: int) -> socket.socket:
         else:
             problem = f"Cannot listen on {host!r}: it is not an address of this computer."
         raise QuizError(problem) from error
+
+
+def listeners_beside(first: socket.socket, count: int) -> list[socket.socket]:
+    """One for each worker, all on the port of `first`.
+
+    Linux deals connections evenly among them. From a single listener, whichever worker woke first would take
+    most of a crowd, and keep those connections for the whole test.
+    """
+    if sys.platform != "linux":
+        return [first] * count
+    # Only now, so that `listen` still finds the port taken, for this server and for any other.
+    first.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
+    address = first.getsockname()
+    more = (
+        socket.create_server(address, family=first.family, backlog=_BACKLOG, reuse_port=True)
+        for _ in range(count - 1)
+    )
+    return [first, *more]
 
 
 def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> Any:

@@ -18,13 +18,14 @@ from typing import NoReturn
 from flask import Flask
 
 from quizapp.errors import QuizError
-from quizapp.server.http_server import make_server, tune_process
+from quizapp.server.http_server import listeners_beside, make_server, tune_process
 from quizapp.web.context import site
 from quizapp.web.jobs import start_jobs
 
 # SQLite has one writer, and each worker may open 25 connections to PostgreSQL, which allows 100 by default.
 MOST_BY_DEFAULT = 3
 _BETWEEN_STARTS = 1.0  # seconds, so that a worker which dies at once does not take a whole core
+_PAGES_OF_A_HALL = ("base", "navigation", "macros/", "mocks/", "assignments/test_")
 _TO_FINISH = 10.0  # seconds
 
 _log = logging.getLogger(__name__)
@@ -50,11 +51,18 @@ def stop_cleanly_when_told() -> None:
 
 def serve(app: Flask, listener: socket.socket, workers: int = 1) -> None:
     """Until Ctrl+C, or SIGTERM after `stop_cleanly_when_told`."""
+    _compile_pages(app)
     if workers == 1:
         _work(app, listener)
     else:
         with suppress(KeyboardInterrupt):
-            _Supervisor(app, listener).keep_running(workers)
+            _Supervisor(app).keep_running(listeners_beside(listener, workers))
+
+
+def _compile_pages(app: Flask) -> None:
+    """Or every thread of every worker would compile the exam screen, just as a whole hall starts its test."""
+    for name in app.jinja_env.list_templates(filter_func=lambda name: name.startswith(_PAGES_OF_A_HALL)):
+        app.jinja_env.get_template(name)
 
 
 def _work(app: Flask, listener: socket.socket) -> None:
@@ -71,49 +79,56 @@ def _work(app: Flask, listener: socket.socket) -> None:
 class _Supervisor:
     """It serves nothing and has no threads, so it is always safe to fork."""
 
-    def __init__(self, app: Flask, listener: socket.socket) -> None:
-        self._app, self._listener = app, listener
-        self._started: dict[int, float] = {}  # by process id
+    def __init__(self, app: Flask) -> None:
+        self._app = app
+        self._started: dict[int, tuple[socket.socket, float]] = {}  # by process id: its listener, and when
         # Nothing is written to it. Workers see it close when this process ends, even by SIGKILL.
         self._lifeline, self._held_end = os.pipe()
 
-    def keep_running(self, workers: int) -> None:
+    def keep_running(self, listeners: list[socket.socket]) -> None:
+        """A listener stays open when its worker dies, so its connections wait for the next one."""
         site(self._app).database.close()  # A connection must not be copied: each worker opens its own.
         gc.freeze()  # Or collecting would touch, and so copy, the memory that they share.
+        unserved = list(listeners)
         try:
             while True:
-                while len(self._started) < workers:
-                    self._start_one()
+                while unserved:
+                    if self._start_one(unserved[-1]):
+                        unserved.pop()
                 pid, status = os.wait()
-                if (began := self._started.pop(pid, None)) is not None:
+                if pid in self._started:
+                    listener, began = self._started.pop(pid)
+                    unserved.append(listener)
                     code = os.waitstatus_to_exitcode(status)
                     _log.warning("A worker ended with status %s. Another is taking its place.", code)
                     time.sleep(max(0, began + _BETWEEN_STARTS - time.monotonic()))
         finally:
             self._stop_all()
 
-    def _start_one(self) -> None:
+    def _start_one(self, listener: socket.socket) -> bool:
         # Held back until each side is ready, or a stop at this moment could miss the new worker.
         stops = {signal.SIGINT, signal.SIGTERM}
         signal.pthread_sigmask(signal.SIG_BLOCK, stops)
         try:
             if (pid := os.fork()) == 0:
-                self._be_a_worker(stops)
-            self._started[pid] = time.monotonic()
+                self._be_a_worker(listener, stops)
+            self._started[pid] = listener, time.monotonic()
+            return True
         except OSError as error:
             _log.warning("A worker could not be started, and will be tried again: %s", error)
             time.sleep(_BETWEEN_STARTS)
+            return False
         finally:
             signal.pthread_sigmask(signal.SIG_UNBLOCK, stops)
 
-    def _be_a_worker(self, held_back: set[signal.Signals]) -> NoReturn:
+    def _be_a_worker(self, listener: socket.socket, held_back: set[signal.Signals]) -> NoReturn:
         status = 0
         try:
             os.close(self._held_end)
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches us as the supervisor's SIGTERM.
             threading.Thread(target=self._end_with_the_supervisor, daemon=True).start()
             signal.pthread_sigmask(signal.SIG_UNBLOCK, held_back)
-            _work(self._app, self._listener)
+            _work(self._app, listener)
         except Exception:
             _log.exception("A worker failed.")
             status = 1

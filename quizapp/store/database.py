@@ -50,7 +50,8 @@ class Database:
     def first(
         self, statement: Executable, parameters: Mapping[str, Any] | None = None
     ) -> "Row[*tuple[Any, ...]] | None":
-        with self.read() as connection:
+        # One statement is a transaction by itself. On PostgreSQL, `read` also limits its wait for a lock.
+        with self._connection() if self.is_sqlite else self.read() as connection:
             return connection.execute(statement, parameters).first()
 
     @contextmanager

@@ -4,11 +4,13 @@ import os
 import signal
 import socket
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
 from quizapp.errors import QuizError
+from quizapp.server.http_server import listen
 from quizapp.server.workers import worker_count
 from tests.fixtures.phones import Candidate, Practiser, all_working, wait_until
 
@@ -68,6 +70,18 @@ def test_no_worker_is_left_behind_and_the_port_is_free(served, how):
     wait_until(lambda: not any(map(is_running, workers)))
     wait_until(lambda: is_free(served.port))
     assert served.log.read_text() == ""
+
+
+def test_a_crowd_is_shared_out_and_a_second_server_is_still_refused(served):
+    def open_files():
+        return [len(list(Path(f"/proc/{pid}/fd").iterdir())) for pid in sorted(workers_of(served))]
+
+    with ExitStack() as crowd:
+        for _ in range(300):
+            crowd.enter_context(socket.create_connection(("127.0.0.1", served.port)))
+        wait_until(lambda: min(open_files()) > 60)
+    with pytest.raises(QuizError, match="already in use"):
+        listen("127.0.0.1", served.port)
 
 
 def test_the_default_follows_the_cores_and_windows_has_one(monkeypatch):

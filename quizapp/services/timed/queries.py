@@ -63,7 +63,7 @@ def lock_test(connection: Connection, test_id: int) -> None:
 
 
 def load_sitting(connection: Connection, sitting_id: int, learner_id: int, lock: bool = False) -> Sitting:
-    if lock:
+    if lock and connection.dialect.name != "sqlite":  # There a write already has the whole database.
         # A statement of its own, so that the test too is read as it is once the lock is held.
         connection.execute(_LOCK, {"id": sitting_id})
     rows = connection.execute(_OWN, {"id": sitting_id, "learner": learner_id}).all()

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Hashable
 from functools import lru_cache
 
-from flask import Blueprint, url_for
+from flask import Blueprint, current_app, request, url_for
+from jinja2 import Environment
 from markupsafe import Markup
 
 from quizapp.figures.figure import Figure
@@ -33,7 +34,23 @@ def svg(figure: Figure) -> Markup:
 
 @blueprint.app_template_global()
 def asset(name: str) -> str:
+    return _asset(request.script_root, name)
+
+
+@blueprint.app_template_global()
+def navigation() -> Markup:
+    return _navigation(current_app.jinja_env, request.script_root, request.path.split("/")[1])
+
+
+# These two are the same on page after page, and are a third of the work of a small one.
+@lru_cache(maxsize=256)
+def _asset(root: str, name: str) -> str:
     return url_for("static", filename=name)
+
+
+@lru_cache(maxsize=64)
+def _navigation(jinja: Environment, root: str, section: str) -> Markup:
+    return Markup(jinja.get_template("navigation.html").render(here=section))
 
 
 @blueprint.app_template_global()

@@ -24,6 +24,8 @@ from quizapp.web.jobs import every
 
 _WHOLE_PAPER_TYPED = 256 * 1024
 _saves_answers = own_queue("answers", threads=4, urgent=True)
+# A whole hall asks at once. More threads would only fight for the GIL while one of them holds the write lock.
+_opens_papers = own_queue("papers", threads=2)
 
 blueprint = Blueprint("sittings", __name__, url_prefix="/sittings/<int:sitting_id>")
 blueprint.add_app_template_filter(write_marks, "marks")
@@ -41,6 +43,7 @@ def device_key(sitting: Sitting) -> str:
 
 
 @blueprint.get("")
+@_opens_papers
 def show(sitting_id: int) -> ResponseReturnValue:
     moment = now()
     sitting = current_sitting(database(), sitting_id, require_learner().id, moment)
@@ -79,6 +82,7 @@ def show(sitting_id: int) -> ResponseReturnValue:
 
 
 @blueprint.post("/start")
+@_opens_papers
 def start(sitting_id: int) -> ResponseReturnValue:
     start_sitting(database(), sitting_id, require_learner().id, now())
     return _to("sittings.show", sitting_id)
@@ -144,7 +148,8 @@ def submit(sitting_id: int) -> ResponseReturnValue:
 
 def _palette(sitting: Sitting, sheet: dict[int, Response]) -> dict[str, object]:
     states = {at: state_of(sheet.get(at)) for at in range(1, sitting.test.rules.questions + 1)}
-    return {"states": states, "counts": Counter(states.values()), "state_names": STATES}
+    tiles = tuple((at, state, STATES[state]) for at, state in states.items())
+    return {"states": tiles, "counts": Counter(states.values()), "state_names": STATES}
 
 
 def _tell_refusals(receipt: Receipt) -> None:
