@@ -2,7 +2,7 @@
 
 Waitress has one line for all its threads: a thousand sign-ins, each hashing a password, would stand in
 front of every candidate who is already writing. A line is not enough, since busy threads also share the
-GIL, so no other request begins while a candidate's answer is waiting to be saved.
+GIL, so no other request begins while candidates' answers are piling up.
 
 A write that waits for a locked database holds its thread and does no work. Nothing gives way to it, and
 lines that also serve readers get more threads until the lock has gone.
@@ -24,6 +24,7 @@ from quizapp.web.context import site
 from quizapp.web.http.queueing import RequestQueue
 
 LONGEST_GIVING_WAY = 0.2  # seconds
+A_BACKLOG = 5  # answers in hand. In a large hall there are nearly always a few, and pages must not starve.
 _BETWEEN_LOOKS = 0.1  # seconds
 _NUMBER = re.compile(r"/[0-9]+(?![^/])")
 
@@ -38,7 +39,7 @@ class RightOfWay:
 
     @property
     def urgent(self) -> bool:
-        return self._in_hand > 0 and not self._suspended
+        return self._in_hand >= A_BACKLOG and not self._suspended
 
     def suspend(self, suspended: bool) -> None:
         self._suspended = suspended

@@ -15,7 +15,7 @@ from quizapp.store.location import Location
 from quizapp.store.waiting import Writers
 
 _BEFORE_THE_REPLY = 0.9  # of the patience, so that a refusal has arrived by the end of it
-_ONE_TRY = 0.008  # seconds
+_ONE_TRY = 0.003  # seconds
 _SQLITE_LOCKED = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL)
 _SQLITE_FULL = {
     sqlite3.SQLITE_FULL: "The server's disk is full.",

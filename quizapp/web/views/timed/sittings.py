@@ -82,7 +82,7 @@ def show(sitting_id: int) -> ResponseReturnValue:
 
 
 @blueprint.post("/start")
-@_opens_papers
+@_saves_answers  # It waits for the write lock, and must not hold up the pages meanwhile.
 def start(sitting_id: int) -> ResponseReturnValue:
     start_sitting(database(), sitting_id, require_learner().id, now())
     return _to("sittings.show", sitting_id)
