@@ -117,7 +117,7 @@ class Server(TcpWSGIServer):
             self._make_room()
         # Taking connections as fast as a crowd makes them would leave no time for saving answers.
         return super().readable() and not (
-            self.right_of_way.urgent and time.monotonic() < self._next_newcomer
+            self.right_of_way.urgent > 0 and time.monotonic() < self._next_newcomer
         )
 
     def handle_accept(self) -> None:

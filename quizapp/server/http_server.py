@@ -86,8 +86,9 @@ def tune_process() -> None:
     # A full collection stops every thread. Let it come seldom, and pass over what start-up has loaded.
     gc.freeze()
     gc.set_threshold(10_000)
-    # Beside one long page, a short request waits this long after each row that it reads. The usual is 5 ms.
-    sys.setswitchinterval(0.001)
+    # Beside one long page, a write waits this long at each call to the database, with everyone else waiting
+    # for its lock. The usual is 5 ms.
+    sys.setswitchinterval(0.0002)
 
 
 def _without_path(record: logging.LogRecord) -> bool:

@@ -2,7 +2,8 @@
 
 Waitress has one line for all its threads: a thousand sign-ins, each hashing a password, would stand in
 front of every candidate who is already writing. A line is not enough, since busy threads also share the
-GIL, so no other request begins while candidates' answers are piling up.
+GIL, so no other request begins while a candidate's answer is waiting to be saved. In a large hall one
+nearly always is, so the candidates' own pages give way only to a backlog.
 
 A write that waits for a locked database holds its thread and does no work. Nothing gives way to it, and
 lines that also serve readers get more threads until the lock has gone.
@@ -24,7 +25,7 @@ from quizapp.web.context import site
 from quizapp.web.http.queueing import RequestQueue
 
 LONGEST_GIVING_WAY = 0.2  # seconds
-A_BACKLOG = 5  # answers in hand. In a large hall there are nearly always a few, and pages must not starve.
+A_BACKLOG = 5  # answers in hand
 _BETWEEN_LOOKS = 0.1  # seconds
 _NUMBER = re.compile(r"/[0-9]+(?![^/])")
 
@@ -38,8 +39,8 @@ class RightOfWay:
         self._changed = threading.Condition()
 
     @property
-    def urgent(self) -> bool:
-        return self._in_hand >= A_BACKLOG and not self._suspended
+    def urgent(self) -> int:
+        return 0 if self._suspended else self._in_hand
 
     def suspend(self, suspended: bool) -> None:
         self._suspended = suspended
@@ -48,25 +49,25 @@ class RightOfWay:
     def count(self, more: int) -> None:
         with self._changed:
             self._in_hand += more
-            if not self.urgent:
+            if more <= 0:
                 self._changed.notify_all()
 
-    def give_way(self) -> None:
-        if self.urgent:
-            with self._changed:
-                self._changed.wait(LONGEST_GIVING_WAY if self.urgent else 0)
+    def give_way(self, to_at_least: int) -> None:
+        with self._changed:
+            self._changed.wait_for(lambda: self.urgent < to_at_least, LONGEST_GIVING_WAY)
 
 
 @dataclass(frozen=True, slots=True)
 class _Task:
     channel: Any
     urgent: bool
+    eager: bool
     right_of_way: RightOfWay
     arrived: float
 
     def service(self) -> None:
         if not self.urgent:
-            self.right_of_way.give_way()
+            self.right_of_way.give_way(A_BACKLOG if self.eager else 1)
         try:
             with request_that_arrived(self.arrived):
                 self.channel.service()
@@ -112,7 +113,8 @@ class Dispatcher:
     def add_task(self, channel: Any) -> None:
         request = channel.requests[0]
         queue = None if request.error else self._queue_for(request.command.upper(), request.path)
-        task: Any = _Task(channel, bool(queue and queue.urgent), self._right_of_way, time.monotonic())
+        urgent, eager = (queue.urgent, queue.eager) if queue else (False, False)
+        task: Any = _Task(channel, urgent, eager, self._right_of_way, time.monotonic())
         if task.urgent:
             self._right_of_way.count(+1)
         (self._lines[queue.name] if queue else self._ordinary).add_task(task)

@@ -1,6 +1,7 @@
 """Tests, papers, sittings and answer sheets, read from the store inside the caller's transaction."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import fields
 from functools import lru_cache
 from typing import Any
@@ -40,6 +41,7 @@ _QUESTION = _QUESTIONS.where(paper_questions.c.position == bindparam("position")
 _SHEET = select(
     sitting_answers.c.position, *(sitting_answers.c[field.name] for field in fields(Response))
 ).where(sitting_answers.c.sitting_id == bindparam("id"))
+_PART_OF_A_SHEET = _SHEET.where(sitting_answers.c.position.in_(bindparam("positions", expanding=True)))
 
 
 def seats_of(test_id: int) -> ColumnElement[bool]:
@@ -91,6 +93,12 @@ def load_paper(connection: Connection, test_id: int, paper: int) -> dict[int, Qu
 def load_question(connection: Connection, test_id: int, paper: int, position: int) -> Question:
     [row] = connection.execute(_QUESTION, {"test": test_id, "paper": paper, "position": position}).all()
     return _question_from(row.question)
+
+
+def load_responses(connection: Connection, sitting_id: int, positions: Sequence[int]) -> dict[int, Response]:
+    """That part of the sheet."""
+    rows = connection.execute(_PART_OF_A_SHEET, {"id": sitting_id, "positions": positions})
+    return {position: Response(*rest) for position, *rest in rows}
 
 
 def load_sheet(connection: Connection, sitting_id: int) -> dict[int, Response]:

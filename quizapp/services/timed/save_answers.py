@@ -13,7 +13,7 @@ from quizapp.exams.scoring import mark
 from quizapp.exams.sitting import Sitting
 from quizapp.services.timed.heartbeat import confirmed_time
 from quizapp.services.timed.late_answers import keep_late_answers
-from quizapp.services.timed.queries import load_question, load_sheet, load_sitting
+from quizapp.services.timed.queries import load_question, load_responses, load_sheet, load_sitting
 from quizapp.services.timed.submit import submit
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
@@ -72,26 +72,41 @@ def save_answers(
     writing = bool(changes) or finish != "no"
     with database.write() if writing else database.read() as connection:
         sitting = load_sitting(connection, sitting_id, learner_id, lock=writing)
-        _check(sitting, changes, position)
-        if sitting.shift or not sitting.time_left(now):
-            now = confirmed_time(connection, now)
-        sheet = load_sheet(connection, sitting_id)
-        if sitting.stage(now) == "finished":
-            if changes:
-                keep_late_answers(connection, sitting, sheet, changes, now)
-            late = _unsaved(sheet, changes, "late")
-            return Receipt(sheet, tuple(late), sitting.position, timedelta(0), finished=True)
-        refused, unreadable = _write(connection, sitting, sheet, changes, now)
-        at = position or sitting.position
-        if sitting.test.rules.no_going_back:
-            at = max(at, sitting.position, *(change.position for change in changes))
+        receipt = _save(connection, sitting, changes, now, position, finish)
+    # Afterwards, because a whole hall is waiting for the write lock.
+    with database.read() as connection:
+        return replace(receipt, sheet=load_sheet(connection, sitting_id))
+
+
+def _save(
+    connection: Connection,
+    sitting: Sitting,
+    changes: Sequence[Change],
+    now: datetime,
+    position: int | None,
+    finish: Finish,
+) -> Receipt:
+    """The receipt's sheet has only the questions that these changes name."""
+    _check(sitting, changes, position)
+    if sitting.shift or not sitting.time_left(now):
+        now = confirmed_time(connection, now)
+    sheet = load_responses(connection, sitting.id, [change.position for change in changes])
+    if sitting.stage(now) == "finished":
         if changes:
-            connection.execute(_TOUCH, {"sitting": sitting_id, "at": at, "now": now})
-        left = sitting.time_left(now)
-        finished = (finish == "yes" and not refused and not unreadable) if left else finish != "no"
-        if finished:
-            submit(connection, sitting.test, [sitting_id], now if left else None)
-        return Receipt(sheet, tuple(refused), at, left, finished, sitting.given_back)
+            keep_late_answers(connection, sitting, sheet, changes, now)
+        late = _unsaved(sheet, changes, "late")
+        return Receipt(sheet, tuple(late), sitting.position, timedelta(0), finished=True)
+    refused, unreadable = _write(connection, sitting, sheet, changes, now)
+    at = position or sitting.position
+    if sitting.test.rules.no_going_back:
+        at = max(at, sitting.position, *(change.position for change in changes))
+    if changes:
+        connection.execute(_TOUCH, {"sitting": sitting.id, "at": at, "now": now})
+    left = sitting.time_left(now)
+    finished = (finish == "yes" and not refused and not unreadable) if left else finish != "no"
+    if finished:
+        submit(connection, sitting.test, [sitting.id], now if left else None)
+    return Receipt(sheet, tuple(refused), at, left, finished, sitting.given_back)
 
 
 def _check(sitting: Sitting, changes: Sequence[Change], position: int | None) -> None:

@@ -12,6 +12,7 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from flask import Flask, Response, abort, request
 
 from quizapp.web.http.headers import accepts_gzip, gzipped
+from quizapp.web.http.queueing import own_queue
 
 FOLDER = Path(__file__).parents[1] / "static"
 _MOST_KEPT = 500
@@ -106,6 +107,7 @@ def _add_version(endpoint: str, values: dict[str, Any]) -> None:
         values.setdefault("v", _load(values["filename"]).version)
 
 
+@own_queue("static files", threads=2, eager=True)
 def _send(filename: str) -> Response:
     if filename not in _names():
         abort(404)

@@ -19,7 +19,7 @@ _MOST_TO_PRACTISE = 100
 
 
 @blueprint.get("/sittings/<int:sitting_id>/result")
-@own_queue("results")
+@own_queue("results", eager=True)
 def show(sitting_id: int) -> ResponseReturnValue:
     moment, learner = now(), require_learner()
     sitting = current_sitting(database(), sitting_id, learner.id, moment)

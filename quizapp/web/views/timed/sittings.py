@@ -25,7 +25,7 @@ from quizapp.web.jobs import every
 _WHOLE_PAPER_TYPED = 256 * 1024
 _saves_answers = own_queue("answers", threads=4, urgent=True)
 # A whole hall asks at once. More threads would only fight for the GIL while one of them holds the write lock.
-_opens_papers = own_queue("papers", threads=2)
+_opens_papers = own_queue("papers", threads=2, eager=True)
 
 blueprint = Blueprint("sittings", __name__, url_prefix="/sittings/<int:sitting_id>")
 blueprint.add_app_template_filter(write_marks, "marks")
