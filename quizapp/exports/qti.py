@@ -108,7 +108,7 @@ def _add_feedback(item: Element, rules: Element, ident: str, text: str, option: 
         add(rule, "conditionvar/varequal", option, respident=_RESPONSE)
     else:
         add(rule, "conditionvar/other")
-    add(rule, "displayfeedback", feedbacktype="BankAnswer", linkrefid=ident)
+    add(rule, "displayfeedback", feedbacktype="Response", linkrefid=ident)
     _add_html(add(item, "itemfeedback", ident=ident), "flow_mat/material", text)
 
 

@@ -40,7 +40,9 @@ def pooled(location):
             f"[databases]\n{url.database} = {target}\n[pgbouncer]\nunix_socket_dir = {folder}\n"
             "listen_port = 6432\nauth_type = any\npool_mode = transaction\nserver_round_robin = 1\n"
         )
-        not_root = ["--user=nobody"] if os.geteuid() == 0 else []
+        # It refuses to run as root, and must be able to reach the server's socket.
+        user = Path(url.query["host"]).owner() if url.query.get("host", "").startswith("/") else "nobody"
+        not_root = [f"--user={user}"] if os.geteuid() == 0 else []
         with subprocess.Popen([program, "--quiet", *not_root, folder / "pgbouncer.ini"]) as process:
             try:
                 wait_until((folder / ".s.PGSQL.6432").exists)
