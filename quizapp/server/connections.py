@@ -15,7 +15,7 @@ from waitress import wasyncore
 from waitress.channel import HTTPChannel
 from waitress.server import TcpWSGIServer
 
-from quizapp.server.queues import RightOfWay
+from quizapp.server.queues import A_BACKLOG, RightOfWay
 
 IDLE_AFTER = 2.0  # seconds
 STALLED_AFTER = 3.0  # seconds of silence in the middle of a request
@@ -117,7 +117,7 @@ class Server(TcpWSGIServer):
             self._make_room()
         # Taking connections as fast as a crowd makes them would leave no time for saving answers.
         return super().readable() and not (
-            self.right_of_way.urgent and time.monotonic() < self._next_newcomer
+            self.right_of_way.urgent > 0 and time.monotonic() < self._next_newcomer
         )
 
     def handle_accept(self) -> None:
@@ -150,11 +150,11 @@ class Server(TcpWSGIServer):
         # must let it catch up, or an answer would lie unread among a crowd's requests.
         behind = len(ready) > _KEEPING_UP
         if behind:
-            self.right_of_way.count(+1)
+            self.right_of_way.count(+A_BACKLOG)
         for key, events in ready:
             self._handle(key.fd, key.data, events)
         if behind:
-            self.right_of_way.count(-1)
+            self.right_of_way.count(-A_BACKLOG)
 
     def _handle(self, descriptor: int, channel: Any, events: int) -> None:
         if events & selectors.EVENT_READ and channel.socket and channel.readable():

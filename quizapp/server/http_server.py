@@ -88,7 +88,7 @@ def tune_process() -> None:
     gc.set_threshold(10_000)
     # Beside one long page, a write waits this long at each call to the database, with everyone else waiting
     # for its lock. The usual is 5 ms.
-    sys.setswitchinterval(0.0002)
+    sys.setswitchinterval(0.001)
 
 
 def _without_path(record: logging.LogRecord) -> bool:

@@ -3,7 +3,7 @@
 Waitress has one line for all its threads: a thousand sign-ins, each hashing a password, would stand in
 front of every candidate who is already writing. A line is not enough, since busy threads also share the
 GIL, so no other request begins while a candidate's answer is waiting to be saved. In a large hall one
-nearly always is, so the candidates' own pages do not give way.
+nearly always is, so the candidates' own pages give way only to a backlog.
 
 A write that waits for a locked database holds its thread and does no work. Nothing gives way to it, and
 lines that also serve readers get more threads until the lock has gone.
@@ -25,6 +25,7 @@ from quizapp.web.context import site
 from quizapp.web.http.queueing import RequestQueue
 
 LONGEST_GIVING_WAY = 0.2  # seconds
+A_BACKLOG = 5  # answers in hand
 _BETWEEN_LOOKS = 0.1  # seconds
 _NUMBER = re.compile(r"/[0-9]+(?![^/])")
 
@@ -38,8 +39,8 @@ class RightOfWay:
         self._changed = threading.Condition()
 
     @property
-    def urgent(self) -> bool:
-        return self._in_hand > 0 and not self._suspended
+    def urgent(self) -> int:
+        return 0 if self._suspended else self._in_hand
 
     def suspend(self, suspended: bool) -> None:
         self._suspended = suspended
@@ -48,13 +49,12 @@ class RightOfWay:
     def count(self, more: int) -> None:
         with self._changed:
             self._in_hand += more
-            if not self.urgent:
+            if more <= 0:
                 self._changed.notify_all()
 
-    def give_way(self) -> None:
-        if self.urgent:
-            with self._changed:
-                self._changed.wait(LONGEST_GIVING_WAY if self.urgent else 0)
+    def give_way(self, to_at_least: int) -> None:
+        with self._changed:
+            self._changed.wait_for(lambda: self.urgent < to_at_least, LONGEST_GIVING_WAY)
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,8 +66,8 @@ class _Task:
     arrived: float
 
     def service(self) -> None:
-        if not (self.urgent or self.eager):
-            self.right_of_way.give_way()
+        if not self.urgent:
+            self.right_of_way.give_way(A_BACKLOG if self.eager else 1)
         try:
             with request_that_arrived(self.arrived):
                 self.channel.service()

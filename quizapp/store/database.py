@@ -12,11 +12,10 @@ from sqlalchemy import Connection, Executable, Row, exc
 from quizapp.store.engines import READ_ONLY, postgres_engine, sqlite_engine
 from quizapp.store.errors import DatabaseLocked, DiskFull, StoreError, StoreUnavailable
 from quizapp.store.location import Location
-from quizapp.store.turnstile import turnstile
 from quizapp.store.waiting import Writers
 
 _BEFORE_THE_REPLY = 0.9  # of the patience, so that a refusal has arrived by the end of it
-_ONE_TRY = 0.001  # seconds
+_ONE_TRY = 0.003  # seconds
 _SQLITE_LOCKED = (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED, sqlite3.SQLITE_PROTOCOL)
 _SQLITE_FULL = {
     sqlite3.SQLITE_FULL: "The server's disk is full.",
@@ -100,14 +99,13 @@ class Database:
             raise DatabaseLocked
         try:
             with self._connection() as connection:
-                with turnstile(self.location.folder, give_up):
-                    self._begin_by(connection, give_up)
+                self._begin_by(connection, give_up)
                 yield connection
         finally:
             self._write_lock.release()
 
     def _begin_by(self, connection: Connection, give_up: float) -> None:
-        """In many short waits, since in a long one SQLite looks less and less often."""
+        """In many short waits, or a busy worker beside this one could keep the lock for seconds."""
         driver = driver_of(connection)
         driver.execute(f"PRAGMA busy_timeout = {_milliseconds(min(_ONE_TRY, give_up - time.monotonic()))}")
         try:

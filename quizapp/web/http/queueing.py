@@ -12,7 +12,7 @@ class RequestQueue:
     threads: int
     methods: tuple[str, ...]
     urgent: bool  # other requests wait to begin while one of these is in hand
-    eager: bool  # one of these does not wait for urgent requests
+    eager: bool  # one of these waits only for a backlog of urgent requests
 
 
 def own_queue(
