@@ -125,7 +125,10 @@ class Browser:
         while True:
             line = self._idle.pop() if (reused := bool(self._idle)) else await self._connect()
             if reply := await line.exchange(message):
-                self._idle.append(line)
+                if "\r\nConnection: close" in reply.head:
+                    line.transport.close()
+                else:
+                    self._idle.append(line)
                 return reply
             # A server may close an idle connection at any time, so browsers try again on another.
             if not reused:

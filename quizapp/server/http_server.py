@@ -57,7 +57,9 @@ def listeners_beside(first: socket.socket, count: int) -> list[socket.socket]:
     return [first, *more]
 
 
-def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> Any:
+def make_server(
+    app: Any, listener: socket.socket, threads: int = THREADS, one_of_several: bool = False
+) -> Any:
     """A waitress server for any WSGI app; `run()` serves until interrupted."""
     # A queue is normal when a class starts together, and waitress would log each request that waits.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
@@ -77,7 +79,7 @@ def make_server(app: Any, listener: socket.socket, threads: int = THREADS) -> An
         ident="quizapp",
     )
     if isinstance(app, Flask):
-        server.task_dispatcher = Dispatcher(app, server.task_dispatcher, server.right_of_way)
+        server.task_dispatcher = Dispatcher(app, server.task_dispatcher, server.right_of_way, one_of_several)
     return server
 
 

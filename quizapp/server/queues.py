@@ -26,6 +26,7 @@ from quizapp.web.http.queueing import RequestQueue
 
 LONGEST_GIVING_WAY = 0.2  # seconds
 A_BACKLOG = 5  # answers in hand
+BEHIND_AFTER = 0.03  # seconds in a queue
 _BETWEEN_LOOKS = 0.1  # seconds
 _NUMBER = re.compile(r"/[0-9]+(?![^/])")
 
@@ -64,10 +65,15 @@ class _Task:
     eager: bool
     right_of_way: RightOfWay
     arrived: float
+    one_of_several: bool
 
     def service(self) -> None:
         if not self.urgent:
             self.right_of_way.give_way(A_BACKLOG if self.eager else 1)
+            if self.one_of_several and time.monotonic() - self.arrived > BEHIND_AFTER:
+                # A browser goes on using whichever of its connections answered last, which is the slowest
+                # worker's. Closing this one sends it to another.
+                self.channel.requests[0].headers["CONNECTION"] = "close"
         try:
             with request_that_arrived(self.arrived):
                 self.channel.service()
@@ -82,7 +88,10 @@ class _Task:
 class Dispatcher:
     """Takes the place of waitress's dispatcher, which it keeps for ordinary requests."""
 
-    def __init__(self, app: Flask, ordinary: ThreadedTaskDispatcher, right_of_way: RightOfWay) -> None:
+    def __init__(
+        self, app: Flask, ordinary: ThreadedTaskDispatcher, right_of_way: RightOfWay, one_of_several: bool
+    ) -> None:
+        self._one_of_several = one_of_several
         self._ordinary = ordinary
         self._right_of_way = right_of_way
         self._routes = app.url_map.bind("localhost")
@@ -114,7 +123,7 @@ class Dispatcher:
         request = channel.requests[0]
         queue = None if request.error else self._queue_for(request.command.upper(), request.path)
         urgent, eager = (queue.urgent, queue.eager) if queue else (False, False)
-        task: Any = _Task(channel, urgent, eager, self._right_of_way, time.monotonic())
+        task: Any = _Task(channel, urgent, eager, self._right_of_way, time.monotonic(), self._one_of_several)
         if task.urgent:
             self._right_of_way.count(+1)
         (self._lines[queue.name] if queue else self._ordinary).add_task(task)

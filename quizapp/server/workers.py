@@ -65,8 +65,8 @@ def _compile_pages(app: Flask) -> None:
         app.jinja_env.get_template(name)
 
 
-def _work(app: Flask, listener: socket.socket) -> None:
-    server = make_server(app, listener)
+def _work(app: Flask, listener: socket.socket, one_of_several: bool = False) -> None:
+    server = make_server(app, listener, one_of_several=one_of_several)
     tune_process()
     stop = start_jobs(app)
     try:
@@ -128,7 +128,7 @@ class _Supervisor:
             signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches us as the supervisor's SIGTERM.
             threading.Thread(target=self._end_with_the_supervisor, daemon=True).start()
             signal.pthread_sigmask(signal.SIG_UNBLOCK, held_back)
-            _work(self._app, listener)
+            _work(self._app, listener, one_of_several=True)
         except Exception:
             _log.exception("A worker failed.")
             status = 1

@@ -7,7 +7,7 @@ from http.client import HTTPConnection
 import pytest
 from waitress import wasyncore
 
-from quizapp.server import connections
+from quizapp.server import connections, queues
 from quizapp.server.http_server import listen, make_server
 
 LARGE = 20 * 1024 * 1024  # More than waitress buffers before it makes the serving thread wait.
@@ -148,3 +148,21 @@ def test_a_new_connection_is_heard_when_it_takes_the_number_of_one_just_closed(c
     for number in range(30):
         with closing(connect()) as phone:
             assert ask(phone, f"/{number}") == f"/{number}".encode()
+
+
+@pytest.mark.parametrize(
+    ("one_of_several", "behind_after", "closed"), [(True, -1, True), (True, 60, False), (False, -1, False)]
+)
+def test_a_worker_that_is_behind_sends_a_browser_to_another(
+    app, monkeypatch, one_of_several, behind_after, closed
+):
+    monkeypatch.setattr(queues, "BEHIND_AFTER", behind_after)
+    listener = listen("127.0.0.1", 0)
+    made = make_server(app, listener, one_of_several=one_of_several)
+    threading.Thread(target=made.run, daemon=True).start()
+    with closing(HTTPConnection(*listener.getsockname(), timeout=30)) as browser:
+        browser.request("GET", "/healthz")
+        reply = browser.getresponse()
+        assert (reply.read(), reply.will_close) == (b"ok\n", closed)
+    made.trigger.pull_trigger(lambda: wasyncore.close_all(made._map))
+    made.task_dispatcher.shutdown()
