@@ -78,7 +78,7 @@ def make_server(
         clear_untrusted_proxy_headers=False,
         ident="quizapp",
     )
-    if isinstance(app, Flask):
+    if isinstance(app, Flask) and "quizapp" in app.extensions:
         server.task_dispatcher = Dispatcher(app, server.task_dispatcher, server.right_of_way, one_of_several)
     return server
 

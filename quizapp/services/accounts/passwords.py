@@ -3,9 +3,8 @@
 import os
 import re
 import secrets
-import sys
+import threading
 import unicodedata
-from concurrent.futures import ThreadPoolExecutor
 
 from argon2 import PasswordHasher
 from argon2.exceptions import InvalidHashError, VerificationError
@@ -14,16 +13,10 @@ from quizapp.services.common.errors import FieldError
 from quizapp.services.common.tokens import fingerprint
 
 SHORTEST, LONGEST = 8, 128
+# Half the cores at most, so that a rush of sign-ins leaves the rest to those who are answering.
 HASHES_AT_ONCE = min(max((os.cpu_count() or 1) // 2, 1), 4)
 
-
-def _lower_priority() -> None:
-    """So that a rush of sign-ins gets only what those who are answering leave of the cores."""
-    if sys.platform == "linux":  # Elsewhere it would lower the whole process.
-        os.nice(19)
-
-
-_hashing = ThreadPoolExecutor(HASHES_AT_ONCE, "hashing", _lower_priority)
+_turns = threading.BoundedSemaphore(HASHES_AT_ONCE)
 _for_chosen = PasswordHasher(time_cost=2, memory_cost=19 * 1024, parallelism=1)
 # An issued password has 54 random bits and needs little stretching, so a school's worth is quick to make.
 _for_issued = PasswordHasher(time_cost=1, memory_cost=1024, parallelism=1)
@@ -37,7 +30,8 @@ def hash_chosen(password: str, username: str) -> str:
         raise FieldError("password", f"A password needs {SHORTEST} to {LONGEST} characters.")
     if _is_a_first_guess(password.lower(), username):
         raise FieldError("password", "That password is too easy to guess. A few unrelated words work well.")
-    return _hashing.submit(_for_chosen.hash, password).result()
+    with _turns:
+        return _for_chosen.hash(password)
 
 
 def issue_password(seed: bytes | None = None) -> tuple[str, str]:
@@ -57,7 +51,8 @@ def matches(password_hash: str | None, password: str) -> bool:
     try:
         if not _for_issued.check_needs_rehash(password_hash):
             return _for_issued.verify(password_hash, _as_copied(password))
-        return _hashing.submit(_for_chosen.verify, password_hash, _as_typed(password)).result()
+        with _turns:
+            return _for_chosen.verify(password_hash, _as_typed(password))
     except (VerificationError, InvalidHashError):
         return False
 

@@ -25,7 +25,7 @@ _LENGTHS = {
     "longest_name": profile.LONGEST_NAME,
 }
 
-hashes_a_password = own_queue("passwords", threads=passwords.HASHES_AT_ONCE + 1, methods=("POST",))
+hashes_a_password = own_queue("passwords", threads=passwords.HASHES_AT_ONCE, methods=("POST",))
 
 
 def asker(username: str = "") -> Asker:
