@@ -7,9 +7,12 @@ from typing import Any
 
 from quizapp.errors import QuizError
 from quizapp.figures.figure import Figure
+from quizapp.maths.prose import dump_prose, load_prose
 from quizapp.maths.tree import Node, Step, from_json
 from quizapp.questions.direction import Direction
 from quizapp.questions.first_form import Stored, with_named_keys
+from quizapp.questions.stimulus import Stimulus
+from quizapp.questions.stimulus import Table as Table
 
 # A ratio of three or more parts is a tuple in its lowest terms; every other quantity is a Fraction.
 Value = Fraction | tuple[int, ...]
@@ -65,12 +68,6 @@ class Trap:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
-    headers: tuple[str, ...]
-    rows: tuple[tuple[str, ...], ...]
-
-
-@dataclass(frozen=True, slots=True)
 class Question:
     template: str
     content_hash: str
@@ -79,7 +76,7 @@ class Question:
     skill: str
     level: int
     seed: int
-    text: str  # plain text; a newline starts a new line, as between numbered statements
+    text: str  # all of it, with any stimulus in words; a newline starts a new line
     givens: dict[str, Value] = field(hash=False)
     answer: Answer
     options: tuple[Option, ...]  # empty when the answer is to be typed
@@ -88,6 +85,19 @@ class Question:
     table: Table | None = None
     traps: tuple[Trap, ...] = ()
     also_right: tuple[Answer, ...] = ()  # what a teacher accepts in a test, besides the key
+    stimulus: Stimulus | None = None  # shown above `stem`
+    stem: str | None = None  # what is asked about the stimulus
+    part: int | None = None  # its place in a set, from 1
+
+    @property
+    def wording(self) -> str:
+        """The question's own words, for wherever its stimulus is shown apart."""
+        return self.text if self.stem is None else self.stem
+
+    @property
+    def set_key(self) -> tuple[str, int, int] | None:
+        """What the questions of one set have in common."""
+        return None if self.part is None else (self.template, self.level, self.seed)
 
     @property
     def identity(self) -> frozenset[Hashable]:
@@ -148,13 +158,16 @@ class Question:
             skill=self.skill,
             level=self.level,
             seed=self.seed,
-            text=self.text,
+            text=dump_prose(self.text),
+            stimulus=self.stimulus and self.stimulus.to_stored(),
+            stem=dump_prose(self.stem),
+            part=self.part,
             givens={name: dump_value(value) for name, value in self.givens.items()} or None,
             answer=_dump_answer(self.answer),
             options=[_dump_option(option) for option in self.options] or None,
             steps=[_dump_step(step) for step in self.steps] or None,
             shortcut=[_dump_step(step) for step in self.shortcut] or None,
-            table=self.table and {"headers": self.table.headers, "rows": self.table.rows},
+            table=self.table and self.table.to_stored(),
             traps=[_dump_trap(trap) for trap in self.traps] or None,
             also_right=[_dump_answer(answer) for answer in self.also_right] or None,
         )
@@ -175,13 +188,16 @@ class Question:
             skill=stored["skill"],
             level=stored["level"],
             seed=stored["seed"],
-            text=stored["text"],
+            text=load_prose(stored["text"]),
+            stimulus=Stimulus.from_stored(stored["stimulus"]) if "stimulus" in stored else None,
+            stem=_prose_in(stored, "stem"),
+            part=stored.get("part"),
             givens={name: load_value(given) for name, given in stored.get("givens", {}).items()},
             answer=_load_answer(stored["answer"]),
             options=tuple(map(_load_option, stored.get("options", ()))),
             steps=tuple(map(_load_step, stored.get("steps", ()))),
             shortcut=tuple(map(_load_step, stored.get("shortcut", ()))),
-            table=Table(tuple(table["headers"]), tuple(map(tuple, table["rows"]))) if table else None,
+            table=Table.from_stored(table) if table else None,
             traps=tuple(map(_load_trap, stored.get("traps", ()))),
             also_right=tuple(map(_load_answer, stored.get("also_right", ()))),
         )
@@ -208,6 +224,10 @@ def _value_in(stored: Stored) -> Value | None:
     return load_value(stored["value"]) if stored.get("value") else None
 
 
+def _prose_in(stored: Stored, key: str) -> str | None:
+    return None if stored.get(key) is None else load_prose(stored[key])
+
+
 def _node_in(stored: Stored, key: str) -> Node | None:
     return from_json(stored[key]) if stored.get(key) else None
 
@@ -216,7 +236,7 @@ def _dump_answer(answer: Answer) -> Stored:
     return _without_defaults(
         value=dump_value(answer.value),
         unit=answer.unit,
-        text=answer.text,
+        text=dump_prose(answer.text),
         places=answer.places,
         direction=None if answer.direction == "up" else answer.direction,
     )
@@ -224,35 +244,39 @@ def _dump_answer(answer: Answer) -> Stored:
 
 def _load_answer(stored: Stored) -> Answer:
     return Answer(
-        _value_in(stored), stored["unit"], stored["text"], stored.get("places"), stored.get("direction", "up")
+        _value_in(stored),
+        stored["unit"],
+        load_prose(stored["text"]),
+        stored.get("places"),
+        stored.get("direction", "up"),
     )
 
 
 def _dump_option(option: Option) -> Stored:
     return _without_defaults(
-        text=option.text,
+        text=dump_prose(option.text),
         value=dump_value(option.value),
         correct=option.correct or None,
         mistake=option.mistake,
         formula=option.formula,
-        sentence=option.sentence,
+        sentence=dump_prose(option.sentence),
     )
 
 
 def _load_option(stored: Stored) -> Option:
     return Option(
-        text=stored["text"],
+        text=load_prose(stored["text"]),
         value=_value_in(stored),
         correct=stored.get("correct", False),
         mistake=stored.get("mistake"),
         formula=_node_in(stored, "formula"),
-        sentence=stored.get("sentence"),
+        sentence=_prose_in(stored, "sentence"),
     )
 
 
 def _dump_step(step: Step) -> Stored:
     return _without_defaults(
-        say=step.say,
+        say=dump_prose(step.say),
         working=step.working,
         value=dump_value(step.value),
         unit=step.unit,
@@ -262,7 +286,9 @@ def _dump_step(step: Step) -> Stored:
 
 def _load_step(stored: Stored) -> Step:
     figure = Figure.from_stored(stored["figure"]) if "figure" in stored else None
-    return Step(stored["say"], _node_in(stored, "working"), _value_in(stored), stored.get("unit"), figure)
+    return Step(
+        load_prose(stored["say"]), _node_in(stored, "working"), _value_in(stored), stored.get("unit"), figure
+    )
 
 
 def _dump_trap(trap: Trap) -> Stored:
@@ -273,7 +299,7 @@ def _dump_trap(trap: Trap) -> Stored:
         remedy=trap.remedy,
         value=dump_value(trap.value),
         working=trap.working,
-        sentence=trap.sentence,
+        sentence=dump_prose(trap.sentence),
         wrong=trap.wrong,
         step=trap.step,
         right=trap.right,
@@ -288,7 +314,7 @@ def _load_trap(stored: Stored) -> Trap:
         remedy=stored["remedy"],
         value=_value_in(stored),
         working=_node_in(stored, "working"),
-        sentence=stored.get("sentence"),
+        sentence=_prose_in(stored, "sentence"),
         wrong=_node_in(stored, "wrong"),
         step=stored.get("step"),
         right=_node_in(stored, "right"),
