@@ -1,15 +1,13 @@
 """PDF, set by Typst from `worksheet.typ`."""
 
 import io
-import json
 import re
-import subprocess
-import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-from quizapp.exports import paper, typeset
+from quizapp.exports import paper
+from quizapp.exports.typesetter import AT_ONCE, MissingGlyphError, typeset
 from quizapp.exports.worksheet import SPACE_MM, Progress, Worksheet, WorksheetError, printable, quietly
 from quizapp.maths.numerals import unbroken
 from quizapp.maths.tree import Node, Step, to_text
@@ -19,10 +17,6 @@ from quizapp.questions.question import Question, Table
 SHEET_BATCH = 400
 SOLUTION_BATCH = 200
 _COLUMN = 40  # characters that are sure to fit across a column of solutions
-_AT_ONCE = 2
-_PATIENCE = 600  # seconds for one batch
-
-_NO_GLYPH = re.compile(r'the text `?"(.+?)"`? could not be displayed')
 
 Part = dict[str, Any]
 
@@ -144,7 +138,7 @@ def _typeset_all(worksheet: Worksheet, parts: list[Part], progress: Progress) ->
         "two-sided": False,
     }
     documents = []
-    with ThreadPoolExecutor(_AT_ONCE) as threads:
+    with ThreadPoolExecutor(AT_ONCE) as threads:
         for document in threads.map(lambda part: _typeset(worksheet, common | part), parts):
             documents.append(document)
             progress(len(documents) / len(parts))
@@ -153,28 +147,12 @@ def _typeset_all(worksheet: Worksheet, parts: list[Part], progress: Progress) ->
 
 def _typeset(worksheet: Worksheet, document: Part) -> bytes:
     try:
-        run = subprocess.run(
-            [sys.executable, "-P", typeset.__file__],
-            input=json.dumps(document).encode(),
-            capture_output=True,
-            timeout=_PATIENCE,
-        )
-    except subprocess.TimeoutExpired:
-        raise WorksheetError("Typesetting took too long. Try fewer questions in a set.") from None
-    if run.returncode == typeset.REFUSED:
-        raise WorksheetError(_explain(worksheet, run.stdout.decode()))
-    if run.returncode:
-        cause = run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or f"status {run.returncode}"
-        raise WorksheetError(f"The typesetter stopped ({cause}).")
-    return run.stdout
+        return typeset("worksheet", document)
+    except MissingGlyphError as missing:
+        raise WorksheetError(_explain(worksheet, missing.letters)) from None
 
 
-def _explain(worksheet: Worksheet, refusal: str) -> str:
-    missing = _NO_GLYPH.search(refusal)
-    if not missing:
-        return f"The PDF could not be made: {refusal}"
-    # Typst spells some characters as \u{e000}.
-    letters = re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), missing[1])
+def _explain(worksheet: Worksheet, letters: str) -> str:
     layout = worksheet.layout
     places = {"the title": layout.title, "the school": layout.school, "the instructions": layout.instructions}
     places |= {f"the name {each.pupil.name}": each.pupil.name for each in worksheet.sets}

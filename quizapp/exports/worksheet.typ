@@ -1,16 +1,11 @@
+#import "fonts.typ": fonts, maths-font
+
 // All text arrives as JSON strings, which Typst shows as they are and never reads as markup.
 #let doc = json(bytes(sys.inputs.document))
 
-#let scripts = (
-  "Devanagari", "Bengali", "Gujarati", "Gurmukhi", "Kannada", "Malayalam", "Oriya", "Tamil", "Telugu", "Arabic",
-).map(name => "Noto Sans " + name)
-#let maths-font = "New Computer Modern Math"
-
 #set document(title: doc.title)
 #set page(paper: "a4", margin: (x: 15mm, top: 14mm, bottom: 17mm), footer-descent: 35%)
-// In running text the maths font hangs its root signs below the line.
-#let roots = (name: "DejaVu Sans Mono", covers: regex("[√∛∜]"))
-#set text(font: (roots, "Noto Sans", ..scripts, maths-font), size: 10pt, lang: "en", region: "IN")
+#set text(font: fonts, size: 10pt, lang: "en", region: "IN")
 #set par(leading: 0.6em, spacing: 0.7em)
 #set table(stroke: 0.4pt, inset: (x: 3pt, y: 3.5pt))
 // Figures and words in a formula match the text around it; the maths font draws the rest.

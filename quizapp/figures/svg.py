@@ -25,10 +25,22 @@ def to_svg(figure: Figure) -> str:
     return (
         f'<svg class="figure" viewBox="0 0 {_number(figure.width)} {_number(figure.height)}"'
         f' role="img" aria-label="{escape(figure.description)}">'
-        '<g fill="none" stroke="currentColor" stroke-width="1.2" stroke-linejoin="round">'
-        f"{''.join(map(_shape, figure.shapes))}</g>"
+        f"{_shapes(figure)}"
         f'<g fill="currentColor" font-size="{TEXT_SIZE}" text-anchor="middle">'
         f"{''.join(map(_label, figure.labels))}</g></svg>"
+    )
+
+
+def shapes_svg(figure: Figure) -> str:
+    """A file of the shapes alone, for a typesetter that places the labels itself."""
+    size = f"{_number(figure.width)} {_number(figure.height)}"
+    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {size}">{_shapes(figure)}</svg>'
+
+
+def _shapes(figure: Figure) -> str:
+    return (
+        '<g fill="none" stroke="currentColor" stroke-width="1.2" stroke-linejoin="round">'
+        f"{''.join(map(_shape, figure.shapes))}</g>"
     )
 
 

@@ -1,0 +1,45 @@
+"""Running Typst, in a process of its own."""
+
+import json
+import re
+import subprocess
+import sys
+from typing import Any, Literal
+
+from quizapp.exports import typeset as script
+from quizapp.exports.worksheet import WorksheetError
+
+AT_ONCE = 2  # runs of Typst
+_PATIENCE = 600  # seconds for one run
+_NO_GLYPH = re.compile(r'the text `?"(.+?)"`? could not be displayed')
+
+
+class MissingGlyphError(WorksheetError):
+    """None of the fonts has these letters."""
+
+    def __init__(self, letters: str) -> None:
+        super().__init__(f"The fonts cannot draw “{letters}” (U+{ord(letters[0]):04X}) in a figure.")
+        self.letters = letters
+
+
+def typeset(source: Literal["worksheet", "pictures"], document: dict[str, Any]) -> bytes:
+    """What `typeset.py` makes of the Typst file of that name, given this document."""
+    try:
+        run = subprocess.run(
+            [sys.executable, "-P", script.__file__, source],
+            input=json.dumps(document).encode(),
+            capture_output=True,
+            timeout=_PATIENCE,
+        )
+    except subprocess.TimeoutExpired:
+        raise WorksheetError("Typesetting took too long. Try fewer questions in a set.") from None
+    if run.returncode == script.REFUSED:
+        refusal = run.stdout.decode()
+        if missing := _NO_GLYPH.search(refusal):
+            # Typst spells some characters as \u{e000}.
+            raise MissingGlyphError(re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), missing[1]))
+        raise WorksheetError(f"The file could not be made: {refusal}")
+    if run.returncode:
+        cause = run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or f"status {run.returncode}"
+        raise WorksheetError(f"The typesetter stopped ({cause}).")
+    return run.stdout
