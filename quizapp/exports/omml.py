@@ -3,7 +3,7 @@
 from xml.sax.saxutils import escape
 
 from quizapp.exports.worksheet import printable
-from quizapp.maths.tree import Node
+from quizapp.maths.tree import Node, fraction, number, words
 
 _TEXT = "<m:rPr><m:nor/></m:rPr>"
 _MATHS = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
@@ -26,6 +26,20 @@ def _walk(node: Node) -> str:
         hidden = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
         index = hidden if node[2] is None else f"<m:deg>{_walk(node[2])}</m:deg>"
         return f"<m:rad>{index}<m:e>{_walk(node[1])}</m:e></m:rad>"
+    if node[0] == "subscript":
+        return f"<m:sSub><m:e>{_walk(node[1])}</m:e><m:sub>{_walk(node[2])}</m:sub></m:sSub>"
+    if node[0] == "fenced":
+        marks = f'<m:dPr><m:begChr m:val="{node[2][0]}"/><m:endChr m:val="{node[2][1]}"/></m:dPr>'
+        return f"<m:d>{marks}<m:e>{_walk(node[1])}</m:e></m:d>"
+    if node[0] == "mixed":
+        return _walk(number(node[1])) + _walk(fraction(number(node[2]), number(node[3])))
+    if node[0] == "recurring":
+        bar = f'<m:bar><m:barPr><m:pos m:val="top"/></m:barPr><m:e>{_walk(number(node[2]))}</m:e></m:bar>'
+        return _walk(number(node[1])) + bar
+    if node[0] == "applied":
+        return f"<m:func><m:fName>{_walk(node[1])}</m:fName><m:e>{_walk(node[2])}</m:e></m:func>"
+    if node[0] == "sign" and node[1].isalpha():
+        return _walk(words(f" {node[1]} "))
     # As mathematics, 1,00,000 would get a space after each comma.
     is_text = node[0] == "words" or (node[0] == "number" and "," in node[1])
     text = escape(printable(node[1]))

@@ -28,6 +28,14 @@
   else if kind == "brackets" { math.lr($paren.l #walk(first) paren.r$.body) }
   else if kind == "fraction" { math.frac(walk(first), walk(node.at(2))) }
   else if kind == "power" { math.attach(walk(first), tr: walk(node.at(2))) }
+  else if kind == "subscript" { math.attach(walk(first), br: walk(node.at(2))) }
+  else if kind == "fenced" {
+    let (open, close) = node.at(2).clusters()
+    math.lr([#math.class("opening", symbol(open))#walk(first)#math.class("closing", symbol(close))])
+  }
+  else if kind == "mixed" { [#first#math.frac([#node.at(2)], [#node.at(3)])] }
+  else if kind == "recurring" { [#first#math.overline([#node.at(2)])] }
+  else if kind == "applied" { math.class("large", math.scripts(walk(first))) + walk(node.at(2)) }
   else if node.at(2) == none { math.sqrt(walk(first)) }
   else { math.root(walk(node.at(2)), walk(first)) }
 }

@@ -15,13 +15,22 @@ Node: TypeAlias = (
     tuple[Literal["number"], str]  # already written: "1,00,000", "12.5"
     | tuple[Literal["letter"], str]  # a variable, in italics
     | tuple[Literal["words"], str]  # upright text, such as a result with its unit: "₹1,261", "2½ years"
-    | tuple[Literal["sign"], str]  # + − × ÷ = ≈ : < > ⇒ and the comma
+    | tuple[Literal["sign"], str]  # + − × ÷ = ≈ : < > ⇒, the comma and "of"
     | tuple[Literal["row"], tuple["Node", ...]]
     | tuple[Literal["brackets"], "Node"]
     | tuple[Literal["fraction"], "Node", "Node"]  # top, bottom
     | tuple[Literal["power"], "Node", "Node"]  # base (bracketed already if it needs it), exponent
     | tuple[Literal["root"], "Node", "Node | None"]  # radicand, index (None for a square root)
+    | tuple[Literal["subscript"], "Node", "Node"]  # base, index
+    | tuple[Literal["fenced"], "Node", str]  # inside, and its two marks: "[]", "{}", "||", "[)" or "(]"
+    | tuple[Literal["mixed"], str, str, str]  # whole part, top, bottom
+    | tuple[Literal["recurring"], str, str]  # "0.1", and the digits that repeat under a bar: "6"
+    | tuple[Literal["applied"], "Node", "Node"]  # sin² or log₂, then a thin space and its argument
 )
+
+BLANK: Node = ("words", "?")
+# These would have two readings beside a power or a fraction's stroke.
+_COMPOUND = ("row", "fraction", "mixed", "applied")
 
 
 def number(text: str) -> Node:
@@ -53,11 +62,32 @@ def fraction(top: Node, bottom: Node) -> Node:
 
 
 def power(base: Node, exponent: Node) -> Node:
-    return ("power", brackets(base) if base[0] in ("row", "fraction", "power", "root") else base, exponent)
+    return ("power", brackets(base) if base[0] in (*_COMPOUND, "power", "root") else base, exponent)
 
 
 def root(radicand: Node, index: Node | None = None) -> Node:
     return ("root", radicand, index)
+
+
+def subscript(base: Node, index: Node) -> Node:
+    return ("subscript", base, index)
+
+
+def fenced(inner: Node, marks: str) -> Node:
+    return brackets(inner) if marks == "()" else ("fenced", inner, marks)
+
+
+def mixed(whole: str, top: str, bottom: str) -> Node:
+    return ("mixed", whole, top, bottom)
+
+
+def recurring(fixed: str, repeating: str) -> Node:
+    return ("recurring", fixed, repeating)
+
+
+def applied(function: Node, argument: Node) -> Node:
+    """The argument is bracketed already if it needs it."""
+    return row(function, argument) if argument[0] == "brackets" else ("applied", function, argument)
 
 
 def from_json(stored: Sequence[Any]) -> Node:
@@ -67,6 +97,7 @@ def from_json(stored: Sequence[Any]) -> Node:
 
 
 _RAISED = str.maketrans("0123456789n", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _RADICALS = {"2": "√", "3": "∛", "4": "∜"}
 
 
@@ -87,26 +118,49 @@ def to_text(node: Node) -> str:
         if index in _RADICALS:
             return _RADICALS[index] + _grouped(node[1])
         return f"{_grouped(node[1], also='power')}^(1/{index})"
+    if node[0] == "subscript":
+        index = _grouped(node[2], also="power")
+        return to_text(node[1]) + (index.translate(_LOWERED) if index.isdecimal() else f"_{index}")
+    if node[0] == "fenced":
+        return node[2][0] + to_text(node[1]) + node[2][1]
+    if node[0] == "mixed":
+        return f"{node[1]} {node[2]}/{node[3]}"
+    if node[0] == "recurring":
+        return f"{node[1]}{node[2] * 3}…"
+    if node[0] == "applied":
+        argument = _grouped(node[2]) if node[2][0] in ("fraction", "mixed") else to_text(node[2])
+        return f"{to_text(node[1])} {argument}"
     return node[1]
 
 
 def _grouped(node: Node, also: str = "") -> str:
-    return f"({to_text(node)})" if node[0] in ("row", "fraction", also) else to_text(node)
+    return f"({to_text(node)})" if node[0] in (*_COMPOUND, also) else to_text(node)
 
 
 def _row_text(items: tuple[Node, ...]) -> str:
     parts: list[str] = []
     after_sign = True
-    for item in items:
+    for place, item in enumerate(items, 1):
+        following = items[place] if place < len(items) else None
         if item[0] == "sign":
             # A sign with nothing before it is a negative sign, and hugs its number.
             parts.append(item[1] if after_sign else ", " if item[1] == "," else f" {item[1]} ")
-        elif item[0] == "fraction" and parts and parts[-1] in (" ÷ ", " × "):
+        elif item[0] in ("fraction", "mixed") and parts and parts[-1] in (" ÷ ", " × "):
             parts.append(_grouped(item))
+        elif following and _runs_into(item, following):
+            parts.append(f"({to_text(item)})")
         else:
-            parts.append(to_text(item))
+            spaced = not after_sign and (item[0] == "applied" or items[place - 2][0] == "applied")
+            parts.append(" " * spaced + to_text(item))
         after_sign = item[0] == "sign"
     return "".join(parts)
+
+
+def _runs_into(item: Node, following: Node) -> bool:
+    """On one line, 1/2x and √3x do not show where the fraction or the root ends."""
+    if following[0] in ("sign", "words"):
+        return item[0] == "mixed" and following[1] in ("×", "÷", "of", "%")
+    return item[0] in ("fraction", "mixed", "root") or (item[0] == "power" and "^" in to_text(item))
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from quizapp.maths import tree
 from quizapp.maths.tree import Node, Step, to_text
 from quizapp.questions.question import CHOICE, Question
 
-GAP = tree.words("?")
+GAP = tree.BLANK
 
 _NUMBER = re.compile(r"\d+(?:[,.]\d+)*[¼-¾⅐-⅞]?|[¼-¾⅐-⅞]")
 _EQUALS = (tree.sign("="), tree.sign("≈"))

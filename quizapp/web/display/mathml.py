@@ -8,12 +8,14 @@ from functools import lru_cache
 
 from markupsafe import Markup, escape
 
-from quizapp.maths.tree import Node, sign
+from quizapp.maths.tree import Node, fraction, number, sign, to_text
 
 _RELATIONS = frozenset("=≈<>≤≥⇒")
 _BETWEEN_TERMS = frozenset("+−")
+_OPENING, _CLOSING = frozenset("([{"), frozenset(")]}")
 # About as many digits as fit beside a step's number on a 360 px screen.
 _LINE = 22
+_THIN = '<mspace width="0.17em"></mspace>'
 
 
 def inline(node: Node) -> Markup:
@@ -57,19 +59,22 @@ def _fit(items: list[Node]) -> list[list[Node]]:
 def _cut_in_brackets(items: list[Node]) -> list[list[Node]]:
     """Options often differ only at the end of a long bracket, which must not be out of sight."""
     *before, last = items
-    if last[0] != "brackets" or _row_width(items) <= _LINE:
+    if _row_width(items) <= _LINE or (last[0] != "brackets" and last[0] != "fenced"):
         return [items]
-    pieces = _cut(_items(last[1]), _BETWEEN_TERMS)
-    if len(pieces) == 1:
+    opening, closing = tuple(last[2] if last[0] == "fenced" else "()")
+    pieces = [piece for term in _cut(_items(last[1]), _BETWEEN_TERMS) for piece in _fit(term)]
+    if len(pieces) == 1 or opening not in _OPENING:
         return [items]
-    return [[*before, sign("("), *pieces[0]], *pieces[1:-1], [*pieces[-1], sign(")")]]
+    return [[*before, sign(opening), *pieces[0]], *pieces[1:-1], [*pieces[-1], sign(closing)]]
 
 
 def _cut(items: Sequence[Node], signs: frozenset[str] | None) -> list[list[Node]]:
-    """Cuts before each of `signs`, or with None before any sign but a comma."""
+    """Cuts before each of `signs`, or with None before any sign but a comma and between two brackets."""
     pieces: list[list[Node]] = [[]]
     for item in items:
         breaks = item[0] == "sign" and (item[1] in signs if signs else item[1] != ",")
+        if not signs and item[0] == "brackets" and pieces[-1]:
+            breaks = pieces[-1][-1][0] == "brackets"
         if breaks and pieces[-1] and pieces[-1][-1][0] != "sign":
             pieces.append([])
         pieces[-1].append(item)
@@ -80,21 +85,24 @@ def _row(items: Sequence[Node], continued: bool = False) -> str:
     parts = []
     after_value = continued
     for item in items:
-        if item[0] == "sign" and item[1] in ("(", ")"):
+        if item[0] == "sign" and item[1] in _OPENING | _CLOSING:
             parts.append(_bracket(item[1], "".join([_element(each) for each in items])))
         elif item[0] == "sign":
             # A minus with nothing before it is a negative sign, and hugs its number.
             form = "prefix" if item[1] == "−" and not after_value else "infix"
             parts.append(f'<mo form="{form}">{escape(item[1])}</mo>')
         else:
-            parts.append(_element(item))
+            parts.append(_THIN * (item[0] == "applied" and after_value and bool(parts)) + _element(item))
         after_value = item[0] != "sign"
     return f"<mrow>{''.join(parts)}</mrow>"
 
 
 def _bracket(mark: str, beside: str) -> str:
     # A bracket that may stretch is given the width of its largest form, which gapes around one line.
-    return f'<mo class="tall">{mark}</mo>' if "<mfrac>" in beside else f'<mo stretchy="false">{mark}</mo>'
+    tight = ' lspace="0" rspace="0"' * (mark == "|")
+    if "<mfrac>" not in beside:
+        return f'<mo stretchy="false"{tight}>{mark}</mo>'
+    return f'<mo class="tall">{mark}</mo>' if mark in "()" else f"<mo{tight}>{mark}</mo>"
 
 
 @lru_cache(maxsize=4096)
@@ -112,6 +120,18 @@ def _element(node: Node) -> str:
         if node[2] is None:
             return f"<msqrt>{_element(node[1])}</msqrt>"
         return f"<mroot>{_element(node[1])}{_element(node[2])}</mroot>"
+    if node[0] == "subscript":
+        return f"<msub>{_element(node[1])}{_element(node[2])}</msub>"
+    if node[0] == "fenced":
+        inside = _element(node[1])
+        return f"<mrow>{_bracket(node[2][0], inside)}{inside}{_bracket(node[2][1], inside)}</mrow>"
+    if node[0] == "mixed":
+        return _row([number(node[1]), fraction(number(node[2]), number(node[3]))])
+    if node[0] == "recurring":
+        digits = f'<mn>{escape(node[1])}</mn><mn class="recurring">{escape(node[2])}</mn>'
+        return f'<mrow role="img" aria-label="{escape(to_text(node))}">{digits}</mrow>'
+    if node[0] == "applied":
+        return f"<mrow>{_element(node[1])}{_THIN}{_element(node[2])}</mrow>"
     # MathML drops ordinary spaces at either end of a token.
     text = node[1].replace(" ", "\N{NO-BREAK SPACE}")
     if node[0] == "words":
@@ -129,10 +149,14 @@ def _row_width(items: Sequence[Node]) -> float:
 def _width(node: Node) -> float:
     if node[0] == "row":
         return _row_width(node[1])
-    if node[0] == "brackets" or node[0] == "root":
+    if node[0] == "brackets" or node[0] == "root" or node[0] == "fenced":
         return _width(node[1]) + 2
     if node[0] == "fraction":
         return max(_width(node[1]), _width(node[2])) + 0.5
-    if node[0] == "power":
+    if node[0] == "power" or node[0] == "subscript":
         return _width(node[1]) + 0.7 * _width(node[2])
+    if node[0] == "applied":
+        return _width(node[1]) + _width(node[2])
+    if node[0] == "mixed" or node[0] == "recurring":
+        return len(node[1]) + len(node[-1]) + 0.5
     return 2 if node[0] == "sign" else len(node[1])
