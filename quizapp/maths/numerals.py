@@ -13,7 +13,9 @@ MINUS = "−"
 
 # Only the glyphs that every font has.
 _GLYPHS = {(1, 2): "½", (1, 3): "⅓", (2, 3): "⅔", (1, 4): "¼", (3, 4): "¾"}
-_INSIDE_A_NUMBER = re.compile(r" (?:(?<=\d )(?=: \d|\d+/\d|(?:k?[mg]|ml)\b)|(?<=\d : )(?=\d))")
+_INSIDE_A_NUMBER = re.compile(
+    r" (?:(?<=\d )(?=: \d|\d+/\d)|(?<=[\dπ)] )(?=(?:[kcm]?m[²³]?|k?g|ml)\b)|(?<=\d : )(?=\d))"
+)
 
 
 def unbroken(text: str) -> str:

@@ -38,6 +38,10 @@ _WRAPPED = re.compile(r"""\(([^()]+)\)|\[(.+)\]|"(.+)"|'(.+)'|\*(.+)\*""")
 # A small l looks like 1, and few people write that many lakhs with one letter.
 _L_OR_ONE = re.compile(r"(?<![\d.])(?:\d{2,}|\d{3,}\.\d)l(?![A-Za-z]| \d)|\dl\d+(?![\dkK])")
 _MAY_RECUR = re.compile(r"\.(?:[36]\.\.|[124789]\.\.\.)")
+_UNIT_POWER = re.compile(
+    r"(?:(?<=m)|(?<=unit)|(?<=units)|(?<=met[er][re])|(?<=met[er][re]s))"
+    r"(?: ?(?:\^|\*\*) ?| (?=\d[ .]*$))?([23])(?! ?[\d/]|[.,]\d| ?(?:[cm]?m|ml)\b)"
+)
 _DOTTED_MIXED = re.compile(r"[1-9]\d*\.([1-9]\d?) ?/ ?(\d\d?)")
 
 
@@ -70,7 +74,7 @@ def read_fully(text: str, unit: str) -> Reading:
         text = plain(text)
         if not text:
             raise Unclear("Nothing was typed.")
-        text, doubt = without_label(_bare(_mended(text), row), row)
+        text, doubt = without_label(_bare(_raised(_mended(text), row), row), row)
         text = _bare(text, row)
         return _ratio(in_digits(text)) if row.dimension == "ratio" else _signed(text, row, doubt)
     except Unclear as refusal:
@@ -85,6 +89,13 @@ def _mended(text: str) -> str:
     text = re.sub(r"(?<=\d)\.{2,}(?![\d.])", "", text.replace("\\", "/"))
     text = re.sub(r"(?<=[a-z])'s(?=[ .]*(?:$|\d|old|and))", "s", text)  # year's
     return re.sub(r"(?<![\d/.])(?<![\d/] )\(([\d./]+(?: \d+/\d+)?)\)(?! ?[\d/(.])", r"\1", text)  # (50/3)%
+
+
+def _raised(text: str, row: Unit) -> str:
+    """Writes cm2 and cm^2 as cm², which would otherwise end in a second number."""
+    if not row.dimension.endswith(("length", "area", "volume")):
+        return text
+    return _UNIT_POWER.sub(lambda found: "²" if found[1] == "2" else "³", text)
 
 
 def _bare(text: str, row: Unit) -> str:

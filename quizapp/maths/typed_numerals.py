@@ -6,6 +6,7 @@ from fractions import Fraction
 
 _RAISED_FRACTION = re.compile("[⁰¹²³⁴-⁹]+[/⁄∕][₀-₉]+")
 _CHEERS = "✓✔✅☑👍🙏🙂😊😀😁😅🤔🏻🏼🏽🏾🏿"
+_DEGREE_SIGNS = "º˚∘"
 _LOOKALIKES = dict(zip("−➖˗⁃⁄∕÷➗∶ः·।٫٬’‘“”", "----////::...,''\"\"", strict=True))
 _LOOKALIKES["c/o"] = "%"  # ℅ sits on Android's symbol keyboard, and is often tapped for %
 
@@ -38,6 +39,8 @@ def plain(text: str) -> str:
 def _plain_character(char: str) -> str:
     if char.isascii():
         return char
+    if char in _DEGREE_SIGNS:
+        return "°"
     kind = unicodedata.category(char)
     if kind == "Nd":
         return str(unicodedata.decimal(char))

@@ -94,6 +94,33 @@ UNITS: Mapping[str, Unit] = {
         "km kms kilometre kilometres kilometer kilometers किमी किलोमीटर", " km"),
     "metres": Unit(
         "metres", "130 m", "length", 1, "m mt mts mtr mtrs metre metres meter meters मी मीटर", " m"),
+    "cm": Unit(
+        "centimetres", "7.5 cm", "length", Fraction(1, 100),
+        "cm cms centimetre centimetres centimeter centimeters सेमी सेंटीमीटर", " cm"),
+    "mm": Unit(
+        "millimetres", "7.5 mm", "length", Fraction(1, 1000),
+        "mm millimetre millimetres millimeter millimeters मिमी मिलीमीटर", " mm"),
+    # The vocabulary spells a square or a cube from each name of its length.
+    "sq-mm": Unit("square millimetres", "130 mm²", "area", Fraction(1, 10**6), "mm²", " mm²"),
+    "sq-cm": Unit("square centimetres", "130 cm²", "area", Fraction(1, 10**4), "cm²", " cm²"),
+    "sq-m": Unit("square metres", "130 m²", "area", 1, "m²", " m²"),
+    "sq-km": Unit("square kilometres", "7.5 km²", "area", 10**6, "km²", " km²"),
+    "hectares": Unit(
+        "hectares", "7.5 hectares", "area", 10**4, "ha hectare hectares हेक्टेयर", " hectares", " hectare"),
+    "cu-mm": Unit("cubic millimetres", "130 mm³", "volume", Fraction(1, 1000), "mm³", " mm³"),
+    "cu-cm": Unit("cubic centimetres", "130 cm³", "volume", 1, "cm³", " cm³"),
+    "cu-m": Unit("cubic metres", "130 m³", "volume", 10**6, "m³", " m³"),
+    "units": Unit("units", "7.5 units", "plain length", 1, "unit units इकाई मात्रक", " units", " unit"),
+    "sq-units": Unit(
+        "square units", "130 square units", "plain area", 1, "sq square वर्ग",
+        " square units", " square unit"),
+    "cu-units": Unit(
+        "cubic units", "130 cubic units", "plain volume", 1, "cu cubic घन", " cubic units", " cubic unit"),
+    "degrees": Unit(
+        "degrees", "37°", "angle", 1, "° deg degs degree degrees digri डिग्री अंश", "°", numeral=write_rate),
+    # Their size in degrees is not a fraction, so radians stand apart.
+    "radians": Unit(
+        "radians", "1.3 radians", "arc", 1, "rad rads radian radians रेडियन", " radians", " radian"),
     "litres": Unit(
         "litres", "7.5 litres", "volume", 1000, "l lt lts ltr ltrs lit litre litres liter liters ली लीटर",
         " litres", " litre"),

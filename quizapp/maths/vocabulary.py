@@ -16,11 +16,21 @@ _TYPED_ONLY: tuple[tuple[str, Fraction | int, str], ...] = (
     ("calendar", 1, UNITS["days"].names),
     ("days", 7, _WEEKS),
     ("days", 365, UNITS["years"].names),
-    ("length", Fraction(1, 100), "cm cms centimetre centimetres centimeter centimeters"),
+    ("angle", Fraction(1, 60), "' ′ min mins minute minutes"),
     ("volume", 1_000_000, "kl kilolitre kilolitres kiloliter kiloliters"),
     ("mass", 100_000, "quintal quintals qtl"),
     ("mass", 1_000_000, "tonne tonnes"),
 )
+
+# A dimension that is a power of another: that one, the power, and the ways to spell it round a name.
+_SQUARE = "{}² sq{} sqr{} square{} {}sq {}square {}squared वर्ग{}"
+_CUBE = "{}³ cu{} cub{} cubic{} cube{} {}cu {}cube {}cubed घन{}"
+_POWERS = {
+    "area": ("length", 2, _SQUARE),
+    "volume": ("length", 3, _CUBE),
+    "plain area": ("plain length", 2, _SQUARE),
+    "plain volume": ("plain length", 3, _CUBE),
+}
 
 _SCALES = {
     100: "hundred hundreds hundered sau सौ",
@@ -59,6 +69,12 @@ def measures(dimension: str) -> Mapping[str, Fraction]:
     sizes = {
         name: Fraction(size) for kind, size, names in rows if kind == dimension for name in names.split()
     }
+    if dimension in _POWERS:
+        side, power, spellings = _POWERS[dimension]
+        # Lengths are measured against a metre, but volumes against a millilitre.
+        scale = UNITS["cu-m"].size if dimension == "volume" else 1
+        for length, size in measures(side).items():
+            sizes |= {spelling.format(length): size**power * scale for spelling in spellings.split()}
     if dimension == "speed":
         for length, metres in measures("length").items():
             for time, seconds in measures("clock").items():

@@ -33,6 +33,7 @@ def merged_cases(template: TemplateShape) -> list[CaseShape]:
 class Case:
     def __init__(self, shape: CaseShape, level: int, place: str) -> None:
         self.place, self.places, self.fixed_choices = place, shape.round, shape.fixed_choices
+        self.any_sign = shape.any_sign
         value_set = ValueSet(shape.values, level)
         self.looks = value_set.looks
         self.choices = alternatives(shape, value_set)

@@ -153,7 +153,8 @@ class _Maker:
             and "not_whole" not in self.template.shape.exceptions
         ):
             raise UnusableError("answer: it is not whole at level 1")
-        if case.unit != "percent" and natural_floor(key, case.unit) is None and case.unit != "money-profit":
+        any_sign = case.any_sign or case.unit in ("percent", "money-profit")
+        if not any_sign and natural_floor(key, case.unit) is None:
             raise UnusableError("answer: it is not above zero")
         return Answer(key, case.unit, as_answer(key, case.unit, case.places), case.places)
 
@@ -235,7 +236,9 @@ class _Maker:
         if below is None and (answer.unit, answer.direction) == ("percent", "down"):
             # Nothing falls by more than all of itself. A larger key shows a wrongly guessed direction.
             below = Fraction(100) if isinstance(answer.value, Fraction) and answer.value < 100 else None
-        bounds = Bounds(natural_floor(answer.value, answer.unit) if above is None else above, below)
+        if above is None and not self.case.any_sign:
+            above = natural_floor(answer.value, answer.unit)
+        bounds = Bounds(above, below, self.case.any_sign)
         if isinstance(answer.value, Fraction) and answer.value not in bounds:
             raise UnusableError("options: the key is outside the bounds")
         return bounds

@@ -24,6 +24,8 @@ _FURTHEST = 30
 # Beyond this a rough estimate rules an option out.
 _FAR = 5
 _TRIES = 14
+# A lost sign is a usual mistake, so a pair such as 3 and −3 must often be two wrong options.
+_MIRRORED = 0.3
 # After this many tries the rules give way, as they must for six whole options round a key of 1.
 _LAST_RESORT = 4 * _TRIES
 # With a whole key, these may be ages, people or notes, which come in no parts.
@@ -37,6 +39,7 @@ class Bounds:
 
     above: Fraction | None
     below: Fraction | None
+    any_sign: bool = False  # the key could as well have been zero, or of the other sign
 
     def __contains__(self, value: Fraction) -> bool:
         return (self.above is None or value > self.above) and (self.below is None or value < self.below)
@@ -60,7 +63,11 @@ def build_options(
             named.setdefault(value, trap.mistake)
     mistaken = list(named)
     random.shuffle(mistaken)
-    if isinstance(key, tuple) or answer.unit in ("ratio", "fraction"):
+    if isinstance(key, Fraction) and bounds.any_sign and answer.unit in ("ratio", "fraction"):
+        wrong = _wrong_forms(
+            key, [value for value in mistaken if not isinstance(value, tuple)], bounds, count, random
+        )
+    elif isinstance(key, tuple) or answer.unit in ("ratio", "fraction"):
         wrong = _wrong_ratios(key, mistaken, bounds, count, random)
     else:
         numbers = [value for value in mistaken if isinstance(value, Fraction)]
@@ -96,7 +103,8 @@ def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) 
             return None
         value = round_half_up(value, 2)
     size, key_size = abs(value.numerator) * key.denominator, abs(key.numerator) * value.denominator
-    if key and not key_size <= size * _FURTHEST <= key_size * _FURTHEST**2 and not UNITS[answer.unit].signed:
+    any_size = UNITS[answer.unit].signed or not key or (bounds.any_sign and not value)
+    if not any_size and not key_size <= size * _FURTHEST <= key_size * _FURTHEST**2:
         return None
     return value if value in bounds else None
 
@@ -170,7 +178,9 @@ def _wrong_numbers(
         grain = _grain(model, scale, reach / (2 + effort // 2))
         most = max(int(reach / grain), 2 + effort // 8)
         miss = model + random.choice((-1, 1)) * grain * random.randint(1 + most // 6, most)
-        if (miss - target) * side < 0 and model == target:
+        if bounds.any_sign and model and random.random() < _MIRRORED:
+            miss = -model
+        elif (miss - target) * side < 0 and model == target:
             miss = 2 * target - miss
         bottom = scale // math.gcd(miss, scale)
         alike = effort >= _TRIES // 2 or bottom == scale // math.gcd(model, scale)
@@ -196,6 +206,33 @@ def _grain(model: int, scale: int, largest: float) -> int:
             break
         grain *= factor
     return grain
+
+
+def _wrong_forms(
+    key: Fraction, named: list[Fraction], bounds: Bounds, count: int, random: Random
+) -> list[Value]:
+    """A near miss keeps its model's form, and changes a number or a sign in it."""
+    forms = {int(value * 10**12): value for value in (*named, key)}
+    target = int(key * 10**12)
+
+    def near(model: int, side: int, effort: int) -> int | None:
+        top, bottom = forms[model].as_integer_ratio()
+        if random.random() < _MIRRORED:
+            top = -top
+        elif bottom > 1 and random.random() < 0.5:
+            bottom += random.choice((-1, 1)) * random.randint(1, max(2, bottom // 4) + effort // 6)
+        else:
+            top += random.choice((-1, 1)) * random.randint(1, max(2, abs(top) // 4) + effort // 6)
+        if bottom < 1 or (math.gcd(top, bottom) > 1 and effort < _TRIES):
+            return None
+        miss = Fraction(top, bottom)
+        place = int(miss * 10**12)
+        forms.setdefault(place, miss)
+        return place if miss in bounds and (place - target) * side > 0 else None
+
+    mistaken = [place for place in forms if place != target]
+    places = _fill(target, mistaken, count, random, near, lambda place: _is_far(place, target))
+    return [forms[place] for place in places]
 
 
 def _wrong_ratios(key: Value, named: list[Value], bounds: Bounds, count: int, random: Random) -> list[Value]:

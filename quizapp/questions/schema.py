@@ -149,6 +149,7 @@ class CaseShape(Shape):
     answer: str | None = None
     direction: Annotated[dict[Direction, Source], BeforeValidator(_as_conditions)] = {}
     round: Annotated[int, Field(ge=0, le=4)] | None = None
+    any_sign: bool = False
     check: Source | None = None
     require: Sources = []
     values: ValueShapes = {}

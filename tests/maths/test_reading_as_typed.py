@@ -110,7 +110,7 @@ ASKED_ABOUT = [
     ("number", "5 pratishat | rate.5 | 5five | five5 | 2 half"),
     ("years", "months = 18 | time in months = 18 | 2 decades | 1 quarter 5 days"),
     ("days", "12 men"),
-    ("metres", "130 in | 130 yards | 130 mmeter | 130 miles | 130 milimeter"),
+    ("metres", "130 in | 130 yards | 130 mmeter | 130 miles | 130 nanometer"),
     ("grams", "5 mgrams | 5 kgrams"),
     ("minutes", "5 minus"),
     ("km", "distance in m = 500"),
@@ -139,6 +139,7 @@ def test_a_form_with_two_readings_is_asked_about():
 
 def test_no_word_that_is_passed_over_is_a_number_or_a_unit():
     meaningful = NUMBER_WORDS.union(SCALES, *(measures(unit.dimension) for unit in UNITS.values()))
+    meaningful -= {"unit", "units"}  # passed over only where something is counted, or after another unit
     assert [word for word in meaningful if word in NAMES | BEFORE | AFTER | LINKS or is_noun(word)] == []
 
 

@@ -70,6 +70,50 @@ def test_whatever_is_written_reads_back_as_the_same_value(unit, value):
     assert read(write_rounded(value, unit), unit) == round_half_up(value, 2)
 
 
+@pytest.mark.parametrize(
+    ("typed", "unit", "value"),
+    [
+        *[
+            (f"154{name}", "sq-cm", 154)
+            for name in ("cm2", " cm^2", " CM 2", " sq. cm.", " cm square", " वर्ग सेमी")
+        ],
+        ("1.5 ha", "sq-m", 15000),
+        ("2 square metres", "sq-cm", 20000),
+        ("2 metres^2", "sq-cm", 20000),
+        ("Area = 3 m2 only", "sq-m", 3),
+        ("2 cu m", "litres", 2000),
+        ("1.5 litres", "cu-cm", 1500),
+        ("216 cubic centimeters", "cu-cm", 216),
+        ("1m2cm", "cm", 102),
+        ("1 m 25 cm", "mm", 1250),
+        ("24 sq. units", "sq-units", 24),
+        ("24 unit^2", "sq-units", 24),
+        ("5 units", "units", 5),
+        ("22° 30'", "degrees", "22.5"),
+        ("angle = 40º", "degrees", 40),
+        ("40 deg", "degrees", 40),
+        ("12 hats", "number", 12),
+    ],
+)
+def test_areas_volumes_and_angles_are_read_as_they_are_typed(typed, unit, value):
+    assert read(typed, unit) == Fraction(value)
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit"),
+    [
+        ("154 cm", "sq-cm"),
+        ("154 cm3", "sq-cm"),
+        ("5 cm2", "cm"),
+        ("5 sq units", "units"),
+        ("2 rad", "degrees"),
+    ],
+)
+def test_another_dimension_is_refused(typed, unit):
+    with pytest.raises(QuizError, match="not the unit asked for"):
+        read(typed, unit)
+
+
 @given(st.lists(st.integers(1, 10**6), min_size=3, max_size=6))
 def test_a_long_ratio_reads_back(parts):
     assert read(write(ratio_of(parts), "ratio"), "ratio") == ratio_of(parts)

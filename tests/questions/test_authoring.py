@@ -213,3 +213,23 @@ def test_a_damaged_file_either_works_or_is_reported(tmp_path_factory, changes):
     assert ("gold-loan" in catalogue.templates) != bool(catalogue.problems)
     with suppress(quizapp.QuizError):
         assert sum(option.correct for option in generate(catalogue.template("gold-loan"), 3, 99).options) == 1
+
+
+def test_an_answer_may_be_zero_or_negative_only_where_the_template_says_so(tmp_path):
+    text = """title = "Difference"
+ask = ["Take {{ b }} from {{ a }}."]
+answer = "gap"
+check = "answer + b == a"
+steps = [{ say = "Subtract.", result = "a - b" }]
+[values]
+a = { unit = "number", between = [1, 5] }
+b = { like = "a" }
+gap = { unit = "number", is = "a - b" }
+"""
+    templates = catalogue_of(tmp_path, text, **{"signed.toml": "any_sign = true\n" + text}).templates
+    keys = {
+        name: {generate(templates[name], 1, seed).answer.value for seed in range(40)}
+        for name in ("gold-loan", "signed")
+    }
+    assert min(keys["gold-loan"]) == 1
+    assert {-1, 0, 1} <= keys["signed"]

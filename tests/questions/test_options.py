@@ -55,3 +55,15 @@ def test_a_mistake_that_could_not_stand_beside_the_key_is_no_option(key, unit, k
 
 def test_the_rules_give_way_before_a_question_does():
     assert all(len(texts) == 6 for texts in offered(1, "number", [], count=6))
+
+
+@pytest.mark.parametrize(
+    ("key", "unit"), [(3, "number"), (0, "number"), ("-2/3", "fraction"), (0, "fraction")]
+)
+def test_with_any_sign_the_options_fall_on_both_sides_of_zero_and_of_the_key(key, unit):
+    answer = Answer(Fraction(key), unit, write(Fraction(key), unit))
+    sets = [build_options(answer, [], Bounds(None, None, True), 4, Random(seed)) for seed in range(60)]
+    values = [sorted(option.value for option in options) for options in sets]
+    assert all(len(set(each)) == 4 for each in values)
+    assert {each.index(answer.value) for each in values} == {0, 1, 2, 3}
+    assert sum(each[0] < 0 < each[-1] for each in values) > 15
