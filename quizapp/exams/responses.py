@@ -1,5 +1,6 @@
 """What a candidate has put against a question, and which of two writes to it stands."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
@@ -7,6 +8,8 @@ from typing import Literal
 from quizapp.maths.reading import MAX_LENGTH
 from quizapp.maths.tree import Node
 from quizapp.questions.question import Question
+from quizapp.questions.sets import runs
+from quizapp.questions.stimulus import Stimulus
 
 MAX_TYPED = MAX_LENGTH + 20  # with room for a direction picked beside the number
 MAX_REVISION = 1_000_000
@@ -36,14 +39,25 @@ class AnswerFace:
 class Face:
     """All of a question that a candidate may see before the finish. Pages show it as they do a Question."""
 
-    text: str
+    wording: str
     options: tuple[OptionFace, ...]
     answer: AnswerFace
+    stimulus: Stimulus | None = None
+    shared_by: range | None = None  # the positions of its set, if that has more than one question
 
     @classmethod
-    def of(cls, question: Question) -> "Face":
+    def of(cls, question: Question, shared_by: range | None = None) -> "Face":
         options = tuple(OptionFace(option.text, option.formula) for option in question.options)
-        return cls(question.text, options, AnswerFace(question.answer.unit))
+        return cls(question.wording, options, AnswerFace(question.answer.unit), question.stimulus, shared_by)
+
+
+def faces_of(paper: Sequence[Question]) -> dict[int, Face]:
+    """By position, from 1."""
+    return {
+        place + 1: Face.of(paper[place], range(run.start + 1, run.stop + 1) if len(run) > 1 else None)
+        for run in runs(paper)
+        for place in run
+    }
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from datetime import datetime
 from sqlalchemy import Connection, bindparam, update
 
 from quizapp.errors import QuizError
-from quizapp.exams.responses import Face, Response
+from quizapp.exams.responses import Face, Response, faces_of
 from quizapp.exams.sitting import Sitting
 from quizapp.services.timed.heartbeat import confirmed_time
 from quizapp.services.timed.queries import load_paper, load_sheet, load_sitting
@@ -71,4 +71,5 @@ def open_desk(database: Database, sitting: Sitting, now: datetime) -> Desk:
             return Desk({}, sheet)
         paper = load_paper(connection, sitting.test.id, sitting.paper)
     first = sitting.position if sitting.test.rules.no_going_back else 1
-    return Desk({position: Face.of(paper[position]) for position in paper if position >= first}, sheet)
+    faces = faces_of([paper[position] for position in sorted(paper)])
+    return Desk({position: face for position, face in faces.items() if position >= first}, sheet)

@@ -9,7 +9,6 @@ from markupsafe import Markup
 
 from quizapp.figures.figure import Figure
 from quizapp.figures.svg import to_svg
-from quizapp.maths.numerals import unbroken
 from quizapp.web.display import charts, mathml, narrow
 from quizapp.web.forms import typed
 
@@ -20,7 +19,8 @@ blueprint.add_app_template_filter(mathml.working, "working")
 blueprint.add_app_template_filter(mathml.inline, "maths")
 blueprint.add_app_template_filter(narrow.labelled_lines)
 blueprint.add_app_template_global(narrow.is_crowded)
-blueprint.add_app_template_filter(unbroken)
+blueprint.add_app_template_filter(narrow.whole_numbers, "unbroken")
+blueprint.add_app_template_filter(narrow.with_maths, "prose")
 blueprint.add_app_template_global(charts.plot, "plot")
 blueprint.add_app_template_global(typed.unit_of, "unit_of")
 blueprint.add_app_template_global(typed.directions, "directions")

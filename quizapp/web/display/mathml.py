@@ -23,6 +23,17 @@ def inline(node: Node) -> Markup:
     return Markup(f'<math displaystyle="true">{_element(node)}</math>')
 
 
+def in_sentence(node: Node) -> Markup:
+    """A formula that runs on with the words round it. One that cannot be cut to fit gets a line to scroll."""
+    items = list(_items(node))
+    if _row_width(items) <= _LINE:
+        return inline(node)
+    pieces = [piece for term in _cut(items, _RELATIONS | _BETWEEN_TERMS) for piece in _fit(term)]
+    if any(_row_width(piece) > _LINE for piece in pieces):
+        return working(node)
+    return Markup("".join([_math(piece, continued=place > 0) for place, piece in enumerate(pieces)]))
+
+
 def working(node: Node) -> Markup:
     """A line of working. It wraps at an equals sign, then between terms, then inside one, then scrolls."""
     sides = _cut(_items(node), _RELATIONS)
@@ -34,14 +45,15 @@ def working(node: Node) -> Markup:
         if _row_width(items) > _LINE:
             pieces = [piece for term in _cut(items, _BETWEEN_TERMS) for piece in _fit(term)]
             scrolls = scrolls or any(_row_width(piece) > _LINE for piece in pieces)
-        maths = [
-            f'<math displaystyle="true">{_row(piece, continued=bool(html or place))}</math>'
-            for place, piece in enumerate(pieces)
-        ]
+        maths = [_math(piece, continued=bool(html or place)) for place, piece in enumerate(pieces)]
         html.append(f"<span>{''.join(maths)}</span>")
     # Whatever may scroll has to be reachable from the keyboard.
     focus = ' tabindex="0"' if scrolls else ""
     return Markup(f'<span class="working"{focus}>{"".join(html)}</span>')
+
+
+def _math(items: Sequence[Node], continued: bool) -> str:
+    return f'<math displaystyle="true">{_row(items, continued)}</math>'
 
 
 def _items(node: Node) -> Sequence[Node]:

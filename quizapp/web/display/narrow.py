@@ -1,11 +1,14 @@
 """Text and tables made readable on a narrow screen."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from markupsafe import Markup, escape
 
 from quizapp.maths.numerals import unbroken
+from quizapp.maths.prose import pieces_of, prose
+from quizapp.maths.tree import Node
+from quizapp.web.display.mathml import in_sentence
 
 # "II.", "Step 3.", "Quantity I:", "(b)"
 _LABEL = re.compile(r"(?:(?:[A-Z][a-z]+\s)?(?:[IVX]+|\d+)[.:]|\([a-z]+\))(?=\s)")
@@ -15,19 +18,42 @@ _FORMULA = re.compile(r"(?<![^ \n])[^ \n]+(?: [-+−×÷=≈:] [^ \n]+)+")
 _ACROSS = 41
 
 
+def with_maths(text: str, write: Callable[[str], str] = str) -> Markup:
+    """The text with its mathematics set. `write` is given the words between."""
+    return Markup().join(
+        [write(piece) if isinstance(piece, str) else in_sentence(piece) for piece in pieces_of(text)]
+    )
+
+
+def whole_numbers(text: str) -> Markup:
+    """No line ends inside a ratio or a mixed number."""
+    return with_maths(text, unbroken)
+
+
+def whole_formulas(text: str) -> Markup:
+    """Marks each formula in a sentence, so that it goes to the next line whole if a line can hold it."""
+    return with_maths(text, _with_formulas_marked)
+
+
+def _with_formulas_marked(words: str) -> Markup:
+    return Markup(_FORMULA.sub(r'<span class="inline-formula">\g<0></span>', str(escape(unbroken(words)))))
+
+
 def labelled_lines(text: str) -> list[tuple[str, str]]:
     """Each line of a question as its label, which may be empty, and the rest."""
-    lines = []
-    for line in filter(None, text.split("\n")):
-        label = found[0] if (found := _LABEL.match(line)) else ""
-        lines.append((label, line.removeprefix(label)))
-    return lines
+    lines: list[list[str | Node]] = [[""]]
+    for piece in pieces_of(text):
+        first, *later = piece.split("\n") if isinstance(piece, str) else (piece,)
+        lines[-1].append(first)
+        lines += [[each] for each in later]
+    return [_parted(line) for pieces in lines if (line := prose(*pieces))]
 
 
-def whole_formulas(prose: str) -> Markup:
-    """Marks each formula in a sentence, so that it goes to the next line whole if a line can hold it."""
-    html = str(escape(unbroken(prose)))
-    return Markup(_FORMULA.sub(r'<span class="inline-formula">\g<0></span>', html))
+def _parted(line: str) -> tuple[str, str]:
+    first, *rest = pieces_of(line)
+    if isinstance(first, str) and (label := _LABEL.match(first)):
+        return label[0], prose(first[label.end() :], *rest)
+    return "", line
 
 
 def is_crowded(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
