@@ -9,11 +9,11 @@ from quizapp.moved import OldNames
 
 if TYPE_CHECKING:
     from quizapp.maths.solver import Solution, solve
-    from quizapp.questions.asking import generate
+    from quizapp.questions.asking import generate, generate_set
     from quizapp.questions.grading import Grade, grade
     from quizapp.questions.question import Question
 
-__all__ = ["Grade", "Question", "QuizError", "Solution", "generate", "grade", "solve"]
+__all__ = ["Grade", "Question", "QuizError", "Solution", "generate", "generate_set", "grade", "solve"]
 
 sys.meta_path.append(OldNames())
 
@@ -23,6 +23,7 @@ _HOMES = {
     "Question": "questions.question",
     "Solution": "maths.solver",
     "generate": "questions.asking",
+    "generate_set": "questions.asking",
     "grade": "questions.grading",
     "solve": "maths.solver",
 }

@@ -20,6 +20,7 @@ from quizapp.questions.checks import (
 )
 from quizapp.questions.generator import draw
 from quizapp.questions.guessing import blind_scores, giveaways
+from quizapp.questions.includes import SUFFIX
 from quizapp.questions.lessons import Lesson, read_lesson
 from quizapp.questions.proofreading import doubled_fault, doubled_in, doubled_units, grouped_numbers
 from quizapp.questions.question import LEVELS
@@ -87,6 +88,8 @@ def check(path: Path | None, samples: int | None) -> None:
     if not (templates or lessons or faults or notices):
         raise QuizError(f"{path} holds no template. A template is a file whose name ends in .toml.")
     samples = samples or (CLOSE_SAMPLES if len(templates) <= FEW_TEMPLATES else SAMPLES)
+    roots = [path] if path else folders
+    faults += [fault for root in roots for file in root.rglob(f"*{SUFFIX}") for fault in _shared_slips(file)]
     questions = []
     for template in templates:
         report = check_template(template, samples)
@@ -117,6 +120,13 @@ def check(path: Path | None, samples: int | None) -> None:
     if faults:
         raise QuizError(f"{len(faults)} {'check' if len(faults) == 1 else 'checks'} failed.")
     click.echo(f"All checks pass. Templates: {len(templates)}. Lessons: {len(lessons)}.")
+
+
+def _shared_slips(path: Path) -> list[str]:
+    try:
+        return grouped_numbers(path)
+    except QuizError:
+        return []  # The catalogue has reported it.
 
 
 def _lesson_slips(path: Path, lesson: Lesson) -> list[str]:

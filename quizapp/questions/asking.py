@@ -21,6 +21,12 @@ def generate(template: str, level: int = 2, seed: int | None = None, options: in
     return generator.generate(load_catalogue().template(template), level, seed, options)
 
 
+def generate_set(template: str, level: int = 2, seed: int | None = None, options: int = 4) -> list[Question]:
+    """The questions that share one stimulus, of which `generate` gives the first. Usually there is one."""
+    seed = fresh_seed() if seed is None else seed
+    return generator.generate_set(load_catalogue().template(template), level, seed, options)
+
+
 def generate_many(
     templates: Sequence[Template], count: int, level: int | None, seed: int, options: int = 4
 ) -> Iterator[Question]:

@@ -1,5 +1,7 @@
 """One way of asking a template at one level, compiled and ready to draw."""
 
+from collections.abc import Iterable, Set
+
 from quizapp.questions import people
 from quizapp.questions.choices import MAX_COUNT, alternatives
 from quizapp.questions.direction import takes_direction
@@ -8,9 +10,11 @@ from quizapp.questions.language.figures import DATE, TEXT
 from quizapp.questions.language.functions import FOR_CHECKS, FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.questions.language.phrase import Phrase
+from quizapp.questions.presenting import StimulusPlan
 from quizapp.questions.question import CHOICE
-from quizapp.questions.rows import names_in
+from quizapp.questions.rows import overlaid
 from quizapp.questions.schema import CaseShape, TemplateShape
+from quizapp.questions.shorthands import written_out
 from quizapp.questions.traps import MistakeFormula
 from quizapp.questions.values import ValueSet
 from quizapp.questions.working import LedgerTable, Route, optional
@@ -24,17 +28,26 @@ def merged_cases(template: TemplateShape) -> list[CaseShape]:
             name: getattr(case if name in case.model_fields_set else template, name)
             for name in CaseShape.model_fields
         }
-        own = {name for key in case.values for name in names_in(key)}
-        inherited = {key: shape for key, shape in template.values.items() if own.isdisjoint(names_in(key))}
-        cases.append(case.model_copy(update=fields | {"values": inherited | case.values}))
+        added = {"values": overlaid(template.values, case.values), "define": template.define | case.define}
+        cases.append(case.model_copy(update=fields | added))
     return cases
 
 
+def require_known(parts: Iterable[Expression | Phrase], known: Set[str]) -> None:
+    for part in parts:
+        for name in sorted(part.names - known - {"answer"}):
+            raise TemplateError(f"{part.place}: {unknown('value', name, known)}")
+
+
 class Case:
-    def __init__(self, shape: CaseShape, level: int, place: str) -> None:
+    def __init__(self, shape: CaseShape, level: int, place: str, given: ValueSet | None = None) -> None:
+        """`given` are the values of the set that this is an ask of."""
+        shape = written_out(shape, shape.define)
         self.place, self.places, self.fixed_choices = place, shape.round, shape.fixed_choices
         self.any_sign = shape.any_sign
-        value_set = ValueSet(shape.values, level)
+        value_set = ValueSet(shape.values, level, given)
+        self.named = value_set.named
+        self.stimulus = StimulusPlan(shape.stimulus, value_set.looks)
         self.looks = value_set.looks
         self.choices = alternatives(shape, value_set)
         self.answer = shape.answer or ""
@@ -88,16 +101,14 @@ class Case:
     def _used(self, found: set[str]) -> set[str]:
         """The values that this case needs. A name that nothing defines is an error in its field."""
         parts: list[Expression | Phrase | None] = [*self.wordings, self.check, self.above, self.below]
-        parts += self.directions.values()
+        parts += [*self.directions.values(), *self.stimulus.parts()]
         parts += self.steps.parts() + self.shortcut.parts() + (self.table.parts() if self.table else [])
         parts += [part for mistake in self.mistakes for part in (mistake.formula, mistake.when)]
         parts += [part for choice in self.choices for part in choice.parts()]
         declared = self.looks.units.keys() | people.NAMES
-        used = found | {self.answer}
-        for part in filter(None, parts):
-            for name in sorted(part.names - declared - found - {"answer"}):
-                raise TemplateError(f"{part.place}: {unknown('value', name, declared | found)}")
-            used |= part.names
+        require_known(filter(None, parts), declared | found)
+        used = found | {self.answer} | self.stimulus.figure_names
+        used.update(name for part in parts if part for name in part.names)
         if self.check is not None and not self.check.names & {"answer", self.answer}:
             raise TemplateError("check: it must use answer")
         return used & declared

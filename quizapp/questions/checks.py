@@ -1,5 +1,6 @@
 """What `quizapp templates check` proves about one template."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,11 +9,12 @@ from dataclasses import dataclass, field
 from quizapp.errors import QuizError
 from quizapp.questions.choices import USUAL_COUNT
 from quizapp.questions.drawings import require_legible
-from quizapp.questions.generator import Draw, draw
+from quizapp.questions.generator import Draw, draw, draw_set
 from quizapp.questions.grading import grade_typed
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.people import NAMES as PEOPLE
+from quizapp.questions.presenting import figures_in
 from quizapp.questions.proofreading import doubled_fault, doubled_units, grouped_numbers
 from quizapp.questions.question import CHOICE, LEVELS, Question
 from quizapp.questions.template import Template
@@ -78,7 +80,9 @@ def _units_twice(template: Template, questions: Iterable[Question]) -> list[str]
 
 def _check_level(report: Findings, level: int) -> None:
     template = report.template
-    draws = [draw(template, level, seed, 5 if seed % 6 == 5 else 4) for seed in range(report.samples)]
+    seeds = range(math.ceil(report.samples / template.set_size))
+    whole_sets = [list(draw_set(template, level, seed, 5 if seed % 6 == 5 else 4)) for seed in seeds]
+    draws = [drawn for parts in whole_sets for drawn in parts]
     for drawn in draws:
         verify(drawn)
         report.refusals.update(drawn.refusals)
@@ -94,6 +98,10 @@ def _check_level(report: Findings, level: int) -> None:
 
     if len(sets) < FEWEST_SETS and "few_sets" not in template.shape.exceptions:
         fault(f"values: there are only {len(sets)} different sets of numbers, and {FEWEST_SETS} are needed")
+    for seed, parts in enumerate(whole_sets):
+        if len({drawn.case for drawn in parts}) < len(parts):
+            fault(f"cases: too few suit the stimulus of seed {seed}, so its set has one of them twice")
+            break
     if sum(len(case.wordings) for case in template.cases(level)) < FEWEST_WORDINGS:
         fault(f"ask: at least {FEWEST_WORDINGS} wordings are needed")
     for case in template.cases(level):
@@ -124,6 +132,7 @@ def _identity(drawn: Draw) -> tuple[object, ...]:
     """What makes two questions the same to a pupil, whatever the names and the setting."""
     question, values = drawn.question, drawn.values
     numbers = frozenset((name, values[name]) for name in drawn.shown if is_value(values.get(name)))
+    numbers |= frozenset(question.givens.items())
     if not drawn.case.choices:
         return numbers, question.answer.value
     statements = frozenset(
@@ -138,6 +147,9 @@ def verify(drawn: Draw) -> None:
     with at(f"{drawn.case.place}, seed {question.seed}"):
         if drawn.flaws:
             raise TemplateError(drawn.flaws[0])
+        if question.part in (None, 1):
+            for figure in figures_in(question.stimulus):
+                require_legible(figure, "stimulus")
         for step in question.steps + question.shortcut:
             if step.figure is not None:
                 require_legible(step.figure, "figure")

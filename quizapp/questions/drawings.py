@@ -53,8 +53,9 @@ class Drawing:
         parts: list[Expression | Phrase] = [*self._expressions.values(), *self._phrases.values()]
         return {name for part in parts for name in part.names}
 
-    def draw(self, values: Values, looks: Looks) -> Figure:
-        inputs = _Inputs(self, values, looks)
+    def draw(self, values: Values, looks: Looks, shown: set[str] | None = None) -> Figure:
+        """Adds to `shown` the name of each value that it prints. One that only sizes it is not printed."""
+        inputs = _Inputs(self, values, looks, set() if shown is None else shown)
         figure = _DRAWINGS[self.kind](getattr(self.shape, self.kind), inputs)
         if self.shape.description is not None:
             return replace(figure, description=inputs.text(self.shape.description))
@@ -69,12 +70,14 @@ def require_legible(figure: Figure, place: str) -> None:
 class _Inputs:
     """Reads a drawing's fields with one set of values."""
 
-    def __init__(self, drawing: Drawing, values: Values, looks: Looks) -> None:
-        self.drawing, self.values, self.looks = drawing, values, looks
+    def __init__(self, drawing: Drawing, values: Values, looks: Looks, shown: set[str]) -> None:
+        self.drawing, self.values, self.looks, self.shown = drawing, values, looks, shown
+        self._numbers: dict[str, Fraction] = {}  # those read so far, by their source
 
     def number(self, source: str) -> Fraction:
         number = self.drawing.expression(source).number(self.values)
         self.require(abs(number) < _LARGEST, f"“{source}” is too large to draw")
+        self._numbers[source.strip()] = number
         return number
 
     def size(self, source: str) -> Fraction:
@@ -88,10 +91,14 @@ class _Inputs:
         return int(count)
 
     def text(self, source: str) -> str:
-        return self.drawing.phrase(source).write(self.values, self.looks)
+        return self.drawing.phrase(source).write(self.values, self.looks, self.shown)
 
     def amount(self, value: Fraction, instead: str | None = None) -> str:
-        return in_words(value, self.drawing.shape.unit) if instead is None else self.text(instead)
+        if instead is not None:
+            return self.text(instead)
+        # By identity, since a hidden value may happen to equal a printed one.
+        self.shown.update(source for source, number in self._numbers.items() if number is value)
+        return in_words(value, self.drawing.shape.unit)
 
     def require(self, holds: bool, cause: str) -> None:
         if not holds:
@@ -101,7 +108,7 @@ class _Inputs:
 def _bars(rows: list[schema.BarShape], read: _Inputs) -> Figure:
     def piece(shape: schema.BarPieceShape) -> shares.BarPiece:
         size, cells = read.size(shape.size), read.count(shape.cells, 1, MOST_CELLS)
-        text = read.amount(size / cells, shape.say)
+        text = read.amount(size / cells if cells > 1 else size, shape.say)
         return shares.BarPiece(float(size), text, read.text(shape.name), shape.fill, cells)
 
     return shares.bars(

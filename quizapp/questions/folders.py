@@ -216,5 +216,6 @@ def _with_mistake_ids(shape: CaseT, id_of: Callable[[str], str]) -> CaseT:
     }
     if isinstance(shape, TemplateShape):
         fields["cases"] = [_with_mistake_ids(case, id_of) for case in shape.cases]
+        fields["sets"] = [each.model_copy(update={"mistakes": keyed(each.mistakes)}) for each in shape.sets]
     changed = {name: value for name, value in fields.items() if value != getattr(shape, name)}
     return shape.model_copy(update=changed) if changed else shape

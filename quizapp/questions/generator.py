@@ -1,47 +1,72 @@
 """From a template, a level and a seed to a question."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import islice
 from random import Random
 
 from quizapp.errors import QuizError
+from quizapp.maths.prose import prose
 from quizapp.maths.rounding import round_half_up
 from quizapp.questions.case import Case
 from quizapp.questions.choices import MAX_COUNT, Deal, deal
 from quizapp.questions.direction import Direction, direction_in
-from quizapp.questions.language.figures import DATE, RUPEES, as_answer, in_words, is_clean, is_printable
+from quizapp.questions.language.figures import as_answer, in_words, is_clean
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.options import Bounds, build_options, natural_floor
+from quizapp.questions.presenting import givens_of
 from quizapp.questions.question import CHOICE, LEVELS, Answer, Option, Question, Trap, Value
+from quizapp.questions.set_drawing import MAX_DRAWS, Make, Presented, commonest, draw_ask, draw_parts
+from quizapp.questions.set_drawing import Draw as Draw
 from quizapp.questions.template import Template
 from quizapp.questions.traps import Solved
 from quizapp.questions.working import Route, Worked, ending_in, is_value
 
-MAX_DRAWS = 400
 MAX_SEED = 10**30
 
 _PERCENTS = ("percent", "profit", "change")
 _FAMILIAR_RATES = {Fraction(25, 4), Fraction(25, 3), Fraction(50, 3), Fraction(100, 3), Fraction(200, 3)}
 
 
-@dataclass(frozen=True, slots=True)
-class Draw:
-    """A question with what went into it, for the checks."""
+def generate(template: Template, level: int, seed: int, options: int = 4, part: int = 1) -> Question:
+    """With `options=0` the answer is to be typed. The numbers do not depend on how many options there are.
 
-    question: Question
-    case: Case
-    values: Values
-    shown: set[str]
-    refusals: list[str]  # why each earlier draw was thrown away
-    flaws: list[str]  # why any of the feedback that the template asks for was left out
+    `part` is the question's place in its set.
+    """
+    if type(part) is not int or not 1 <= part <= template.set_size:
+        raise QuizError(f"The part must be a whole number from 1 to {template.set_size}.")
+    return next(islice(draw_set(template, level, seed, options), part - 1, None)).question
 
 
-def generate(template: Template, level: int, seed: int, options: int = 4) -> Question:
-    """With `options=0` the answer is to be typed. The numbers do not depend on how many options there are."""
-    return draw(template, level, seed, options).question
+def generate_set(template: Template, level: int, seed: int, options: int = 4) -> list[Question]:
+    """The questions that share one stimulus. Any other template gives a list of one."""
+    return [drawn.question for drawn in draw_set(template, level, seed, options)]
+
+
+def draw_set(template: Template, level: int, seed: int, options: int = 4) -> Iterator[Draw]:
+    """Each part is worked out only when it is reached."""
+    if template.set_size == 1:
+        return iter([draw(template, level, seed, options)])
+    _check_request(level, seed, options)
+    random = Random(f"{template.id}/{level}/{seed}")
+    plan = random.choice(template.set_plans[level])
+    return draw_parts(plan, template.set_size, random, _part_maker(template, level, seed, options))
+
+
+def _part_maker(template: Template, level: int, seed: int, options: int) -> Make:
+    # Options have a generator of their own, or their number would change the parts that follow.
+    dealing = Random(f"{template.id}/{level}/{seed}/options")
+
+    def make(case: Case, wording: Phrase, values: Values, presented: Presented, part: int) -> Draw:
+        maker = _Maker(template, case, level, values, set(presented.shown), [], presented)
+        # Choices are part of the question, so they must not depend on how earlier options were dealt.
+        random = Random(f"{template.id}/{level}/{seed}/{part}") if case.choices else dealing
+        question = maker.make(wording, seed, options, random, part)
+        return Draw(question, case, values, maker.shown, [], maker.flaws)
+
+    return make
 
 
 def draw(
@@ -49,6 +74,11 @@ def draw(
 ) -> Draw:
     _check_request(level, seed, options)
     random = Random(f"{template.id}/{level}/{seed}")
+    if template.set_size > 1:
+        if forced is None:
+            return next(draw_set(template, level, seed, options))
+        plan = next(plan for plan in template.set_plans[level] if forced[0] in plan.cases())
+        return draw_ask(plan, *forced, random, _part_maker(template, level, seed, options))
     case = forced[0] if forced else random.choice(template.cases(level))
     wording = forced[1] if forced else random.choice(case.wordings)
     values = Values()
@@ -65,8 +95,7 @@ def draw(
                 refusals.append(str(refusal))
                 values.check_time()
                 values.clear()
-        commonest = Counter(refusals).most_common(1)[0][0]
-        raise TemplateError(f"no usable numbers in {MAX_DRAWS} draws; the commonest cause is {commonest}")
+        raise TemplateError(f"no usable numbers in {MAX_DRAWS} draws; {commonest(refusals)}")
     except QuizError as error:
         raise placed(case.place, error) from error
 
@@ -90,12 +119,18 @@ class _Maker:
     values: Values
     shown: set[str]
     flaws: list[str]
+    presented: Presented | None = None  # for a question of a set
 
-    def make(self, wording: Phrase, seed: int, count: int, random: Random) -> Question:
+    def make(
+        self, wording: Phrase, seed: int, count: int, random: Random, part: int | None = None
+    ) -> Question:
         template, case, values = self.template, self.case, self.values
         answer = None if case.choices else self._answer()
         text = wording.write(values, case.looks, self.shown)
+        presented = self.presented
+        stimulus = presented.stimulus if presented else case.stimulus.present(values, self.shown, random)
         givens = self._givens()
+        self.shown |= case.named
         options: tuple[Option, ...] = ()
         if answer is None:
             dealt = deal(case.choices, case.fixed_choices, count, values, case.looks, self.shown, random)
@@ -122,7 +157,10 @@ class _Maker:
             skill=template.skill,
             level=self.level,
             seed=seed,
-            text=text,
+            text=prose(stimulus.in_words, "\n", text) if stimulus else text,
+            stimulus=stimulus,
+            stem=text if stimulus else None,
+            part=part,
             givens=givens,
             answer=answer,
             options=options,
@@ -165,12 +203,8 @@ class _Maker:
         return next((direction for direction, holds in stated.items() if holds(self.values)), "up")
 
     def _givens(self) -> dict[str, Value]:
-        givens = {}
-        for name, unit in self.case.looks.units.items():
-            if name in self.shown and is_value(value := self.values[name]) and unit != DATE:
-                if not (is_clean(value, unit) if unit in RUPEES and unit else is_printable(value, unit)):
-                    raise UnusableError(f"values.{name}: it is too untidy to print")
-                givens[name] = value
+        before, givens = (self.presented.shown, self.presented.givens) if self.presented else (set(), {})
+        givens = givens | givens_of(self.shown - before, self.values, self.case.looks)
         if self.case.answer in givens:
             raise TemplateError("ask: the text shows the answer")
         return givens
@@ -208,6 +242,8 @@ class _Maker:
             if not is_value(value) or (isinstance(value, tuple) and answer.unit != "ratio"):
                 raise TemplateError(f"{mistake.formula.place}: it must give a quantity like the answer")
             if _passes_for(value, answer):
+                if mistake.may_give_key:
+                    continue
                 raise UnusableError(f"{mistake.formula.place}: it gives the key")
             if answer.unit == "ratio" and isinstance(value, Fraction) and value <= 0:
                 continue

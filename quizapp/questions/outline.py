@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar
 
 from quizapp.errors import QuizError
 from quizapp.questions.ids import OWN, SHIPPED, Ids, Name, Owners, first_ids
+from quizapp.questions.includes import SharedFiles, is_shared
 from quizapp.questions.language.limits import TemplateError, at
 from quizapp.questions.schema import MistakeShape, SkillShape, TemplateShape, TopicShape, read_toml, validate
 
@@ -19,7 +20,7 @@ MAX_FILES = 5_000
 
 _ID = re.compile(r"\w[\w-]{0,63}")
 # In the order of reading: each may refer to those before it.
-_KINDS = ("topic", "skill", "mistakes", "template", "lesson")
+_KINDS = ("topic", "skill", "mistakes", "shared", "template", "lesson")
 _LAST = 1000
 
 ShapeT = TypeVar("ShapeT")
@@ -52,6 +53,7 @@ class Outline:
         self._defined: dict[str, dict[Name, Definition[Any]]] = {SHIPPED: {}, OWN: {}}
         self._adopted: set[Name] = set()  # ours, which a file of the site's own repeats
         self._broken: set[Name] = set()
+        self._shared = SharedFiles()
         folders = list(map(Path, folders))
         self._read_side(SHIPPED, [folder for folder in folders if folder == shipped])
         self._read_side(OWN, [folder for folder in folders if folder != shipped])
@@ -98,6 +100,9 @@ class Outline:
         kind, name = _kind_of(path), _id_from(path.parent.name)
         if kind == "lesson":
             self.lessons.append(Definition(side, self._skill_of_folder(side, path, folder), path, None))
+        elif kind == "shared":
+            self._shared.add(path, is_ours=side == SHIPPED)
+            self._shared.read(path)
         elif kind == "topic":
             with self._reserving(side, kind, name):
                 self._add_topic(Definition(side, name, path, validate(TopicShape, read_toml(path)[0])))
@@ -126,10 +131,8 @@ class Outline:
 
     def _add_template(self, side: str, path: Path, folder: Path) -> None:
         contents, text = read_toml(path)
-        shape, content_hash = (
-            validate(TemplateShape, contents),
-            hashlib.sha256(text.encode()).hexdigest()[:16],
-        )
+        shape, text = self._shared.joined_to(validate(TemplateShape, contents), text, path)
+        content_hash = hashlib.sha256(text.encode()).hexdigest()[:16]
         skill = shape.skill or self._skill_of_folder(side, path, folder)
         template = Definition(side, _checked(path.stem), path, shape, skill, content_hash)
         if self._is_copy("template", template):
@@ -197,8 +200,10 @@ class Outline:
 
 
 def _kind_of(path: Path) -> str:
+    if is_shared(path):
+        return "shared"
     name = path.stem.lower()
-    return name if name in _KINDS else "template"
+    return name if name in _KINDS and name != "shared" else "template"
 
 
 def _checked(name: str) -> str:

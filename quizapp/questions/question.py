@@ -110,6 +110,9 @@ class Question:
         if not self.givens:
             statements = self.options if self.answer.unit == CHOICE else ()
             substance = frozenset(option.text for option in statements), tuple(map(str, self.steps))
+        if self.part is not None:
+            # The questions of a set share their numbers, and differ in what they ask of them.
+            substance = substance, self.answer.text
         return frozenset({(self.text, self.answer.text), (self.template, substance)})
 
     def trap(self, mistake: str | None, option: int | None = None) -> Trap | None:

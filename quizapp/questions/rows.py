@@ -14,6 +14,12 @@ def names_in(key: str) -> list[str]:
     return [name.strip() for name in key.split(",")]
 
 
+def overlaid(under: dict[str, ValueShape], over: dict[str, ValueShape]) -> dict[str, ValueShape]:
+    """The values of both. Where both define a name, `over` wins."""
+    own = {name for key in over for name in names_in(key)}
+    return {key: shape for key, shape in under.items() if own.isdisjoint(names_in(key))} | over
+
+
 def with_likes_copied(shapes: dict[str, ValueShape]) -> dict[str, ValueShape]:
     """A value that is `like` another has every field of it, but for `where` and those it gives itself."""
     models = {name: shape for key, shape in shapes.items() if shape.like is None for name in names_in(key)}

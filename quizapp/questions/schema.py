@@ -84,6 +84,11 @@ class ValueShape(DrawShape):
     where: Source | None = None
     words: dict[str, str] = {}
     letter: Annotated[str, Field(min_length=1, max_length=30)] | None = None
+    count: Source | None = None
+    order: Literal["any", "kept", "consecutive"] = "any"
+    repeats: bool = False
+    total: Source | None = None
+    named: bool = False
 
 
 ValueShapes = dict[str, Annotated[ValueShape, BeforeValidator(_as_draw)]]
@@ -109,6 +114,10 @@ class MistakeFormulaShape(Shape):
     wrong: Source | None = None
     right: Source | None = None
     unit: str | None = None
+    may_give_key: bool = False
+
+
+MistakeFormulaShapes = dict[str, Annotated[MistakeFormulaShape, BeforeValidator(_as_formula)]]
 
 
 class ChoiceMistakeShape(Shape):
@@ -143,8 +152,28 @@ class BoundsShape(Shape):
     below: Source | None = None
 
 
+class GridShape(Shape):
+    headers: Texts
+    rows: list[Texts] = []
+    columns: list[Texts] = []
+
+
+class BlockShape(Shape):
+    say: Texts = []
+    table: GridShape | None = None
+    figure: dict[str, Any] | None = None  # a FigureShape, which is checked when it is compiled
+    when: Source | None = None
+
+
+Blocks = Annotated[list[BlockShape], BeforeValidator(_as_list), Field(max_length=12)]
+
+
 class CaseShape(Shape):
     levels: Levels = [1, 2, 3]
+    needs: Texts = []
+    origin: str | None = None  # its place in a shared file, for messages
+    define: dict[str, Source] = {}
+    stimulus: Blocks = []
     ask: Texts = []
     answer: str | None = None
     direction: Annotated[dict[Direction, Source], BeforeValidator(_as_conditions)] = {}
@@ -156,10 +185,27 @@ class CaseShape(Shape):
     steps: list[StepShape] = []
     shortcut: Annotated[list[StepShape], BeforeValidator(_as_list)] = []
     table: TableShape | None = None
-    mistakes: dict[str, Annotated[MistakeFormulaShape, BeforeValidator(_as_formula)]] = {}
+    mistakes: MistakeFormulaShapes = {}
     options: BoundsShape = BoundsShape()
     choices: dict[str, ChoiceShape] = {}
     fixed_choices: bool = False
+
+
+class SetShape(Shape):
+    levels: Levels = [1, 2, 3]
+    has: Texts = []
+    define: dict[str, Source] = {}
+    stimulus: Blocks = []
+    require: Sources = []
+    values: ValueShapes = {}
+    mistakes: MistakeFormulaShapes = {}
+
+
+class SharedShape(Shape):
+    define: dict[str, Source] = {}
+    values: ValueShapes = {}
+    ask_values: ValueShapes = {}
+    cases: Annotated[list[CaseShape], Field(max_length=40)] = []
 
 
 class TemplateShape(CaseShape):
@@ -170,7 +216,11 @@ class TemplateShape(CaseShape):
     weight: Annotated[float, Field(gt=0, le=1000)] = 2
     seconds: Annotated[int, Field(ge=5, le=1800)] = 60
     exceptions: dict[Literal["not_whole", "few_sets"], Annotated[str, Field(min_length=1)]] = {}
-    cases: Annotated[list[CaseShape], Field(max_length=24)] = []
+    cases: Annotated[list[CaseShape], Field(max_length=40)] = []
+    include: Annotated[Texts, Field(max_length=6)] = []
+    set_size: Annotated[int, Field(ge=1, le=10)] = 1
+    sets: Annotated[list[SetShape], Field(max_length=12)] = []
+    ask_values: ValueShapes = {}
 
 
 class TopicShape(Shape):

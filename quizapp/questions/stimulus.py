@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from quizapp.figures.figure import Figure
-from quizapp.maths.prose import dump_prose, load_prose
+from quizapp.maths.prose import dump_prose, load_prose, prose
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +34,7 @@ class Stimulus:
     @property
     def in_words(self) -> str:
         """Enough to answer from, where no table or picture can be shown."""
-        return "\n".join(map(_in_words, self.blocks))
+        return prose(*[part for block in self.blocks for part in ("\n", _in_words(block))][1:])
 
     def to_stored(self) -> list[dict[str, Any]]:
         return [_dump_block(block) for block in self.blocks]

@@ -10,6 +10,7 @@ from quizapp.questions.choices import USUAL_COUNT
 from quizapp.questions.language.limits import TemplateError, placed, unknown
 from quizapp.questions.question import LEVELS
 from quizapp.questions.schema import AUDIENCES, CaseShape, TemplateShape
+from quizapp.questions.set_plans import SetPlan, set_plans
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,6 +57,8 @@ class Template:
     def __post_init__(self) -> None:
         for audience in set(self.audiences) - AUDIENCES.keys():
             raise TemplateError(f"audiences: {unknown('audience', audience, AUDIENCES)}")
+        if self.set_size == 1 and (self.shape.sets or self.shape.ask_values):
+            raise TemplateError("set_size: it is missing, and sets and ask_values go with it")
         for level in LEVELS:
             if not self._shapes[level]:
                 raise TemplateError(f"cases: none is for level {level}")
@@ -65,8 +68,23 @@ class Template:
                 cause = unknown("mistake", mistake, self.mistakes)
                 raise TemplateError(f"mistakes: {cause} (mistakes are described in a mistakes.toml)")
 
+    @property
+    def set_size(self) -> int:
+        """How many questions share one stimulus. It is 1 for a template that does not make sets."""
+        return self.shape.set_size
+
+    @cached_property
+    def set_plans(self) -> dict[int, list[SetPlan]]:
+        """By level, for a template that makes sets."""
+        return set_plans(self.shape, str(self.path), LEVELS)
+
     @cached_property
     def _shapes(self) -> dict[int, dict[int, CaseShape]]:
+        if self.set_size > 1:
+            return {
+                level: dict(enumerate(ask for plan in plans for _, ask in plan.asks))
+                for level, plans in self.set_plans.items()
+            }
         cases = list(enumerate(merged_cases(self.shape), 1))
         return {level: {number: case for number, case in cases if level in case.levels} for level in LEVELS}
 
@@ -93,6 +111,8 @@ class Template:
 
     def cases(self, level: int) -> list[Case]:
         """Compiled on first use, so that start-up does not pay for the whole catalogue."""
+        if self.set_size > 1:
+            return [case for plan in self.set_plans[level] for case in plan.cases()]
         if level not in self._compiled:
             self._compiled[level] = [
                 self._compile(n, shape, level) for n, shape in self._shapes[level].items()
@@ -100,7 +120,8 @@ class Template:
         return self._compiled[level]
 
     def _compile(self, number: int, shape: CaseShape, level: int) -> Case:
-        place = f"{self.path}: level {level}" + (f", cases[{number}]" if self.shape.cases else "")
+        name = shape.origin or f"cases[{number}]"
+        place = f"{self.path}: level {level}" + (f", {name}" if self.shape.cases else "")
         try:
             return Case(shape, level, place)
         except TemplateError as error:

@@ -40,6 +40,7 @@ class MistakeFormula:
         if shape.formula is None:
             raise TemplateError(f"{self.place}.is: it is missing")
         self.formula = Expression(shape.formula, BY_HAND, self.place)
+        self.may_give_key = shape.may_give_key
         self.when = optional(shape.when, self.place)
         self.say = None if shape.say is None else Phrase(shape.say, f"{self.place}.say")
         self._wrong = optional(shape.wrong, f"{self.place}.wrong")

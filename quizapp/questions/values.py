@@ -2,6 +2,7 @@
 
 import keyword
 from collections.abc import Callable, Iterable
+from copy import deepcopy
 from dataclasses import dataclass
 from fractions import Fraction
 from random import Random
@@ -13,6 +14,7 @@ from quizapp.questions.language.figures import check_unit
 from quizapp.questions.language.functions import FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at, unknown
 from quizapp.questions.language.phrase import Looks
+from quizapp.questions.lists import DrawnList
 from quizapp.questions.rows import Rows, names_in, with_likes_copied
 from quizapp.questions.schema import DrawShape, ValueShape
 
@@ -32,23 +34,43 @@ class Source:
     is_random: bool = True
 
 
+def _leave(values: Values, random: Random) -> None:
+    """The source of a value that was drawn earlier, for the whole set."""
+
+
 def check_name(name: str) -> None:
     if not name.isidentifier() or not name.isascii() or keyword.iskeyword(name) or name in ("true", "false"):
         raise TemplateError(f"“{name}” cannot be a name; use letters, digits and _, and no reserved word")
 
 
 class ValueSet:
-    def __init__(self, shapes: dict[str, ValueShape], level: int) -> None:
+    def __init__(self, shapes: dict[str, ValueShape], level: int, given: "ValueSet | None" = None) -> None:
+        """`given` are the values of a set, which are there before any of these is drawn."""
         if len(shapes) > MAX_VALUES:
             raise TemplateError(f"values: there may be at most {MAX_VALUES}")
         self.looks = Looks()
         self.sources: dict[str, Source] = {}
         self._ranges: list[_Range] = []
+        self.named: set[str] = set()  # those that the text gives in words, as it does a row of a table
+        self._has_cast = given is not None
+        if given is not None:
+            self.looks = deepcopy(given.looks)
+            drawn_before = Source(list(given.sources), frozenset(), frozenset(), _leave, is_random=False)
+            self.sources = dict.fromkeys(given.sources, drawn_before)
+            self.named |= given.named
         for key, shape in with_likes_copied(shapes).items():
             place = f"values.{key}"
             with at(place):
                 names = self._declare(key, shape)
-            source = self._source(names, _at_level(shape, level, place), shape.where, place)
+            way = _at_level(shape, level, place)
+            if shape.count is not None:
+                listed = DrawnList(names, shape, way, self.looks, place)
+                source = Source(names, listed.needs, listed.mentions, listed.draw)
+            elif shape.model_fields_set & {"order", "repeats", "total"}:
+                raise TemplateError(f"{place}: order, repeats and total go with count")
+            else:
+                source = self._source(names, way, shape.where, place)
+            self.named.update(names if shape.named else ())
             self.sources.update(dict.fromkeys(names, source))
         for drawn in self._ranges:
             drawn.connect(self)
@@ -139,7 +161,7 @@ class ValueSet:
         for drawn in self._ranges:
             if id(drawn.source) in ready and drawn.targets:
                 stages.append(drawn.confirm)
-        return Recipe(stages, bool(used & people.NAMES))
+        return Recipe(stages, bool(used & people.NAMES) and not self._has_cast)
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,6 +24,7 @@ from quizapp.questions.language.limits import (
 Function = Callable[..., Any]
 
 MAX_PLACES = 12
+BLANK = "?"
 
 
 def raise_to(base: Fraction, exponent: Fraction) -> Fraction:
@@ -91,6 +92,12 @@ def _item(items: Any, position: Fraction) -> Any:
         raise UnusableError("the list has no item at that position")
     item = items[as_whole(position) - 1]
     return Fraction(item) if type(item) is int else item
+
+
+def _blanked(items: list[Any], *positions: Any) -> list[Any]:
+    """A list to print in place of another. A step can read only the items that are left."""
+    hidden = _numbers(positions)
+    return [BLANK if position in hidden else item for position, item in enumerate(items, 1)]
 
 
 def _parts(ratio: Fraction | tuple[int, ...]) -> list[Fraction]:
@@ -161,6 +168,7 @@ BY_HAND: dict[str, Function] = {
     "abs": lambda value: abs(as_number(value)),
     "all": lambda items: all(items),
     "any": lambda items: any(items),
+    "blanked": _blanked,
     "ceil": lambda value: Fraction(math.ceil(value)),
     "count": lambda items: Fraction(len(items)),
     "date": _date,
