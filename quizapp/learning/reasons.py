@@ -28,6 +28,7 @@ _SENTENCES = {
     "trap-not-typed": "You asked to practise this trap. It comes only with options, so it cannot be typed.",
     "trap-between": "Work out this sum. Then we will go back to the trap that you chose.",
     "from-test": "You did not get this kind right in your test. Try it with new numbers.",
+    "same-data": "Another question on the same data.",
     "stand-in": "The questions you chose are not available just now, so here is another kind.",
 }
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import Catalogue, Skill, Topic
+from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.lessons import Lesson, Part, read_lesson
@@ -22,13 +22,6 @@ class LessonReply:
     number: int  # of the part, from 1
     question: Question
     grade: Grade | None  # None when the reader asked to be shown
-
-
-def skills_by_topic(catalogue: Catalogue) -> list[tuple[Topic, list[Skill]]]:
-    return [
-        (topic, [skill for skill in catalogue.skills.values() if skill.topic == topic.id])
-        for topic in catalogue.topics.values()
-    ]
 
 
 def lesson_for(catalogue: Catalogue, skill: str) -> Lesson:

@@ -57,3 +57,16 @@ def test_a_dropped_connection_is_reported_and_keeps_the_preview(page):
     page.get_by_role("button", name="Change all the numbers").click()
     expect(page.locator("#preview .notice")).to_contain_text("Check your connection")
     expect(page.locator(".asked")).to_have_count(2)
+
+
+def test_searching_the_topics_hides_rows_and_keeps_their_ticks(page):
+    page.goto("/worksheets")
+    interest, search = page.locator("[name=topic][value=interest]"), page.get_by_label("Search the topics")
+    search.fill("trains")
+    expect(page.locator("[name=topic][value=speed-and-distance]")).to_be_visible()
+    expect(interest).to_be_hidden()
+    search.fill("zzz")
+    expect(page.get_by_text("Nothing at this level matches")).to_be_visible()
+    search.fill("")
+    expect(interest).to_be_visible()
+    expect(interest).to_be_checked()

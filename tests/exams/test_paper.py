@@ -1,5 +1,6 @@
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from random import Random
 from types import SimpleNamespace
 
@@ -7,6 +8,7 @@ import pytest
 
 from quizapp.errors import QuizError
 from quizapp.exams import paper
+from quizapp.exams.mix import PaperMix
 from quizapp.exams.paper import NONE_OF_THESE, fill_paper, plan_paper, suitable_templates
 from quizapp.exams.patterns import load_patterns
 from quizapp.exams.rules import Rules
@@ -24,6 +26,8 @@ class Kind:
     weight: float = 1
     audiences: tuple = ("ssc",)
     statement: bool = False
+    set_size: int = 1
+    skill: str = "s"
 
     def can_be_typed(self, level):
         return not self.statement
@@ -40,13 +44,13 @@ def kinds(**counts):
 
 @pytest.fixture
 def plan(monkeypatch):
-    def generate(template, *_):
+    def generate(template, *_, part):
         if template.id == "broken":
             raise paper.TemplateError("broken")
 
     monkeypatch.setattr(paper, "generate", generate)
-    return lambda pool, count, seed=0, **more: plan_paper(
-        TOPICS, pool, Rules(count, 10, **more), Random(seed)
+    return lambda pool, count, seed=0, mix=None, **more: plan_paper(
+        TOPICS, pool, Rules(count, 10, **more), Random(seed), mix
     )
 
 
@@ -79,20 +83,74 @@ def test_a_statement_question_is_never_typed(plan):
         plan(pool[8:], 5, typed=1)
 
 
+def charts(count, **more):
+    return [Kind(f"chart{n}", "c", set_size=5, **more) for n in range(count)]
+
+
+def sizes_of_sets(slots):
+    """Fails unless each set's parts follow one another, at one level."""
+    for before, slot in pairwise([None, *slots]):
+        if slot.part > 1:
+            assert (before.template, before.level, before.part + 1) == (slot.template, slot.level, slot.part)
+    ends = [slot for slot, after in pairwise([*slots, None]) if after is None or after.part == 1]
+    return sorted(slot.part for slot in ends if slot.template.set_size > 1)
+
+
+def test_a_blueprint_gives_whole_sets_and_may_repeat_a_kind_that_it_names(plan):
+    mix = PaperMix({"a": 40, "b0": 29, "c": 31, "gone": 0.1})
+    for seed in range(20):
+        slots = plan([*kinds(a=30, b=5), *charts(4)], 35, seed, mix)
+        assert sizes_of_sets(slots) == [5, 5]
+        assert Counter(slot.template.id for slot in slots if slot.template.topic == "b")["b0"] in (10, 11)
+        assert len({slot.template.id for slot in slots if slot.template.topic == "a"}) in (14, 15)
+        assert len(slots) == 35
+
+
+def test_a_small_share_of_data_is_one_question_now_and_then(plan):
+    papers = [plan([*kinds(a=30), *charts(4)], 25, seed, PaperMix({"a": 98, "c": 2})) for seed in range(20)]
+    assert {tuple(sizes_of_sets(slots)) for slots in papers} == {(), (1,)}
+
+
+@pytest.mark.parametrize(("count", "sizes"), [(3, [3]), (8, [4, 4]), (10, [5, 5]), (11, [3, 4, 4])])
+def test_a_paper_on_data_alone_has_as_few_sets_as_hold_it(plan, count, sizes):
+    assert sizes_of_sets(plan(charts(4), count)) == sizes
+
+
+def test_a_set_that_cannot_be_typed_gives_way_from_its_end(plan):
+    pool = [*kinds(a=1), *charts(1, statement=True)]
+    for seed in range(10):
+        slots = plan(pool, 6, seed, PaperMix({"a": 1, "c": 5}), typed=3)
+        assert sizes_of_sets(slots) == [3]
+        assert [slot.template.id for slot in slots if slot.typed] == ["a0"] * 3
+
+
+@pytest.mark.parametrize("blueprint", [None, {"a": 6, "b": 3, "c": 1}])
+def test_kinds_that_were_seen_come_only_when_their_topic_has_no_other(plan, blueprint):
+    pool = kinds(a=12, b=4, c=2)
+    first = {slot.template.id for slot in plan(pool, 10, 1, PaperMix(blueprint))}
+    again = [
+        slot.template.topic
+        for slot in plan(pool, 10, 2, PaperMix(blueprint, first))
+        if slot.template.id in first
+    ]
+    assert again == ["b", "b"]
+
+
 def test_a_broken_template_is_left_out(plan):
     assert {slot.template.id for slot in plan([Kind("broken", "a"), *kinds(a=1)], 4)} == {"a0"}
     with pytest.raises(QuizError, match="no questions"):
         plan([Kind("broken", "a")], 4)
 
 
-def test_the_audience_filters_templates_but_never_drops_a_topic():
+def test_the_audience_filters_templates_but_never_drops_a_topic_that_is_named():
     pool = [
         Kind("fits", "a"),
         Kind("school", "a", audiences=("class-7",)),
         Kind("only", "b", audiences=("cat",)),
     ]
     catalogue = SimpleNamespace(select=lambda topics: pool)
-    assert [template.id for template in suitable_templates(catalogue, (), "ssc")] == ["fits", "only"]
+    assert [template.id for template in suitable_templates(catalogue, ("a", "b"), "ssc")] == ["fits", "only"]
+    assert [template.id for template in suitable_templates(catalogue, (), "ssc")] == ["fits"]
     assert suitable_templates(catalogue) == pool
 
 
@@ -104,7 +162,9 @@ def real_paper(rules, seed, audience=None):
 
 @pytest.mark.parametrize("pattern", load_patterns().values(), ids=load_patterns())
 def test_every_pattern_makes_a_whole_paper(pattern):
-    _, questions = real_paper(pattern.rules, 1, pattern.audience)
+    catalogue, rng = load_catalogue(), Random(1)
+    slots = plan_paper(catalogue, pattern.templates(catalogue), pattern.rules, rng, pattern.mix(catalogue))
+    questions = fill_paper(slots, pattern.rules, rng)
     assert len(questions) == pattern.rules.questions
     assert sum(not question.options for question in questions) == pattern.rules.typed
     for question in filter(lambda question: question.options, questions):

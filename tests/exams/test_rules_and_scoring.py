@@ -47,7 +47,7 @@ def test_rules_survive_storage():
 def test_a_title_says_what_the_paper_covers():
     ssc = find_pattern("ssc-cgl")
     assert paper_title(["Interest"], False, ssc) == "Interest, in the SSC CGL pattern"
-    assert paper_title(["Interest", "Ratio"], True, ssc) == "Arithmetic, in the SSC CGL pattern"
+    assert paper_title(["Interest", "Ratio"], True, ssc) == "Maths, in the SSC CGL pattern"
     assert paper_title(["Interest"], True, None) == "Interest, with your own rules"
 
 

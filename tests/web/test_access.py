@@ -127,6 +127,7 @@ ROUTES = {
     "practice_choices.skills": ANYONE,
     "practice_choices.settings": ANYONE,
     "practice_choices.save": ANYONE,
+    "practice_choices.choose_exam": ANYONE,
     "progress.index": ANYONE,
     "progress.mistakes": ANYONE,
     "progress.mistake": ITS_OWNER,

@@ -6,6 +6,8 @@ from fractions import Fraction
 import pytest
 
 from quizapp.exams.patterns import load_patterns
+from quizapp.maths.prose import pieces_of
+from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.services.timed.queries import find_sittings, load_paper
 from quizapp.services.timed.setup import set_extra_time
@@ -42,7 +44,8 @@ def test_a_guest_reads_the_rules_sits_a_pattern_and_sees_the_analysis(client, da
     with database.read() as connection:
         paper = load_paper(connection, sitting.test.id, 1)
     shown = "".join(words_of(page).split())
-    assert all("".join(question.text.split()) in shown for question in paper.values())
+    words = [piece for q in paper.values() for piece in pieces_of(q.wording) if isinstance(piece, str)]
+    assert all("".join(piece.split()) in shown for piece in words)
     assert not any(str(q.seed) in page.text or q.template in page.text for q in paper.values())
     changes = [
         change(at, next(n for n, o in enumerate(q.options) if o.correct))
@@ -62,7 +65,21 @@ def test_a_guest_reads_the_rules_sits_a_pattern_and_sees_the_analysis(client, da
 def test_the_rules_say_what_the_paper_leaves_out(client):
     page = client.get("/mocks/rules?pattern=ssc-cgl&topic=interest").text
     assert ", in the SSC CGL pattern" in page
-    assert "does not cover algebra" in page
+    assert "does not cover reasoning, English and general awareness" in page
+    assert "A real paper has a different mix" in page
+    whole = client.get("/mocks/rules?pattern=ssc-cgl").text
+    assert "counted from 133 papers" in whole and "different mix" not in whole
+
+
+def test_the_next_mock_avoids_the_kinds_of_the_last(client, database, clock):
+    for _ in range(2):
+        client.post("/mocks/start", data={"pattern": "ssc-cgl"})
+        clock.advance(minutes=30)
+    with database.read() as connection:
+        first, second = (load_paper(connection, each.test.id, 1) for each in find_sittings(connection))
+    before, after = ({question.template for question in paper.values()} for paper in (first, second))
+    unasked = [t for t in load_catalogue().select(audience="ssc") if t.id not in before | after]
+    assert {q.topic for q in second.values() if q.template in before}.isdisjoint(t.topic for t in unasked)
 
 
 def test_a_student_sets_their_own_length_time_and_marking(client, database):

@@ -1,6 +1,5 @@
 """A make-up test, for the pupils who missed one whose solutions are out."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 from datetime import datetime
 from random import Random
@@ -8,7 +7,7 @@ from random import Random
 from sqlalchemy import Connection, bindparam, func, insert, select, update
 
 from quizapp.errors import QuizError
-from quizapp.exams.paper import Paper, Slot, fill_paper
+from quizapp.exams.paper import Slot, fill_paper
 from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
@@ -25,7 +24,6 @@ from quizapp.store.tables.sittings import paper_questions, sittings, timed_tests
 
 _SUFFIX = " (make-up)"
 _NOBODY_MISSED_IT = "Everyone in the class has taken this test."
-_REDRAWS = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +60,9 @@ def set_make_up(
         missed, family = absence(connection, group, test), linked_tests.family_of(connection, test)
         slots = [_slot_of(catalogue, question) for question in load_paper(connection, test_id, 1).values()]
         stored = select(paper_questions.c.question).where(paper_questions.c.test_id.in_(family))
-        seen = {part for each in connection.scalars(stored) for part in Question.from_stored(each).identity}
+        seen = frozenset(
+            part for each in connection.scalars(stored) for part in Question.from_stored(each).identity
+        )
     if missed.pending:
         return missed.pending
     if not missed.pupils:
@@ -70,7 +70,8 @@ def set_make_up(
     check_room_for(test.rules, opens_at, closes_at, now)
     with database.write() as connection:
         spend(connection, NEW_TESTS, group.teacher_id, now)
-    papers = [_unseen_paper(slots, test, seen, rng) for _ in range(min(test.papers, len(missed.pupils)))]
+    # Classmates have the solutions.
+    papers = [fill_paper(slots, test.rules, rng, seen) for _ in range(min(test.papers, len(missed.pupils)))]
     with database.write() as connection:
         lock_open_class(connection, group)
         test, missed = load_class_test(connection, group, test_id)[0], absence(connection, group, test)
@@ -101,20 +102,9 @@ def set_make_up(
 def _slot_of(catalogue: Catalogue, question: Question) -> Slot:
     if question.template not in catalogue.templates:
         raise QuizError(f"“{question.title}” is no longer offered, so set a new test on the same skills.")
-    return Slot(catalogue.templates[question.template], question.level, typed=not question.options)
-
-
-def _unseen_paper(slots: list[Slot], test: TimedTest, seen: set[Hashable], rng: Random) -> Paper:
-    """Classmates have the solutions, so their numbers come again only where a kind has too few others."""
-    questions = list(fill_paper(slots, test.rules, rng))
-    for place, slot in enumerate(slots):
-        for _ in range(_REDRAWS):
-            if seen.isdisjoint(questions[place].identity):
-                break
-            [other] = fill_paper([slot], test.rules, rng)
-            if all(other.identity.isdisjoint(each.identity) for each in questions):
-                questions[place] = other
-    return tuple(questions)
+    return Slot(
+        catalogue.templates[question.template], question.level, not question.options, question.part or 1
+    )
 
 
 def _carry_extra_time(connection: Connection, test: TimedTest, seats: dict[int, int]) -> None:

@@ -19,7 +19,7 @@ from quizapp.questions.generator import generate
 from quizapp.questions.guidance import Guidance, HelpStage
 from quizapp.questions.question import Question
 from quizapp.services.attempt_log.learner_model import PRACTICE
-from quizapp.services.practice.next_question import OPTIONS, Situation
+from quizapp.services.practice.next_question import Situation, options_for
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.practice import rounds
 
@@ -119,7 +119,7 @@ def _stage_after(latest: Sequence[_Past]) -> HelpStage | None:
 
 
 def _candidates(template: Template, level: int, typed: bool, rng: Random) -> list[Question]:
-    options = 0 if typed and template.can_be_typed(level) else OPTIONS
+    options = options_for(template, level, typed)
     found = []
     # A template that fails once may take seconds to fail again.
     with suppress(QuizError):

@@ -72,6 +72,10 @@ def draw(catalogue: Catalogue, situation: Situation, rng: Random) -> Drawn:
     raise QuizError("No question could be made. Whoever runs this site should run `quizapp templates check`.")
 
 
+def options_for(template: Template, level: int, typed: bool) -> int:
+    return 0 if typed and template.can_be_typed(level) else OPTIONS
+
+
 def _order(catalogue: Catalogue, situation: Situation, broken: frozenset[str], rng: Random) -> _Order | None:
     focus, settings, retries = situation.focus, situation.settings, situation.retries
     if waiting := [
@@ -175,7 +179,7 @@ def _pool_of(catalogue: Catalogue, templates: tuple[Template, ...], typed: bool)
 
 
 def _generated(template: Template, order: _Order, typed: bool, rng: Random) -> Question | None:
-    options = 0 if typed and template.can_be_typed(order.level) else OPTIONS
+    options = options_for(template, order.level, typed)
     question, failures, unoffered = None, 0, 0
     for _ in range(_SEEDS_FOR_A_TRAP):
         question = None

@@ -6,6 +6,7 @@ from typing import Literal
 
 from quizapp.learning import LearnerState, Mastery, Terms, due_skills, due_traps, mastery
 from quizapp.questions.catalogue import Catalogue, Mistake, Skill, Topic
+from quizapp.questions.syllabus import search
 from quizapp.services.accounts.identity import Learner
 from quizapp.services.attempt_log.counts import AnswerCount, is_too_early
 from quizapp.services.attempt_log.learner_model import LearnerModel, load_model
@@ -67,7 +68,10 @@ def today_for(database: Database, catalogue: Catalogue, learner: Learner, now: d
     return Today(local.date(), model.tally, _due(catalogue, model.state, local), unfinished, settings)
 
 
-def progress_of(database: Database, catalogue: Catalogue, learner: Learner, now: datetime) -> Progress:
+def progress_of(
+    database: Database, catalogue: Catalogue, learner: Learner, now: datetime, searched: str = ""
+) -> Progress:
+    """Lists the skills of the learner's exam and any that they have begun, or those searched for."""
     with database.read() as connection:
         model, shared = load_model(connection, learner.id), read_shared(connection).terms
         unfinished, settings = unfinished_round(connection, learner.id), load_settings(connection, learner.id)
@@ -79,10 +83,17 @@ def progress_of(database: Database, catalogue: Catalogue, learner: Learner, now:
         skill_progress(model, shared, skill, pace_of(each for each in recent if each[0] == skill.id))
         for skill in catalogue.skills.values()
     ]
-    topics = [
-        (topic, [s for s in skills if s.skill.topic == topic.id]) for topic in catalogue.topics.values()
-    ]
     aimed_at = {template.skill for template in catalogue.select(audience=settings.audience)}
+    if searched:
+        wanted = {match.skill for match in search(catalogue, searched, settings.audience)}
+        listed = [each for each in skills if each.skill in wanted]
+    else:
+        listed = [each for each in skills if each.skill.id in aimed_at or each.mastery.answered]
+    topics = [
+        (topic, within)
+        for topic in catalogue.topics.values()
+        if (within := [each for each in listed if each.skill.topic == topic.id])
+    ]
     return Progress(
         today,
         _next_step(today, [each for each in skills if each.skill.id in aimed_at]),

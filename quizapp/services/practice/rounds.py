@@ -21,6 +21,7 @@ from quizapp.services.practice.fading import Helping, help_due
 from quizapp.services.practice.focus import Focus, stored_focus
 from quizapp.services.practice.next_question import Situation, draw
 from quizapp.services.practice.retries import load_retries
+from quizapp.services.practice.sets import next_in_set
 from quizapp.services.practice.settings import load_settings
 from quizapp.store.database import Database
 from quizapp.store.tables.practice import rounds
@@ -181,7 +182,11 @@ def _served(
     shared, retries = read_shared(connection).terms, load_retries(connection, learner_id, focus)
     situation = Situation(focus, settings, model.state, shared, now, opens_round, retries)
     helping = help_due(connection, catalogue, learner_id, homework_id, situation, rng)
-    drawn = helping or draw(catalogue, situation, rng)
+    drawn = (
+        helping
+        or next_in_set(connection, catalogue, learner_id, homework_id, situation)
+        or draw(catalogue, situation, rng)
+    )
     return {
         "question": drawn.question.to_stored(),
         "guidance": helping.guidance.to_stored() if helping else None,

@@ -1,12 +1,14 @@
 """A student's own mock tests."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from random import Random
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from quizapp.exams.deadline import GRACE
+from quizapp.exams.mix import PaperMix
 from quizapp.exams.paper import suitable_templates
 from quizapp.exams.patterns import Pattern, paper_title
 from quizapp.exams.rules import Rules
@@ -16,7 +18,7 @@ from quizapp.questions.template import Template
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.common.allowances import MOCK_QUESTIONS, spend_allowance
 from quizapp.services.common.throttle import Limit, spend
-from quizapp.services.timed.queries import find_sittings
+from quizapp.services.timed.queries import find_sittings, load_paper
 from quizapp.services.timed.results import trend
 from quizapp.services.timed.setup import MAX_TITLE, add_test, draft_papers, enrol
 from quizapp.services.timed.start import begin
@@ -34,16 +36,26 @@ class MockRequest:
 
     pattern: Pattern | None
     rules: Rules
-    topics: tuple[str, ...]
+    topics: tuple[str, ...] = ()  # none for a whole paper
+    aim: str | None = None  # the student's own exam or class, for rules that copy no exam
 
     def templates(self, catalogue: Catalogue) -> list[Template]:
-        return suitable_templates(catalogue, self.topics, self.pattern.audience if self.pattern else None)
+        if self.pattern and self.pattern.blueprint and not self.topics:
+            return self.pattern.templates(catalogue)
+        return suitable_templates(
+            catalogue, self.topics, (self.pattern and self.pattern.audience) or self.aim
+        )
+
+    def mix(self, catalogue: Catalogue, seen: Collection[str]) -> PaperMix:
+        return self.pattern.mix(catalogue, seen) if self.pattern and not self.topics else PaperMix(seen=seen)
+
+    def covered(self, catalogue: Catalogue) -> list[str]:
+        """The titles of its topics."""
+        topics = {template.topic for template in self.templates(catalogue)}
+        return [topic.title for topic in catalogue.topics.values() if topic.id in topics]
 
     def title(self, catalogue: Catalogue) -> str:
-        names = [catalogue.topics[topic].title for topic in self.topics]
-        return paper_title(names, set(self.topics) >= set(offered_topics(catalogue)), self.pattern)[
-            :MAX_TITLE
-        ]
+        return paper_title(self.covered(catalogue), not self.topics, self.pattern)[:MAX_TITLE]
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +86,9 @@ def start_mock(
             return under_way, False
         spend(connection, NEW_MOCKS, learner_id, now)
         spend_allowance(connection, MOCK_QUESTIONS, learner_id, network, now, order.rules.questions)
-    draft = draft_papers(catalogue, order.templates(catalogue), order.rules, rng)
+    with database.read() as connection:
+        mix = order.mix(catalogue, _kinds_in_last_mock(connection, learner_id))
+    draft = draft_papers(catalogue, order.templates(catalogue), order.rules, rng, mix=mix)
     with database.write() as connection:
         lock_learner(connection, learner_id)
         if under_way := _mock_under_way(connection, learner_id, now):
@@ -115,6 +129,11 @@ def overview(database: Database, learner_id: int, now: datetime, page: int = 1) 
         found = find_sittings(connection, mine, done, limit=PAGE_SIZE + 1, offset=(page - 1) * PAGE_SIZE)
         writing = _writing(connection, learner_id, now)
         return MockList(writing, found[:PAGE_SIZE], len(found) > PAGE_SIZE, trend(connection, learner_id))
+
+
+def _kinds_in_last_mock(connection: Connection, learner_id: int) -> set[str]:
+    last = connection.scalar(select(func.max(timed_tests.c.id)).where(timed_tests.c.owner_id == learner_id))
+    return {question.template for question in load_paper(connection, last, 1).values()} if last else set()
 
 
 def _mock_under_way(connection: Connection, learner_id: int, now: datetime) -> int | None:

@@ -13,6 +13,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, bindparam, delete, insert, select, update
 
 from quizapp.errors import QuizError
+from quizapp.exams.mix import PaperMix
 from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.questions.catalogue import Catalogue
@@ -37,12 +38,17 @@ class PaperSet:
 
 
 def draft_papers(
-    catalogue: Catalogue, templates: Sequence[Template], rules: Rules, rng: Random, papers: int = 1
+    catalogue: Catalogue,
+    templates: Sequence[Template],
+    rules: Rules,
+    rng: Random,
+    papers: int = 1,
+    mix: PaperMix | None = None,
 ) -> PaperSet:
     """The slow part: call it before opening a write. Parallel papers differ in their numbers alone."""
     if not 1 <= papers <= MAX_PAPERS:
         raise QuizError(f"A test has from 1 to {MAX_PAPERS} sets of questions.")
-    slots = plan_paper(catalogue, templates, rules, rng)
+    slots = plan_paper(catalogue, templates, rules, rng, mix)
     covered = {template.topic for template in templates}
     topics = tuple(topic for topic in catalogue.topics if topic in covered)
     return draft_of(rules, topics, slots, [fill_paper(slots, rules, rng) for _ in range(papers)])

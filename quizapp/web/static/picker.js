@@ -39,7 +39,31 @@
     for (const box of topics.flatMap(widest)) spread(box.closest("li"));
     topics.forEach(redraw);
   }
+
+  // A search only hides rows. What is ticked stays ticked.
+  const search = picker.querySelector(".picker-search");
+  const wordsIn = (text) => text.toLowerCase().split(/[\s,.:;?!()/&-]+/).filter(Boolean);
+  function narrow(row, wanted, above) {
+    const words = [...above, ...wordsIn(row.querySelector("label").textContent)];
+    const matches = wanted.every((start) => words.some((word) => word.startsWith(start)));
+    const within = partsOf(row).filter((part) => narrow(part, wanted, words)).length > 0;
+    const fold = row.querySelector("details");
+    if (fold) fold.open = within && !matches;
+    row.classList.toggle("unmatched", !matches && !within);
+    return (matches || within) && !row.hidden;
+  }
+  function searchAgain() {
+    const wanted = wordsIn(search.value).map((word) => (word.length > 3 ? word.replace(/s$/, "") : word));
+    picker.querySelector("[data-nothing]").hidden = topics.filter((row) => narrow(row, wanted, [])).length > 0;
+  }
+  search.hidden = false;
+  search.addEventListener("input", searchAgain);
+  // Enter would send the form.
+  search.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
+  level.addEventListener("change", () => search.value && setTimeout(searchAgain));
+
   picker.addEventListener("change", (event) => {
+    if (event.target === search) return;
     spread(event.target.closest("li"));
     topics.forEach(redraw);
   });

@@ -3,7 +3,7 @@
 from flask import Blueprint, render_template
 
 from quizapp.questions.catalogue import AUDIENCES
-from quizapp.services.lessons import skills_by_topic
+from quizapp.questions.syllabus import syllabus_for
 from quizapp.services.practice.focus import describe, usual_focus
 from quizapp.services.practice.progress import today_for
 from quizapp.web.context import current_catalogue, database, now
@@ -17,6 +17,7 @@ def index() -> str:
     catalogue, learner = current_catalogue(), current_learner()
     today = learner and today_for(database(), current_catalogue(), learner, now())
     unfinished = today.unfinished if today else None
+    aim = today.settings.audience if today else None
     exams = {audience for template in catalogue.templates.values() for audience in template.audiences}
     return render_template(
         "home.html",
@@ -24,6 +25,8 @@ def index() -> str:
         unfinished=unfinished,
         unfinished_title=unfinished and describe(catalogue, unfinished.focus),
         carries_on=unfinished and unfinished.focus == usual_focus(catalogue),
-        topics=skills_by_topic(catalogue),
-        audiences=[(audience, label) for audience, label in AUDIENCES.items() if audience in exams],
+        first_topic=next(iter(catalogue.topics), "maths"),
+        aim=aim,
+        syllabus=syllabus_for(catalogue, aim),
+        audiences={audience: label for audience, label in AUDIENCES.items() if audience in exams},
     )

@@ -1,31 +1,33 @@
 """Choosing what to practise, and how."""
 
+from dataclasses import replace
+
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.questions.catalogue import AUDIENCES
-from quizapp.services.lessons import skills_by_topic
-from quizapp.services.practice.settings import CHALLENGES, PracticeSettings, load_settings, save_settings
-from quizapp.web.context import current_catalogue, database
+from quizapp.services.practice.settings import CHALLENGES, PracticeSettings, save_settings
+from quizapp.web.aim import current_settings, skill_listing
+from quizapp.web.context import database
 from quizapp.web.forms.numbers import whole_number
-from quizapp.web.identity import current_learner, ensure_learner
+from quizapp.web.identity import ensure_learner
 
 blueprint = Blueprint("practice_choices", __name__, url_prefix="/practice")
 
 
 @blueprint.get("/skills")
 def skills() -> str:
-    return render_template("practice/skills.html", topics=skills_by_topic(current_catalogue()))
+    return render_template("practice/skills.html", **skill_listing(current_settings().audience))
 
 
 @blueprint.get("/settings")
 def settings() -> str:
-    chosen = PracticeSettings()
-    if learner := current_learner():
-        with database().read() as connection:
-            chosen = load_settings(connection, learner.id)
     return render_template(
-        "practice/settings.html", chosen=chosen, audiences=AUDIENCES, challenges=CHALLENGES, back=_way_back()
+        "practice/settings.html",
+        chosen=current_settings(),
+        audiences=AUDIENCES,
+        challenges=CHALLENGES,
+        back=_way_back(),
     )
 
 
@@ -38,6 +40,13 @@ def save() -> ResponseReturnValue:
     save_settings(database(), ensure_learner().id, chosen)
     flash("Saved. It applies from your next question.", "good")
     return redirect(_way_back(), 303)
+
+
+@blueprint.post("/exam")
+def choose_exam() -> ResponseReturnValue:
+    chosen = replace(current_settings(), audience=request.form.get("audience") or None)
+    save_settings(database(), ensure_learner().id, chosen)
+    return redirect(url_for("home.index", _anchor="topics"), 303)
 
 
 def _way_back() -> str:

@@ -5,13 +5,12 @@ from flask import Blueprint, render_template, request
 from quizapp.questions.catalogue import AUDIENCES
 from quizapp.questions.lessons import Lesson
 from quizapp.services import lessons
-from quizapp.services.practice.settings import load_settings
-from quizapp.web.context import current_catalogue, database
+from quizapp.web.aim import current_settings, skill_listing
+from quizapp.web.context import current_catalogue
 from quizapp.web.display.narrow import whole_formulas
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.typed import typed_answer
 from quizapp.web.http.queueing import own_queue
-from quizapp.web.identity import current_learner
 
 blueprint = Blueprint("lessons", __name__)
 blueprint.add_app_template_filter(whole_formulas)
@@ -21,7 +20,7 @@ MAX_EXAMPLE = 10_000
 
 @blueprint.get("/learn")
 def contents() -> str:
-    return render_template("lessons/contents.html", topics=lessons.skills_by_topic(current_catalogue()))
+    return render_template("lessons/contents.html", **skill_listing(current_settings().audience))
 
 
 @blueprint.get("/learn/<skill>")
@@ -38,7 +37,7 @@ def lesson(skill: str) -> str:
     return render_template(
         "lessons/lesson.html",
         audiences=AUDIENCES,
-        audience=chosen or _audience_in_settings() or lessons.USUAL_READER,
+        audience=chosen or current_settings().audience or lessons.USUAL_READER,
         chosen=chosen,
         practice_for=chosen if catalogue.select(skills=[skill], audience=chosen) else None,
         reply=reply,
@@ -56,14 +55,6 @@ def _reply(found: Lesson) -> lessons.LessonReply:
     number = whole_number(sent.get("part")) or 0
     typed, option = typed_answer(sent, f"typed-{number}"), whole_number(sent.get("option"))
     return lessons.reply_to(found, number, typed, option, show="show" in sent)
-
-
-def _audience_in_settings() -> str | None:
-    learner = current_learner()
-    if learner is None:
-        return None
-    with database().read() as connection:
-        return load_settings(connection, learner.id).audience
 
 
 @blueprint.get("/formulas")

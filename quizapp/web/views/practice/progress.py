@@ -9,6 +9,7 @@ from quizapp.services.common.errors import NotFound
 from quizapp.services.practice.focus import traps_on_offer
 from quizapp.services.practice.progress import progress_of
 from quizapp.services.practice.settings import CHALLENGES
+from quizapp.web.aim import words_searched
 from quizapp.web.context import current_catalogue, database, now
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.identity import current_learner, require_learner
@@ -18,12 +19,16 @@ blueprint = Blueprint("progress", __name__, url_prefix="/progress")
 
 @blueprint.get("")
 def index() -> str:
-    learner = current_learner()
-    progress = learner and progress_of(database(), current_catalogue(), learner, now())
+    learner, searched = current_learner(), words_searched()
+    progress = learner and progress_of(database(), current_catalogue(), learner, now(), searched)
     if not progress or not progress.today.tally.answered:
         return render_template("progress/empty.html")
     return render_template(
-        "progress/index.html", progress=progress, audiences=AUDIENCES, challenges=CHALLENGES
+        "progress/index.html",
+        progress=progress,
+        searched=searched,
+        audiences=AUDIENCES,
+        challenges=CHALLENGES,
     )
 
 

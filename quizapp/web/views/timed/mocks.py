@@ -10,6 +10,7 @@ from quizapp.exams.patterns import find_pattern, load_patterns
 from quizapp.exams.sitting import Sitting
 from quizapp.services.timed import mocks
 from quizapp.services.timed.mocks import MockList, MockRequest
+from quizapp.web.aim import current_settings
 from quizapp.web.context import current_catalogue, database, network, now, rng
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import page_number
@@ -58,8 +59,8 @@ def rules() -> ResponseReturnValue:
         "mocks/rules.html",
         order=order,
         title=order.title(catalogue),
-        topics=[catalogue.topics[topic].title for topic in order.topics],
-        kinds=len(order.templates(catalogue)),
+        topics=order.covered(catalogue),
+        kinds=sum(template.set_size for template in order.templates(catalogue)),
         fields={} if order.pattern else rule_values(form),
     )
 
@@ -84,12 +85,12 @@ def _read_order(form: Form) -> MockRequest | None:
     offered, ticked = mocks.offered_topics(current_catalogue()), set(form.sent.getlist("topic"))
     if not ticked <= offered.keys():
         raise QuizError(f"There is no such topic. Choose from: {', '.join(offered)}.")
-    topics = tuple(topic for topic in offered if topic in ticked or not ticked)
+    topics = () if ticked == offered.keys() else tuple(topic for topic in offered if topic in ticked)
     if form.text("pattern") == OWN_RULES:
         own = read_rules(form)
-        return MockRequest(None, own, topics) if own else None
+        return MockRequest(None, own, topics, current_settings().audience) if own else None
     pattern = find_pattern(form.text("pattern"))
-    return MockRequest(pattern, pattern.rules, topics)
+    return MockRequest(pattern, pattern.rules, topics, current_settings().audience)
 
 
 def _own_rules_page(form: Form) -> ResponseReturnValue:
