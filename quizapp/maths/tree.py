@@ -87,7 +87,7 @@ def recurring(fixed: str, repeating: str) -> Node:
 
 def applied(function: Node, argument: Node) -> Node:
     """The argument is bracketed already if it needs it."""
-    return row(function, argument) if argument[0] == "brackets" else ("applied", function, argument)
+    return ("applied", function, argument)
 
 
 def from_json(stored: Sequence[Any]) -> Node:
@@ -129,7 +129,7 @@ def to_text(node: Node) -> str:
         return f"{node[1]}{node[2] * 3}…"
     if node[0] == "applied":
         argument = _grouped(node[2]) if node[2][0] in ("fraction", "mixed") else to_text(node[2])
-        return f"{to_text(node[1])} {argument}"
+        return to_text(node[1]) + " " * (node[2][0] != "brackets") + argument
     return node[1]
 
 

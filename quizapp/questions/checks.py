@@ -11,6 +11,7 @@ from quizapp.questions.choices import USUAL_COUNT
 from quizapp.questions.drawings import require_legible
 from quizapp.questions.generator import Draw, draw, draw_set
 from quizapp.questions.grading import grade_typed
+from quizapp.questions.language.algebra.notation import Notation
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.people import NAMES as PEOPLE
@@ -131,7 +132,8 @@ def without_shortcut(questions: list[Question]) -> float:
 def _identity(drawn: Draw) -> tuple[object, ...]:
     """What makes two questions the same to a pupil, whatever the names and the setting."""
     question, values = drawn.question, drawn.values
-    numbers = frozenset((name, values[name]) for name in drawn.shown if is_value(values.get(name)))
+    shown = [(name, values.get(name)) for name in drawn.shown]
+    numbers = frozenset(pair for pair in shown if is_value(pair[1]) or type(pair[1]) is Notation)
     numbers |= frozenset(question.givens.items())
     if not drawn.case.choices:
         return numbers, question.answer.value
@@ -196,8 +198,11 @@ def _verify_choices(drawn: Draw) -> None:
         raise TemplateError("choices: too few are wrong to fill the options")
     if case.check is not None:
         if not _holds_for(drawn, values["answer"]):
-            raise TemplateError(f"check: it does not hold for {values['answer']} in “{question.text}”")
-        if all(_holds_for(drawn, choice.name, or_fails=True) for choice in case.choices):
+            key = values["answer"] if isinstance(values["answer"], str) else question.answer.text
+            raise TemplateError(f"check: it does not hold for {key} in “{question.text}”")
+        offered = [choice for choice in case.choices if choice.when is None or choice.when(values)]
+        answers = [choice.as_answer(values) if choice in offered else choice.name for choice in case.choices]
+        if all(_holds_for(drawn, answer, or_fails=True) for answer in answers):
             raise TemplateError("check: it holds for every choice, so it proves nothing")
     for choice in case.choices:
         available = choice.when is None or choice.when(values)

@@ -3,7 +3,11 @@
 from dataclasses import dataclass, replace
 from random import Random
 
+from quizapp.maths.prose import prose
 from quizapp.maths.tree import Step, to_text
+from quizapp.questions.language.algebra.evaluation import same
+from quizapp.questions.language.algebra.notation import Notation
+from quizapp.questions.language.algebra.setting import set_out
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.functions import FOR_CHECKS, FOR_VALUES
@@ -48,6 +52,11 @@ class Alternative:
         own = (self.say, self.why, self.formula, self.when, self.right, self.check)
         return [part for part in (*own, *self.mistakes.values()) if part]
 
+    def as_answer(self, values: Values) -> Notation | str:
+        """What `answer` is in a check: its written mathematics if it has any, and otherwise its name."""
+        written = self.formula and self.formula(values)
+        return written if type(written) is Notation else self.name
+
     def option(self, values: Values, looks: Looks, shown: set[str], correct: bool) -> Option:
         mistake = (
             None if correct else next((name for name, fits in self.mistakes.items() if fits(values)), None)
@@ -55,7 +64,9 @@ class Alternative:
         if self.formula is None:
             assert self.say is not None
             return Option(self.say.write(values, looks), None, correct, mistake)
-        self.formula(values)
+        if type(written := self.formula(values)) is Notation:
+            formula = set_out(written, looks.units, looks.letters)
+            return Option(prose(formula), None, correct, mistake, formula)
         letters = {name: letter for name, letter in looks.letters.items() if name not in shown}
         formula = Display(self.formula, looks.units, letters).show(values)
         return Option(to_text(formula), None, correct, mistake, formula)
@@ -67,7 +78,12 @@ class Alternative:
             return option
         with at(f"choices.{self.name}"):
             # A letter stands for a number that the student never sees.
-            for name in sorted(sentence.names & looks.letters.keys() - shown):
+            numbers = [
+                gap.expression for gap in sentence.gaps if not gap.expression.source.startswith("maths(")
+            ]
+            for name in sorted(
+                {name for each in numbers for name in each.names} & looks.letters.keys() - shown
+            ):
                 raise TemplateError(f"{sentence.place}: “{name}” is not in the question's text")
             values = self._extras.added_to(values)
             values["answer"] = key
@@ -91,7 +107,7 @@ def alternatives(shape: CaseShape, value_set: ValueSet) -> list[Alternative]:
 class Deal:
     """The alternatives that one question offers."""
 
-    right: str
+    right: Notation | str
     options: tuple[Option, ...]
     offered: tuple[Alternative, ...]  # one for each option
     reasons: tuple[Step, ...]
@@ -120,6 +136,16 @@ def deal(
     options = tuple(choice.option(values, looks, shown, choice is right) for choice in available)
     if len({option.text for option in options}) < max(len(options), 2):
         raise UnusableError("choices: two of them read the same, or none is wrong")
+    key = right.as_answer(values)
+    if isinstance(key, Notation):
+        _refuse_another_key(key, [choice for choice in available if choice is not right], values)
     explained = sorted(available, key=lambda choice: choice is right)
     reasons = tuple(Step(choice.why.write(values, looks)) for choice in explained if choice.why)
-    return Deal(right.name, options, tuple(available), reasons)
+    return Deal(key, options, tuple(available), reasons)
+
+
+def _refuse_another_key(key: Notation, wrong: list[Alternative], values: Values) -> None:
+    for choice in wrong:
+        with at(f"choices.{choice.name}"):
+            if isinstance(written := choice.as_answer(values), Notation) and same(written, key):
+                raise UnusableError("it is the key in another form")

@@ -1,14 +1,17 @@
 """A skill's lesson. Its numbers, pictures and keys are computed, and its formulas are proved."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
 
 from quizapp.figures.figure import Figure
+from quizapp.maths.prose import pieces_of, prose
 from quizapp.maths.tree import Node, Step
 from quizapp.questions.catalogue import AUDIENCES, Catalogue
 from quizapp.questions.drawings import Drawing, require_legible
+from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import check_unit
@@ -21,7 +24,7 @@ from quizapp.questions.question import Question, Table
 from quizapp.questions.schema import ValueShape, read_toml, validate
 from quizapp.questions.template import Mistake, Skill, Template
 from quizapp.questions.values import ValueSet
-from quizapp.questions.working import LedgerTable, Route
+from quizapp.questions.working import LedgerTable, Route, proved
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,7 +143,20 @@ class _PartReader:
 
 
 def _paragraphs(text: str) -> tuple[str, ...]:
-    return tuple(" ".join(paragraph.split()) for paragraph in text.split("\n\n") if paragraph.strip())
+    paragraphs: list[list[str | Node]] = [[]]
+    for piece in pieces_of(text):
+        if isinstance(piece, str):
+            first, *later = (re.sub(r"\s+", " ", part) for part in piece.split("\n\n"))
+            paragraphs[-1].append(first)
+            paragraphs += [[part.lstrip()] for part in later]
+        else:
+            paragraphs[-1].append(piece)
+    for pieces in paragraphs:
+        if isinstance(pieces[-1], str):
+            pieces[-1] = pieces[-1].rstrip()
+        if isinstance(pieces[0], str):
+            pieces[0] = pieces[0].lstrip()
+    return tuple(filter(None, [prose(*pieces) for pieces in paragraphs]))
 
 
 def _figure(shape: PartShape, place: str, values: Values, looks: Looks) -> Figure | None:
@@ -155,10 +171,12 @@ def _formula(shape: PartShape, place: str, values: Values, looks: Looks) -> Node
     if shape.formula is None:
         return None
     equation = Expression(shape.formula, BY_HAND, f"{place}.formula")
-    if equation(values) is not True:
-        raise TemplateError(f"{equation.place}: it does not hold for the lesson's values")
-    for name in sorted(equation.names - looks.letters.keys()):
+    written = proved(equation, values, "it does not hold for the lesson's values")
+    bare = equation.names - looks.letters.keys() if written is None else numbers_shown(written, looks.letters)
+    for name in sorted(bare):
         raise TemplateError(f"{equation.place}: “{name}” needs a letter")
+    if written is not None:
+        return set_out(written, looks.units, looks.letters)
     return Display(equation, looks.units, looks.letters).show(values)
 
 

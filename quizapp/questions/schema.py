@@ -128,7 +128,7 @@ class ChoiceMistakeShape(Shape):
 class ChoiceShape(Shape):
     say: str | None = None
     formula: Source | None = None
-    right: Source
+    right: Source = "false"
     check: Source | None = None
     why: str | None = None
     mistake: Annotated[

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from quizapp.maths.tree import Step
+from quizapp.questions.language.algebra.quoting import QuotingCall
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import check_unit
@@ -137,6 +138,8 @@ def _results(formula: Expression, node: ast.expr, values: Values, lines: tuple[L
         yield from _results(formula, taken, values, lines)
     elif isinstance(node, ast.BinOp | ast.Call):
         yield formula.parts[node](values)
+        if isinstance(formula.parts[node], QuotingCall):
+            return
         for inner in (node.left, node.right) if isinstance(node, ast.BinOp) else node.args:
             yield from _results(formula, inner, values, lines)
     elif isinstance(node, ast.Name) and any(line.name == node.id for line in lines):

@@ -9,8 +9,9 @@ from random import Random
 from typing import Any
 
 from quizapp.questions import people
+from quizapp.questions.language.algebra.notation import FreeSymbol, Notation
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import check_unit
+from quizapp.questions.language.figures import TEXT, check_unit
 from quizapp.questions.language.functions import FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at, unknown
 from quizapp.questions.language.phrase import Looks
@@ -19,6 +20,8 @@ from quizapp.questions.rows import Rows, names_in, with_likes_copied
 from quizapp.questions.schema import DrawShape, ValueShape
 
 MAX_VALUES = 120
+SYMBOL = "symbol"
+_GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "theta": "θ", "phi": "φ"}
 # Even a list of one row takes from a generator. Working that is sometimes skipped may not use the question's.
 _ASIDE = Random(0)
 
@@ -60,6 +63,11 @@ class ValueSet:
             self.named |= given.named
         for key, shape in with_likes_copied(shapes).items():
             place = f"values.{key}"
+            if shape.unit == [SYMBOL]:
+                with at(place):
+                    names = self._declare(key, ValueShape.model_validate({"unit": TEXT}))
+                    self.sources.update(dict.fromkeys(names, _symbols(names, shape)))
+                continue
             with at(place):
                 names = self._declare(key, shape)
             way = _at_level(shape, level, place)
@@ -272,6 +280,17 @@ class _Range:
         for target in self.targets:
             if target.number(values).denominator != 1:
                 raise UnusableError(f"{target.place}: “{target.source}” is not linear in {self.name}")
+
+
+def _symbols(names: list[str], shape: ValueShape) -> Source:
+    if shape.model_fields_set - {"unit", "letter", "between"} or (shape.letter and len(names) > 1):
+        raise TemplateError("a symbol has no value; it may have a letter of its own, and “between”")
+    bounds = tuple(Expression(bound, {}, "between").number(Values()) for bound in shape.between or ())
+    symbols = {
+        name: Notation(SYMBOL, (), FreeSymbol(shape.letter or _GREEK.get(name, name), bounds), name)
+        for name in names
+    }
+    return Source(names, frozenset(), frozenset(), lambda values, _: values.update(symbols), is_random=False)
 
 
 def _requiring(requirement: Expression) -> Callable[[Values, Random], None]:

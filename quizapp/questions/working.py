@@ -11,6 +11,9 @@ from quizapp.maths.rounding import round_half_up
 from quizapp.maths.tree import Node, Step
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
+from quizapp.questions.language.algebra.evaluation import holds
+from quizapp.questions.language.algebra.notation import Notation
+from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import DATE, TEXT, as_result, check_unit, in_words, is_printable
@@ -95,7 +98,8 @@ class Route:
 
     def work(self, values: Values, shown: set[str]) -> Worked:
         """Results go into `values`."""
-        hidden = self._hidden - shown
+        # Written mathematics is hidden or not by the numbers in it.
+        hidden = {name for name in self._hidden - shown if type(values.get(name)) is not Notation}
         steps, taken, result = [], [], None
         for line in self.lines:
             if line.when is not None and not line.when(values):
@@ -118,7 +122,8 @@ class Route:
         return Worked(tuple(steps), tuple(taken), result)
 
     def _result(self, line: Line, formula: Expression, values: Values, hidden: set[str]) -> Value:
-        _refuse(formula.names & hidden, formula.place)
+        written = [each.names for each in map(values.get, formula.names) if type(each) is Notation]
+        _refuse(formula.names.union(*written) & hidden, formula.place)
         result: Value = formula(values)
         if not is_value(result):
             raise TemplateError(f"{formula.place}: a step's result must be a number")
@@ -147,14 +152,28 @@ class Route:
         _refuse(
             equation.names & hidden - letters.keys() - {line.name}, equation.place, ", or give it a letter"
         )
-        if equation(values) is not True:
-            raise TemplateError(f"{equation.place}: “{equation.source}” does not hold")
-        shown = Display(equation, self.looks.units, letters).show(values)
+        statement = proved(equation, values, f"“{equation.source}” does not hold")
+        if statement is None:
+            shown = Display(equation, self.looks.units, letters).show(values)
+        else:
+            _refuse(numbers_shown(statement, self.looks.letters) & hidden - {line.name}, equation.place)
+            shown = set_out(statement, self.looks.units, self.looks.letters)
         if result is None:
             return shown
+        if statement is not None and line.name in statement.names:
+            letters = self.looks.letters
         solved = (tree.letter(letters[line.name]), tree.sign("=")) if line.name in letters else ()
         items = shown[1] if shown[0] == "row" else (shown,)
         return tree.row(*items, tree.sign("⇒"), *solved, as_result(result, line.unit))
+
+
+def proved(equation: Expression, values: Values, fault: str) -> Notation | None:
+    """Refuses an equation that does not hold. One that is inside maths() is given back, to be set out."""
+    statement = equation(values)
+    with at(equation.place):
+        if not (holds(statement) if type(statement) is Notation else statement is True):
+            raise TemplateError(fault)
+    return statement if type(statement) is Notation else None
 
 
 def _to_type(result: Value | None, unit: str | None) -> tuple[Value | None, str | None]:

@@ -13,6 +13,7 @@ from functools import cache, lru_cache
 from typing import Any
 from weakref import WeakValueDictionary
 
+from quizapp.questions.language.algebra.quoting import QUOTING, quoting_call
 from quizapp.questions.language.functions import Function, raise_to, wrong_place
 from quizapp.questions.language.limits import (
     TemplateError,
@@ -120,6 +121,8 @@ class Compiled:
                 return lambda values: capped([item(values) for item in items])
             case ast.GeneratorExp() | ast.ListComp():
                 return self._comprehension(node, inner)
+            case ast.Call(func=ast.Name(id=name)) if name in QUOTING:
+                return quoting_call(name, node, inner)
             case ast.Call(func=ast.Name(id=name)):
                 return self._call(name, node, inner)
         raise TemplateError(f"“{ast.unparse(node)[:60]}” is not allowed in an expression")

@@ -10,6 +10,8 @@ from quizapp.maths import tree
 from quizapp.maths.numerals import MINUS
 from quizapp.maths.tree import Node
 from quizapp.maths.units import write_rounded
+from quizapp.questions.language.algebra.quoting import QUOTING, QuotingCall
+from quizapp.questions.language.algebra.setting import set_out
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import DATE, as_result, in_words, in_working, is_clean, is_printable
 from quizapp.questions.language.limits import TemplateError, Values
@@ -103,7 +105,12 @@ class Display:
                 for sign, side in zip(node.ops, node.comparators, strict=True):
                     items += [tree.sign(_SIGNS[type(sign)]), *_spread(self._piece(side, values)[0])]
                 return tree.row(*items), _LOOSE, False
-            case ast.Call(func=ast.Name(id=name)) if name not in _SHOWN_AS_RESULT:
+            case ast.Call(func=ast.Name(id="evaluate")):
+                call = self.expression.parts[node]
+                assert isinstance(call, QuotingCall)
+                shown = set_out(call.arguments(values)[0], self.units, self.letters)
+                return shown, _SUM if shown[0] == "row" else _ATOM, True
+            case ast.Call(func=ast.Name(id=name)) if name not in _SHOWN_AS_RESULT and name not in QUOTING:
                 return self._call(name, node, values)
         return _value(self._evaluate(node, values), None)
 

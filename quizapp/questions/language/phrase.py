@@ -7,6 +7,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from weakref import WeakValueDictionary
 
+from quizapp.maths.prose import Prose, pieces_of, prose
+from quizapp.questions.language.algebra.notation import Notation
+from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import TEXT, check_unit, in_words
 from quizapp.questions.language.functions import BY_HAND
@@ -15,6 +18,7 @@ from quizapp.questions.language.limits import TemplateError, Values, at
 MAX_LENGTH = 4_000
 MAX_NESTING = 4
 CAPITAL = "capital"
+MATHS = "maths"
 
 _GAP = re.compile(r"\{\{(.*?)\}\}", re.DOTALL)
 _FILTER = re.compile(r"(.*)\|\s*([a-z-]+)\s*", re.DOTALL)
@@ -65,7 +69,9 @@ class Phrase:
     def _gap(self, source: str, after: str) -> _Gap:
         filtered = _FILTER.fullmatch(source)
         source, style = filtered.groups() if filtered else (source, None)
-        unit = None if style == CAPITAL else style
+        unit = None if style in (CAPITAL, MATHS) else style
+        if style == MATHS:
+            source = f"maths(({source}))"
         with at(self.place):
             check_unit(unit)
         expression = Expression(source, BY_HAND, self.place)
@@ -77,12 +83,14 @@ class Phrase:
         if not self.gaps:
             return self.start
         text = self._fill(values, looks, set() if shown is None else shown, 0)
-        return _ARTICLE.sub(r"\g<0>n", text) if " 8" in text or " 11" in text or " 18" in text else text
+        if type(text) is Prose:
+            return prose(*[_with_an(piece) if isinstance(piece, str) else piece for piece in text.pieces])
+        return _with_an(text)
 
     def _fill(self, values: Values, looks: Looks, shown: set[str], depth: int) -> str:
         if depth > MAX_NESTING:
             raise TemplateError(f"{self.place}: text values contain each other more than {MAX_NESTING} deep")
-        text = self.start
+        parts, length = [self.start], len(self.start)
         for gap in self.gaps:
             value, name = gap.expression(values), gap.name or ""
             shown.add(name)
@@ -92,12 +100,17 @@ class Phrase:
             elif type(value) is Fraction or type(value) is tuple:
                 worded = looks.words.get(name) if gap.unit is None else None
                 value = (worded and worded.get(value)) or self._figure(value, gap, looks)  # type: ignore[arg-type]
-            elif type(value) is not str:
+            elif type(value) is Notation:
+                shown |= numbers_shown(value, looks.letters)
+                shown |= {each for each in gap.expression.names if type(values[each]) is Notation}
+                value = prose(set_out(value, looks.units, looks.letters))
+            elif not isinstance(value, str):
                 raise TemplateError(f"{self.place}: “{gap.expression.source}” is neither a number nor text")
-            text += (value[:1].upper() + value[1:] if gap.capital else value) + gap.after
-            if len(text) > MAX_LENGTH:
+            parts += (_capitalised(value) if gap.capital else value, gap.after)
+            length += len(value) + len(gap.after)
+            if length > MAX_LENGTH:
                 raise TemplateError(f"{self.place}: the text is longer than {MAX_LENGTH:,} characters")
-        return text
+        return prose(*parts) if Prose in map(type, parts) else "".join(parts)
 
     def _figure(self, value: Fraction | tuple[int, ...], gap: _Gap, looks: Looks) -> str:
         unit = gap.unit or looks.units.get(gap.name or "")
@@ -108,6 +121,15 @@ class Phrase:
 
 # Each level and case reads the same text again. An entry goes with the template that made it.
 _in_use: WeakValueDictionary[tuple[str, str], Phrase] = WeakValueDictionary()
+
+
+def _with_an(text: str) -> str:
+    return _ARTICLE.sub(r"\g<0>n", text) if " 8" in text or " 11" in text or " 18" in text else text
+
+
+def _capitalised(text: str) -> str:
+    first, *rest = pieces_of(text)
+    return prose(first[:1].upper() + first[1:] if isinstance(first, str) else first, *rest)
 
 
 def _tidy(source: str) -> str:

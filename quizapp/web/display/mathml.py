@@ -143,7 +143,7 @@ def _element(node: Node) -> str:
         digits = f'<mn>{escape(node[1])}</mn><mn class="recurring">{escape(node[2])}</mn>'
         return f'<mrow role="img" aria-label="{escape(to_text(node))}">{digits}</mrow>'
     if node[0] == "applied":
-        return f"<mrow>{_element(node[1])}{_THIN}{_element(node[2])}</mrow>"
+        return f"<mrow>{_element(node[1])}{_THIN * (node[2][0] != 'brackets')}{_element(node[2])}</mrow>"
     # MathML drops ordinary spaces at either end of a token.
     text = node[1].replace(" ", "\N{NO-BREAK SPACE}")
     if node[0] == "words":
