@@ -83,7 +83,7 @@ def command(
     for path in contents:
         click.echo(f"Wrote {click.format_filename(path)}")
     kind = FORMATS[format_name]
-    for note in filter(None, (made.note, kind.caution)):
+    for note in filter(None, (made.note, files.left_out, kind.caution)):
         click.echo(note, err=True)
     if output.suffix.lower() != kind.suffix:
         click.echo(f"Moodle may refuse this file until you change its ending to {kind.suffix}.", err=True)

@@ -1,20 +1,23 @@
 """A worksheet as a question bank: what every LMS format holds. Texts are HTML, and names are not."""
 
-import html
 import re
 from collections import Counter
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
 from quizapp.exports import typed_answers
+from quizapp.exports.markup import Markup, to_html
 from quizapp.exports.paper import written_traps
+from quizapp.exports.picture_limits import step_in_words
+from quizapp.exports.pictures import Picture
 from quizapp.exports.typed_answers import Window
-from quizapp.exports.worksheet import Worksheet, printable
-from quizapp.maths.tree import Step, to_text
+from quizapp.exports.worksheet import Worksheet, printable, question_figures
+from quizapp.maths.prose import prose
+from quizapp.maths.tree import to_text
 from quizapp.maths.units import unit_named
-from quizapp.questions.question import Question, Table, Trap
+from quizapp.questions.question import Question, Trap
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +37,7 @@ class Item:
     solution: str
     usual_mistakes: str  # for an LMS that cannot match a wrong typed answer
     prefixes: tuple[str, ...] = ()  # what a student may type before the number
+    pictures: tuple[Picture, ...] = ()  # those that `text` and `solution` show
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +49,7 @@ class Category:
     items: tuple[Item, ...]
 
 
-def categories(worksheet: Worksheet) -> list[Category]:
+def categories(worksheet: Worksheet, markup: Markup) -> list[Category]:
     variants: dict[str, list[Question]] = {}
     seen: dict[str, set[Hashable]] = {}
     draws: Counter[str] = Counter()
@@ -61,14 +65,10 @@ def categories(worksheet: Worksheet) -> list[Category]:
         draws |= held
     found = []
     for template, questions in variants.items():
-        items = tuple(_item(question, number) for number, question in enumerate(questions, 1))
+        items = tuple(_item(question, number, markup) for number, question in enumerate(questions, 1))
         title = _one_line(questions[0].title)
         found.append(Category(f"{title} ({template})", min(draws[template], len(items)), items))
     return found
-
-
-def to_html(text: str) -> str:
-    return html.escape(printable(text), quote=False).replace("\n", "<br>")
 
 
 def introduction(worksheet: Worksheet) -> str:
@@ -96,33 +96,49 @@ def _one_line(text: str) -> str:
     return " ".join(printable(text).split())
 
 
-def _item(question: Question, number: int) -> Item:
-    name = f"{_one_line(question.title)} {number} (level {question.level})"
-    text = f"<p>{to_html(question.text)}</p>"
-    solution = _solution(question)
+def _item(question: Question, number: int, markup: Markup) -> Item:
+    blocks = question.stimulus.blocks if question.stimulus else ()
+    # An LMS draws each question by itself, so each has the whole stimulus.
+    text = "".join(map(markup.block, (*blocks, question.wording)))
+    item = Item(
+        name=f"{_one_line(question.title)} {number} (level {question.level})",
+        kind="multichoice",
+        level=question.level,
+        text=text,
+        responses=_options(question, markup),
+        solution=_solution(question, markup),
+        usual_mistakes="",
+        pictures=tuple(dict.fromkeys(markup.pictures[figure] for figure in question_figures(question, True))),
+    )
     if question.options:
-        options = tuple(
-            BankAnswer(to_html(o.text), o.correct, _feedback(question, question.trap(o.mistake, place)))
-            for place, o in enumerate(question.options)
-        )
-        return Item(name, "multichoice", question.level, text, options, solution, "")
-    text += f"<p><em>{typed_answers.how_to_type(question)}</em></p>"
+        return item
     usual = "".join(
-        f"<p>If you got {to_html(value)}:</p>{_feedback(question, trap)}"
+        f"<p>If you got {to_html(value)}:</p>{_feedback(question, trap, markup)}"
         for value, trap in written_traps(question)
     )
+    item = replace(
+        item, text=f"{text}<p><em>{typed_answers.how_to_type(question)}</em></p>", usual_mistakes=usual
+    )
     if typed_answers.is_numerical(question):
-        numbers, prefixes = _numbers(question), _prefixes(question)
-        return Item(name, "numerical", question.level, text, numbers, solution, usual, prefixes)
-    return Item(name, "shortanswer", question.level, text, _spellings(question), solution, usual)
+        return replace(
+            item, kind="numerical", responses=_numbers(question, markup), prefixes=_prefixes(question)
+        )
+    return replace(item, kind="shortanswer", responses=_spellings(question, markup))
 
 
-def _numbers(question: Question) -> tuple[BankAnswer, ...]:
+def _options(question: Question, markup: Markup) -> tuple[BankAnswer, ...]:
+    return tuple(
+        BankAnswer(markup.option(o), o.correct, _feedback(question, question.trap(o.mistake, place), markup))
+        for place, o in enumerate(question.options)
+    )
+
+
+def _numbers(question: Question, markup: Markup) -> tuple[BankAnswer, ...]:
     responses = [BankAnswer(window, True) for window in typed_answers.right_windows(question)]
     for trap in question.traps:
         if isinstance(trap.value, Fraction):
             window = typed_answers.window(trap.value, question.answer.places)
-            responses.append(BankAnswer(window, False, _feedback(question, trap)))
+            responses.append(BankAnswer(window, False, _feedback(question, trap, markup)))
     return tuple(responses)
 
 
@@ -132,45 +148,36 @@ def _prefixes(question: Question) -> tuple[str, ...]:
     return ("₹", "Rs") if unit.dimension == "money" and not unit.signed else ()
 
 
-def _spellings(question: Question) -> tuple[BankAnswer, ...]:
+def _spellings(question: Question, markup: Markup) -> tuple[BankAnswer, ...]:
     responses: dict[str, BankAnswer] = {}
     for value, trap in ((question.answer.value, None), *((trap.value, trap) for trap in question.traps)):
         for text in typed_answers.spellings(value, question.answer.unit) if value is not None else ():
-            responses.setdefault(text, BankAnswer(text, trap is None, _feedback(question, trap)))
+            responses.setdefault(text, BankAnswer(text, trap is None, _feedback(question, trap, markup)))
     return tuple(responses.values())
 
 
-def _feedback(question: Question, trap: Trap | None) -> str:
+def _feedback(question: Question, trap: Trap | None, markup: Markup) -> str:
     if trap is None:
         return ""
     wrong, right = trap.wrong or trap.working, question.right_step(trap)
-    working = _labelled("Wrong:", to_text(wrong)) if wrong else ""
+    working = _labelled("Wrong:", to_html(to_text(wrong))) if wrong else ""
     if right:
-        working += _labelled("Right:", str(right).strip())
-    said = _labelled(f"{trap.name}.", trap.feedback)
-    return f"{said}{working}<p>{to_html(trap.remedy)}</p>"
+        line = prose(step_in_words(right).say, " ", to_text(right.working) if right.working else "")
+        working += _labelled("Right:", markup.sentence(line).strip())
+    said = _labelled(f"{trap.name}.", markup.sentence(trap.feedback))
+    return f"{said}{working}{markup.block(trap.remedy)}"
 
 
-def _labelled(label: str, text: str) -> str:
+def _labelled(label: str, content: str) -> str:
     # Moodle's XML reader drops a space that stands alone between a tag and a letter outside ASCII.
-    return f"<p><strong>{to_html(label)} </strong>{to_html(text)}</p>"
+    return f"<p><strong>{to_html(label)} </strong>{content}</p>"
 
 
-def _solution(question: Question) -> str:
-    parts = [_steps(question.steps), f"<p><strong>Answer: {to_html(question.answer.text)}</strong></p>"]
+def _solution(question: Question, markup: Markup) -> str:
+    answer = markup.sentence(question.answer.text)
+    parts = [markup.steps(question.steps), f"<p><strong>Answer: {answer}</strong></p>"]
     if question.table:
-        parts.append(_table(question.table))
+        parts.append(markup.block(question.table))
     if question.shortcut:
-        parts += ["<p><strong>Shortcut</strong></p>", _steps(question.shortcut)]
+        parts += ["<p><strong>Shortcut</strong></p>", markup.steps(question.shortcut)]
     return "".join(parts)
-
-
-def _steps(steps: tuple[Step, ...]) -> str:
-    # Working is plain Unicode, which needs no maths filter and survives every LMS's editor and phone app.
-    return f"<ol>{''.join(f'<li>{to_html(str(step))}</li>' for step in steps)}</ol>"
-
-
-def _table(table: Table) -> str:
-    rows = ["".join(f"<th>{to_html(cell)}</th>" for cell in table.headers)]
-    rows += ["".join(f"<td>{to_html(cell)}</td>" for cell in cells) for cells in table.rows]
-    return f'<table border="1" cellpadding="4">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'

@@ -4,10 +4,13 @@ import os
 import secrets
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
+from typing import Literal
 
+from quizapp.exports.picture_limits import within_limit, without_pictures
 from quizapp.exports.worksheet import Progress, Worksheet, WorksheetError, quietly
 
 
@@ -20,6 +23,8 @@ class Format:
     printed: bool = False
     other_suffixes: tuple[str, ...] = ()  # that ask for it on the command line
     caution: str = ""  # for the teacher who gets the file
+    # Drawn as lines; a PNG for each figure; a PNG for each use of a figure; or none.
+    pictures: Literal["lines", "files", "copies", "none"] = "files"
 
 
 _WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
@@ -28,11 +33,13 @@ _SHUFFLED = (
     "To keep their order, use Moodle XML."
 )
 FORMATS = {
-    "pdf": Format("PDF", ".pdf", "application/pdf", "pdf", printed=True),
+    "pdf": Format("PDF", ".pdf", "application/pdf", "pdf", printed=True, pictures="lines"),
     "word": Format("Word", ".docx", _WORD, "word", printed=True),
-    "moodle": Format("Moodle XML", ".xml", "application/xml", "moodle"),
+    "moodle": Format("Moodle XML", ".xml", "application/xml", "moodle", pictures="copies"),
     # Moodle does not know .gift. It guesses the type from the content, sees HTML, and refuses the file.
-    "gift": Format("GIFT", ".txt", "text/plain", "gift", other_suffixes=(".gift",), caution=_SHUFFLED),
+    "gift": Format(
+        "GIFT", ".txt", "text/plain", "gift", other_suffixes=(".gift",), caution=_SHUFFLED, pictures="none"
+    ),
     "qti": Format("QTI 1.2 for Canvas", ".zip", "application/zip", "qti"),
 }
 
@@ -41,6 +48,7 @@ FORMATS = {
 class Files:
     main: bytes
     key: bytes | None = None  # only for print; an LMS file holds its own answers
+    left_out: str = ""  # for the teacher, where the format could not hold everything
 
 
 def format_of(path: Path) -> str:
@@ -52,9 +60,19 @@ def format_of(path: Path) -> str:
 
 
 def export(worksheet: Worksheet, name: str, progress: Progress = quietly) -> Files:
-    writer = import_module(f"{__package__}.{FORMATS[name].module}")
-    if not FORMATS[name].printed:
-        return Files(writer.write_bank(worksheet))
+    kind, left_out = FORMATS[name], ""
+    if kind.pictures == "none":
+        worksheet, left_out = without_pictures(worksheet)
+    elif kind.pictures != "lines":
+        solved = not kind.printed or worksheet.layout.key == "solutions"
+        worksheet, left_out = within_limit(worksheet, solved=solved, copies=kind.pictures == "copies")
+    writer = import_module(f"{__package__}.{kind.module}")
+    if kind.printed:
+        return replace(_print(writer, worksheet, progress), left_out=left_out)
+    return Files(writer.write_bank(worksheet, left_out, progress), left_out=left_out)
+
+
+def _print(writer: ModuleType, worksheet: Worksheet, progress: Progress) -> Files:
     if worksheet.layout.key == "none":
         return Files(writer.write_sheets(worksheet, progress))
     if worksheet.layout.key == "solutions":

@@ -1,16 +1,17 @@
 """GIFT, Moodle's plain-text format."""
 
 from quizapp.exports.bank import BankAnswer, Item, categories, moodle_name, moodle_path
+from quizapp.exports.markup import Markup
 from quizapp.exports.typed_answers import Window, plain
-from quizapp.exports.worksheet import Worksheet
+from quizapp.exports.worksheet import Progress, Worksheet, quietly
 
 # Unescaped, an = in feedback silently becomes a second right answer.
 _ESCAPES = str.maketrans({mark: f"\\{mark}" for mark in "\\~=#{}:"})
 
 
-def write_bank(worksheet: Worksheet) -> bytes:
-    blocks = []
-    for category in categories(worksheet):
+def write_bank(worksheet: Worksheet, left_out: str = "", progress: Progress = quietly) -> bytes:
+    blocks = [f"// {left_out}"] if left_out else []
+    for category in categories(worksheet, Markup()):
         # Moodle takes this line as it stands: an escape here would end up in the category's name.
         blocks.append(f"$CATEGORY: {moodle_path(worksheet.layout.title, category.name)}")
         blocks += map(_item, category.items)

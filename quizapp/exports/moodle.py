@@ -1,11 +1,15 @@
 """Moodle XML."""
 
-from xml.etree.ElementTree import Element
+import base64
+from xml.etree.ElementTree import Comment, Element
 
 from quizapp.exports.bank import Item, categories, introduction, moodle_name, moodle_path
 from quizapp.exports.elements import add, to_bytes
+from quizapp.exports.markup import Markup
+from quizapp.exports.pictures import Picture, pictures_of
+from quizapp.exports.tex import inline
 from quizapp.exports.typed_answers import Window, plain
-from quizapp.exports.worksheet import Worksheet
+from quizapp.exports.worksheet import Progress, Worksheet, quietly
 
 _SETTINGS = {
     # Options such as "Both I and II" have an order, and ours are already placed at random.
@@ -17,9 +21,12 @@ _SETTINGS = {
 _OPTIONAL_PREFIX = {"unitgradingtype": "0", "unitpenalty": "0", "showunits": "0", "unitsleft": "1"}
 
 
-def write_bank(worksheet: Worksheet) -> bytes:
+def write_bank(worksheet: Worksheet, left_out: str = "", progress: Progress = quietly) -> bytes:
     quiz = Element("quiz")
-    for category in categories(worksheet):
+    if left_out:
+        quiz.append(Comment(left_out))
+    pictures = pictures_of(worksheet.figures(solved=True), progress)
+    for category in categories(worksheet, Markup(inline, pictures, "@@PLUGINFILE@@")):
         switch = add(quiz, "question", type="category")
         add(switch, "category/text", moodle_path(worksheet.layout.title, category.name))
         _add_html(switch, "info", introduction(worksheet))
@@ -28,15 +35,21 @@ def write_bank(worksheet: Worksheet) -> bytes:
     return to_bytes(quiz)
 
 
-def _add_html(parent: Element, tag: str, text: str) -> None:
-    add(add(parent, tag, format="html"), "text", text)
+def _add_html(parent: Element, tag: str, text: str, pictures: tuple[Picture, ...] = ()) -> None:
+    """Moodle looks for a picture only among the files of the field that shows it."""
+    field = add(parent, tag, format="html")
+    add(field, "text", text)
+    for picture in pictures:
+        if picture.name in text:
+            content = base64.b64encode(picture.png).decode()
+            add(field, "file", content, name=picture.name, path="/", encoding="base64")
 
 
 def _add_item(quiz: Element, item: Item) -> None:
     question = add(quiz, "question", type=item.kind)
     add(question, "name/text", moodle_name(item.name))
-    _add_html(question, "questiontext", item.text)
-    _add_html(question, "generalfeedback", item.solution)
+    _add_html(question, "questiontext", item.text, item.pictures)
+    _add_html(question, "generalfeedback", item.solution, item.pictures)
     for tag, value in {"defaultgrade": "1", **_SETTINGS[item.kind]}.items():
         add(question, tag, value)
     written_in = "html" if item.kind == "multichoice" else "moodle_auto_format"

@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass
 
 from quizapp.exports.worksheet import Worksheet
+from quizapp.maths.prose import prose
 from quizapp.maths.tree import Node, fraction, number, words
 from quizapp.maths.units import write, write_rounded
 from quizapp.questions.language.figures import is_clean
-from quizapp.questions.question import CHOICE, Answer, Option, Question, Trap, Value
+from quizapp.questions.question import CHOICE, Answer, Option, Question, Table, Trap, Value
 
 LETTERS = "abcdef"
 # Such as the 1/9 of 11 1/9%, but no part of a date or a decimal.
@@ -36,11 +37,23 @@ def stacked(node: Node) -> Node:
     return ("row", tuple(pieces))
 
 
-def options_across(question: Question) -> int:
-    """How many options share a line: all if they fit, otherwise even rows."""
+def heading(places: range) -> str:
+    """What stands over a stimulus that the questions at these places share."""
+    first, last = places[0] + 1, places[-1] + 1
+    return f"Questions {first} {'and' if len(places) == 2 else 'to'} {last}"
+
+
+def column_lengths(table: Table) -> list[int]:
+    """In characters. A long heading wraps."""
+    columns = zip(table.headers, *table.rows, strict=True)
+    return [max(*map(len, [*cells, *header.split()]), min(len(header), 16), 1) for header, *cells in columns]
+
+
+def options_across(question: Question, share: float = 1) -> int:
+    """How many options share a line, or that share of one: all if they fit, otherwise even rows."""
     count = len(question.options)
     widest = max(len(option.text) for option in question.options) + 7
-    fitting = (n for n in (max(count, 4), 3 if count > 4 else 2, 2) if n * widest <= _LINE)
+    fitting = (n for n in (max(count, 4), 3 if count > 4 else 2, 2) if n * widest <= share * _LINE)
     return next(fitting, 1)
 
 
@@ -55,7 +68,7 @@ def short_answer(question: Question) -> str:
 
 def trap_note(trap: Trap) -> str:
     """Paper has room for the mistake's sentence, but not for a second working."""
-    return f"{trap.name}. {trap.sentence}" if trap.sentence else trap.name
+    return prose(f"{trap.name}. ", trap.sentence) if trap.sentence else trap.name
 
 
 def option_note(question: Question, option: Option) -> str:

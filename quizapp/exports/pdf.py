@@ -2,23 +2,38 @@
 
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from quizapp.exports import paper
+from quizapp.exports.pictures import for_typst
 from quizapp.exports.typesetter import AT_ONCE, MissingGlyphError, typeset
-from quizapp.exports.worksheet import SPACE_MM, Progress, Worksheet, WorksheetError, printable, quietly
+from quizapp.exports.worksheet import (
+    SPACE_MM,
+    Progress,
+    Worksheet,
+    WorksheetError,
+    printable,
+    question_figures,
+    quietly,
+)
+from quizapp.figures.figure import Figure
 from quizapp.maths.numerals import unbroken
+from quizapp.maths.prose import pieces_of
 from quizapp.maths.tree import Node, Step, to_text
 from quizapp.questions.question import Question, Table
+from quizapp.questions.sets import runs
+from quizapp.questions.stimulus import Block
 
 # Questions for one run of Typst, whose memory grows with the pages it holds.
 SHEET_BATCH = 400
 SOLUTION_BATCH = 200
 _COLUMN = 40  # characters that are sure to fit across a column of solutions
+_BESIDE = 0.55  # the share of a line that is left beside a figure
 
 Part = dict[str, Any]
+Sentence = str | list[str | Part]
 
 
 def write_sheets(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
@@ -55,18 +70,43 @@ def _batches(worksheet: Worksheet, describe: Callable[[Question], Part], most: i
                 "name": each.pupil.name,
                 "roll": each.pupil.roll,
                 "advice": each.pupil.advice,
-                "questions": [describe(question) for question in each.questions],
+                "runs": [_run(each.questions, places, describe) for places in runs(each.questions)],
             }
         )
     yield batch
 
 
-def _prose(text: str) -> str | list[str]:
-    pieces = paper.FRACTION.split(unbroken(printable(text)))
-    if len(pieces) == 1:
-        return pieces[0]
-    # A whole number sits close to its stacked fraction.
-    return [re.sub(r"(?<=\d)\u00a0$", "\u202f", piece) for piece in pieces]
+def _run(questions: Sequence[Question], places: range, describe: Callable[[Question], Part]) -> Part:
+    """One question, or all that share a stimulus."""
+    stimulus = questions[places[0]].stimulus
+    blocks = stimulus.blocks if stimulus else ()
+    return {
+        "first": places[0] + 1,
+        "heading": paper.heading(places) if blocks and len(places) > 1 else None,
+        "stimulus": [_block(block) for block in blocks],
+        "questions": [describe(questions[place]) for place in places],
+    }
+
+
+def _block(block: Block) -> Part:
+    if isinstance(block, str):
+        return {"say": _prose(block)}
+    if isinstance(block, Figure):
+        return {"figure": for_typst(block)}
+    return {"table": [[_prose(cell) for cell in row] for row in (block.headers, *block.rows)]}
+
+
+def _prose(text: str) -> Sentence:
+    """What `sentence` in `maths.typ` takes: stretches of text, small fractions and formulas."""
+    pieces: list[str | Part] = []
+    for piece in pieces_of(text):
+        if not isinstance(piece, str):
+            pieces.append({"formula": piece, "wide": _may_overflow(piece)})
+            continue
+        for odd, each in enumerate(paper.FRACTION.split(unbroken(printable(piece)))):
+            # A whole number sits close to its stacked fraction.
+            pieces.append({"fraction": each} if odd % 2 else re.sub(r"(?<=\d)\u00a0$", "\u202f", each))
+    return pieces[0] if len(pieces) == 1 and isinstance(pieces[0], str) else pieces
 
 
 def _shown(label: str, text: str, formula: Node | None = None) -> Part:
@@ -78,13 +118,26 @@ def _options(question: Question) -> list[Part]:
 
 
 def _asked(question: Question) -> Part:
-    across = paper.options_across(question) if question.options else 1
-    return {"text": _prose(question.text), "options": _options(question), "across": across}
+    blocks = question.stimulus.blocks if question.stimulus else ()
+    beside = question.part is None and len(blocks) == 1 and isinstance(blocks[0], Figure)
+    across = paper.options_across(question, _BESIDE if beside else 1) if question.options else 1
+    return {
+        "text": _prose(question.wording),
+        "options": _options(question),
+        "across": across,
+        "beside": beside,
+    }
 
 
-def _steps(steps: tuple[Step, ...]) -> list[tuple[str | list[str], Node | None, bool]]:
+def _steps(steps: tuple[Step, ...]) -> list[tuple[Sentence, Part | None, Node | None, bool]]:
     return [
-        (_prose(s.in_words), s.working and paper.stacked(s.working), _may_overflow(s.working)) for s in steps
+        (
+            _prose(step.say),
+            for_typst(step.figure) if step.figure else None,
+            step.working and paper.stacked(step.working),
+            _may_overflow(step.working),
+        )
+        for step in steps
     ]
 
 
@@ -103,24 +156,23 @@ def _table(table: Table) -> tuple[tuple[str, ...], list[str]]:
 
 def _solved(question: Question) -> Part:
     answer = _shown("", question.answer.text)
-    marking = [
-        _shown("", text) | {"note": paper.trap_note(trap)} for text, trap in paper.written_traps(question)
-    ]
+    notes = [(_shown("", text), paper.trap_note(trap)) for text, trap in paper.written_traps(question)]
     for option, shown in zip(question.options, _options(question), strict=True):
         if option.correct:
             answer = shown
         elif note := paper.option_note(question, option):
-            marking.append(shown | {"note": note})
+            notes.append((shown, note))
     rows = question.table.rows if question.table else ()
     lines = 4 * len(question.steps + question.shortcut) + len(rows) + len(question.text) // 40
-    lines += sum(len(each["note"]) // 40 for each in marking)
+    lines += sum(len(note) // 40 for _, note in notes)
+    lines += sum(int(figure.height) // 18 for figure in question_figures(question, True))
     return {
-        "text": _prose(question.text),
+        "text": _prose(question.wording),
         "answer": answer,
         "steps": _steps(question.steps),
         "shortcut": _steps(question.shortcut),
         "table": question.table and _table(question.table),
-        "marking": marking,
+        "marking": [shown | {"note": _prose(note)} for shown, note in notes],
         "long": lines > 36,  # it might not fit in one column, so it is allowed to break
     }
 

@@ -1,8 +1,12 @@
 """Figures as Typst draws them: in a PDF, and as PNG files for the formats that need those."""
 
 import base64
+import hashlib
+import struct
+import zlib
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 from typing import Any
 
 from quizapp.exports.typesetter import AT_ONCE, typeset
@@ -11,6 +15,14 @@ from quizapp.figures.figure import TEXT_SIZE, Figure
 from quizapp.figures.svg import shapes_svg
 
 BATCH = 200  # figures for one run of Typst
+_RGBA = bytes((8, 6, 0, 0, 0))  # how a PNG's header ends: 8 bits to each of four channels, not interlaced
+_GREY = bytes((8, 0, 0, 0, 0))
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    name: str  # of its file. It follows the content, so it tells nothing and two banks cannot clash
+    png: bytes = field(repr=False)
 
 
 def for_typst(figure: Figure) -> dict[str, Any]:
@@ -36,6 +48,32 @@ def to_pngs(figures: Iterable[Figure], progress: Progress = quietly) -> dict[Fig
     return pngs
 
 
+def pictures_of(figures: Iterable[Figure], progress: Progress = quietly) -> dict[Figure, Picture]:
+    return {
+        figure: Picture(f"figure-{hashlib.sha256(png).hexdigest()[:16]}.png", png)
+        for figure, png in to_pngs(figures, progress).items()
+    }
+
+
 def _draw(figures: Sequence[Figure]) -> list[bytes]:
     lines = typeset("pictures", {"figures": [for_typst(figure) for figure in figures]})
-    return [base64.b64decode(line) for line in lines.split()]
+    return [_in_grey(base64.b64decode(line)) for line in lines.split()]
+
+
+def _in_grey(png: bytes) -> bytes:
+    """Half the size. A PNG filters each channel apart, so every fourth byte of a row is a row of greys."""
+    chunks: dict[bytes, bytes] = {}
+    at = 8
+    while at < len(png):
+        length, kind = struct.unpack_from(">I4s", png, at)
+        chunks[kind] = chunks.get(kind, b"") + png[at + 8 : at + 8 + length]
+        at += length + 12
+    size, form = chunks[b"IHDR"][:8], chunks[b"IHDR"][8:]
+    if form != _RGBA:
+        return png
+    pixels, stride = zlib.decompress(chunks[b"IDAT"]), 1 + 4 * int.from_bytes(size[:4])
+    rows = (pixels[at : at + 1] + pixels[at + 1 : at + stride : 4] for at in range(0, len(pixels), stride))
+    grey = (b"IHDR" + size + _GREY, b"IDAT" + zlib.compress(b"".join(rows)), b"IEND")
+    return png[:8] + b"".join(
+        (len(each) - 4).to_bytes(4) + each + zlib.crc32(each).to_bytes(4) for each in grey
+    )

@@ -3,13 +3,17 @@
 import hashlib
 import io
 import zipfile
-from xml.etree.ElementTree import Element
+from collections.abc import Iterable
+from xml.etree.ElementTree import Comment, Element
 
 from quizapp.exports.archive import entry
 from quizapp.exports.bank import Category, Item, categories, introduction
 from quizapp.exports.elements import add, to_bytes
+from quizapp.exports.markup import Markup
+from quizapp.exports.pictures import pictures_of
+from quizapp.exports.tex import inline
 from quizapp.exports.typed_answers import Window, plain
-from quizapp.exports.worksheet import Worksheet
+from quizapp.exports.worksheet import Progress, Worksheet, quietly
 
 _TYPES = {
     "multichoice": "multiple_choice_question",
@@ -17,15 +21,18 @@ _TYPES = {
     "shortanswer": "short_answer_question",
 }
 _RESPONSE = "response1"
+_PACKAGE = "%24IMS-CC-FILEBASE%24"  # Canvas puts here the address of the files that it has imported
 
 
-def write_bank(worksheet: Worksheet) -> bytes:
-    groups = categories(worksheet)
+def write_bank(worksheet: Worksheet, left_out: str = "", progress: Progress = quietly) -> bytes:
+    pictures = pictures_of(worksheet.figures(solved=True), progress)
+    groups = categories(worksheet, Markup(inline, pictures, f"{_PACKAGE}/images"))
+    files = {f"images/{each.name}": each.png for each in pictures.values()}
     title = worksheet.layout.title
     # Canvas overwrites whatever it has imported under the same identifier, so ours follows the content.
     ident = "q" + hashlib.sha256(repr((title, groups)).encode()).hexdigest()[:24]
     parts = {
-        "imsmanifest.xml": _manifest(ident),
+        "imsmanifest.xml": _manifest(ident, files, left_out),
         f"{ident}/{ident}.xml": _assessment(ident, title, groups),
         f"{ident}/assessment_meta.xml": _settings(ident, worksheet, sum(group.draw for group in groups)),
     }
@@ -33,12 +40,16 @@ def write_bank(worksheet: Worksheet) -> bytes:
     with zipfile.ZipFile(out, "w") as package:
         for name, root in parts.items():
             package.writestr(entry(name), to_bytes(root))
+        for name, png in files.items():
+            package.writestr(entry(name), png)
     return out.getvalue()
 
 
-def _manifest(ident: str) -> Element:
+def _manifest(ident: str, pictures: Iterable[str], left_out: str) -> Element:
     space = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
     manifest = Element("manifest", identifier=f"{ident}_manifest", xmlns=space)
+    if left_out:
+        manifest.append(Comment(left_out))
     about = add(manifest, "metadata")
     add(about, "schema", "IMS Content")
     add(about, "schemaversion", "1.1.3")
@@ -50,6 +61,11 @@ def _manifest(ident: str) -> Element:
     href = f"{ident}/assessment_meta.xml"
     kind = "associatedcontent/imscc_xmlv1p1/learning-application-resource"
     add(add(resources, "resource", identifier=f"{ident}_meta", type=kind, href=href), "file", href=href)
+    for number, path in enumerate(pictures, 1):
+        picture = add(
+            resources, "resource", identifier=f"{ident}_image{number}", type="webcontent", href=path
+        )
+        add(picture, "file", href=path)
     return manifest
 
 

@@ -8,7 +8,11 @@ from typing import TYPE_CHECKING
 from xml.sax.saxutils import escape
 
 from quizapp.exports.archive import entry
+from quizapp.exports.omml import equation
+from quizapp.exports.word_pictures import Gallery
 from quizapp.exports.worksheet import printable
+from quizapp.maths.numerals import unbroken
+from quizapp.maths.prose import Prose, pieces_of
 
 if TYPE_CHECKING:
     from docx.document import Document
@@ -28,6 +32,8 @@ _STYLES = {
     "Instructions": (9.5, False, 6, 0, 0),
     "Question": (10.5, False, 9, INDENT, -INDENT),
     "Working": (10.5, False, 3, INDENT, 0),
+    "Shared": (10.5, True, 14, 0, 0),
+    "Data": (10, False, 2, 0, 0),
     "Cell": (8.5, False, 1, 0, 0),
 }
 
@@ -37,6 +43,16 @@ def run(text: str, *, bold: bool = False, italic: bool = False) -> str:
     look = "<w:b/><w:bCs/>" * bold + "<w:i/><w:iCs/>" * italic
     lines = (f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in printable(text).split("\n"))
     return f"<w:r><w:rPr>{look}</w:rPr>{'<w:br/>'.join(lines)}</w:r>"
+
+
+def sentence(text: str, *, bold: bool = False, italic: bool = False) -> str:
+    """A question's words, with any mathematics in them as equations."""
+    return "".join(
+        [
+            run(unbroken(piece), bold=bold, italic=italic) if isinstance(piece, str) else equation(piece)
+            for piece in pieces_of(text)
+        ]
+    )
 
 
 def paragraph(style: str, content: str, *, keep: bool = False, extra: str = "") -> str:
@@ -51,12 +67,18 @@ def tab_stops(*stops: tuple[str, str, int]) -> str:
 
 
 def table(
-    headers: Sequence[str], rows: Iterable[Sequence[str]], widths: Sequence[int], indent: int = 0
+    headers: Sequence[str],
+    rows: Iterable[Sequence[str]],
+    widths: Sequence[int],
+    indent: int = 0,
+    *,
+    style: str = "Cell",
+    keep: bool = False,
 ) -> str:
     def line(cells: Sequence[str], header: bool) -> str:
         written = (
             f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/></w:tcPr>'
-            f"{paragraph('Cell', run(cell, bold=header or not column))}</w:tc>"
+            f"{paragraph(style, _cell(cell, header or not column), keep=keep)}</w:tc>"
             for column, (cell, width) in enumerate(zip(cells, widths, strict=True))
         )
         return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * header}</w:trPr>{''.join(written)}</w:tr>"
@@ -71,7 +93,13 @@ def table(
     )
 
 
-def write_document(title: str, footers: Sequence[str], sections: Iterable[str], two_sided: bool) -> bytes:
+def _cell(text: str, bold: bool) -> str:
+    return (sentence if isinstance(text, Prose) else run)(text, bold=bold)
+
+
+def write_document(
+    title: str, footers: Sequence[str], sections: Iterable[str], two_sided: bool, gallery: Gallery
+) -> bytes:
     """Each section starts a new page and counts its pages from 1.
 
     The sections are streamed into the archive: held as a tree, thousands of solutions would fill the memory.
@@ -82,7 +110,9 @@ def write_document(title: str, footers: Sequence[str], sections: Iterable[str], 
     with zipfile.ZipFile(shell) as source, zipfile.ZipFile(out, "w") as target:
         for name in source.namelist():
             if name != _BODY:
-                target.writestr(entry(name), source.read(name))
+                target.writestr(entry(name), gallery.declared_in(name, source.read(name)))
+        for path, png in gallery.files.items():
+            target.writestr(entry(f"word/{path}"), png)
         opening, *endings = source.read(_BODY).split(f"<!--{_SLOT}-->".encode())
         with target.open(entry(_BODY), "w") as body:
             body.write(opening)

@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from quizapp.errors import QuizError
+from quizapp.figures.figure import Figure
 from quizapp.questions.question import Question
 
 KEYS = {"none": "No key", "answers": "Answers only", "solutions": "Full solutions"}
@@ -20,6 +21,7 @@ Progress = Callable[[float], None]
 
 # What XML cannot hold and no font draws.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+_LINE_END = re.compile("\r\n|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
 
 
 class WorksheetError(QuizError):
@@ -31,7 +33,14 @@ def quietly(share: float) -> None:
 
 
 def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("", "\n".join(text.splitlines()).replace("\t", " "))
+    return _UNPRINTABLE.sub("", _LINE_END.sub("\n", text).replace("\t", " "))
+
+
+def question_figures(question: Question, solved: bool) -> list[Figure]:
+    """Those of its stimulus, and with `solved` those of its working too."""
+    blocks = question.stimulus.blocks if question.stimulus else ()
+    steps = question.steps + question.shortcut if solved else ()
+    return [each for each in (*blocks, *(step.figure for step in steps)) if isinstance(each, Figure)]
 
 
 def _tidy(owner: object, field: str) -> None:
@@ -101,6 +110,10 @@ class Worksheet:
     @property
     def size(self) -> int:
         return sum(len(each.questions) for each in self.sets)
+
+    def figures(self, *, solved: bool) -> list[Figure]:
+        questions = (question for each in self.sets for question in each.questions)
+        return [figure for question in questions for figure in question_figures(question, solved)]
 
     def label(self, index: int) -> str:
         """Sets are numbered, because letters would be confused with options. A lone set has no label."""

@@ -1,4 +1,6 @@
+#import "figure.typ": drawn
 #import "fonts.typ": fonts, maths-font
+#import "maths.typ": fitted, formula, sentence
 
 // All text arrives as JSON strings, which Typst shows as they are and never reads as markup.
 #let doc = json(bytes(sys.inputs.document))
@@ -13,41 +15,10 @@
   font: ((name: "Noto Sans", covers: regex("[0-9A-Za-z.,%₹+−×÷=<>:/¼-¾⅐-⅞]")), maths-font, "Noto Sans"),
 )
 
-// Odd pieces are fractions such as 1/9, set to match ½ and ⅔.
-#let prose(pieces) = if type(pieces) == str { pieces } else {
-  for (i, piece) in pieces.enumerate() { if calc.odd(i) { box(text(fractions: true, piece)) } else { piece } }
-}
-
-#let walk(node) = {
-  let kind = node.at(0)
-  let first = node.at(1)
-  if kind == "number" or kind == "words" { [#first] }
-  else if kind == "sign" { if first.clusters().len() == 1 { [#symbol(first)] } else { math.class("relation", first) } }
-  else if kind == "letter" { text(font: "Noto Sans", box(emph(first))) }
-  else if kind == "row" { first.map(walk).join() }
-  else if kind == "brackets" { math.lr($paren.l #walk(first) paren.r$.body) }
-  else if kind == "fraction" { math.frac(walk(first), walk(node.at(2))) }
-  else if kind == "power" { math.attach(walk(first), tr: walk(node.at(2))) }
-  else if kind == "subscript" { math.attach(walk(first), br: walk(node.at(2))) }
-  else if kind == "fenced" {
-    let (open, close) = node.at(2).clusters()
-    math.lr([#math.class("opening", symbol(open))#walk(first)#math.class("closing", symbol(close))])
-  }
-  else if kind == "mixed" { [#first#math.frac([#node.at(2)], [#node.at(3)])] }
-  else if kind == "recurring" { [#first#math.overline([#node.at(2)])] }
-  else if kind == "applied" { math.class("large", math.scripts(walk(first))) + walk(node.at(2)) }
-  else if node.at(2) == none { math.sqrt(walk(first)) }
-  else { math.root(walk(node.at(2)), walk(first)) }
-}
-
-// Each term is full size, and a long line of working may break between terms.
-#let formula(node) = {
-  let terms = if node.at(0) == "row" { node.at(1) } else { (node,) }
-  set text(top-edge: "bounds", bottom-edge: "bounds")
-  math.equation(terms.map(term => {
-    if term.at(0) in ("sign", "number", "words") { walk(term) } else { math.display(walk(term)) }
-  }).join())
-}
+// The width beside a question's number, and the length of a figure's unit. Solutions are in two columns.
+#let (room, unit) = if doc.solutions { (78mm, 0.62pt) } else { (170mm, 0.75pt) }
+#let page-height = 297mm - 14mm - 17mm
+#let prose(pieces) = sentence(pieces, room)
 
 #let shown(option) = if option.formula == none { prose(option.text) } else { formula(option.formula) }
 
@@ -75,8 +46,34 @@
   columns: (if number < 100 { 2.1em } else { 2.7em }, 1fr), strong[#number.], body,
 ))
 
-#let ask(number, question) = numbered(number, {
-  prose(question.text)
+#let data-table(rows) = table(
+  columns: rows.first().len(), inset: (x: 0.55em, y: 0.45em), stroke: 0.5pt,
+  align: (x, _) => horizon + if x == 0 { left } else { right },
+  table.header(..rows.first().map(cell => strong(prose(cell)))),
+  ..rows.slice(1).map(row => row.map(cell => [#prose(cell)])).flatten(),
+)
+
+// Figures that follow one another share a line if it has room.
+#let stimulus(blocks) = for each in blocks {
+  if "figure" in each { box(drawn(each.figure, unit)) + h(8mm, weak: true) }
+  else if "say" in each { par(prose(each.say)) }
+  else {
+    // A number cannot wrap, so a table that is too wide gets smaller type.
+    block(context {
+      let natural = measure(data-table(each.table.slice(1))).width
+      set text(size: calc.min(1, 0.85 * room / natural) * 1em)
+      data-table(each.table)
+    })
+  }
+}
+
+#let shared(run) = {
+  block(below: 7pt, strong(run.heading))
+  pad(left: 2.1em, stimulus(run.stimulus))
+}
+
+#let asking(question) = {
+  par(prose(question.text))
   if question.options.len() > 0 {
     block(above: 7pt, grid(
       columns: (1fr,) * question.across, row-gutter: 6pt, column-gutter: 6pt, align: horizon,
@@ -87,22 +84,40 @@
   if question.options.len() == 0 {
     block(above: 10pt, width: 100%, align(right)[Answer #box(width: 45mm, stroke: (bottom: 0.4pt), height: 1pt)])
   }
-})
-
-// A fraction cannot break, so one that is wider than the column is shrunk to fit.
-#let fitted(node) = layout(room => {
-  let terms = if node.at(0) == "row" { node.at(1) } else { (node,) }
-  let widest = calc.max(..terms.map(term => measure(formula(term)).width))
-  text(size: calc.min(1, 0.9 * room.width / widest) * 1em, formula(node))
-})
-
-#let steps(list) = for (say, working, wide) in list {
-  if wide { par(prose(say)) + fitted(working) }
-  else if working == none { par(prose(say)) }
-  else { par(prose(say) + " " + h(0.4em, weak: true) + box(formula(working))) }
 }
 
-#let solve(number, question) = numbered(number, breakable: question.long, gap: 13pt, {
+// `height` is the most that one page can give to the run.
+#let ask(run, height) = if run.heading == none {
+  for (i, question) in run.questions.enumerate() {
+    numbered(run.first + i, if question.beside {
+      grid(columns: (1fr, auto), column-gutter: 4mm, asking(question), drawn(run.stimulus.first().figure, unit))
+    } else { stimulus(run.stimulus) + asking(question) })
+  }
+} else {
+  let cells = run.questions.enumerate().map(((i, question)) => numbered(run.first + i, asking(question)))
+  context {
+    let tall(body) = measure(body, width: 180mm).height
+    // Questions that must run over get the stimulus again, unless it would leave them no room.
+    let repeat = tall(shared(run)) + calc.max(..cells.map(tall)) + 11pt < page-height
+    let whole = grid(
+      columns: 1fr, row-gutter: 11pt,
+      if repeat { grid.header(shared(run)) } else { shared(run) },
+      ..cells.map(grid.cell.with(breakable: false)),
+    )
+    block(above: 16pt, below: 16pt, breakable: tall(whole) + 16pt > height(), whole)
+  }
+}
+
+#let steps(list) = for (say, figure, working, wide) in list {
+  if figure != none { block(sticky: true, prose(say)) + drawn(figure, unit) }
+  let lead = if figure == none { prose(say) }
+  if wide { par(lead) + par(fitted(working, room)) }
+  else if working != none { par(lead + " " + h(0.4em, weak: true) + box(formula(working))) }
+  else if lead != none { par(lead) }
+}
+
+#let solve(number, question, above) = numbered(number, breakable: question.long, gap: 13pt, {
+  stimulus(above)
   par(prose(question.text))
   par[*Answer:* #strong[#question.answer.label #shown(question.answer)]]
   steps(question.steps)
@@ -118,7 +133,7 @@
   }
   if question.marking.len() > 0 {
     block(stroke: (left: 0.6pt), inset: (left: 5pt, y: 1pt), {
-      question.marking.map(each => [#each.label #shown(each) — #emph(each.note)]).join(linebreak())
+      question.marking.map(each => [#each.label #shown(each) — #emph(prose(each.note))]).join(linebreak())
     })
   }
 })
@@ -156,17 +171,28 @@
       place(top, scope: "parent", float: true, clearance: 10pt, block(
         width: 100%, stroke: (bottom: 0.6pt), inset: (bottom: 6pt), text(size: 12pt, strong(named.slice(1).join(" · "))),
       ))
-      for (i, question) in each.questions.enumerate() { solve(i + 1, question) }
+      for run in each.runs {
+        if run.heading != none { block(above: 15pt, sticky: true, breakable: false, shared(run)) }
+        for (i, question) in run.questions.enumerate() {
+          solve(run.first + i, question, if run.heading == none { run.stimulus } else { () })
+        }
+      }
     } else {
-      masthead(each.label)
-      block(above: 16pt, grid(
-        columns: (5fr, 2.2fr, 2.2fr), column-gutter: 10pt, align: bottom,
-        blank[Name][#each.name], blank[Roll no.][#each.roll], blank[Date][],
-      ))
-      if doc.instructions != "" { block(above: 9pt, text(size: 9pt, doc.instructions)) }
-      if each.advice != "" { block(above: 9pt, text(size: 9pt, each.advice)) }
-      block(above: 9pt, line(length: 100%, stroke: 0.9pt))
-      for (i, question) in each.questions.enumerate() { ask(i + 1, question) }
+      let head = {
+        masthead(each.label)
+        block(above: 16pt, grid(
+          columns: (5fr, 2.2fr, 2.2fr), column-gutter: 10pt, align: bottom,
+          blank[Name][#each.name], blank[Roll no.][#each.roll], blank[Date][],
+        ))
+        if doc.instructions != "" { block(above: 9pt, text(size: 9pt, doc.instructions)) }
+        if each.advice != "" { block(above: 9pt, text(size: 9pt, each.advice)) }
+        block(above: 9pt, line(length: 100%, stroke: 0.9pt))
+      }
+      head
+      // The first run never leaves the head on a page by itself.
+      for run in each.runs {
+        ask(run, () => page-height - if run.first == 1 { measure(head, width: 180mm).height } else { 0pt })
+      }
     }
     [#metadata(none)#end]
   })

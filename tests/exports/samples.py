@@ -4,9 +4,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from quizapp.exports.worksheet import Layout, QuestionSet, Worksheet
+from quizapp.figures.figure import Figure, Label, Polygon, Polyline
+from quizapp.maths.prose import prose
 from quizapp.maths.tree import Step, fraction, letter, number, power, root, row, sign, words
 from quizapp.maths.units import write
 from quizapp.questions.question import Answer, Option, Question, Table, Trap
+from quizapp.questions.stimulus import Stimulus
 
 AWKWARD = '#read("x") $a_b$ <b> ]]> {=} 5% ₹ ~ :: \\n & a/b -> *c*'
 SEED = 987654321
@@ -129,3 +132,59 @@ EVERY_SHAPE = (COMPOUND, FORMULA, STATEMENTS, AWKWARD_QUESTION, LAKH, RATE, LOSS
 
 def worksheet_of(questions=EVERY_SHAPE, sets=1, **layout):
     return Worksheet(Layout(**layout), (QuestionSet(tuple(questions)),) * sets)
+
+
+def bar_chart(*heights, title="Cars sold"):
+    shapes, labels = [Polyline(((10, 150), (270, 150)))], [Label((140, 10), title, bold=True)]
+    for place, height in enumerate(heights):
+        left, top = 25 + 50 * place, 150 - height
+        shapes.append(Polygon(((left, top), (left + 30, top), (left + 30, 150), (left, 150)), "dark"))
+        labels += Label((left + 15, top - 9), str(height)), Label((left + 15, 162), str(2020 + place))
+    described = f'Bar chart, "{title}" <from> 2020: {", ".join(map(str, heights))}.'
+    return Figure(280, 172, tuple(shapes), tuple(labels), described)
+
+
+def on_stimulus(blocks, stem, like=COMPOUND, **changes):
+    stimulus = Stimulus(tuple(blocks))
+    return replace(like, text=f"{stimulus.in_words}\n{stem}", stem=stem, stimulus=stimulus, **changes)
+
+
+CHART, CROSS = bar_chart(45, 80, 62, 110, 95), bar_chart(30, 60, title="Parts")
+PRICES = Table(
+    ("Year", "Price of a car", "Tax"), (("2020", "₹4,50,000", "12%"), ("2021", "₹5,10,000", "18%"))
+)
+DATA = ("Study the chart and the table.", CHART, PRICES)
+
+
+def data_set(size=5, blocks=DATA, seed=SEED):
+    return [
+        on_stimulus(
+            blocks,
+            f"What is asked in part {part}?",
+            template="cars",
+            seed=seed,
+            part=part,
+            givens={"row": Fraction(part)},
+        )
+        for part in range(1, size + 1)
+    ]
+
+
+PICTURED = on_stimulus(
+    [bar_chart(70, 20, title="Sides")],
+    "Find the longer side.",
+    template="pictured",
+    shortcut=(Step("Draw the parts.", row(number("60"), sign("÷"), number("30")), figure=CROSS),),
+)
+_HALF_ROOT = fraction(root(number("3")), number("2"))
+INLINE = replace(
+    FORMULA,
+    template="inline",
+    text=prose(
+        "Simplify this.\n", row(_HALF_ROOT, sign("+"), power(letter("x"), number("2"))), " is <what>?"
+    ),
+    answer=Answer(None, "choice", prose(_HALF_ROOT, " cm")),
+    options=(Option(prose(_HALF_ROOT, " cm"), None, True), Option("1 cm", None, False, "odd")),
+    steps=(Step(prose("Start from ", fraction(number("17"), number("19")), "."), words("1 cm")),),
+    traps=(replace(_AWKWARD_TRAP, sentence=prose("You took ", fraction(number("23"), number("29")), ".")),),
+)

@@ -16,8 +16,10 @@ from lxml import etree, html
 import quizapp
 from quizapp.exports.formats import export
 from quizapp.exports.paper import trap_note
+from quizapp.exports.tex import inline
 from quizapp.exports.worksheet import Layout, QuestionSet, Worksheet
-from tests.exports.samples import AWKWARD, COMPOUND, EVERY_SHAPE, worksheet_of
+from quizapp.maths.tree import to_text
+from tests.exports.samples import AWKWARD, COMPOUND, EVERY_SHAPE, PICTURED, data_set, worksheet_of
 
 NODE_PATH = os.environ.get("QUIZAPP_TEST_NODE_PATH")
 DTD = os.environ.get("QUIZAPP_TEST_QTI_DTD")
@@ -130,8 +132,10 @@ def test_every_question_arrives_with_its_text_and_solution(read_back):
 
 def test_options_keep_their_order_their_one_right_answer_and_their_feedback(read_back):
     for question, (*_, answers) in zip(EVERY_SHAPE[:4], read_back[1], strict=False):
+        write = to_text if read_back[0] == "gift" else inline
         assert [answer[:2] for answer in answers] == [
-            (option.text, option.correct) for option in question.options
+            (write(option.formula) if option.formula else option.text, option.correct)
+            for option in question.options
         ]
         for option, (*_, feedback) in zip(question.options, answers, strict=True):
             trap = question.trap(option.mistake)
@@ -162,7 +166,7 @@ def test_canvas_lists_typed_mistakes_after_any_wrong_answer():
 
 @pytest.mark.skipif(not DTD, reason="QUIZAPP_TEST_QTI_DTD does not name the QTI 1.2 DTD")
 def test_qti_is_valid():
-    root = assessment(export(WORKSHEET, "qti").main)
+    root = assessment(export(worksheet_of([*EVERY_SHAPE, *data_set(2), PICTURED]), "qti").main)
     etree.strip_elements(root, "selection_extension")
     dtd = etree.DTD(DTD)
     assert dtd.validate(etree.fromstring(etree.tostring(root))), dtd.error_log

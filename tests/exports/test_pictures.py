@@ -1,4 +1,5 @@
 import struct
+import zlib
 from dataclasses import replace
 
 import pytest
@@ -27,6 +28,24 @@ def test_both_shapes_and_labels_are_drawn():
     whole = labelled("A")
     pngs = pictures.to_pngs([whole, replace(whole, shapes=()), replace(whole, labels=())])
     assert len(set(pngs.values())) == 3
+
+
+def test_a_picture_is_stored_in_grey_with_every_pixel_as_it_was():
+    # Two rows of two pixels: the first row as it is, and the second as differences from the left.
+    rows = bytes([0, 9, 9, 9, 255, 200, 200, 200, 255, 1, 50, 50, 50, 255, 7, 7, 7, 0])
+
+    def png(colours, pixels):
+        chunks = (
+            b"IHDR" + struct.pack(">II5B", 2, 2, 8, colours, 0, 0, 0),
+            b"IDAT" + zlib.compress(pixels),
+            b"IEND",
+        )
+        framed = (
+            struct.pack(">I", len(each) - 4) + each + struct.pack(">I", zlib.crc32(each)) for each in chunks
+        )
+        return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+
+    assert pictures._in_grey(png(6, rows)) == png(0, bytes([0, 9, 200, 1, 50, 7]))
 
 
 def test_a_label_that_no_font_has_is_refused_and_not_left_blank():

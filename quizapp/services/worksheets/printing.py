@@ -166,7 +166,10 @@ def _converse(
         elif kind == "refusal":
             carry_on = report(state="failed", message=payload.decode())
         elif kind == "file":
-            carry_on = report(state="done", percent=100, file=payload, key_file=held.get("key"))
+            left_out = held.get("left-out", b"").decode()
+            carry_on = report(
+                state="done", percent=100, message=left_out, file=payload, key_file=held.get("key")
+            )
 
 
 def _keep_sets(database: Database, claim: JobClaim, content: bytes, note: str) -> bool:

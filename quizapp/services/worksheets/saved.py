@@ -49,7 +49,7 @@ class Job:
     format: str
     state: str  # waiting, running, done or failed
     percent: int
-    message: str
+    message: str  # why it failed, or what a finished file had to leave out
     has_key: bool
 
 

@@ -70,6 +70,7 @@ def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes) -> N
         worksheet = Worksheet.from_stored(json.loads(zlib.decompress(payload)))
     start = reporter.percent
     files = export(worksheet, format_name, lambda share: reporter.advance(start, 99, share))
+    reporter.say("left-out", files.left_out.encode())
     if files.key:
         reporter.say("key", files.key)
     reporter.say("file", files.main)
