@@ -82,7 +82,7 @@ def order_sheets(
     else:
         drawer, templates = Drawer(catalogue, request.options, rng), request.scope.templates(catalogue)
         questions = first_set(drawer, templates, request.count, MIXES[request.mix])
-        shared = tuple(Pick(question.template, question.level) for question in questions)
+        shared = tuple(Pick(question.template, question.level, part=question.part) for question in questions)
     advice = [_advice(catalogue, picks) for picks in own] or [""] * len(pupils)
     headings = tuple(map(_as_printed, pupils, advice))
     starts, orders = range(0, len(pupils), MOST_SETS), []

@@ -1,17 +1,19 @@
 """From an order to a worksheet: parallel sets, or each pupil's own."""
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from itertools import count, zip_longest
+from itertools import count, islice, zip_longest
 from math import gcd
 from random import Random
 
 from quizapp.exports.worksheet import NamePlate, Progress, QuestionSet, Worksheet, WorksheetError, quietly
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
-from quizapp.services.worksheets.drawing import PATIENCE, Drawer
-from quizapp.services.worksheets.order import Order, Pick
+from quizapp.services.worksheets.drawing import PATIENCE, Drawer, Run, as_questions
+from quizapp.services.worksheets.order import Order, Pick, pick_runs
+
+_TRIES_EACH = 20  # draws for each run of a pool, so that a rare unknown cannot hold up a worksheet
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,41 +27,68 @@ def assemble(order: Order, catalogue: Catalogue, rng: Random, progress: Progress
     if order.own_picks:
         sets = []
         for picks in order.own_picks:
-            sets.append(_draw_set(Drawer(catalogue, order.options, rng), picks))
+            drawer = Drawer(catalogue, order.options, rng)
+            sets.append(as_questions(_draw_set(drawer, _gathered(catalogue, picks))))
             progress(len(sets) / order.sets)
     else:
         drawer = Drawer(catalogue, order.options, rng)
-        sets = _parallel_sets(drawer, _draw_set(drawer, order.picks), order.sets, progress)
+        first = _draw_set(drawer, pick_runs(order.picks))
+        sets = [as_questions(each) for each in _parallel_sets(drawer, first, order.sets, progress)]
         note = _sharing_note(sets)
     named = zip_longest(sets, order.pupils)
     filled = tuple(QuestionSet(tuple(questions), pupil or NamePlate()) for questions, pupil in named)
     return Assembled(Worksheet(order.layout, filled), note)
 
 
-def _draw_set(drawer: Drawer, picks: tuple[Pick, ...]) -> list[Question]:
-    questions = []
+def _gathered(catalogue: Catalogue, picks: Sequence[Pick]) -> list[list[Pick]]:
+    """A pupil's own picks are made one by one. Those that can share a stimulus join the first of them."""
+    found: list[list[Pick]] = []
+    latest: dict[str, list[Pick]] = {}
     for pick in picks:
-        question = None if pick.seed is None else drawer.make(pick.template, pick.level, pick.seed)
-        if question is None or not drawer.take(question):
-            question = drawer.take_new(pick.template, pick.level, pick.trap)
-        if question is None:
-            title = drawer.catalogue.template(pick.template).title
-            raise drawer.fault or WorksheetError(f"“{title}” has too few different questions for one set.")
-        questions.append(question)
-    return questions
+        run = latest.get(pick.template)
+        if run is None or len(run) == catalogue.template(pick.template).set_size:
+            run = latest[pick.template] = []
+            found.append(run)
+        run.append(pick)
+    return found
 
 
-def _unknown(question: Question) -> Hashable:
-    """One template may ask for different things. Those that ask the same have this in common."""
-    return question.answer.unit, frozenset(question.givens), len(question.steps)
+def _draw_set(drawer: Drawer, wanted: Sequence[Sequence[Pick]]) -> list[Run]:
+    found = []
+    for picks in wanted:
+        template, level, room = picks[0].template, picks[0].level, len(picks)
+        run = () if picks[0].seed is None else drawer.remake(picks)
+        if len(run) == room and drawer.take(run):
+            found.append(run)
+            continue
+        # One turn, unless the template asks fewer questions on a stimulus than it did when it was picked.
+        while room:
+            run = drawer.take_new(template, level, room, {pick.trap for pick in picks if pick.trap})
+            if not run:
+                title = drawer.catalogue.template(template).title
+                raise drawer.fault or WorksheetError(
+                    f"“{title}” has too few different questions for one set."
+                )
+            found.append(run)
+            room -= len(run)
+    return found
 
 
-def _parallel_sets(
-    drawer: Drawer, first: list[Question], sets: int, progress: Progress
-) -> list[list[Question]]:
+def _unknown(run: Run) -> Hashable:
+    """One template may ask for different things. Those that ask the same have this in common.
+
+    The questions on a stimulus are drawn afresh with it, so such runs are only alike in what they show.
+    """
+    question = run[0]
+    if question.part and question.stimulus:
+        return len(run), tuple(map(type, question.stimulus.blocks))
+    return len(run), question.answer.unit, frozenset(question.givens), len(question.steps)
+
+
+def _parallel_sets(drawer: Drawer, first: list[Run], sets: int, progress: Progress) -> list[list[Run]]:
     places: dict[tuple[str, int, Hashable], list[int]] = defaultdict(list)
-    for place, question in enumerate(first):
-        places[question.template, question.level, _unknown(question)].append(place)
+    for place, run in enumerate(first):
+        places[run[0].template, run[0].level, _unknown(run)].append(place)
     dealt = [list(first) for _ in range(sets)]
     done = 0
     for alike in places.values():
@@ -68,30 +97,32 @@ def _parallel_sets(
         stride = len(alike)
         if len(pool) < len(alike) * sets:
             stride = next(n for n in count(len(alike)) if gcd(n, len(pool)) == 1)
-        for number, questions in enumerate(dealt):
+        for number, each in enumerate(dealt):
             for offset, place in enumerate(alike):
-                questions[place] = pool[(number * stride + offset) % len(pool)]
+                each[place] = pool[(number * stride + offset) % len(pool)]
         done += len(alike)
         progress(done / len(first))
     return dealt
 
 
-def _fill_pool(drawer: Drawer, pool: list[Question], need: int) -> list[Question]:
-    """Questions like those in the pool. Another unknown comes only when the alternative is a repeat."""
-    model = pool[0]
-    draws = drawer.draws(model.template, model.level)
+def _fill_pool(drawer: Drawer, pool: list[Run], need: int) -> list[Run]:
+    """Runs like those in the pool. Another unknown comes only when the same one is used up or rare."""
+    model, first = pool[0], pool[0][0]
+    draws = islice(drawer.draws(first.template, first.level, len(model)), PATIENCE + _TRIES_EACH * need)
     spare = []
     misses = 0
-    while len(pool) < need and misses < PATIENCE and (question := next(draws, None)):
+    while len(pool) < need and misses < PATIENCE and (run := next(draws, None)):
         misses += 1
-        if _unknown(question) != _unknown(model):
-            spare.append(question)
-        elif drawer.take(question):
-            pool.append(question)
+        if _unknown(run) != _unknown(model):
+            spare.append(run)
+        elif drawer.take(run):
+            pool.append(run)
             misses = 0
-    for question in sorted(spare, key=lambda other: other.answer.unit != model.answer.unit):
-        if len(pool) < need and drawer.take(question):
-            pool.append(question)
+    for run in sorted(spare, key=lambda other: other[0].answer.unit != first.answer.unit):
+        if len(pool) < need and drawer.take(run):
+            pool.append(run)
+    while spare and len(pool) < need and (run := drawer.take_new(first.template, first.level, len(model))):
+        pool.append(run)
     return pool
 
 

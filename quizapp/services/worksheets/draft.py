@@ -7,9 +7,10 @@ from random import Random
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import Catalogue, Template
 from quizapp.questions.question import Question
-from quizapp.services.worksheets.drawing import Drawer
+from quizapp.questions.sets import runs
+from quizapp.services.worksheets.drawing import Drawer, as_questions, as_runs
 from quizapp.services.worksheets.first_set import MIXES, another_kind, first_set, new_numbers
-from quizapp.services.worksheets.order import Pick
+from quizapp.services.worksheets.order import Pick, pick_runs
 
 EDITS = ("redraw", "swap", "up", "down", "remove")
 
@@ -51,26 +52,32 @@ def draw_draft(
     drawer = Drawer(catalogue, options, rng)
     templates = selected_templates(catalogue, selection)
     kept = []
-    for pick in keep:
+    for picks in pick_runs(keep):
         try:
-            kept.append(drawer.make(pick.template, pick.level, pick.seed or 0))
+            kept.append(drawer.remake(picks))
         except QuizError:
             continue  # Its template has gone since the page was drawn, and another question takes its place.
     return Draft(drawer, templates, first_set(drawer, templates, count, MIXES[selection.mix], kept))
 
 
 def edit_draft(draft: Draft, edit: str, place: int) -> tuple[list[Question], int]:
-    """The questions after one of EDITS, and the place that the teacher will want to look at next."""
+    """The questions after one of EDITS, and the place that the teacher will want to look at next.
+
+    Removing takes out one question. Any other edit applies to all the questions on its stimulus.
+    """
     questions = list(draft.questions)
-    old = questions[place]
+    if edit == "remove":
+        if len(questions) > 1:
+            del questions[place]
+        return questions, min(place, len(questions) - 1)
+    found = as_runs(questions)
+    index = next(index for index, places in enumerate(runs(questions)) if place in places)
+    old = found.pop(index)
     if edit == "redraw":
-        questions[place] = new_numbers(draft.drawer, old)
+        found.insert(index, new_numbers(draft.drawer, old))
     elif edit == "swap":
-        questions[place] = another_kind(draft.drawer, draft.templates, questions, old)
-    elif edit == "remove" and len(questions) > 1:
-        del questions[place]
-    elif edit in ("up", "down"):
-        del questions[place]
-        place = max(0, place + (1 if edit == "down" else -1))
-        questions.insert(place, old)
-    return questions, min(place, len(questions) - 1)
+        found[index:index] = another_kind(draft.drawer, draft.templates, questions, old)
+    else:
+        index = max(0, min(len(found), index + (1 if edit == "down" else -1)))
+        found.insert(index, old)
+    return as_questions(found), sum(map(len, found[:index]))

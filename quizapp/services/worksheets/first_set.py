@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from quizapp.exports.worksheet import WorksheetError
 from quizapp.questions.catalogue import Template
 from quizapp.questions.question import LEVELS, Question
-from quizapp.services.worksheets.drawing import Drawer
+from quizapp.services.worksheets.drawing import Drawer, Run, as_questions
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,47 +36,71 @@ def level_counts(mix: Mix, count: int) -> Counter[int]:
 
 
 def first_set(
-    drawer: Drawer, templates: Sequence[Template], count: int, mix: Mix, keep: Sequence[Question] = ()
+    drawer: Drawer, templates: Sequence[Template], count: int, mix: Mix, keep: Sequence[Run] = ()
 ) -> list[Question]:
     """Easy to hard, over as many kinds as there are. `keep` is an earlier draft, kept as far as it fits."""
-    kept = [question for question in keep if drawer.take(question)]
-    if len(kept) == count:
-        return kept
+    kept = [run for run in keep if run and drawer.take(run)]
+    if sum(map(len, kept)) == count:
+        return as_questions(kept)
     wanted = level_counts(mix, count)
-    questions = []
-    for question in kept:
-        if wanted[question.level] > 0:
-            wanted[question.level] -= 1
-            questions.append(question)
-    chooser = _Chooser(drawer, templates, questions)
+    grows = sum(map(len, kept)) < count
+    found: list[Run] = []
+    for place, run in enumerate(kept):
+        if wanted[run[0].level] > 0:
+            spare = wanted.total() - sum(map(len, kept[place + 1 :]))
+            found.append(_lengthened(drawer, run, spare) if grows else run[: wanted.total()])
+            _spend(wanted, found[-1])
+    chooser = _Chooser(drawer, templates, as_questions(found))
     allowed = [level for level in LEVELS if mix.shares[level - 1]]
-    added: list[tuple[tuple[int, float], Question]] = []
-    for level in sorted(wanted.elements()):
+    added: list[tuple[tuple[int, float], Run]] = []
+    while room := wanted.total():
+        level, fullest = min(+wanted), wanted.most_common(1)[0][0]
         nearest = sorted(allowed, key=lambda other: abs(other - level))
-        found = next(filter(None, map(chooser.take, nearest)), None)
-        if found is None:
-            raise _shortage(drawer, len(questions) + len(added), count)
-        difficulty = drawer.catalogue.template(found.template).difficulty
+        # A long run goes to the level with most places left, or the last level would often get none.
+        tries = (chooser.take(other, room, fullest if other == level else other) for other in nearest)
+        run = next(filter(None, tries), ())
+        if not run:
+            raise _shortage(drawer, count - room, count)
+        _spend(wanted, run)
+        difficulty = drawer.catalogue.template(run[0].template).difficulty
         # Coming round to a kind again goes after the rest, so that two of a kind are not neighbours.
-        added.append(((chooser.uses[found.template, found.level], difficulty), found))
-    questions += (question for _, question in sorted(added, key=lambda pair: pair[0]))
-    return sorted(questions, key=lambda question: question.level)
+        added.append(((chooser.uses[run[0].template, run[0].level], difficulty), run))
+    found += (run for _, run in sorted(added, key=lambda pair: pair[0]))
+    return as_questions(sorted(found, key=lambda run: run[0].level))
 
 
-def new_numbers(drawer: Drawer, old: Question) -> Question:
+def _spend(wanted: Counter[int], run: Run) -> None:
+    """Each question takes a place of its own level, or else one of the level that has most left."""
+    for question in run:
+        wanted[question.level if wanted[question.level] else wanted.most_common(1)[0][0]] -= 1
+
+
+def _lengthened(drawer: Drawer, run: Run, most: int) -> Run:
+    """A run that was cut short gets its later questions back before another stimulus is begun."""
+    last = run[-1]
+    if last.part is None or most <= len(run):
+        return run
+    return (run + drawer.make(last.template, last.level, last.seed)[last.part :])[:most]
+
+
+def new_numbers(drawer: Drawer, old: Run) -> Run:
     """The drawer has taken the whole set already, here and in `another_kind`."""
-    if found := drawer.take_new(old.template, old.level):
+    if found := drawer.take_new(old[0].template, old[0].level, len(old)):
         return found
     raise WorksheetError("The sheet already has every set of numbers for that kind of question.")
 
 
 def another_kind(
-    drawer: Drawer, templates: Sequence[Template], questions: Sequence[Question], old: Question
-) -> Question:
-    others = [template for template in templates if template.id != old.template]
-    if found := _Chooser(drawer, others, questions).take(old.level):
-        return found
-    raise WorksheetError("Your selection has no other kind of question to swap in. Tick more skills.")
+    drawer: Drawer, templates: Sequence[Template], questions: Sequence[Question], old: Run
+) -> list[Run]:
+    """As many questions as the old run had."""
+    chooser = _Chooser(drawer, [each for each in templates if each.id != old[0].template], questions)
+    found: list[Run] = []
+    while room := len(old) - sum(map(len, found)):
+        found.append(chooser.take(old[0].level, room, old[0].level))
+        if not found[-1]:
+            raise WorksheetError("Your selection has no other kind of question to swap in. Tick more skills.")
+    return found
 
 
 class _Chooser:
@@ -88,26 +112,33 @@ class _Chooser:
         self.lots = {each.id: drawer.rng.expovariate(1) / max(each.weight, 1e-9) for each in templates}
         self.used_up: set[tuple[str, int]] = set()
         self.uses: Counter[tuple[str, object]] = Counter()
-        for question in already:
-            self._count(question)
+        self._count(already)
 
-    def take(self, level: int) -> Question | None:
-        for template in sorted(self.templates, key=self._turn):
-            if (template.id, level) in self.used_up:
+    def take(self, level: int, room: int, level_of_a_set: int) -> Run:
+        """At most `room` questions, and none if every kind is used up."""
+        waiting = sum(each.set_size == 1 and not self.uses[each.id, "kind"] for each in self.templates)
+        # A set leaves a place for each kind that is still to come, where all of them can have one.
+        most = room - waiting if room > waiting else room
+        for template in sorted(self.templates, key=lambda each: self._turn(each, most)):
+            drawn_at = level if template.set_size == 1 else level_of_a_set
+            if (template.id, drawn_at) in self.used_up:
                 continue
-            if question := self.drawer.take_new(template.id, level):
-                self._count(question)
-                return question
-            self.used_up.add((template.id, level))
-        return None
+            if run := self.drawer.take_new(template.id, drawn_at, most):
+                self._count(run)
+                return run
+            self.used_up.add((template.id, drawn_at))
+        return ()
 
-    def _turn(self, each: Template) -> tuple[int, int, int, float]:
+    def _turn(self, each: Template, room: int) -> tuple[int, bool, int, int, float]:
         uses = self.uses
-        return uses[each.id, "kind"], uses[each.topic, "topic"], uses[each.skill, "skill"], self.lots[each.id]
+        cramped = room == 1 and each.set_size > 1
+        topic, skill = uses[each.topic, "topic"], uses[each.skill, "skill"]
+        return uses[each.id, "kind"], cramped, topic, skill, self.lots[each.id]
 
-    def _count(self, question: Question) -> None:
-        self.uses.update([(question.template, "kind"), (question.template, question.level)])
-        self.uses.update([(question.topic, "topic"), (question.skill, "skill")])
+    def _count(self, questions: Sequence[Question]) -> None:
+        for question in questions:
+            self.uses.update([(question.template, "kind"), (question.template, question.level)])
+            self.uses.update([(question.topic, "topic"), (question.skill, "skill")])
 
 
 def _shortage(drawer: Drawer, found: int, count: int) -> WorksheetError:

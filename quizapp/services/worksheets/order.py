@@ -1,5 +1,6 @@
 """What a teacher asks for, before the sets are drawn."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -20,10 +21,28 @@ class Pick:
     level: int
     seed: int | None = None  # the very question that was previewed; None for any
     trap: str | None = None  # prefer a question in which this mistake can be made
+    part: int | None = None  # its place among the questions on one stimulus
 
     @classmethod
     def of(cls, question: Question) -> "Pick":
-        return cls(question.template, question.level, question.seed)
+        return cls(question.template, question.level, question.seed, part=question.part)
+
+
+def pick_runs(picks: Sequence[Pick]) -> list[list[Pick]]:
+    """The picks that share a stimulus, together. Any other pick is a run of one."""
+    found: list[list[Pick]] = []
+    for pick in picks:
+        last = found[-1][-1] if found else None
+        follows = last and last.part and pick.part and last.part < pick.part
+        if (
+            last
+            and follows
+            and (last.template, last.level, last.seed) == (pick.template, pick.level, pick.seed)
+        ):
+            found[-1].append(pick)
+        else:
+            found.append([pick])
+    return found
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,7 +29,7 @@ DEFAULTS = {
     "audience": "", "mix": "mixed", "options": "4", "space": "none", "key": "answers", "format": "pdf",
     "count": "10", "sets": "1", "title": "", "school": "", "instructions": "", "two_sided": "",
 }  # fmt: skip
-_PICK = re.compile(r"(.{1,200}):([123]):([0-9]{1,18})")
+_PICK = re.compile(r"(.{1,200}):([123]):([0-9]{1,18})(?:/([1-9][0-9]?))?")
 
 
 class BuilderForm(Form):
@@ -42,7 +42,8 @@ class BuilderForm(Form):
         # It changes with whatever calls for a fresh preview.
         self.drawn_for = fingerprint(repr((kinds, self.selection.mix)))[:16]
         kept = sent.getlist("pick")[:MOST_IN_A_SET] if sent.get("drawn_for") == self.drawn_for else []
-        self.picks = [Pick(it[1], int(it[2]), int(it[3])) for it in map(_PICK.fullmatch, kept) if it]
+        found = filter(None, map(_PICK.fullmatch, kept))
+        self.picks = [Pick(it[1], int(it[2]), int(it[3]), part=int(it[4] or 0) or None) for it in found]
 
     def tree(self, catalogue: Catalogue) -> list[Branch]:
         chosen = self.selection

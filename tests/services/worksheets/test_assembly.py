@@ -53,13 +53,20 @@ def stock(monkeypatch):
     def make(**variants):
         templates = {
             name: SimpleNamespace(
-                id=name, title=name, topic="interest", skill=name[0], variants=n, weight=1, difficulty=-place
+                id=name,
+                title=name,
+                topic="interest",
+                skill=name[0],
+                variants=n,
+                weight=1,
+                set_size=1,
+                difficulty=-place,
             )
             for place, (name, n) in enumerate(variants.items())
         }
         return SimpleNamespace(templates=templates, template=templates.__getitem__)
 
-    monkeypatch.setattr(drawing, "generate", generate)
+    monkeypatch.setattr(drawing, "generate_set", lambda *request: [generate(*request)])
     return make
 
 

@@ -11,6 +11,7 @@ from quizapp.exports import paper
 from quizapp.exports.formats import FORMATS
 from quizapp.exports.worksheet import LONGEST, WorksheetError
 from quizapp.questions.question import Question
+from quizapp.questions.sets import runs
 from quizapp.services.common.errors import NotFound, Throttled
 from quizapp.services.worksheets import saved
 from quizapp.services.worksheets.draft import EDITS, draw_draft, edit_draft
@@ -106,7 +107,7 @@ def _refuse(preview: _Preview, error: Exception) -> None:
 
 
 def _builder_page(form: BuilderForm, preview: _Preview) -> ResponseReturnValue:
-    shown: dict[str, Any] = {"form": form, "preview": preview, "paper": paper}
+    shown: dict[str, Any] = {"form": form, "preview": preview, "paper": paper, "runs": runs}
     if request.headers.get("X-Preview"):
         return render_template("worksheets/_preview.html", **shown), preview.status
     learner = current_learner()
