@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from quizapp.figures import averages, growth, lines, shares
+from quizapp.figures import averages, charts, growth, lines, pie, shares
 from quizapp.figures.canvas import Arrow
 from quizapp.figures.figure import Figure
 from quizapp.figures.spacing import label_faults
@@ -20,6 +20,7 @@ from quizapp.questions.language.phrase import Looks, Phrase
 
 MOST_CELLS = 60
 MOST_PERIODS = 60
+MOST_NAMES = 8
 # Beyond this a float would overflow, and no label could hold the number.
 _LARGEST = 10**15
 
@@ -208,6 +209,48 @@ def _growth(shape: schema.GrowthShape, read: _Inputs) -> Figure:
     return growth.growth(curves, read.amount(first[0]), read.text(shape.period))
 
 
+def _chart_names(written: str | list[str], read: _Inputs) -> list[str]:
+    names = list(map(read.text, written)) if isinstance(written, list) else _printed(written, read, "number")
+    read.require(2 <= len(names) <= MOST_NAMES, f"a chart has 2 to {MOST_NAMES} names")
+    return names
+
+
+def _printed(source: str, read: _Inputs, unit: str) -> list[str]:
+    items = read.drawing.expression(source)(read.values)
+    sound = isinstance(items, list) and all(type(item) in (str, Fraction) for item in items)
+    read.require(sound, f"“{source}” must be a list of numbers or of plain text")
+    read.shown.add(source.strip())
+    return [item if type(item) is str else in_words(item, unit) for item in items]
+
+
+def _series(name: str, source: str, printed: str | None, count: int, read: _Inputs) -> charts.Series:
+    values = read.drawing.expression(source)(read.values)
+    texts = _printed(printed or source, read, read.drawing.shape.unit)
+    sizes = isinstance(values, list) and all(type(v) is Fraction and 0 <= v < _LARGEST for v in values)
+    read.require(
+        sizes and len(values) == len(texts) == count and any(map(float, values)),
+        f"“{source}” must be a list of {count} numbers, none below zero and not all zero",
+    )
+    return charts.Series(read.text(name), list(map(float, values)), texts)
+
+
+def _chart(shape: schema.LineChartShape, read: _Inputs) -> Figure:
+    names = _chart_names(shape.names, read)
+    series = [_series(each.name, each.values, None, len(names), read) for each in shape.series]
+    read.require(len(series) == 1 or all(each.name for each in series), "each series needs a name")
+    title, measure, across = map(read.text, (shape.title, shape.measure, shape.across))
+    chart = charts.ChartData(title, names, series, measure, across)
+    if isinstance(shape, schema.BarChartShape):
+        return charts.bar_chart(chart, stacked=shape.stacked)
+    return charts.line_chart(chart)
+
+
+def _pie(shape: schema.PieChartShape, read: _Inputs) -> Figure:
+    names = _chart_names(shape.names, read)
+    sectors = _series("", shape.values, shape.printed, len(names), read)
+    return pie.pie_chart(read.text(shape.title), names, sectors)
+
+
 _DRAWINGS: dict[str, Callable[[Any, _Inputs], Figure]] = {
     "bars": _bars,
     "hundred": _hundred,
@@ -217,4 +260,7 @@ _DRAWINGS: dict[str, Callable[[Any, _Inputs], Figure]] = {
     "timeline": _timeline,
     "journey": _journey,
     "growth": _growth,
+    "bar_chart": _chart,
+    "line_chart": _chart,
+    "pie_chart": _pie,
 }

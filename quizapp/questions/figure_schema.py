@@ -90,6 +90,31 @@ class GrowthShape(Shape):
     period: str = "Years"
 
 
+class SeriesShape(Shape):
+    name: str = ""
+    values: Source
+
+
+class LineChartShape(Shape):
+    title: str = ""
+    names: str | list[str]
+    series: Annotated[list[Annotated[SeriesShape, _as_table("values")]], _some(2)]
+    measure: str = ""
+    across: str = ""
+
+
+class BarChartShape(LineChartShape):
+    series: Annotated[list[Annotated[SeriesShape, _as_table("values")]], _some(3)]
+    stacked: bool = False
+
+
+class PieChartShape(Shape):
+    title: str = ""
+    names: str | list[str]
+    values: Source
+    printed: Source | None = None
+
+
 class FigureShape(Shape):
     unit: str = "number"
     description: str | None = None
@@ -101,3 +126,6 @@ class FigureShape(Shape):
     timeline: TimelineShape | None = None
     journey: Annotated[list[SceneShape], _some(4)] | None = None
     growth: GrowthShape | None = None
+    bar_chart: BarChartShape | None = None
+    line_chart: LineChartShape | None = None
+    pie_chart: PieChartShape | None = None
