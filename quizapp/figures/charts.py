@@ -38,7 +38,7 @@ class ChartData:
             return [f"{each.name} {each.texts[place]}".strip() for each in self.series]
 
         rows = [listed(name, cells(place)) for place, name in enumerate(self.names)]
-        return [listed(kind, [self.title]), self.measure, *rows]
+        return [listed(kind, [self.title]), self.measure and listed("Values", [self.measure]), *rows]
 
 
 def draw_title(canvas: Canvas, title: str) -> float:
@@ -54,17 +54,19 @@ def draw_title(canvas: Canvas, title: str) -> float:
     return len(lines) * LINE + 4
 
 
-def _legend(canvas: Canvas, top: float, series: Sequence[Series]) -> tuple[list[Point], float]:
+def _legend(
+    canvas: Canvas, top: float, series: Sequence[Series], *, first_bold: bool = False
+) -> tuple[list[Point], float]:
     """Writes the names. Returns where each sample begins, and where the legend ends."""
     named = [each.name for each in series if each.name]
-    widths = [_KEY + 5 + text_width(name) for name in named]
+    widths = [_KEY + 5 + text_width(name, first_bold) for name in named]
     whole = sum(widths) + 2 * GAP * (len(named) - 1)
     in_a_row = whole <= RIGHT - LEFT
     x, y = (LEFT + RIGHT - (whole if in_a_row else max(widths))) / 2, top + 9
     samples = []
     for name, width in zip(named, widths, strict=True):
+        canvas.label((x + _KEY + 5, y), name, "start", bold=first_bold and not samples)
         samples.append((x, y))
-        canvas.label((x + _KEY + 5, y), name, "start")
         x, y = (x + width + 2 * GAP, y) if in_a_row else (x, y + LINE)
     return samples, samples[-1][1] + 13 if samples else top
 
@@ -148,9 +150,9 @@ def _lying(canvas: Canvas, chart: ChartData, top: float, stacked: bool) -> float
 
 
 def line_chart(chart: ChartData) -> Figure:
-    """Of two lines, the second is dashed and has square points. The higher value is written above both."""
+    """The first line is thick, with bold values, and a second is dashed. The higher value goes above both."""
     canvas, xs = Canvas(), _columns(chart)
-    samples, top = _legend(canvas, draw_title(canvas, chart.title), chart.series)
+    samples, top = _legend(canvas, draw_title(canvas, chart.title), chart.series, first_bold=True)
     for number, (x, y) in enumerate(samples):
         _trace(canvas, [(x, y), (x + _KEY, y)], [(x + _KEY / 2, y)], second=bool(number))
     highest = top + LINE * bool(chart.measure) + _CLEAR + 10
@@ -162,7 +164,9 @@ def line_chart(chart: ChartData) -> Figure:
         ranked = sorted(range(len(paths)), key=lambda number: paths[number][place][1])
         for number, sides in zip(ranked, [(-1,), (1,)] if paths[1:] else [(-1, 1)], strict=True):
             text = chart.series[number].texts[place]
-            canvas.label(_beside(paths, place, text_width(text) / 2 + 2, sides), text)
+            canvas.label(
+                _beside(paths, place, text_width(text, not number) / 2 + 2, sides), text, bold=not number
+            )
     base = highest + _LINES_HEIGHT + _CLEAR + 13
     for x in xs:
         canvas.line((x, base - 3), (x, base + 3))

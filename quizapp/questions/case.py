@@ -12,6 +12,7 @@ from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.presenting import StimulusPlan
 from quizapp.questions.question import CHOICE
+from quizapp.questions.routines import with_routines
 from quizapp.questions.rows import overlaid
 from quizapp.questions.schema import CaseShape, TemplateShape
 from quizapp.questions.shorthands import written_out
@@ -28,7 +29,11 @@ def merged_cases(template: TemplateShape) -> list[CaseShape]:
             name: getattr(case if name in case.model_fields_set else template, name)
             for name in CaseShape.model_fields
         }
-        added = {"values": overlaid(template.values, case.values), "define": template.define | case.define}
+        added = {
+            "values": overlaid(template.values, case.values),
+            "define": template.define | case.define,
+            "routines": template.routines | case.routines,
+        }
         cases.append(case.model_copy(update=fields | added))
     return cases
 
@@ -42,7 +47,8 @@ def require_known(parts: Iterable[Expression | Phrase], known: Set[str]) -> None
 class Case:
     def __init__(self, shape: CaseShape, level: int, place: str, given: ValueSet | None = None) -> None:
         """`given` are the values of the set that this is an ask of."""
-        shape = written_out(shape, shape.define)
+        routes = {name: with_routines(getattr(shape, name), shape.routines) for name in ("steps", "shortcut")}
+        shape = written_out(shape.model_copy(update=routes), shape.define)
         self.place, self.places, self.fixed_choices = place, shape.round, shape.fixed_choices
         self.any_sign = shape.any_sign
         value_set = ValueSet(shape.values, level, given)

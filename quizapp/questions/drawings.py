@@ -217,10 +217,13 @@ def _chart_names(written: str | list[str], read: _Inputs) -> list[str]:
 
 def _printed(source: str, read: _Inputs, unit: str) -> list[str]:
     items = read.drawing.expression(source)(read.values)
-    sound = isinstance(items, list) and all(type(item) in (str, Fraction) for item in items)
-    read.require(sound, f"“{source}” must be a list of numbers or of plain text")
+    sound = isinstance(items, list) and all(type(item) in (str, Phrase, Fraction) for item in items)
+    read.require(sound, f"“{source}” must be a list of numbers or of texts")
     read.shown.add(source.strip())
-    return [item if type(item) is str else in_words(item, unit) for item in items]
+    written = [
+        item.write(read.values, read.looks, read.shown) if type(item) is Phrase else item for item in items
+    ]
+    return [item if isinstance(item, str) else in_words(item, unit) for item in written]
 
 
 def _series(name: str, source: str, printed: str | None, count: int, read: _Inputs) -> charts.Series:

@@ -45,6 +45,7 @@ class SharedFiles:
                 "values": overlaid(shared.values, shape.values),
                 "ask_values": overlaid(shared.ask_values, shape.ask_values),
                 "define": shared.define | shape.define,
+                "routines": shared.routines | shape.routines,
                 "cases": shape.cases + shared.cases,
             }
             shape, text = shape.model_copy(update=joined), text + shared_text

@@ -12,6 +12,8 @@ from quizapp.questions.language.limits import TemplateError, unknown, unseen_cha
 from quizapp.textfiles import decode
 
 MAX_FILE_BYTES = 100_000
+# The key under which a step holds its call of a routine. No result can have this name.
+CALL = "()"
 # Some editors curl quotation marks as they are typed.
 _CURLY_QUOTE = re.compile(r"^[\w ={\[-]*[“”‘’]", re.MULTILINE)
 _COMMA_IN_A_NUMBER = re.compile(r"\d,\d\d")
@@ -48,6 +50,10 @@ def _as_formula(value: Any) -> Any:
 
 def _as_when(value: Any) -> Any:
     return value if isinstance(value, dict) else {"when": value}
+
+
+def _as_call(value: Any) -> Any:
+    return {"say": "", CALL: value} if isinstance(value, str) else value
 
 
 def _as_conditions(value: Any) -> Any:
@@ -103,6 +109,9 @@ class StepShape(Shape):
     unit: str | None = None
     when: Source | None = None
     equation: Source | None = None
+
+
+Steps = list[Annotated[StepShape, BeforeValidator(_as_call)]]
 
 
 class MistakeFormulaShape(Shape):
@@ -173,6 +182,7 @@ class CaseShape(Shape):
     needs: Texts = []
     origin: str | None = None  # its place in a shared file, for messages
     define: dict[str, Source] = {}
+    routines: dict[str, Steps] = {}
     stimulus: Blocks = []
     ask: Texts = []
     answer: str | None = None
@@ -182,8 +192,8 @@ class CaseShape(Shape):
     check: Source | None = None
     require: Sources = []
     values: ValueShapes = {}
-    steps: list[StepShape] = []
-    shortcut: Annotated[list[StepShape], BeforeValidator(_as_list)] = []
+    steps: Steps = []
+    shortcut: Annotated[Steps, BeforeValidator(_as_list)] = []
     table: TableShape | None = None
     mistakes: MistakeFormulaShapes = {}
     options: BoundsShape = BoundsShape()
@@ -195,6 +205,7 @@ class SetShape(Shape):
     levels: Levels = [1, 2, 3]
     has: Texts = []
     define: dict[str, Source] = {}
+    routines: dict[str, Steps] = {}
     stimulus: Blocks = []
     require: Sources = []
     values: ValueShapes = {}
@@ -203,6 +214,7 @@ class SetShape(Shape):
 
 class SharedShape(Shape):
     define: dict[str, Source] = {}
+    routines: dict[str, Steps] = {}
     values: ValueShapes = {}
     ask_values: ValueShapes = {}
     cases: Annotated[list[CaseShape], Field(max_length=40)] = []

@@ -57,7 +57,14 @@ def set_plans(template: TemplateShape, path: str, levels: tuple[int, ...]) -> di
     """By level."""
     plans: dict[int, list[SetPlan]] = {level: [] for level in levels}
     # What the asks inherit leaves out all that belongs to the set as a whole.
-    of_asks = {"values": template.ask_values, "stimulus": [], "require": [], "mistakes": {}, "define": {}}
+    of_asks = {
+        "values": template.ask_values,
+        "stimulus": [],
+        "require": [],
+        "mistakes": {},
+        "define": {},
+        "routines": {},
+    }
     cases = merged_cases(template.model_copy(update=of_asks))
     for number, case in enumerate(cases, 1):
         if case.stimulus:
@@ -84,6 +91,7 @@ def _merged(template: TemplateShape, own: SetShape) -> SetShape:
         update={
             "values": overlaid(template.values, own.values),
             "define": template.define | own.define,
+            "routines": template.routines | own.routines,
             "mistakes": template.mistakes | own.mistakes,
             "require": template.require + own.require,
             "stimulus": own.stimulus or template.stimulus,
@@ -100,4 +108,10 @@ def _joined(case: CaseShape, shape: SetShape, of_some: set[str]) -> CaseShape:
         for name, mistake in shape.mistakes.items()
         if name not in case.mistakes and lacking.isdisjoint(called_in(mistake.formula or ""))
     }
-    return case.model_copy(update={"define": define, "mistakes": case.mistakes | mistakes})
+    return case.model_copy(
+        update={
+            "define": define,
+            "routines": shape.routines | case.routines,
+            "mistakes": case.mistakes | mistakes,
+        }
+    )

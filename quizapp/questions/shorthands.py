@@ -28,15 +28,18 @@ def called_in(text: str) -> set[str]:
     return set(_CALL.findall(text))
 
 
+def signature(head: str) -> tuple[str, list[str]]:
+    """The name in "share(kind, row)", and the names in its brackets."""
+    if not (parsed := _HEAD.fullmatch(head)):
+        raise TemplateError(f'write “{head}” as a name with names in brackets, such as "share(row)"')
+    return parsed[1], re.findall(r"\w+", parsed[2])
+
+
 def written_out(shape: ShapeT, define: Mapping[str, str]) -> ShapeT:
     """Of two shorthands with one name, the later counts."""
     if not define:
         return shape
-    known = {}
-    for head, body in define.items():
-        if not (parsed := _HEAD.fullmatch(head)):
-            raise TemplateError(f'define: write “{head}” with its brackets, as in "share(row)"')
-        known[parsed[1]] = _WORD.findall(parsed[2]), body
+    known = {name: (names, body) for head, body in define.items() for name, names in [signature(head)]}
     expanded: ShapeT = _through(shape, known)
     return expanded
 
@@ -49,7 +52,11 @@ def _through(field: Any, known: dict[str, tuple[list[str], str]]) -> Any:
     if isinstance(field, dict):
         return {key: _through(item, known) for key, item in field.items()}
     if isinstance(field, BaseModel):
-        fields = ((name, old, _through(old, known)) for name, old in field if old and name != "define")
+        fields = (
+            (name, old, _through(old, known))
+            for name, old in field
+            if old and name not in ("define", "routines")
+        )
         changed = {name: new for name, old, new in fields if new != old}
         return field.model_copy(update=changed) if changed else field
     return field
@@ -63,15 +70,13 @@ def _expanded(text: str, known: dict[str, tuple[list[str], str]]) -> str:
         (names, body), (arguments, end) = known[call[1]], _arguments(text, call.end())
         if len(arguments) != len(names):
             raise TemplateError(f"define: {call[1]}() takes {len(names)}, and is given {len(arguments)}")
-        text = (
-            f"{text[: call.start()]}({_filled(body, dict(zip(names, arguments, strict=True)))}){text[end:]}"
-        )
+        text = f"{text[: call.start()]}({filled(body, dict(zip(names, arguments, strict=True)))}){text[end:]}"
         if len(text) > _LONGEST:
             break
     raise TemplateError("define: a shorthand calls itself, or grows too long")
 
 
-def _filled(body: str, arguments: dict[str, str]) -> str:
+def filled(body: str, arguments: dict[str, str]) -> str:
     held = {
         name: given if given.isalnum() or given.isidentifier() else f"({given})"
         for name, given in arguments.items()

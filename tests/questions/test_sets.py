@@ -141,6 +141,23 @@ def test_each_kind_of_set_has_its_own_asks_and_mistakes(tmp_path):
     assert all(bool(q.traps) == (q.level == 2 and "together" in q.stem) for q in questions)
 
 
+def test_a_routine_is_written_out_under_the_names_of_each_call(tmp_path):
+    routine = """routines."find(x, row)" = [
+      { say = "Add the rows.", all_rows = "sum(sold)" },
+      { say = "Add all but the row of {{ item(towns, row) }}.", rest_row = "all_rows - cell(row)" },
+      { say = "Subtract.", x = "all_rows - rest_row" },
+    ]"""
+    steps = '"find(a, i)", "find(b, j)", { say = "Add.", result = "a + b + rest_i - rest_i" }'
+    text = re.sub(r'\{ say = "Add the two rows.*\}', steps, CYCLES).replace(
+        "[values]", f"{routine}\n[values]"
+    )
+    questions = [q for seed in range(5) for q in generate_set(loaded(tmp_path, text), 2, seed)]
+    question = next(q for q in questions if "together" in q.stem)
+    towns = re.search(r"in (\w+) and (\w+)", question.stem).groups()
+    of_each = [say for town in towns for say in (f"Add all but the row of {town}.", "Subtract.")]
+    assert [step.say for step in question.steps] == ["Add the rows.", *of_each, "Add."]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
@@ -152,6 +169,8 @@ def test_each_kind_of_set_has_its_own_asks_and_mistakes(tmp_path):
         ('"item(sold, row)"', '"cell(row)"', "calls itself"),
         ("cell(i) + cell(j)", "cell(i, j)", r"cell\(\) takes 1"),
         ("count = 4, between", "count = 4000, between", "1 to 60"),
+        ("steps = [", 'steps = ["lost()", ', "no routine “lost”"),
+        ("steps = [", 'routines."r()" = ["r()"]\nsteps = ["r()", ', "may not call itself"),
         ("count = 4, from", "count = 6, from", "fewer than 6"),
     ],
 )
