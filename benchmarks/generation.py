@@ -15,6 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.guessing import blind_scores
+from quizapp.questions.language.figures import surd_in
 from quizapp.questions.question import CHOICE, LEVELS, Question
 
 NOTATIONS = (r"\d\.\d", r"[¼-¾⅐-⅞]", r"\d/\d", r"(hours? \d+ minute|minutes? \d+ second)")
@@ -28,6 +29,7 @@ def broken_rules(question: Question) -> list[str]:
         return []
     sized = [(option, option.value) for option in question.options if isinstance(option.value, Fraction)]
     far = [option for option, value in sized if key and value and not 1 <= 5 * abs(value / key) <= 25]
+    sized = [(option, value) for option, value in sized if not surd_in(value)]
     used = [mark for mark in NOTATIONS if any(re.search(mark, option.text) for option, _ in sized)]
     broken = {
         "several far from the key": len(far) > 1,

@@ -7,7 +7,7 @@ from quizapp.exports.worksheet import Worksheet
 from quizapp.maths.prose import prose
 from quizapp.maths.tree import Node, fraction, number, words
 from quizapp.maths.units import write, write_rounded
-from quizapp.questions.language.figures import is_clean
+from quizapp.questions.language.figures import in_words, is_clean, surd_in
 from quizapp.questions.question import CHOICE, Answer, Option, Question, Table, Trap, Value
 
 LETTERS = "abcdef"
@@ -87,6 +87,8 @@ def written_traps(question: Question) -> list[tuple[str, Trap]]:
 
 
 def _as_written(value: Value, answer: Answer) -> str:
+    if surd_in(value) and answer.places is None:
+        return in_words(value, answer.unit)
     if isinstance(value, tuple) or answer.unit in ("ratio", "fraction"):
         return write(value, answer.unit)
     if answer.places is not None:

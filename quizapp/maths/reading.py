@@ -16,7 +16,9 @@ from quizapp.maths.labels import (
 )
 from quizapp.maths.number_words import in_digits
 from quizapp.maths.spelling import unit_meant
+from quizapp.maths.surds import Surd, as_fraction
 from quizapp.maths.typed_numerals import LETTER, NUMERAL, plain, value_of
+from quizapp.maths.typed_surds import SURD_EXAMPLES, has_surd, read_surd
 from quizapp.maths.units import UNITS, Unit, Value, ratio_of, unit_named
 from quizapp.maths.vocabulary import DOWN, NEITHER, SCALES, SHORT_SCALES, UP, measures
 
@@ -65,21 +67,27 @@ def read(text: str, unit: str) -> Value:
 
 
 def read_fully(text: str, unit: str) -> Reading:
-    row = unit_named(unit)
+    row, with_surd = unit_named(unit), False
     try:
         if len(text) > MAX_LENGTH:
             raise Unclear(f"An answer can have at most {MAX_LENGTH} characters.")
         if row.dimension == "money" and _L_OR_ONE.search(text):
             raise Unclear("The letter l could be the digit 1. For lakhs, type the word lakh.")
+        if row.dimension not in ("money", "percent") and re.match(r"\s*[✓✔]\d", text):
+            raise Unclear("That tick could be a root sign. For a root, type √ or the word root.")
         text = plain(text)
+        with_surd = has_surd(text)
         if not text:
             raise Unclear("Nothing was typed.")
         text, doubt = without_label(_bare(_raised(_mended(text), row), row), row)
         text = _bare(text, row)
-        return _ratio(in_digits(text)) if row.dimension == "ratio" else _signed(text, row, doubt)
+        if row.dimension == "ratio":
+            return _surd_ratio(text) if with_surd else _ratio(in_digits(text))
+        return _signed(text, row, doubt)
     except Unclear as refusal:
         reason = str(refusal) or "That could not be read."
-        raise Unreadable(f"{reason} Type it like this: {row.example}") from None
+        example = SURD_EXAMPLES if with_surd and row.dimension != "ratio" else row.example
+        raise Unreadable(f"{reason} Type it like this: {example}") from None
 
 
 def _mended(text: str) -> str:
@@ -88,6 +96,8 @@ def _mended(text: str) -> str:
         raise Unclear("If the digits go on, give two decimal places or a fraction.")
     text = re.sub(r"(?<=\d)\.{2,}(?![\d.])", "", text.replace("\\", "/"))
     text = re.sub(r"(?<=[a-z])'s(?=[ .]*(?:$|\d|old|and))", "s", text)  # year's
+    if has_surd(text):
+        return text  # √(3/2) needs its brackets
     return re.sub(r"(?<![\d/.])(?<![\d/] )\(([\d./]+(?: \d+/\d+)?)\)(?! ?[\d/(.])", r"\1", text)  # (50/3)%
 
 
@@ -132,8 +142,30 @@ def _signed(text: str, row: Unit, doubt: bool) -> Reading:
     sign = {"-": -1, "minus": -1, None: 0}.get(opening["before"] or opening["after"], 1)
     if sign and direction and (sign, direction) != (1, 1):
         raise Unclear("Give a sign or a word for the direction, but not both.")
+    if has_surd(text):
+        # The sign belongs to the first term alone, as in −1 + √3.
+        number, rest = read_surd("-" * (sign < 0) + text)
+        reading = _surd_quantity(number * (direction or 1), rest, row)
+        return replace(reading, has_sign=bool(sign), direction=direction)
     size, reading = _quantity(_spelt_out(text, row), row, in_rupees=bool(opening["rupees"]))
     return replace(reading, value=size * (sign or direction or 1), has_sign=bool(sign), direction=direction)
+
+
+def _surd_quantity(number: Fraction | Surd, words: str, row: Unit) -> Reading:
+    if re.search(r"\d", words):
+        raise Unclear
+    size, reading = _quantity(f"1 {words.strip()}".strip(), row, in_rupees=False)
+    return replace(reading, value=as_fraction(number * size), exact=True)
+
+
+def _surd_ratio(text: str) -> Reading:
+    parts = [read_surd(part) for part in _RATIO_SIGN.split(text)]
+    if len(parts) > 2 or any(rest for _, rest in parts):
+        raise Unclear
+    try:
+        return Reading(as_fraction(parts[0][0] / (parts[1][0] if parts[1:] else 1)), exact=True)
+    except (QuizError, ZeroDivisionError):
+        raise Unclear from None
 
 
 def _spelt_out(text: str, row: Unit) -> str:

@@ -108,7 +108,8 @@ def to_text(node: Node) -> str:
     if node[0] == "brackets":
         return f"({to_text(node[1])})"
     if node[0] == "fraction":
-        return f"{_grouped(node[1])}/{_grouped(node[2])}"
+        top = to_text(node[1]) if _is_surd(node[1]) else _grouped(node[1])
+        return f"{top}/{_grouped(node[2])}"
     if node[0] == "power":
         exponent = _grouped(node[2], also="power")
         raised = exponent.translate(_RAISED) if exponent.isdecimal() or exponent == "n" else f"^{exponent}"
@@ -131,6 +132,13 @@ def to_text(node: Node) -> str:
         argument = _grouped(node[2]) if node[2][0] in ("fraction", "mixed") else to_text(node[2])
         return to_text(node[1]) + " " * (node[2][0] != "brackets") + argument
     return node[1]
+
+
+def _is_surd(node: Node) -> bool:
+    """7√3/2, 5π/6 and 5(√3 + 1)/2 have one reading, with no brackets round the top."""
+    if node[0] != "row" or any(item[0] in ("sign", "applied", "fraction") for item in node[1]):
+        return False
+    return any(mark in to_text(node) for mark in "√π")
 
 
 def _grouped(node: Node, also: str = "") -> str:

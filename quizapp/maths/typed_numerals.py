@@ -19,11 +19,11 @@ _WHOLE = (
 )
 # Calculators show long decimals in threes: 1.157 625.
 _PLACES = r"\.(?:(?:\d{3} )+\d{1,3}(?![\d.]| ?/ ?\d)|\d+)"
-_DECIMAL = rf"(?:{_WHOLE}(?:{_PLACES})?|{_PLACES})"
+DECIMAL = rf"(?:{_WHOLE}(?:{_PLACES})?|{_PLACES})"
 NUMERAL = re.compile(
     rf"(?P<whole>{_WHOLE})(?: |- ?(?=\d)| ?(?:and|&) ?| ?(?P<bracket>\() ?)"
     r"(?P<part>\d+) ?/ ?(?P<of>\d+)(?(bracket) ?\))"
-    rf"|(?P<top>{_DECIMAL})(?: ?/ ?(?P<bottom>{_DECIMAL}))?",
+    rf"|(?P<top>{DECIMAL})(?: ?/ ?(?P<bottom>{DECIMAL}))?",
     re.ASCII,
 )
 
@@ -31,6 +31,7 @@ NUMERAL = re.compile(
 def plain(text: str) -> str:
     """Lower case, with ASCII digits and signs, single spaces and nothing invisible."""
     text = re.sub("(?<=[A-Za-z])⁻¹", "-1", text)  # m s⁻¹
+    text = re.sub(r"(?<=[\d/+*(])[✓✔](?=[\d(])", "√", text)  # the nearest thing to it on many keyboards
     text = _RAISED_FRACTION.sub(lambda found: f" {unicodedata.normalize('NFKC', found[0])} ", text)
     text = unicodedata.normalize("NFC", "".join(map(_plain_character, text)))
     return " ".join(text.casefold().split())

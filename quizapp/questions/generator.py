@@ -9,10 +9,12 @@ from random import Random
 from quizapp.errors import QuizError
 from quizapp.maths.prose import prose
 from quizapp.maths.rounding import round_half_up
+from quizapp.maths.surd_writing import common_factor
+from quizapp.maths.surds import Surd, as_fraction
 from quizapp.questions.case import Case
 from quizapp.questions.choices import MAX_COUNT, Deal, deal
 from quizapp.questions.direction import Direction, direction_in
-from quizapp.questions.language.figures import as_answer, in_words, is_clean
+from quizapp.questions.language.figures import as_answer, as_held, in_words, is_clean, surd_in
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
 from quizapp.questions.language.phrase import Phrase
 from quizapp.questions.options import Bounds, build_options, natural_floor
@@ -181,6 +183,7 @@ class _Maker:
             isinstance(key, tuple) and (case.unit != "ratio" or case.places is not None)
         ):
             raise TemplateError(f"answer: “{case.answer}” is not a quantity in the unit {case.unit}")
+        key = as_fraction(key) if type(key) is Surd else key
         if case.places is not None:
             key = round_half_up(key, case.places)
         elif not is_clean(key, case.unit):
@@ -212,7 +215,7 @@ class _Maker:
     def _route(self, route: Route, values: Values, answer: Answer) -> Worked:
         """Works the steps, which must end at the key. A shortcut may be words alone."""
         worked = route.work(values, self.shown)
-        result = worked.result
+        result = worked.result and as_held(worked.result)
         field = "steps" if route is self.case.steps else "shortcut"
         if result is None:
             if field == "steps":
@@ -241,6 +244,7 @@ class _Maker:
                 continue
             if not is_value(value) or (isinstance(value, tuple) and answer.unit != "ratio"):
                 raise TemplateError(f"{mistake.formula.place}: it must give a quantity like the answer")
+            value = as_held(value)
             if _passes_for(value, answer):
                 if mistake.may_give_key:
                     continue
@@ -281,6 +285,8 @@ class _Maker:
 
 
 def _is_easy(key: Value, unit: str) -> bool:
+    if surd := surd_in(key):
+        return common_factor(surd).denominator == 1 or unit in ("ratio", "fraction", "radians")
     if isinstance(key, tuple) or key.denominator == 1 or unit in ("ratio", "fraction"):
         return True
     if unit in _PERCENTS:

@@ -8,7 +8,19 @@ from typing import Literal
 from quizapp.errors import QuizError
 from quizapp.maths.reading import Reading, Unreadable, read, read_fully
 from quizapp.maths.rounding import cut, decimal_places, round_half_up
-from quizapp.maths.units import Unit, Value, ratio_of, unit_named, write, write_rounded
+from quizapp.maths.surd_writing import write_exactly
+from quizapp.maths.surds import (
+    PI,
+    PLACES,
+    Approximation,
+    Real,
+    Surd,
+    as_fraction,
+    rounded,
+    square_root,
+    taking,
+)
+from quizapp.maths.units import Unit, Value, ratio_of, unit_named, write_rounded
 from quizapp.questions.direction import Direction
 from quizapp.questions.question import CHOICE, Question, Trap
 
@@ -79,7 +91,7 @@ def _key(expected: object, unit: str) -> Value:
     is_ratio = unit_named(unit).dimension == "ratio"
     key: Value | None = None
     if isinstance(expected, Fraction | int):
-        key = Fraction(expected)
+        key = expected if isinstance(expected, Fraction) else Fraction(expected)
     elif isinstance(expected, tuple | list):
         if is_ratio and all(isinstance(part, Fraction | int) for part in expected):
             key = ratio_of(expected)
@@ -140,8 +152,12 @@ def _judge(
                 f"Correct. Rounded as asked, it is {write_rounded(key, unit, places)}.",
                 value=value,
             )
-        if places is None and _is_close(reading, key):
-            return Grade("correct", f"Correct. Exactly, it is {write(key, unit)}.", value=value)
+        # A caller may give the 12 decimals that stand for a surd, without the surd.
+        stands_in = isinstance(key, Approximation) or decimal_places(key) in range(PLACES - 2, PLACES + 1)
+        if places is None and (_is_close(reading, key) or (stands_in and abs(value - key) * 10**PLACES <= 1)):
+            if stands_in and not isinstance(key, Approximation):
+                return Grade("correct", _CORRECT, value=value)
+            return Grade("correct", f"Correct. Exactly, it is {write_exactly(key, unit)}.", value=value)
     matched = [trap for trap in traps if _falls_into(reading, trap, places)]
     if matched:
         trap = min(matched, key=lambda trap: _distance(value, trap.value))
@@ -193,6 +209,14 @@ def _distance(value: Value, target: Value | None) -> Fraction:
 
 def _advice(reading: Reading, key: Fraction, row: Unit, places: int | None) -> str | None:
     """What would mend an answer that is almost right. It never holds a digit of the key."""
+    if isinstance(key, Approximation) and isinstance(reading.value, Fraction):
+        for name, results in _with_school_values(key.surd).items():
+            if any(reading.value == result or _is_close(reading, result) for result in results):
+                return f"Nearly: that uses a rounded value of {name}. Keep {name} in your answer."
+    elif isinstance(reading.value, Approximation):
+        for name, results in _with_school_values(reading.value.surd).items():
+            if key in (results if places is None else [round_half_up(each, places) for each in results]):
+                return f"Nearly: now put in the value of {name} that the question gives."
     if _is_rounded_too_far(reading, key, row):
         if places is not None:
             mend = "Round as the question says."
@@ -208,6 +232,18 @@ def _advice(reading: Reading, key: Fraction, row: Unit, places: int | None) -> s
         if rate and (rate in (key, round_half_up(key, 1)) or _agrees(rate, key)):
             return "Nearly: that is a fraction of one. Give it as a percentage."
     return None
+
+
+def _with_school_values(surd: Surd) -> dict[str, list[Fraction]]:
+    """What it comes to with 22/7 or 3.14 for π, or 1.73 or 1.732 for √3, by what is replaced."""
+    found: dict[str, list[Real]] = {}
+    if any(term.pi_power for term in surd.terms):
+        found["π"] = [taking(surd, PI, near) for near in (Fraction(22, 7), *(rounded(PI, n) for n in (2, 3)))]
+    elif len(radicands := {term.radicand for term in surd.terms} - {1}) == 1:
+        root = square_root(Fraction(radicands.pop()))
+        assert isinstance(root, Surd)
+        found["the root"] = [taking(surd, root, rounded(root, places)) for places in (2, 3)]
+    return {name: [as_fraction(each) for each in results] for name, results in found.items()}
 
 
 def _is_rounded_too_far(reading: Reading, key: Fraction, row: Unit) -> bool:

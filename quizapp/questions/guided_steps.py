@@ -10,7 +10,7 @@ from quizapp.maths.tree import Step, to_text
 from quizapp.maths.units import UNITS
 from quizapp.questions.grading import Grade, grade_option, grade_step, grade_typed
 from quizapp.questions.hints import hint_count, hints
-from quizapp.questions.language.figures import as_answer, in_words, is_printable
+from quizapp.questions.language.figures import as_answer, in_words, is_printable, surd_in
 from quizapp.questions.language.limits import UnusableError
 from quizapp.questions.options import Bounds, build_options, natural_floor
 from quizapp.questions.question import CHOICE, Answer, Option, Question
@@ -66,10 +66,12 @@ def picks(question: Question, step: GuidedStep, missed: bool) -> tuple[Option, .
         return ()
     answer = step.answer if step.final else _as_shown(step.answer)
     assert answer.value is not None
-    bounds = Bounds(natural_floor(answer.value, answer.unit), None)
+    floor = natural_floor(answer.value, answer.unit)
+    bounds = Bounds(floor, None, any_sign=floor is None and not UNITS[answer.unit].signed)
     random = Random(f"{question.template}/{question.seed}/{step.place}")
-    if answer.unit == "fraction" and isinstance(answer.value, Fraction) and answer.value > 0:
-        return _over_the_same_bottom(answer.value, random)
+    key = answer.value
+    if answer.unit == "fraction" and isinstance(key, Fraction) and key > 0 and not surd_in(key):
+        return _over_the_same_bottom(key, random)
     try:
         return build_options(answer, question.traps if step.final else (), bounds, PICKS, random)
     except UnusableError:
@@ -134,6 +136,8 @@ def _is_easy_to_type(step: GuidedStep) -> bool:
     value, unit = step.answer.value, step.answer.unit
     if not isinstance(value, Fraction) or value < 0 or UNITS[unit].signed or is_rounded(step.solved):
         return False
+    if surd := surd_in(value):
+        return len(surd.terms) == 1
     if unit in ("fraction", "ratio"):
         return max(value.numerator, value.denominator) <= _LARGEST_TYPED_TERM
     return decimal_places(value) in range(_MOST_TYPED_DECIMALS + 1)

@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from fractions import Fraction
 
 from quizapp.maths.tree import Step
 from quizapp.questions.direction import direction_in
 from quizapp.questions.grading import grade_typed
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import as_answer, is_clean
+from quizapp.questions.language.figures import as_answer, as_held, is_clean
 from quizapp.questions.language.functions import BY_HAND, FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, Values, unknown
 from quizapp.questions.language.phrase import Looks, Phrase
@@ -76,12 +75,12 @@ def _trap(
     else:
         raise TemplateError(f"{place}: give say, mistake or both")
     value, unit = Expression(shape.formula, BY_HAND, place)(values), question.answer.unit
-    if not is_value(value) or not (isinstance(value, Fraction) or unit == "ratio"):
+    if not is_value(value) or (isinstance(value, tuple) and unit != "ratio"):
         raise TemplateError(f"{place}: it must give a quantity like the answer")
     grade = grade_typed(question, as_answer(value, unit, None))
     if grade.verdict == "correct" or grade.mistake:
         raise TemplateError(f"{place}: it gives the key, or the same as an earlier one")
-    return Trap(place, named.name if named else "", why, "", value)
+    return Trap(place, named.name if named else "", why, "", as_held(value))
 
 
 def _with_choices(question: Question, shape: LessonQuestionShape, values: Values, looks: Looks) -> Question:

@@ -14,9 +14,12 @@ from functools import lru_cache
 from random import Random
 
 from quizapp.maths.rounding import round_half_up
+from quizapp.maths.surd_writing import common_factor
+from quizapp.maths.surds import as_fraction, exact_of
 from quizapp.maths.units import UNITS, ratio_of
-from quizapp.questions.language.figures import RUPEES, as_answer, is_clean
+from quizapp.questions.language.figures import RUPEES, as_answer, is_clean, surd_in
 from quizapp.questions.language.limits import UnusableError
+from quizapp.questions.look_alikes import look_alike
 from quizapp.questions.question import Answer, Option, Trap, Value
 
 # A mistake this many times larger or smaller than the key would be struck out at a glance.
@@ -30,6 +33,7 @@ _MIRRORED = 0.3
 _LAST_RESORT = 4 * _TRIES
 # With a whole key, these may be ages, people or notes, which come in no parts.
 _COUNTED = (*RUPEES, "number", "parts", "years", "months")
+_IN_PARTS = ("ratio", "fraction")
 _NOTATIONS = {"decimal": r"\d\.\d", "glyph": "[¼-¾⅐-⅞]", "slash": r"\d/\d", "two units": r"\d [a-z]+ \d"}
 
 
@@ -63,14 +67,13 @@ def build_options(
             named.setdefault(value, trap.mistake)
     mistaken = list(named)
     random.shuffle(mistaken)
-    if isinstance(key, Fraction) and bounds.any_sign and answer.unit in ("ratio", "fraction"):
-        wrong = _wrong_forms(
-            key, [value for value in mistaken if not isinstance(value, tuple)], bounds, count, random
-        )
-    elif isinstance(key, tuple) or answer.unit in ("ratio", "fraction"):
+    numbers = [value for value in mistaken if isinstance(value, Fraction)]
+    by_form = any(map(surd_in, (key, *numbers))) or (bounds.any_sign and answer.unit in _IN_PARTS)
+    if isinstance(key, Fraction) and by_form:
+        wrong = _wrong_forms(key, numbers, answer.unit, bounds, count, random)
+    elif isinstance(key, tuple) or answer.unit in _IN_PARTS:
         wrong = _wrong_ratios(key, mistaken, bounds, count, random)
     else:
-        numbers = [value for value in mistaken if isinstance(value, Fraction)]
         wrong = _wrong_numbers(key, numbers, answer, bounds, count, random)
     options = [
         Option(as_answer(value, answer.unit, answer.places), value, False, named.get(value))
@@ -88,7 +91,10 @@ def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) 
         return value if alike and value is not None and is_clean(value, "ratio") else None
     if answer.places is not None:
         value = round_half_up(value, answer.places)
-    elif answer.unit in ("ratio", "fraction"):
+    elif surd_in(value) or surd_in(key):
+        if not is_clean(value, answer.unit) or _bottom(value) > 4 * _bottom(key):
+            return None
+    elif answer.unit in _IN_PARTS:
         if max(abs(value.numerator), value.denominator) > 8 * max(abs(key.numerator), key.denominator):
             return None
     elif key.denominator == 1 and value.denominator != 1:
@@ -107,6 +113,10 @@ def _as_option(value: Value | None, key: Value, answer: Answer, bounds: Bounds) 
     if not any_size and not key_size <= size * _FURTHEST <= key_size * _FURTHEST**2:
         return None
     return value if value in bounds else None
+
+
+def _bottom(value: Fraction) -> int:
+    return common_factor(exact_of(value)).denominator
 
 
 def _is_far(size: int, key: int) -> bool:
@@ -209,30 +219,51 @@ def _grain(model: int, scale: int, largest: float) -> int:
 
 
 def _wrong_forms(
-    key: Fraction, named: list[Fraction], bounds: Bounds, count: int, random: Random
+    key: Fraction, named: list[Fraction], unit: str, bounds: Bounds, count: int, random: Random
 ) -> list[Value]:
-    """A near miss keeps its model's form, and changes a number or a sign in it."""
-    forms = {int(value * 10**12): value for value in (*named, key)}
-    target = int(key * 10**12)
+    """Surds and signed fractions, whose near misses keep their model's form."""
+    target = _size(key)
+    if unit not in _IN_PARTS:
+        # Those with no root keep to one notation.
+        bottoms = [value.denominator for value in (key, *named) if not surd_in(value) and value % 1]
+        named = [value for value in named if surd_in(value) or value.denominator in (1, *bottoms[:1])]
+    forms = {_size(value): value for value in (*named, key)}
+    mistaken = [place for place in forms if place != target]
 
     def near(model: int, side: int, effort: int) -> int | None:
-        top, bottom = forms[model].as_integer_ratio()
-        if random.random() < _MIRRORED:
-            top = -top
-        elif bottom > 1 and random.random() < 0.5:
-            bottom += random.choice((-1, 1)) * random.randint(1, max(2, bottom // 4) + effort // 6)
+        if bounds.any_sign and model and random.random() < _MIRRORED:
+            miss = -exact_of(forms[model])
         else:
-            top += random.choice((-1, 1)) * random.randint(1, max(2, abs(top) // 4) + effort // 6)
-        if bottom < 1 or (math.gcd(top, bottom) > 1 and effort < _TRIES):
+            miss = look_alike(exact_of(forms[model]), unit in _IN_PARTS, effort, random)
+        value = as_fraction(miss)
+        if value not in bounds or (_size(value) - target) * side <= 0 or not is_clean(value, unit):
             return None
-        miss = Fraction(top, bottom)
-        place = int(miss * 10**12)
-        forms.setdefault(place, miss)
-        return place if miss in bounds and (place - target) * side > 0 else None
+        forms.setdefault(_size(value), value)
+        return _size(value)
 
-    mistaken = [place for place in forms if place != target]
-    places = _fill(target, mistaken, count, random, near, lambda place: _is_far(place, target))
-    return [forms[place] for place in places]
+    def far(place: int) -> bool:
+        return _is_far(place, target)
+
+    wrong = _fill(target, mistaken, count, random, near, far)
+    # The only option with a root, or the only one without, would stand out. Another gives way to its like.
+    kinds = [
+        [each for each in (target, *wrong) if bool(surd_in(forms[each])) is rooted]
+        for rooted in (True, False)
+    ]
+    few, many = sorted(kinds, key=len)
+    spare = [each for each in many if each not in mistaken and each != target] or (
+        many if few == [target] else []
+    )
+    if len(few) == 1 and len(many) > 2 and spare:
+        side = 1 if spare[-1] > target else -1
+        misses = (near(few[0], side, effort) for effort in range(_LAST_RESORT))
+        fitting = (miss for miss in misses if miss is not None and miss not in wrong and not far(miss))
+        wrong[wrong.index(spare[-1])] = next(fitting, spare[-1])
+    return [forms[place] for place in wrong]
+
+
+def _size(value: Fraction) -> int:
+    return value.numerator * 10**12 // value.denominator
 
 
 def _wrong_ratios(key: Value, named: list[Value], bounds: Bounds, count: int, random: Random) -> list[Value]:

@@ -10,7 +10,7 @@ from quizapp.figures.figure import Figure
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import DATE, RUPEES, is_clean, is_printable
+from quizapp.questions.language.figures import DATE, RUPEES, as_held, is_clean, is_printable
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.question import Value
@@ -133,7 +133,7 @@ def givens_of(shown: set[str], values: Values, looks: Looks) -> dict[str, Value]
                 if is_value(value):
                     if not _is_tidy(value, unit):
                         raise UnusableError(f"values.{name}: it is too untidy to print")
-                    givens[given] = value
+                    givens[given] = as_held(value)
     return givens
 
 

@@ -8,13 +8,16 @@ from typing import Any
 from quizapp.errors import QuizError
 from quizapp.figures.figure import Figure
 from quizapp.maths.prose import dump_prose, load_prose
+from quizapp.maths.surds import Approximation, as_fraction
 from quizapp.maths.tree import Node, Step, from_json
+from quizapp.maths.typed_surds import read_surd
 from quizapp.questions.direction import Direction
 from quizapp.questions.first_form import Stored, with_named_keys
 from quizapp.questions.stimulus import Stimulus
 from quizapp.questions.stimulus import Table as Table
 
 # A ratio of three or more parts is a tuple in its lowest terms; every other quantity is a Fraction.
+# For a surd it is an `Approximation`, which keeps the exact form beside its 12 decimals.
 Value = Fraction | tuple[int, ...]
 
 CHOICE = "choice"
@@ -34,6 +37,11 @@ class Answer:
     @property
     def rounded(self) -> bool:
         return self.places is not None
+
+    @property
+    def exact(self) -> str | None:
+        """Only for a surd or a multiple of π, whose `value` is rounded: "5*sqrt(3)"."""
+        return _exact_form(self.value)
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,6 +150,7 @@ class Question:
                 "unit": self.answer.unit,
                 "text": self.answer.text,
                 "rounded": self.answer.rounded,
+                **_without_defaults(exact=self.answer.exact),
             },
             "options": [
                 {"text": o.text, "value": dump_value(o.value), "correct": o.correct, "mistake": o.mistake}
@@ -223,7 +232,13 @@ def _without_defaults(**fields: Any) -> Stored:
     return {key: value for key, value in fields.items() if value is not None}
 
 
+def _exact_form(value: Value | None) -> str | None:
+    return str(value.surd) if isinstance(value, Approximation) else None
+
+
 def _value_in(stored: Stored) -> Value | None:
+    if "exact" in stored:
+        return as_fraction(read_surd(stored["exact"])[0])
     return load_value(stored["value"]) if stored.get("value") else None
 
 
@@ -238,6 +253,7 @@ def _node_in(stored: Stored, key: str) -> Node | None:
 def _dump_answer(answer: Answer) -> Stored:
     return _without_defaults(
         value=dump_value(answer.value),
+        exact=_exact_form(answer.value),
         unit=answer.unit,
         text=dump_prose(answer.text),
         places=answer.places,
@@ -259,6 +275,7 @@ def _dump_option(option: Option) -> Stored:
     return _without_defaults(
         text=dump_prose(option.text),
         value=dump_value(option.value),
+        exact=_exact_form(option.value),
         correct=option.correct or None,
         mistake=option.mistake,
         formula=option.formula,
@@ -282,6 +299,7 @@ def _dump_step(step: Step) -> Stored:
         say=dump_prose(step.say),
         working=step.working,
         value=dump_value(step.value),
+        exact=_exact_form(step.value),
         unit=step.unit,
         figure=step.figure and step.figure.to_stored(),
     )
@@ -301,6 +319,7 @@ def _dump_trap(trap: Trap) -> Stored:
         explanation=trap.explanation,
         remedy=trap.remedy,
         value=dump_value(trap.value),
+        exact=_exact_form(trap.value),
         working=trap.working,
         sentence=dump_prose(trap.sentence),
         wrong=trap.wrong,

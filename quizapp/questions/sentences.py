@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from random import Random
 
+from quizapp.maths.surds import Surd
 from quizapp.questions import people
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import is_printable
@@ -48,7 +49,7 @@ def write_sentence(sentence: Phrase, values: Values, looks: Looks) -> str:
     for gap in sentence.gaps:
         value, unit = gap.expression(values), gap.unit or looks.units.get(gap.name or "")
         if (
-            type(value) is Fraction
+            type(value) in (Fraction, Surd)
             and not is_printable(value, unit)
             and not before.lower().endswith("about ")
         ):

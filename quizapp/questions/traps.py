@@ -13,7 +13,7 @@ from quizapp.maths.tree import Step
 from quizapp.questions.language.algebra.quoting import QuotingCall
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import check_unit
+from quizapp.questions.language.figures import as_held, check_unit, surd_in
 from quizapp.questions.language.functions import BY_HAND
 from quizapp.questions.language.limits import TemplateError, Values, at, unknown
 from quizapp.questions.language.phrase import Looks, Phrase
@@ -62,7 +62,7 @@ class MistakeFormula:
         trap = replace(trap, working=working, step=named[0] if named else self._first_missed(solved))
         try:
             values = self._extras.added_to(solved.values)
-            values.setdefault("yours", trap.value)
+            values.setdefault("yours", surd_in(trap.value) or trap.value)
             if self.say:
                 trap = replace(trap, sentence=write_sentence(self.say, values, solved.looks))
             if self._wrong:
@@ -75,7 +75,7 @@ class MistakeFormula:
 
     def _first_missed(self, solved: Solved) -> int:
         """The step after the last one whose result the mistake's own working reaches."""
-        reached = list(_results(self.formula, self.formula.tree, solved.values, solved.lines))
+        reached = list(map(as_held, _results(self.formula, self.formula.tree, solved.values, solved.lines)))
         worked = [index for index, step in enumerate(solved.steps) if step.working]
         done = max((index for index in worked if solved.steps[index].value in reached), default=-1)
         return next((index for index in worked if index > done), worked[-1])
@@ -86,10 +86,9 @@ class MistakeFormula:
         result, right = _number(wrong, values), self._right and _number(self._right, values)
         for index in named or range(len(solved.lines)):
             line = solved.lines[index]
-            if (
-                right in (None, solved.steps[index].value)
-                and _carried_on(solved, index, result) == trap.value
-            ):
+            if (right and as_held(right)) in (None, solved.steps[index].value) and as_held(
+                _carried_on(solved, index, result)
+            ) == trap.value:
                 unit = self._unit or line.unit
                 return replace(
                     trap,
@@ -128,7 +127,7 @@ def _number(expression: Expression, values: Values) -> Any:
 
 def _is_key(result: Any, solved: Solved) -> bool:
     """Steps that use a rounded figure from the text end a little off the exact key."""
-    return result in (solved.values["answer"], solved.steps[-1].value)
+    return as_held(result) in (as_held(solved.values["answer"]), solved.steps[-1].value)
 
 
 def _results(formula: Expression, node: ast.expr, values: Values, lines: tuple[Line, ...]) -> Iterator[Any]:

@@ -8,6 +8,7 @@ from quizapp.figures.figure import Figure
 from quizapp.maths import tree
 from quizapp.maths.ledgers import Entry
 from quizapp.maths.rounding import round_half_up
+from quizapp.maths.surds import Surd
 from quizapp.maths.tree import Node, Step
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
@@ -16,7 +17,15 @@ from quizapp.questions.language.algebra.notation import Notation
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import DATE, TEXT, as_result, check_unit, in_words, is_printable
+from quizapp.questions.language.figures import (
+    DATE,
+    TEXT,
+    as_held,
+    as_result,
+    check_unit,
+    in_words,
+    is_printable,
+)
 from quizapp.questions.language.functions import BY_HAND, FOR_TABLES
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
@@ -32,7 +41,7 @@ def optional(source: str | None, place: str) -> Expression | None:
 
 
 def is_value(value: Any) -> bool:
-    return type(value) is Fraction or type(value) is tuple
+    return type(value) is Fraction or type(value) is tuple or type(value) is Surd
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -53,7 +62,7 @@ class Line:
 class Worked:
     steps: tuple[Step, ...]
     lines: tuple[Line, ...]  # one for each step
-    result: Value | None  # the last step's
+    result: Value | Surd | None  # the last step's
 
 
 class Route:
@@ -176,12 +185,14 @@ def proved(equation: Expression, values: Values, fault: str) -> Notation | None:
     return statement if type(statement) is Notation else None
 
 
-def _to_type(result: Value | None, unit: str | None) -> tuple[Value | None, str | None]:
+def _to_type(result: Value | Surd | None, unit: str | None) -> tuple[Value | None, str | None]:
     """A step's result, and a unit that reads it as it is shown. A date cannot be typed."""
     if result is None or unit == DATE:
         return None, None
     if isinstance(result, tuple):
         return result, "ratio"
+    if isinstance(result, Surd):
+        return as_held(result), unit or "fraction"
     if unit is None:
         unit = "fraction" if result.denominator > 1 and is_printable(result, None) else "number"
     return result, unit

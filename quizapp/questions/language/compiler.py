@@ -13,12 +13,14 @@ from functools import cache, lru_cache
 from typing import Any
 from weakref import WeakValueDictionary
 
+from quizapp.maths.surds import PI, Real, Surd
 from quizapp.questions.language.algebra.quoting import QUOTING, quoting_call
 from quizapp.questions.language.functions import Function, raise_to, wrong_place
 from quizapp.questions.language.limits import (
     TemplateError,
     Values,
     as_number,
+    as_real,
     capped,
     unseen_character,
 )
@@ -38,10 +40,16 @@ _CROSSED: dict[type, Callable[[int, int, int, int], tuple[int, int]]] = {
     ast.Div: lambda a, b, c, d: (a * d, b * c),
 }
 _SMALL = 2**200
-_ARITHMETIC: dict[type, Callable[[Fraction, Fraction], Fraction]] = {
+_ARITHMETIC: dict[type, Callable[[Any, Any], Real]] = {
     ast.FloorDiv: lambda a, b: Fraction(a // b),
     ast.Mod: operator.mod,
     ast.Pow: raise_to,
+}
+_WITH_SURDS: dict[type, Callable[[Any, Any], Real]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
 }
 _COMPARISONS: dict[type, Callable[[Any, Any], bool]] = {
     ast.Eq: operator.eq,
@@ -53,7 +61,8 @@ _COMPARISONS: dict[type, Callable[[Any, Any], bool]] = {
     ast.In: lambda item, items: item in items,
     ast.NotIn: lambda item, items: item not in items,
 }
-_TRUTHS = {"true": True, "false": False}
+# No value can have one of these names. Any template may have a value called pi.
+_CONSTANTS: dict[str, bool | Surd] = {"true": True, "false": False, "π": PI}
 
 
 class Compiled:
@@ -90,8 +99,8 @@ class Compiled:
         match node:
             case ast.Constant(value=str() | bool() | int() | float()):
                 return _giving(self._constant(node))
-            case ast.Name(id=name) if name in _TRUTHS:
-                return _giving(_TRUTHS[name])
+            case ast.Name(id=name) if name in _CONSTANTS:
+                return _giving(_CONSTANTS[name])
             case ast.Name(id=name):
                 if name not in self._bound:
                     self.names |= {name}
@@ -99,15 +108,16 @@ class Compiled:
             case ast.BinOp(op=ast.BitXor()):
                 raise TemplateError("write a power with **, not ^")
             case ast.BinOp() if type(node.op) in _CROSSED:
-                return _Arithmetic(_CROSSED[type(node.op)], inner(node.left), inner(node.right)).work
+                kind = type(node.op)
+                return _Arithmetic(_CROSSED[kind], kind, inner(node.left), inner(node.right)).work
             case ast.BinOp() if type(node.op) in _ARITHMETIC:
                 apply, left, right = _ARITHMETIC[type(node.op)], inner(node.left), inner(node.right)
-                return lambda values: values.sized(apply(as_number(left(values)), as_number(right(values))))
+                return lambda values: values.sized(apply(as_real(left(values)), as_number(right(values))))
             case ast.UnaryOp(op=ast.USub() | ast.Not()):
                 operand = inner(node.operand)
                 if isinstance(node.op, ast.Not):
                     return lambda values: not operand(values)
-                return lambda values: -as_number(operand(values))
+                return lambda values: -as_real(operand(values))
             case ast.BoolOp():
                 combine, parts = all if isinstance(node.op, ast.And) else any, list(map(inner, node.values))
                 return lambda values: combine(part(values) for part in parts)
@@ -208,7 +218,7 @@ def _reading(name: str) -> Evaluate:
 
 
 @lru_cache(maxsize=_LEAVES_KEPT, typed=True)
-def _giving(constant: Fraction | str | bool) -> Evaluate:
+def _giving(constant: Real | str | bool) -> Evaluate:
     return lambda values: constant
 
 
@@ -247,12 +257,15 @@ class _Arithmetic:
     """The commonest node, and as a closure it would take three times the memory."""
 
     cross: Callable[[int, int, int, int], tuple[int, int]]
+    kind: type
     left: Evaluate
     right: Evaluate
 
-    def work(self, values: Values) -> Fraction:
+    def work(self, values: Values) -> Real:
         first, second = self.left(values), self.right(values)
         if type(first) is not Fraction or type(second) is not Fraction:
+            if type(first) is Surd or type(second) is Surd:
+                return values.sized(_WITH_SURDS[self.kind](as_real(first), as_real(second)))
             first, second = as_number(first), as_number(second)
         top, bottom = self.cross(*first.as_integer_ratio(), *second.as_integer_ratio())
         result = Fraction(top) if bottom == 1 else Fraction(top, bottom)

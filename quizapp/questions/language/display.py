@@ -8,13 +8,25 @@ from typing import Any
 
 from quizapp.maths import tree
 from quizapp.maths.numerals import MINUS
+from quizapp.maths.surd_writing import PI_SIGN, is_sum
+from quizapp.maths.surds import Surd, as_fraction
 from quizapp.maths.tree import Node
 from quizapp.maths.units import write_rounded
 from quizapp.questions.language.algebra.quoting import QUOTING, QuotingCall
 from quizapp.questions.language.algebra.setting import set_out
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import DATE, as_result, in_words, in_working, is_clean, is_printable
+from quizapp.questions.language.figures import (
+    DATE,
+    as_result,
+    in_words,
+    in_working,
+    is_clean,
+    is_printable,
+    surd_in,
+)
 from quizapp.questions.language.limits import TemplateError, Values
+from quizapp.questions.language.surd_display import trig_ratio, with_value_put_in
+from quizapp.questions.language.surd_functions import TRIG_RATIOS
 
 # How tightly a piece holds together, which decides where brackets go.
 _LOOSE, _SUM, _PRODUCT, _ATOM = range(4)
@@ -39,6 +51,8 @@ _SHOWN_AS_RESULT = (
     "span",
     "days_by_month",
     "distinct",
+    "multiple_of",
+    "pi",
 )
 _TIMES = tree.sign("×")
 MAX_TERMS = 40
@@ -80,9 +94,13 @@ class Display:
 
     def mistaken(self, values: Values, result: Any, unit: str | None) -> Node:
         """A mistake's working. Nothing makes its result clean, so an untidy one is rounded."""
+        if surd_in(result) and is_printable(result, unit):
+            return self.worked(values, result, unit)
         if unit is None or is_clean(result, unit) or unit in ("ratio", "fraction") or abs(result) < 1:
             return self.worked(values, result, unit)
-        return tree.row(*_spread(self.show(values)), tree.sign("≈"), tree.words(write_rounded(result, unit)))
+        return tree.row(
+            *_spread(self.show(values)), tree.sign("≈"), tree.words(write_rounded(as_fraction(result), unit))
+        )
 
     def _piece(self, node: ast.expr, values: Values) -> Piece:
         if type(node) is ast.Name and node.id in values:
@@ -120,6 +138,10 @@ class Display:
     def _arithmetic(self, node: ast.BinOp, values: Values) -> Piece:
         left, right, kind = self._piece(node.left, values), self._piece(node.right, values), type(node.op)
         stacked = left[2] or right[2]
+        if kind is ast.Mult and _is_a_multiple(left[0], right[0], node.right):
+            return right if left[0] == ("number", "1") else (tree.row(left[0], right[0]), _PRODUCT, False)
+        if kind is ast.Pow and right[0][0] == "number" and (ratio := _ratio_called(node.left)):
+            return trig_ratio(ratio[0], self._piece(ratio[1], values)[0], right[0]), _ATOM, left[2]
         if kind is ast.Mult:
             return ("row", (*_held(left, _PRODUCT), _TIMES, *_held(right, _PRODUCT))), _PRODUCT, stacked
         if kind is ast.Add or kind is ast.Sub:
@@ -152,7 +174,7 @@ class Display:
                 return first if len(terms) == 1 else (_joined(terms, "×", _PRODUCT), _PRODUCT, stacked)
             case "ratio":
                 return _joined(terms, ":", _ATOM), _LOOSE, stacked
-            case "sqrt" | "root":
+            case "sqrt" | "root" | "surd":
                 index = terms[1][0] if terms[1:] and terms[1][0] != ("number", "2") else None
                 return first if index == ("number", "1") else (tree.root(first[0], index), _ATOM, stacked)
             case "round":
@@ -166,6 +188,16 @@ class Display:
             case "log":
                 top, bottom = (tree.row(tree.words("log"), tree.brackets(term[0])) for term in terms)
                 return tree.fraction(top, bottom), _ATOM, True
+            case _ if name in TRIG_RATIOS:
+                return trig_ratio(name, first[0]), _ATOM, stacked
+            case "approx":
+                return first
+            case "taking":
+                value, constant = (self._evaluate(each, values) for each in given[:2])
+                if type(value) is not Surd:
+                    return first
+                put = with_value_put_in(value, constant, terms[2][0])
+                return put, _SUM if put[0] == "row" else _ATOM, terms[2][2] or put[0] == "fraction"
             case "abs":
                 return self._size(given[0], first, values)
         listed = tree.brackets(_joined(terms, ",", _LOOSE))
@@ -198,7 +230,25 @@ def _adds_nothing(working: Node, outcome: Node) -> bool:
     return working[0] in ("number", "words") or working == outcome
 
 
+def _is_a_multiple(left: Node, right: Node, written: ast.expr) -> bool:
+    """5√3 and 49π need no sign. A sqrt() keeps its sign, since it stands for a decimal."""
+    if left[0] != "number" or (right != PI_SIGN and right[0] != "root"):
+        return False
+    return isinstance(written, ast.Name) or ast.unparse(written).startswith(("surd(", "pi("))
+
+
+def _ratio_called(node: ast.expr) -> tuple[str, ast.expr] | None:
+    match node:
+        case ast.Call(func=ast.Name(id=name), args=[angle]) if name in TRIG_RATIOS:
+            return name, angle
+    return None
+
+
 def _value(value: Any, unit: str | None) -> Piece:
+    if type(value) is Surd:
+        shown = in_working(value, unit)
+        hold = _SUM if is_sum(shown) or _is_negative(shown) else _PRODUCT if shown[0] == "row" else _ATOM
+        return shown, hold, any(item[0] == "fraction" for item in _spread(shown))
     if type(value) is Fraction and unit != DATE:
         return _number(*value.as_integer_ratio(), unit)
     if isinstance(value, Fraction | tuple):

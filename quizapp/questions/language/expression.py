@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from quizapp.errors import QuizError
+from quizapp.maths.surds import Surd, as_fraction
 from quizapp.questions.language.compiler import Evaluate, compile_once
 from quizapp.questions.language.functions import Function
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
@@ -53,7 +54,10 @@ class Expression:
             raise TemplateError(f"{self.place}: a value in “{self.source}” is of the wrong kind") from None
 
     def number(self, values: Values) -> Fraction:
+        """A surd comes as the fraction that stands for it."""
         value = self(values)
+        if type(value) is Surd:
+            return as_fraction(value)
         if type(value) is not Fraction:
             raise TemplateError(f"{self.place}: “{self.source}” must be a number")
         return value

@@ -7,6 +7,8 @@ from functools import lru_cache
 from quizapp.maths import tree
 from quizapp.maths.numerals import MINUS, write_decimal, write_whole
 from quizapp.maths.rounding import decimal_places, round_half_up
+from quizapp.maths.surd_writing import common_factor, surd_node, with_unit, write_exactly
+from quizapp.maths.surds import Approximation, Real, Surd, approximate, as_fraction, exact_of
 from quizapp.maths.units import UNITS, write, write_rounded
 from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.questions.question import Value
@@ -25,17 +27,36 @@ def check_unit(unit: str | None) -> None:
         raise TemplateError(unknown("unit", unit, [*UNITS, TEXT, DATE]))
 
 
-def is_clean(value: Value, unit: str) -> bool:
+def as_held(value: Value | Surd) -> Value:
+    """As a question holds it, where every single number is a Fraction."""
+    return as_fraction(value) if isinstance(value, Surd) else value
+
+
+def surd_in(value: Value | Surd | None) -> Surd | None:
+    return value.surd if type(value) is Approximation else value if type(value) is Surd else None
+
+
+def is_clean(value: Value | Surd, unit: str) -> bool:
     """It ends within two decimals, or is a mixed fraction with a small bottom; money is never a fraction."""
     if isinstance(value, tuple):
         return max(value) < 1000
+    if isinstance(value, (Surd, Approximation)):
+        return _is_within(value, 3, 1000, 180 if unit in (*_AS_FRACTION, "radians") else 12)
     if unit in ("ratio", "fraction"):
         return max(abs(value.numerator), value.denominator) < 10_000
     return 100 % value.denominator == 0 or (value.denominator <= 12 and unit not in RUPEES)
 
 
-def is_printable(value: Value, unit: str | None) -> bool:
+def _is_within(value: Surd | Approximation, terms: int, radicand: int, bottom: int) -> bool:
+    surd = value if isinstance(value, Surd) else value.surd
+    small = all(term.radicand < radicand and abs(term.pi_power) <= 2 for term in surd.terms)
+    return small and len(surd.terms) <= terms and common_factor(surd).denominator <= bottom
+
+
+def is_printable(value: Value | Surd, unit: str | None) -> bool:
     """Whether a paper would print it exactly. Looser than `is_clean`: a given power has many decimals."""
+    if isinstance(value, (Surd, Approximation)):
+        return _is_within(value, 6, 10**6, 10**4)
     if isinstance(value, tuple) or value.denominator == 1:
         return True
     if unit in _AS_FRACTION:
@@ -46,7 +67,11 @@ def is_printable(value: Value, unit: str | None) -> bool:
     return value.denominator <= 144 or (places is not None and places <= (8 if unit == "number" else 4))
 
 
-def in_words(value: Value, unit: str | None) -> str:
+def in_words(value: Value | Surd, unit: str | None) -> str:
+    if isinstance(value, (Surd, Approximation)):
+        if unit != DATE and is_printable(value, unit):
+            return write_exactly(value, unit)
+        value = approximate(exact_of(value))
     if isinstance(value, tuple):
         return write(value, "ratio")
     return _in_words(*value.as_integer_ratio(), unit)
@@ -69,15 +94,19 @@ def _in_words(top: int, bottom: int, unit: str | None) -> str:
     )
 
 
-def as_answer(value: Value, unit: str, places: int | None) -> str:
+def as_answer(value: Value | Surd, unit: str, places: int | None) -> str:
     """A key or an option. Where the text says how to round, 12.75% is not written 12¾%."""
     if places is None or isinstance(value, tuple):
-        return write(value, unit)
-    return write_rounded(value, unit, places)
+        return write_exactly(value, unit)
+    return write_rounded(as_fraction(value), unit, places)
 
 
-def in_working(value: Fraction, unit: str | None) -> tree.Node:
+def in_working(value: Real, unit: str | None) -> tree.Node:
     """A bare number, as a decimal if that is short and otherwise as the fraction a pupil would use."""
+    if isinstance(value, (Surd, Approximation)):
+        if (surd := surd_in(value)) and is_printable(surd, unit):
+            return surd_node(surd, unit)
+        value = approximate(exact_of(value))
     if value.numerator < 0:
         return tree.row(tree.sign(MINUS), in_working(-value, unit))
     if value.denominator == 1:
@@ -89,7 +118,10 @@ def in_working(value: Fraction, unit: str | None) -> tree.Node:
     return tree.number(write_decimal(value, 2 if unit in RUPEES and 100 % value.denominator == 0 else None))
 
 
-def as_result(value: Value, unit: str | None) -> tree.Node:
+def as_result(value: Value | Surd, unit: str | None) -> tree.Node:
+    if (surd := surd_in(value)) and is_printable(surd, unit):
+        items = with_unit(surd, unit)
+        return items[0] if len(items) == 1 else tree.row(*items)
     if isinstance(value, Fraction) and unit in (None, "fraction"):
         return in_working(value, unit)
     return tree.words(in_words(value, unit))

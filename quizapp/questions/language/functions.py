@@ -3,13 +3,15 @@
 import calendar
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date, timedelta
 from fractions import Fraction
 from functools import wraps
 from typing import Any
 
+from quizapp.errors import QuizError
 from quizapp.maths import formulas, ledgers, powers
-from quizapp.maths.rounding import round_half_up
+from quizapp.maths.surds import Real, Surd, approximate, rounded, square_root
 from quizapp.maths.units import ratio_of
 from quizapp.questions.language.limits import (
     MAX_BITS,
@@ -17,9 +19,11 @@ from quizapp.questions.language.limits import (
     TemplateError,
     UnusableError,
     as_number,
+    as_real,
     as_whole,
     unknown,
 )
+from quizapp.questions.language.surd_functions import BY_COORDINATES, SURD_FUNCTIONS
 
 Function = Callable[..., Any]
 
@@ -27,28 +31,40 @@ MAX_PLACES = 12
 BLANK = "?"
 
 
-def raise_to(base: Fraction, exponent: Fraction) -> Fraction:
+def raise_to(base: Real, exponent: Fraction) -> Real:
+    if isinstance(base, Surd):
+        return _surd_to(base, exponent)
     if max(powers.bits(base) - 1, 0) * abs(exponent.numerator) > MAX_BITS * exponent.denominator:
         raise TemplateError("a power grows too large to work with")
     return base**exponent.numerator if exponent.denominator == 1 else powers.power(base, exponent)
 
 
-def _numbers(items: tuple[Any, ...]) -> list[Fraction]:
+def _surd_to(base: Surd, exponent: Fraction) -> Real:
+    """Exact where it can be, and otherwise in decimals, as any other root is."""
+    if exponent.denominator == 1:
+        return base**exponent.numerator
+    if exponent.denominator == 2:
+        with suppress(QuizError):
+            return square_root(base) ** exponent.numerator
+    return raise_to(approximate(base), exponent)
+
+
+def _numbers(items: tuple[Any, ...]) -> list[Real]:
     """Accepts f(a, b) and f([a, b]) alike."""
     listed = items[0] if len(items) == 1 and isinstance(items[0], list | tuple) else items
-    return [as_number(item) for item in listed]
+    return [as_real(item) for item in listed]
 
 
-def _fold(items: tuple[Any, ...], start: int, combine: Callable[[Fraction, Fraction], Fraction]) -> Fraction:
-    result = Fraction(start)
+def _fold(items: tuple[Any, ...], start: int, combine: Callable[[Real, Real], Real]) -> Real:
+    result: Real = Fraction(start)
     for item in _numbers(items):
         result = combine(result, item)
-        if powers.bits(result) > MAX_BITS:
+        if isinstance(result, Fraction) and powers.bits(result) > MAX_BITS:
             raise TemplateError("a number grows too large to work with")
     return result
 
 
-def _pick(choose: Callable[[list[Fraction]], Fraction], items: tuple[Any, ...]) -> Fraction:
+def _pick(choose: Callable[[list[Real]], Real], items: tuple[Any, ...]) -> Real:
     numbers = _numbers(items)
     if not numbers:
         raise UnusableError("the list is empty")
@@ -58,7 +74,7 @@ def _pick(choose: Callable[[list[Fraction]], Fraction], items: tuple[Any, ...]) 
 def _round(value: Fraction, places: Fraction = Fraction(0)) -> Fraction:
     if abs(places) > MAX_PLACES:
         raise TemplateError(f"round to at most {MAX_PLACES} places")
-    return round_half_up(as_number(value), as_whole(places))
+    return rounded(as_real(value), as_whole(places))
 
 
 def _log(value: Fraction, base: Fraction) -> Fraction:
@@ -78,13 +94,13 @@ def _span(first: Fraction, last: Fraction, step: Fraction = Fraction(1)) -> list
     return [first + step * index for index in range(count)]
 
 
-def _ratio(*parts: Any) -> Fraction | tuple[int, ...]:
+def _ratio(*parts: Any) -> Real | tuple[int, ...]:
     numbers = _numbers(parts)
     if not 2 <= len(numbers) <= 6:
         raise TemplateError("a ratio has 2 to 6 parts")
     if min(numbers) <= 0:
         raise UnusableError("every part of a ratio must be above zero")
-    return ratio_of(numbers)
+    return numbers[0] / numbers[1] if len(numbers) == 2 else ratio_of([as_number(each) for each in numbers])
 
 
 def _item(items: Any, position: Fraction) -> Any:
@@ -165,7 +181,7 @@ def _by_name(*functions: Function) -> dict[str, Function]:
 
 # What a pupil can do by hand. Steps and mistakes have only these.
 BY_HAND: dict[str, Function] = {
-    "abs": lambda value: abs(as_number(value)),
+    "abs": lambda value: abs(as_real(value)),
     "all": lambda items: all(items),
     "any": lambda items: any(items),
     "blanked": _blanked,
@@ -191,13 +207,16 @@ BY_HAND: dict[str, Function] = {
     "percent": lambda rate: as_number(rate) / 100,
     "product": lambda *items: _fold(items, 1, lambda a, b: a * b),
     "ratio": _ratio,
-    "root": lambda value, index: raise_to(as_number(value), 1 / as_number(index)),
+    "root": lambda value, index: raise_to(as_real(value), 1 / as_number(index)),
     "round": _round,
     "span": _span,
-    "sqrt": lambda value: raise_to(as_number(value), Fraction(1, 2)),
+    "sqrt": lambda value: raise_to(as_real(value), Fraction(1, 2)),
     "sum": lambda *items: _fold(items, 0, lambda a, b: a + b),
-    "whole": lambda *items: all(number.denominator == 1 for number in _numbers(items)),
+    "whole": lambda *items: all(
+        isinstance(each, Fraction) and each.denominator == 1 for each in _numbers(items)
+    ),
 }
+BY_HAND |= SURD_FUNCTIONS
 _SOLVER = {"solve": _solve} | _by_name(
     formulas.simple_interest,
     formulas.simple_amount,
@@ -222,13 +241,15 @@ _LEDGERS = _by_name(
 )
 
 FOR_VALUES = BY_HAND | _SOLVER
-FOR_CHECKS = BY_HAND | {name: _closing(ledger) for name, ledger in _LEDGERS.items()}
+FOR_CHECKS = BY_HAND | BY_COORDINATES | {name: _closing(ledger) for name, ledger in _LEDGERS.items()}
 FOR_TABLES = BY_HAND | _LEDGERS
 
 
 def wrong_place(name: str) -> str:
     if name in _SOLVER:
         return f"{name}() is the solver's, and belongs in [values]; here, write the arithmetic out"
+    if name in BY_COORDINATES:
+        return f"{name}() belongs in a check"
     if name in _LEDGERS:
         return f"{name}() belongs in a check or a table"
     return unknown("function", name, FOR_VALUES | _LEDGERS)

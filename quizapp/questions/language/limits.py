@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from quizapp.errors import QuizError
+from quizapp.maths.surds import Real, Surd
 
 MAX_BITS = 12_000  # under the 4,300 digits that Python will print
 MAX_ITEMS = 1_200
@@ -45,7 +46,10 @@ class Values(dict[str, Any]):
         if time.thread_time() > self.deadline:
             raise TemplateError(f"one question takes more than {SECONDS_A_QUESTION} seconds to work out")
 
-    def sized(self, number: Fraction) -> Fraction:
+    def sized(self, number: Real) -> Real:
+        if isinstance(number, Surd):
+            self.check_time()  # a surd limits its own size
+            return number
         size = number.numerator.bit_length() + number.denominator.bit_length()
         if size > _COSTLY_BITS:
             if size > MAX_BITS:
@@ -59,7 +63,13 @@ def as_number(value: Any) -> Fraction:
         return value
     if isinstance(value, int):
         return Fraction(value)
+    if type(value) is Surd:
+        raise TemplateError(f"this needs a fraction, and {value} is not one; approx() gives its decimals")
     raise TemplateError("arithmetic needs numbers, and this is text, a list or a long ratio")
+
+
+def as_real(value: Any) -> Real:
+    return value if type(value) is Surd else as_number(value)
 
 
 def as_whole(value: Any) -> int:
@@ -90,6 +100,8 @@ def unseen_character(text: str) -> str | None:
 
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """Says that a name is not known, and offers the nearest that is."""
+    if (kind, name) == ("value", "pi"):
+        return "there is no value “pi”; the number is written π or pi()"
     near = get_close_matches(name[:80], [other for other in known if other != name], n=1)
     return f"there is no {kind} “{name[:80]}”" + (f"; did you mean “{near[0]}”?" if near else "")
 

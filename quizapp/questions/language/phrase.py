@@ -8,6 +8,7 @@ from fractions import Fraction
 from weakref import WeakValueDictionary
 
 from quizapp.maths.prose import Prose, pieces_of, prose
+from quizapp.maths.surds import Surd
 from quizapp.questions.language.algebra.notation import Notation
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.expression import Expression
@@ -97,6 +98,8 @@ class Phrase:
             if type(value) is Phrase:
                 values.check_time()
                 value = value._fill(values, looks, shown, depth + 1)
+            elif type(value) is Surd:
+                value = self._figure(value, gap, looks)
             elif type(value) is Fraction or type(value) is tuple:
                 worded = looks.words.get(name) if gap.unit is None else None
                 value = (worded and worded.get(value)) or self._figure(value, gap, looks)  # type: ignore[arg-type]
@@ -112,7 +115,7 @@ class Phrase:
                 raise TemplateError(f"{self.place}: the text is longer than {MAX_LENGTH:,} characters")
         return prose(*parts) if Prose in map(type, parts) else "".join(parts)
 
-    def _figure(self, value: Fraction | tuple[int, ...], gap: _Gap, looks: Looks) -> str:
+    def _figure(self, value: Fraction | Surd | tuple[int, ...], gap: _Gap, looks: Looks) -> str:
         unit = gap.unit or looks.units.get(gap.name or "")
         if unit == TEXT:
             raise TemplateError(f"{self.place}: “{gap.expression.source}” is a number, not text")

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, bindparam, select, update
 from quizapp.errors import QuizError
 from quizapp.exams.scoring import mark
 from quizapp.exams.sitting import TimedTest
-from quizapp.maths.units import write
+from quizapp.maths.surd_writing import write_exactly
 from quizapp.questions.grading import grade_typed
 from quizapp.questions.question import Answer, Question
 from quizapp.services.common.errors import NotFound
@@ -68,7 +68,7 @@ def _typed(question: Question, typed: str) -> Answer:
         raise QuizError(grade.message)
     if grade.verdict == "correct":
         raise QuizError("That answer counts as right already.")
-    return replace(question.answer, value=grade.value, text=write(grade.value, question.answer.unit))
+    return replace(question.answer, value=grade.value, text=write_exactly(grade.value, question.answer.unit))
 
 
 def _mark_again(

@@ -9,6 +9,7 @@ from itertools import pairwise
 from random import Random
 from typing import Any
 
+from quizapp.errors import QuizError
 from quizapp.questions.language.algebra.notation import NUMBERS, RATIOS, FreeSymbol, Notation, joined
 from quizapp.questions.language.functions import BY_HAND, Function, raise_to
 from quizapp.questions.language.limits import MAX_BITS, TemplateError, UnusableError
@@ -27,6 +28,14 @@ def _factorial(value: Any) -> Fraction:
     if value != int(value) or not 0 <= value <= _LARGEST_FACTORIAL:
         raise UnusableError(f"a factorial needs a whole number from 0 to {_LARGEST_FACTORIAL}")
     return Fraction(math.factorial(int(value)))
+
+
+def _exact_root(value: Any) -> Any:
+    """As a surd wherever it is one."""
+    try:
+        return BY_HAND["surd"](value)
+    except QuizError:
+        return BY_HAND["sqrt"](value)
 
 
 def _rough_root(value: float, index: float) -> float:
@@ -48,7 +57,9 @@ _RATIONAL: dict[str, Function] = {
 }
 _EXACT: dict[str, Function] = {
     **_RATIONAL,
-    **{name: BY_HAND[name] for name in ("sqrt", "root", "abs", "log", "ln", *RATIOS) if name in BY_HAND},
+    **{name: BY_HAND[name] for name in ("abs", "log", "ln", *RATIOS)},
+    "sqrt": _exact_root,
+    "root": lambda value, index: _exact_root(value) if index == 2 else BY_HAND["root"](value, index),
     "**": raise_to,
     "power": raise_to,
     "common-log": lambda value: BY_HAND["log"](value, Fraction(10)),

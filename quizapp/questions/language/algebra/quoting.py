@@ -102,6 +102,7 @@ def _quoted(node: ast.expr, inner: Compile) -> Quote:
             if name in _FORMS:
                 _require_count(name, node, 1)
                 return _in_form(name, node.args[0], inner)
+            name = "sqrt" if name == "surd" else name
             if name in _FENCES:
                 count, marks = _FENCES[name][0], _marks(name, node, inner)
                 return written(name, *node.args[:count], value=marks)

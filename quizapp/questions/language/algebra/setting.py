@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from quizapp.maths import tree
 from quizapp.maths.numerals import MINUS
+from quizapp.maths.surd_writing import PI_SIGN
 from quizapp.maths.tree import Node
 from quizapp.questions.language.algebra.notation import NUMBERS, RATIOS, Notation, joined
 from quizapp.questions.language.algebra.numbers import number_node
@@ -184,9 +185,9 @@ def _may_touch(before: Node, after: Node, in_argument: bool) -> bool:
         return before[0] != "words"
     if before[0] == "fraction" and not before[1][0] == before[2][0] == "number":
         return False
-    if in_argument or before[0] == "words":
+    if in_argument or (before[0] == "words" and before != PI_SIGN):
         return after[0] == "applied"
-    return after[0] in ("letter", "brackets", "fenced", "root", "applied")
+    return after == PI_SIGN or after[0] in ("letter", "brackets", "fenced", "root", "applied")
 
 
 def _with_sign(sign: str, left: _Set, right: _Set) -> _Set:
