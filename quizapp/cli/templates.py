@@ -53,9 +53,20 @@ def list_templates(as_json: bool) -> None:
 @click.argument("ids", nargs=-1, required=True)
 @click.option("--level", type=click.IntRange(1, 3), help="Only this level.")
 @click.option("--seed", type=int, default=1, help="Another seed gives other numbers and wordings.")
-def show(ids: tuple[str, ...], level: int | None, seed: int) -> None:
+@click.option(
+    "--pictures",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Draw their figures in this PNG file instead. A skill's id gives its lesson's.",
+)
+def show(ids: tuple[str, ...], level: int | None, seed: int, pictures: Path | None) -> None:
     """Print a question from every case and level of these templates, with its shortcut and feedback."""
     catalogue = catalogue_with_warnings()
+    if pictures:
+        from quizapp.cli._pictures import save_pictures  # The exports are slow to import.
+
+        count = save_pictures(catalogue, ids, (level,) if level else LEVELS, seed, pictures)
+        click.echo(f"Figures in {pictures}: {count}.")
+        return
     for template in map(catalogue.template, ids):
         for each in (level,) if level else LEVELS:
             for case in template.cases(each):

@@ -3,7 +3,7 @@
 The origin is the top left corner. Labels stand apart from shapes, so that each output sets text its own way.
 """
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 from typing import Any, Literal
 
 # A figure this wide, with labels this size, can be read inside a card on a 360 px screen.
@@ -68,8 +68,8 @@ class Figure:
         return {
             "width": self.width,
             "height": self.height,
-            "shapes": [{"kind": _KIND_NAMES[type(shape)], **asdict(shape)} for shape in self.shapes],
-            "labels": [asdict(label) for label in self.labels],
+            "shapes": [{"kind": _KIND_NAMES[type(shape)], **_plain(shape)} for shape in self.shapes],
+            "labels": [_plain(label) for label in self.labels],
             "description": self.description,
         }
 
@@ -78,6 +78,11 @@ class Figure:
         shapes = tuple(_KINDS[shape["kind"]](**_fields(shape)) for shape in stored["shapes"])
         labels = tuple(Label(**_fields(label)) for label in stored["labels"])
         return cls(stored["width"], stored["height"], shapes, labels, stored["description"])
+
+
+def _plain(part: Outline | Label) -> dict[str, Any]:
+    """As `asdict` gives it, without copying every point."""
+    return {field.name: getattr(part, field.name) for field in fields(part)}
 
 
 def _fields(stored: dict[str, Any]) -> dict[str, Any]:

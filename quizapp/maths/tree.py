@@ -180,6 +180,12 @@ class Step:
     value: Value | None = None  # the exact result, if there is one that a student could type
     unit: str | None = None  # the unit to type it in; set whenever `value` is
     figure: Figure | None = None  # stands between `say` and `working`
+    figure_is_given: bool = False  # it holds only what the question gives, so a hint may show it
+
+    def asking(self, say: str, working: Node | None = None) -> "Step":
+        """The step before its result is known."""
+        figure = self.figure if self.figure_is_given else None
+        return Step(say, working, figure=figure, figure_is_given=self.figure_is_given)
 
     @property
     def in_words(self) -> str:

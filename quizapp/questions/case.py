@@ -4,6 +4,8 @@ from collections.abc import Iterable, Set
 
 from quizapp.questions import people
 from quizapp.questions.choices import MAX_COUNT, alternatives
+from quizapp.questions.diagrams.diagram import Diagram
+from quizapp.questions.diagrams.placing import CaseFigure
 from quizapp.questions.direction import takes_direction
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import DATE, TEXT
@@ -38,7 +40,7 @@ def merged_cases(template: TemplateShape) -> list[CaseShape]:
     return cases
 
 
-def require_known(parts: Iterable[Expression | Phrase], known: Set[str]) -> None:
+def require_known(parts: Iterable[Expression | Phrase | Diagram], known: Set[str]) -> None:
     for part in parts:
         for name in sorted(part.names - known - {"answer"}):
             raise TemplateError(f"{part.place}: {unknown('value', name, known)}")
@@ -65,8 +67,10 @@ class Case:
             for direction, condition in shape.direction.items()
         }
         result_unit = None if self.choices else self.unit
-        self.steps = Route(shape.steps, "steps", self.looks, result_unit)
-        self.shortcut = Route(shape.shortcut, "shortcut", self.looks, result_unit)
+        self.figure = CaseFigure(shape.figure, self.looks, self.answer) if shape.figure else None
+        diagram = self.figure.diagram if self.figure else None
+        self.steps = Route(shape.steps, "steps", self.looks, result_unit, diagram, self.answer)
+        self.shortcut = Route(shape.shortcut, "shortcut", self.looks, result_unit, diagram, self.answer)
         self.table = None if shape.table is None else LedgerTable(shape.table)
         self.check = None if shape.check is None else Expression(shape.check, FOR_CHECKS, "check")
         self.above = optional(shape.options.above, "options.above")
@@ -112,9 +116,13 @@ class Case:
         parts += [part for mistake in self.mistakes for part in (mistake.formula, mistake.when)]
         parts += [part for choice in self.choices for part in choice.parts()]
         declared = self.looks.units.keys() | people.NAMES
-        require_known(filter(None, parts), declared | found)
+        points = self.figure.points if self.figure else frozenset()
+        require_known(filter(None, parts), declared | found | points)
+        diagrams = [*self.steps.diagrams(), *self.shortcut.diagrams()]
+        require_known(diagrams, declared | found)
         used = found | {self.answer} | self.stimulus.figure_names
         used.update(name for part in parts if part for name in part.names)
-        if self.check is not None and not self.check.names & {"answer", self.answer}:
+        used.update(name for diagram in diagrams for name in diagram.names)
+        if self.check is not None and not self.check.names & {"answer", self.answer, *points}:
             raise TemplateError("check: it must use answer")
         return used & declared

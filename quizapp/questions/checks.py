@@ -185,6 +185,8 @@ def _holds_for(drawn: Draw, answer: object, *, or_fails: bool = False) -> bool:
     values = _with_fresh_time(drawn.values)
     values["answer"] = values[drawn.case.answer] = answer
     try:
+        if drawn.case.figure:
+            drawn.case.figure.add_points(values)
         return drawn.case.check(values) is True
     except QuizError:
         if or_fails:
@@ -194,6 +196,8 @@ def _holds_for(drawn: Draw, answer: object, *, or_fails: bool = False) -> bool:
 
 def _verify_choices(drawn: Draw) -> None:
     case, question, values = drawn.case, drawn.question, _with_fresh_time(drawn.values)
+    if case.figure:
+        case.figure.add_points(values)
     if not case.fixed_choices and len(question.options) < USUAL_COUNT:
         raise TemplateError("choices: too few are wrong to fill the options")
     if case.check is not None:

@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
+from quizapp.questions.diagrams.schema import ClockShape, PlaneShape, SolidShape
 from quizapp.questions.schema import Shape, Source
 
 
@@ -129,3 +130,11 @@ class FigureShape(Shape):
     bar_chart: BarChartShape | None = None
     line_chart: LineChartShape | None = None
     pie_chart: PieChartShape | None = None
+    plane: PlaneShape | None = None
+    solids: Annotated[list[SolidShape], _some(6)] | None = None
+    clock: ClockShape | None = None
+
+
+class CaseFigureShape(FigureShape):
+    in_question: bool = False
+    gives: list[str] = []

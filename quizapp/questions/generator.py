@@ -11,6 +11,7 @@ from quizapp.maths.prose import prose
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.surd_writing import common_factor
 from quizapp.maths.surds import Surd, as_fraction
+from quizapp.maths.tree import Step
 from quizapp.questions.case import Case
 from quizapp.questions.choices import MAX_COUNT, Deal, deal
 from quizapp.questions.direction import Direction, direction_in
@@ -131,6 +132,8 @@ class _Maker:
         text = wording.write(values, case.looks, self.shown)
         presented = self.presented
         stimulus = presented.stimulus if presented else case.stimulus.present(values, self.shown, random)
+        if case.figure:
+            stimulus = case.figure.above_question(stimulus, values, self.shown)
         givens = self._givens()
         self.shown |= case.named
         options: tuple[Option, ...] = ()
@@ -139,7 +142,7 @@ class _Maker:
             values["answer"], options = dealt.right, dealt.options
             answer = Answer(None, CHOICE, next(option.text for option in options if option.correct))
             shortcut = case.shortcut.work(values.copy(), self._visible()).steps
-            steps = case.steps.work(values, self._visible()).steps + dealt.reasons
+            steps = self._illustrated(case.steps.work(values, self._visible()).steps + dealt.reasons)
             options = tuple(self._worded(dealt, answer.text))
             traps = [self._trap(name) for name in dict.fromkeys(o.mistake for o in options if o.mistake)]
         else:
@@ -150,6 +153,7 @@ class _Maker:
             answer = replace(answer, direction=self._direction(text))
             traps = self._traps(answer, worked)
             bounds = self._bounds(answer)
+            steps = self._illustrated(steps)
             options = build_options(answer, traps, bounds, count, random) if count else ()
         return Question(
             template=template.id,
@@ -170,6 +174,14 @@ class _Maker:
             shortcut=shortcut,
             table=case.table.fill(values, case.looks) if case.table else None,
             traps=tuple(traps),
+        )
+
+    def _illustrated(self, steps: tuple[Step, ...]) -> tuple[Step, ...]:
+        figure, route = self.case.figure, self.case.steps
+        return (
+            figure.in_solution(steps, self.values, route.looks, self.shown, route.results)
+            if figure
+            else steps
         )
 
     def _visible(self) -> set[str]:

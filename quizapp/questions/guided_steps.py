@@ -44,17 +44,19 @@ def guided_steps(question: Question) -> list[GuidedStep]:
         say, gap = _safe_say(question, place), with_gap(step)
         if step.value is None or step.unit is None:
             working = None if reaches_answer(step, question) else step.working
-            lead += [Step(say, working)] if say or working else []
+            lead += [step.asking(say, working)] if say or working else []
         elif say or gap:
             answer = Answer(step.value, step.unit, result_of(step))
-            found.append(GuidedStep(place, tuple(lead), Step(say or _PLAIN_SAY, gap), step, answer, False))
+            found.append(
+                GuidedStep(place, tuple(lead), step.asking(say or _PLAIN_SAY, gap), step, answer, False)
+            )
             lead = []
     if question.answer.unit == CHOICE or not question.steps:
         say = _CHOOSE_SAY if question.options else _ANSWER_SAY
         place, asked, solved = len(question.steps), Step(say), Step(say)
     else:
         place, solved = len(steps), question.steps[-1]
-        asked = Step(_safe_say(question, place) or _ANSWER_SAY, with_gap(solved))
+        asked = solved.asking(_safe_say(question, place) or _ANSWER_SAY, with_gap(solved))
     return [*found, GuidedStep(place, tuple(lead), asked, solved, question.answer, True)]
 
 

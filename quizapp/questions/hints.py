@@ -8,11 +8,11 @@ from quizapp.questions.withholding import reaches_answer, states, with_gap
 
 
 def hints(question: Question) -> list[Step]:
-    """Each as it reads once a later one is taken. None has its figure, which may hold the answer."""
+    """Each as it reads once a later one is taken. A figure that may hold the answer is left out."""
     return [
-        Step(step.say)
+        step.asking(step.say)
         if place == len(question.steps) or reaches_answer(step, question)
-        else replace(step, figure=None)
+        else replace(step, figure=step.figure if step.figure_is_given else None)
         for place, step in enumerate(question.steps[: hint_count(question)], start=1)
     ]
 
@@ -21,7 +21,7 @@ def hints_taken(question: Question, count: int) -> list[Step]:
     """The latest leaves its result for the student to find."""
     taken = hints(question)[:count]
     if taken and (latest := question.steps[len(taken) - 1]).value is not None:
-        taken[-1] = Step(latest.say, with_gap(latest))
+        taken[-1] = latest.asking(latest.say, with_gap(latest))
     return taken
 
 

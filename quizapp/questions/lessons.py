@@ -9,7 +9,10 @@ from random import Random
 from quizapp.figures.figure import Figure
 from quizapp.maths.prose import pieces_of, prose
 from quizapp.maths.tree import Node, Step
+from quizapp.questions.case import require_known
 from quizapp.questions.catalogue import AUDIENCES, Catalogue
+from quizapp.questions.diagrams.diagram import Diagram, is_diagram
+from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.drawings import Drawing, require_legible
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.display import Display
@@ -117,7 +120,7 @@ class _PartReader:
             first_for=shape.first_for,
             paragraphs=_paragraphs(Phrase(shape.say, f"{place}.say").write(values, looks)),
             example=example,
-            figure=_figure(shape, f"{place}.figure", values, looks),
+            figure=_figure(shape, f"{place}.figure", values, looks, shown),
             steps=steps,
             then=_paragraphs(Phrase(shape.then, f"{place}.then").write(values, looks)),
             formula=formula,
@@ -159,10 +162,16 @@ def _paragraphs(text: str) -> tuple[str, ...]:
     return tuple(filter(None, [prose(*pieces) for pieces in paragraphs]))
 
 
-def _figure(shape: PartShape, place: str, values: Values, looks: Looks) -> Figure | None:
+def _figure(shape: PartShape, place: str, values: Values, looks: Looks, shown: set[str]) -> Figure | None:
     if shape.figure is None:
         return None
-    figure = Drawing(shape.figure, place).draw(values, looks)
+    if is_diagram(shape.figure):
+        diagram = Diagram(shape.figure, place)
+        require_known([diagram], values.keys())
+        hidden = {name for name in looks.letters if name not in shown}
+        figure = diagram.draw(values, looks, Unknowns(hidden))
+    else:
+        figure = Drawing(shape.figure, place).draw(values, looks)
     require_legible(figure, place)
     return figure
 

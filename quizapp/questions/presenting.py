@@ -7,6 +7,7 @@ from random import Random
 from typing import Any
 
 from quizapp.figures.figure import Figure
+from quizapp.questions.diagrams.diagram import is_diagram
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.expression import Expression
@@ -46,6 +47,10 @@ class _BlockPlan:
         if shape.figure:
             with at(f"{place}.figure"):
                 figure = validate(FigureShape, shape.figure)
+            if is_diagram(figure):
+                raise TemplateError(
+                    f"{place}: a geometry figure goes under [figure], with in_question = true"
+                )
             self.drawing = Drawing(figure, f"{place}.figure")
         # A drawing compiles its fields as it reads them, so any word in them may be a value that it needs.
         self.figure_names = set(_words_in(shape.figure)) & looks.units.keys()

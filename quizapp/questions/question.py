@@ -302,13 +302,19 @@ def _dump_step(step: Step) -> Stored:
         exact=_exact_form(step.value),
         unit=step.unit,
         figure=step.figure and step.figure.to_stored(),
+        figure_is_given=step.figure_is_given or None,
     )
 
 
 def _load_step(stored: Stored) -> Step:
     figure = Figure.from_stored(stored["figure"]) if "figure" in stored else None
     return Step(
-        load_prose(stored["say"]), _node_in(stored, "working"), _value_in(stored), stored.get("unit"), figure
+        load_prose(stored["say"]),
+        _node_in(stored, "working"),
+        _value_in(stored),
+        stored.get("unit"),
+        figure,
+        "figure_is_given" in stored,
     )
 
 

@@ -184,6 +184,7 @@ class CaseShape(Shape):
     define: dict[str, Source] = {}
     routines: dict[str, Steps] = {}
     stimulus: Blocks = []
+    figure: dict[str, Any] | None = None  # a CaseFigureShape, which is checked when it is compiled
     ask: Texts = []
     answer: str | None = None
     direction: Annotated[dict[Direction, Source], BeforeValidator(_as_conditions)] = {}

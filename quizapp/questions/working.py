@@ -10,6 +10,8 @@ from quizapp.maths.ledgers import Entry
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.surds import Surd
 from quizapp.maths.tree import Node, Step
+from quizapp.questions.diagrams.diagram import Diagram, is_diagram
+from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.algebra.evaluation import holds
@@ -55,7 +57,7 @@ class Line:
     formula: Expression | None
     equation: Expression | None
     unit: str | None
-    drawing: Drawing | None
+    drawing: Drawing | Diagram | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +70,17 @@ class Worked:
 class Route:
     """Steps to the answer. They may use only what the question shows, and what earlier steps found."""
 
-    def __init__(self, shapes: list[StepShape], field: str, looks: Looks, answer_unit: str | None) -> None:
+    def __init__(
+        self,
+        shapes: list[StepShape],
+        field: str,
+        looks: Looks,
+        answer_unit: str | None,
+        diagram: Diagram | None = None,
+        asked: str = "",
+    ) -> None:
+        """`diagram` is the template's figure, which a step may show again. `asked` names its answer."""
+        self._diagram, self._asked = diagram, asked
         self.looks = Looks(dict(looks.units), looks.words, looks.letters)
         self._declared = looks.units.keys()
         self._hidden = {name for name, unit in looks.units.items() if unit != TEXT}
@@ -77,12 +89,15 @@ class Route:
 
     def _line(self, shape: StepShape, place: str, answer_unit: str | None) -> Line:
         extra = dict(shape.model_extra or {})
-        drawing = None
+        drawing: Drawing | Diagram | None = None
         # Only a table is a figure: a template may already have a result that is called "figure".
         if isinstance(extra.get("figure"), dict):
             with at(f"{place}.figure"):
                 figure = validate(FigureShape, extra.pop("figure"))
-            drawing = Drawing(figure, f"{place}.figure")
+            drawing = (Diagram if is_diagram(figure) else Drawing)(figure, f"{place}.figure")
+        elif extra.get("figure") is True and self._diagram is not None:
+            drawing = self._diagram
+            del extra["figure"]
         if len(extra) > 1:
             raise TemplateError(f"{place}: a step has one result, and this has {' and '.join(extra)}")
         name = next(iter(extra), None)
@@ -100,6 +115,10 @@ class Route:
 
     def parts(self) -> list[Expression | Phrase]:
         return [p for line in self.lines for p in (line.say, line.when, line.formula, line.equation) if p]
+
+    def diagrams(self) -> list[Diagram]:
+        drawings = (self._diagram, *(line.drawing for line in self.lines))
+        return [drawing for drawing in drawings if isinstance(drawing, Diagram)]
 
     def lines_called(self, name: str) -> list[Line]:
         """A step is called by its result's name, or by its number in the file."""
@@ -143,7 +162,9 @@ class Route:
             )
         return result
 
-    def _figure(self, drawing: Drawing, values: Values, hidden: set[str]) -> Figure:
+    def _figure(self, drawing: Drawing | Diagram, values: Values, hidden: set[str]) -> Figure:
+        if isinstance(drawing, Diagram):
+            return drawing.draw(values, self.looks, Unknowns(hidden, self._asked))
         figure = drawing.draw(values, self.looks)
         _refuse(drawing.names & hidden, drawing.place)
         return figure

@@ -13,6 +13,7 @@ from quizapp.errors import QuizError
 from quizapp.maths import formulas, ledgers, powers
 from quizapp.maths.surds import Real, Surd, approximate, rounded, square_root
 from quizapp.maths.units import ratio_of
+from quizapp.questions.language.geometry import CONSTRUCTIONS
 from quizapp.questions.language.limits import (
     MAX_BITS,
     MAX_ITEMS,
@@ -241,7 +242,9 @@ _LEDGERS = _by_name(
 )
 
 FOR_VALUES = BY_HAND | _SOLVER
-FOR_CHECKS = BY_HAND | BY_COORDINATES | {name: _closing(ledger) for name, ledger in _LEDGERS.items()}
+FOR_CHECKS = (
+    BY_HAND | BY_COORDINATES | CONSTRUCTIONS | {name: _closing(ledger) for name, ledger in _LEDGERS.items()}
+)
 FOR_TABLES = BY_HAND | _LEDGERS
 
 
@@ -252,4 +255,6 @@ def wrong_place(name: str) -> str:
         return f"{name}() belongs in a check"
     if name in _LEDGERS:
         return f"{name}() belongs in a check or a table"
+    if name in CONSTRUCTIONS:
+        return f"{name}() belongs in a figure or a check"
     return unknown("function", name, FOR_VALUES | _LEDGERS)

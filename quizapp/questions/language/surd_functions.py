@@ -39,7 +39,13 @@ def _coefficient(value: Any, of: Any) -> Fraction:
     return like[0].coefficient / wanted[0].coefficient if like else Fraction(0)
 
 
+def _listed(point: Any) -> Any:
+    """A figure's constructions give complex numbers."""
+    return [Fraction(point.real), Fraction(point.imag)] if type(point) is complex else point
+
+
 def _from(start: Any, end: Any) -> list[Real]:
+    start, end = _listed(start), _listed(end)
     if type(start) is not list or type(end) is not list or not 2 <= len(start) == len(end) <= 3:
         raise TemplateError("a point is a list of two or three numbers, such as [3, 4]")
     return [as_real(to) - as_real(origin) for origin, to in zip(start, end, strict=True)]
@@ -50,6 +56,8 @@ def _dot(first: list[Real], second: list[Real]) -> Fraction:
 
 
 def _distance(start: Any, end: Any) -> Fraction:
+    if type(start) is complex and type(end) is complex:
+        return Fraction(abs(end - start))
     line = _from(start, end)
     return powers.power(_dot(line, line), Fraction(1, 2))
 

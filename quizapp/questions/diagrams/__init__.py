@@ -1,0 +1,1 @@
+"""Geometry figures in content files: plane figures, solids and clocks."""
