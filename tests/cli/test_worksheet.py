@@ -7,6 +7,8 @@ from pypdf import PdfReader
 
 from quizapp.cli import cli
 from quizapp.questions.catalogue import load_catalogue
+from tests.fixtures.own_content import write_files
+from tests.fixtures.worksheets import TABLES
 
 
 @pytest.fixture
@@ -38,6 +40,11 @@ def test_gift_is_written_under_either_ending_with_what_moodle_will_do_to_it(run,
     assert (tmp_path / "a.txt").read_bytes() == (tmp_path / "a.gift").read_bytes()
     assert "shuffles" in text and "ending" not in text
     assert "change its ending to .txt" in gift
+
+
+def test_gift_names_the_pictures_that_it_left_out(run, tmp_path, monkeypatch):
+    monkeypatch.setenv("QUIZAPP_TEMPLATES", str(write_files(tmp_path / "own", TABLES)))
+    assert "figures of 2 questions are left out" in run("--template length --count 2 -o a.txt").stderr
 
 
 def test_the_selection_and_level_are_followed(run, tmp_path):

@@ -4,7 +4,8 @@ from lxml import html
 from quizapp.services.worksheets import printing
 from quizapp.web.views.worksheets import builder as views
 from tests.exports.samples import AWKWARD
-from tests.fixtures.worksheets import stored_sets
+from tests.fixtures.own_content import write_files
+from tests.fixtures.worksheets import TABLES, stored_sets
 
 
 @pytest.fixture(autouse=True)
@@ -95,7 +96,28 @@ def test_gift_downloads_under_the_ending_that_moodle_knows(client, database, clo
     printing.run_job(database, *printing.claim_jobs(database, clock()), clock())
     assert "Moodle shuffles the options" in client.get(address).text
     download = client.get(f"{address}/files/gift")
-    assert download.text.startswith("$CATEGORY") and ".txt" in download.headers["Content-Disposition"]
+    assert "$CATEGORY" in download.text and ".txt" in download.headers["Content-Disposition"]
+
+
+def test_a_stimulus_is_previewed_once_and_what_was_previewed_is_saved(
+    monkeypatch, tmp_path, make_app, client, database, clock
+):
+    monkeypatch.setenv("QUIZAPP_TEMPLATES", str(write_files(tmp_path / "own", TABLES)))
+    client.application = make_app()
+    builder = Builder(client, "/worksheets?count=4&template=cycles&template=length&mix=easy")
+    assert len(builder.page.xpath("//table[@class='data-table']")) == len(builder.page.xpath("//h4")) == 1
+    middle = next(place for place, pick in enumerate(builder.picks) if pick.endswith("/2"))
+    kept = builder.texts[:middle] + builder.texts[middle + 1 :]
+    builder.press(f"remove-{middle}")
+    address = builder.press("make", format="gift").location
+    printing.run_job(database, *printing.claim_jobs(database, clock()), clock())
+    (stored,) = stored_sets(database, client.learner.id, int(address.rpartition("/")[2])).sets
+    assert (
+        [question.wording for question in stored.questions]
+        == kept
+        == Builder(client, f"{address}/copy").texts
+    )
+    assert "figures of 1 question are left out" in client.get(address).text
 
 
 def test_only_its_owner_can_reach_a_worksheet(client, make_client, make_learner):
