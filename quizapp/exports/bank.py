@@ -19,6 +19,8 @@ from quizapp.maths.tree import to_text
 from quizapp.maths.units import unit_named
 from quizapp.questions.question import Question, Trap
 
+_MISTAKE_SPELLINGS = 8  # Each carries the feedback again, and one that is not listed is still marked wrong.
+
 
 @dataclass(frozen=True, slots=True)
 class BankAnswer:
@@ -113,7 +115,7 @@ def _item(question: Question, number: int, markup: Markup) -> Item:
     if question.options:
         return item
     usual = "".join(
-        f"<p>If you got {to_html(value)}:</p>{_feedback(question, trap, markup)}"
+        f"<p>If you got {markup.sentence(value)}:</p>{_feedback(question, trap, markup)}"
         for value, trap in written_traps(question)
     )
     item = replace(
@@ -151,7 +153,8 @@ def _prefixes(question: Question) -> tuple[str, ...]:
 def _spellings(question: Question, markup: Markup) -> tuple[BankAnswer, ...]:
     responses: dict[str, BankAnswer] = {}
     for value, trap in ((question.answer.value, None), *((trap.value, trap) for trap in question.traps)):
-        for text in typed_answers.spellings(value, question.answer.unit) if value is not None else ():
+        texts = typed_answers.spellings(value, question.answer.unit) if value is not None else []
+        for text in texts[:_MISTAKE_SPELLINGS] if trap else texts:
             responses.setdefault(text, BankAnswer(text, trap is None, _feedback(question, trap, markup)))
     return tuple(responses.values())
 

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from quizapp.exports.surd_spellings import surd_spellings
 from quizapp.maths.numerals import MINUS, write_decimal
 from quizapp.maths.rounding import cut, decimal_places, round_half_up
+from quizapp.maths.surds import Approximation
 from quizapp.maths.units import unit_named
 from quizapp.questions.question import Question, Value
 
@@ -29,18 +31,24 @@ def plain(value: Fraction) -> str:
 
 
 def is_numerical(question: Question) -> bool:
-    """An LMS's number box takes neither 3:4 nor 3/4."""
-    return unit_named(question.answer.unit).dimension not in ("ratio", "fraction")
+    """An LMS's number box takes none of 3:4, 3/4 and 5√3."""
+    answer = question.answer
+    return not answer.exact and unit_named(answer.unit).dimension not in ("ratio", "fraction")
 
 
 def how_to_type(question: Question) -> str:
-    """Depends on the unit alone, so it tells nothing about the answer."""
+    """It tells nothing about the answer but its unit, and whether it has a root or π."""
     unit = unit_named(question.answer.unit)
+    measure = "" if unit.dimension in ("number", "fraction") else f" ({unit.label})"
+    if question.answer.exact:
+        return (
+            f"Type the exact answer{measure} in its simplest form, with no unit, spaces or commas. "
+            "Type root for √ and pi for π, as in 2root11 or 13pi/7."
+        )
     if unit.dimension == "ratio":
         return "Type the ratio in its lowest terms, with colons between the parts."
     if unit.dimension == "fraction":
         return "Type the fraction in its lowest terms, with a slash."
-    measure = "" if unit.dimension == "number" else f" ({unit.label})"
     advice = f"Type only the number{measure}, with no commas."
     if unit.directions:
         advice += f" Put a minus sign before a {unit.directions[1]}."
@@ -77,6 +85,9 @@ def right_windows(question: Question) -> list[Window]:
 
 
 def spellings(value: Value, unit: str) -> list[str]:
+    if isinstance(value, Approximation):
+        near = [] if unit == "ratio" else [plain(form) for form in _decimal_forms(value)]
+        return surd_spellings(value.surd, unit) + near
     if unit_named(unit).dimension == "ratio":
         parts = value if isinstance(value, tuple) else (value.numerator, value.denominator)
         return [colon.join(map(str, parts)) for colon in (":", " : ", ": ", " :")]
