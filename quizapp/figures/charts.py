@@ -63,7 +63,7 @@ def _legend(
     whole = sum(widths) + 2 * GAP * (len(named) - 1)
     in_a_row = whole <= RIGHT - LEFT
     x, y = (LEFT + RIGHT - (whole if in_a_row else max(widths))) / 2, top + 9
-    samples = []
+    samples: list[Point] = []
     for name, width in zip(named, widths, strict=True):
         canvas.label((x + _KEY + 5, y), name, "start", bold=first_bold and not samples)
         samples.append((x, y))

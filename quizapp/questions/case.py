@@ -73,6 +73,7 @@ class Case:
         self.shortcut = Route(shape.shortcut, "shortcut", self.looks, result_unit, diagram, self.answer)
         self.table = None if shape.table is None else LedgerTable(shape.table)
         self.check = None if shape.check is None else Expression(shape.check, FOR_CHECKS, "check")
+        self.about = optional(shape.about, "about")
         self.above = optional(shape.options.above, "options.above")
         self.below = optional(shape.options.below, "options.below")
         self.mistakes = [
@@ -111,7 +112,7 @@ class Case:
     def _used(self, found: set[str]) -> set[str]:
         """The values that this case needs. A name that nothing defines is an error in its field."""
         parts: list[Expression | Phrase | None] = [*self.wordings, self.check, self.above, self.below]
-        parts += [*self.directions.values(), *self.stimulus.parts()]
+        parts += [*self.directions.values(), self.about, *self.stimulus.parts()]
         parts += self.steps.parts() + self.shortcut.parts() + (self.table.parts() if self.table else [])
         parts += [part for mistake in self.mistakes for part in (mistake.formula, mistake.when)]
         parts += [part for choice in self.choices for part in choice.parts()]

@@ -180,6 +180,7 @@ Blocks = Annotated[list[BlockShape], BeforeValidator(_as_list), Field(max_length
 class CaseShape(Shape):
     levels: Levels = [1, 2, 3]
     needs: Texts = []
+    about: Source | None = None
     origin: str | None = None  # its place in a shared file, for messages
     define: dict[str, Source] = {}
     routines: dict[str, Steps] = {}

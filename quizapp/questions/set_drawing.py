@@ -54,13 +54,13 @@ def draw_parts(plan: SetPlan, size: int, random: Random, make: Make) -> Iterator
     """
     refusals: list[str] = []
     presented = _present(plan, random, refusals)
-    earlier: list[Question] = []
+    earlier: list[Draw] = []
     for number in random.sample(range(len(plan.asks)), len(plan.asks)) * _ROUNDS:
         case = plan.case(number)
         drawn = _ask(case, random.choice(case.wordings), presented, earlier, random, make, refusals)
         if drawn:
             yield drawn
-            earlier.append(drawn.question)
+            earlier.append(drawn)
             refusals = []
             if len(earlier) == size:
                 return
@@ -100,7 +100,7 @@ def _ask(
     case: Case,
     wording: Phrase,
     presented: Presented,
-    earlier: list[Question],
+    earlier: list[Draw],
     random: Random,
     make: Make,
     refusals: list[str],
@@ -112,8 +112,11 @@ def _ask(
         try:
             values.check_time()
             case.plan.draw(values, random)
+            taken = (other.case.about(other.values) for other in earlier if other.case.about)
+            if case.about and case.about(values) in taken:
+                raise UnusableError("about: another question of the set is about the same")
             drawn = make(case, wording, values, presented, len(earlier) + 1)
-            if any(gives_away(other, drawn.question, presented.givens) for other in earlier):
+            if any(gives_away(other.question, drawn.question, presented.givens) for other in earlier):
                 raise UnusableError("another question of the set gives its key away")
         except UnusableError as refusal:
             refusals.append(str(refusal))

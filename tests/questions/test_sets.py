@@ -103,6 +103,21 @@ def test_a_set_has_one_stimulus_and_different_asks(tmp_path):
         generate(template, 2, 1, part=3)
 
 
+def test_no_two_questions_of_a_set_are_about_the_same(tmp_path):
+    template = loaded(
+        tmp_path,
+        CYCLES.replace("set_size = 2", 'set_size = 3\nabout = "rows()"').replace(
+            "[values]", 'define."rows()" = "[min(i, j), max(i, j)]"\n[values]'
+        ),
+    )
+    for seed in range(25):
+        pairs = [
+            frozenset(re.findall(r"in ([A-Z]\w+)|and ([A-Z]\w+)", q.stem))
+            for q in generate_set(template, 2, seed)
+        ]
+        assert len({frozenset(map("".join, pair)) for pair in pairs}) == 3
+
+
 def test_any_other_template_is_a_set_of_one():
     assert quizapp.generate_set("si-find-interest", 2, 7, 4) == [
         quizapp.generate("si-find-interest", 2, 7, 4)
