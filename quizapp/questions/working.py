@@ -16,7 +16,9 @@ from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.algebra.evaluation import holds
 from quizapp.questions.language.algebra.notation import Notation
+from quizapp.questions.language.algebra.quoting import QuotingCall
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
+from quizapp.questions.language.algebra.stepwise import stepwise
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import (
@@ -136,11 +138,17 @@ class Route:
             say = line.say.write(values, self.looks, said)
             _refuse(said & hidden, line.say.place)
             result = None if line.formula is None else self._result(line, line.formula, values, hidden)
-            working = None
-            if line.equation is not None:
+            if line.formula is not None and (written := _to_work_through(line.formula, values)):
+                *before, last = stepwise(written, say, self.looks.units, line.unit)
+                steps += before
+                taken += [line] * len(before)
+                say, working = last.say, last.working
+            elif line.equation is not None:
                 working = self._equation(line, line.equation, values, hidden, result)
             elif line.formula is not None:
                 working = Display(line.formula, self.looks.units).worked(values, result, line.unit)
+            else:
+                working = None
             if line.name is not None and result is not None:
                 values[line.name] = result
                 hidden.discard(line.name)
@@ -195,6 +203,15 @@ class Route:
         solved = (tree.letter(letters[line.name]), tree.sign("=")) if line.name in letters else ()
         items = shown[1] if shown[0] == "row" else (shown,)
         return tree.row(*items, tree.sign("⇒"), *solved, as_result(result, line.unit))
+
+
+def _to_work_through(formula: Expression, values: Values) -> Notation | None:
+    """What stands inside step_by_step(), if the formula is that and there is anything to do."""
+    if not formula.source.startswith("step_by_step("):
+        return None
+    call = formula.parts[formula.tree]
+    written = call.arguments(values)[0] if isinstance(call, QuotingCall) else None
+    return written if written and written.parts else None
 
 
 def proved(equation: Expression, values: Values, fault: str) -> Notation | None:

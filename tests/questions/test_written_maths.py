@@ -93,6 +93,7 @@ def worked(source):
         ("sin(theta) ** 2 * cos(90 - 2 * theta) + tan(45)", "sin² θ cos(90° − 2θ) + tan 45°"),
         ("sin(theta) * (1 + x)", "sin θ × (1 + x)"),
         ("abs(x - a) <= f(g(x))", "|x − 3| ≤ f(g(x))"),
+        ("value(surd(12)) - value(1 + surd(2)) * x - sin(π / 6)", "2√3 − (√2 + 1)x − sin (π/6)"),
         ("2, -a", "(2, −3)"),
         ("union(interval('−∞', b, '(]'), interval(2, a))", "(−∞, −1] ∪ (2, 3)"),
         ("x < b or x > a", "x < −1 or x > 3"),
@@ -156,6 +157,7 @@ def test_numbers_in_it_count_as_shown_and_letters_do_not():
         ("holds(2 * k + 1 == 15)", True),
         ("holds(x + y == 5, x=2, y=4)", False),
         ("evaluate(p, x=-2)", 19),
+        ("evaluate(sqrt(12) * tan(60) + sin(π / 6) + log(sqrt(8), 2))", 8),
         ("coefficient((x + 2) ** 5, x ** 2)", 80),
     ],
 )

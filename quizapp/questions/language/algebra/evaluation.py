@@ -10,6 +10,7 @@ from random import Random
 from typing import Any
 
 from quizapp.errors import QuizError
+from quizapp.maths.surds import PI, Real, Surd, approximate, terms_of
 from quizapp.questions.language.algebra.notation import NUMBERS, RATIOS, FreeSymbol, Notation, joined
 from quizapp.questions.language.functions import BY_HAND, Function, raise_to
 from quizapp.questions.language.limits import MAX_BITS, TemplateError, UnusableError
@@ -38,6 +39,18 @@ def _exact_root(value: Any) -> Any:
         return BY_HAND["sqrt"](value)
 
 
+def _log(value: Real, base: Real) -> Any:
+    """Squaring both keeps a logarithm such as that of √8 to base 2 exact."""
+    if Surd in (type(value), type(base)) and value > 0 and base > 0:
+        value, base = value * value, base * base
+    return BY_HAND["log"](*[approximate(each) if type(each) is Surd else each for each in (value, base)])
+
+
+def _in_radians(angle: Notation) -> bool:
+    surds = [leaf.value for leaf in angle.leaves() if type(leaf.value) is Surd]
+    return any(term.pi_power for surd in surds for term in terms_of(surd))
+
+
 def _rough_root(value: float, index: float) -> float:
     return -math.pow(-value, 1 / index) if value < 0 and index % 2 == 1 else math.pow(value, 1 / index)
 
@@ -57,12 +70,13 @@ _RATIONAL: dict[str, Function] = {
 }
 _EXACT: dict[str, Function] = {
     **_RATIONAL,
-    **{name: BY_HAND[name] for name in ("abs", "log", "ln", *RATIOS)},
+    **{name: BY_HAND[name] for name in ("abs", "ln", *RATIOS)},
+    "log": _log,
     "sqrt": _exact_root,
     "root": lambda value, index: _exact_root(value) if index == 2 else BY_HAND["root"](value, index),
     "**": raise_to,
     "power": raise_to,
-    "common-log": lambda value: BY_HAND["log"](value, Fraction(10)),
+    "common-log": lambda value: _log(value, Fraction(10)),
     "factorial": _factorial,
 }
 _ROUGH: dict[str, Function] = {
@@ -97,6 +111,10 @@ def value_of(notation: Notation) -> Any:
     return _worked(notation, {}, exact=True)
 
 
+def roughly(notation: Notation) -> float:
+    return float(_worked(notation, {}, exact=False))
+
+
 def _worked(notation: Notation, point: Point, exact: bool) -> Any:
     if notation.op in NUMBERS:
         return notation.value if exact else float(notation.value)
@@ -107,7 +125,10 @@ def _worked(notation: Notation, point: Point, exact: bool) -> Any:
     work = (_EXACT if exact else _ROUGH).get(notation.op)
     if work is None:
         raise TemplateError(f"“{notation.value or notation.op}” has no number as its value")
-    result = work(*[_worked(part, point, exact) for part in notation.parts])
+    given = [_worked(part, point, exact) for part in notation.parts]
+    if notation.op in RATIOS and _in_radians(notation):
+        given = [given[0] * 180 / (PI if exact else math.pi)]
+    result = work(*given)
     if type(result) is Fraction and max(map(int.bit_length, result.as_integer_ratio())) > MAX_BITS:
         raise TemplateError("a number grows too large to work with")
     return result

@@ -7,6 +7,9 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
+from quizapp.questions.language.algebra.blurring import blurred, cut_off
+from quizapp.questions.language.algebra.bodmas import misread, misread_part
+from quizapp.questions.language.algebra.building import built
 from quizapp.questions.language.algebra.evaluation import holds, same, value_of
 from quizapp.questions.language.algebra.notation import (
     RATIOS,
@@ -17,6 +20,7 @@ from quizapp.questions.language.algebra.notation import (
     substituted,
 )
 from quizapp.questions.language.algebra.polynomials import coefficient, expand
+from quizapp.questions.language.algebra.rereading import reread
 from quizapp.questions.language.functions import Function
 from quizapp.questions.language.limits import TemplateError, Values
 
@@ -31,6 +35,13 @@ QUOTING: dict[str, tuple[Function, int]] = {
     "same": (same, 2),
     "expand": (expand, 1),
     "coefficient": (coefficient, 2),
+    "built": (built, 0),
+    "step_by_step": (value_of, 1),
+    "misread": (misread, 1),
+    "misread_part": (misread_part, 1),
+    "reread": (reread, 1),
+    "blurred": (blurred, 1),
+    "cut_off": (cut_off, 1),
 }
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _RELATIONS = {ast.Eq: "=", ast.NotEq: "≠", ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
