@@ -8,7 +8,7 @@ from quizapp.questions.diagrams.diagram import Diagram
 from quizapp.questions.diagrams.placing import CaseFigure
 from quizapp.questions.direction import takes_direction
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import DATE, TEXT
+from quizapp.questions.language.figures import MOMENTS, TEXT
 from quizapp.questions.language.functions import FOR_CHECKS, FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, unknown
 from quizapp.questions.language.phrase import Phrase
@@ -90,7 +90,7 @@ class Case:
             cause = unknown("value", self.answer, self.looks.units) if self.answer else "it is missing"
             raise TemplateError(f"answer: {cause}")
         unit = self.looks.units[self.answer]
-        if unit is None or unit in (TEXT, DATE):
+        if unit is None or unit in (TEXT, *MOMENTS):
             raise TemplateError(f"answer: “{self.answer}” needs a unit that can be typed, such as money")
         return unit
 

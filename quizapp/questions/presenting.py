@@ -11,7 +11,7 @@ from quizapp.questions.diagrams.diagram import is_diagram
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import DATE, RUPEES, as_held, is_clean, is_printable
+from quizapp.questions.language.figures import MOMENTS, RUPEES, as_held, is_clean, is_printable
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.question import Value
@@ -129,7 +129,7 @@ def givens_of(shown: set[str], values: Values, looks: Looks) -> dict[str, Value]
     """The numbers that are shown. Those of a list are called `sales[1]`, `sales[2]` and so on."""
     givens = {}
     for name, unit in looks.units.items():
-        if name in shown and unit != DATE:
+        if name in shown and unit not in MOMENTS:
             whole = values[name]
             named = [(name, whole)]
             if type(whole) is list:

@@ -7,7 +7,7 @@ from typing import Any
 from quizapp.figures.figure import Figure
 from quizapp.maths import tree
 from quizapp.maths.ledgers import Entry
-from quizapp.maths.rounding import round_half_up
+from quizapp.maths.rounding import decimal_places, round_half_up
 from quizapp.maths.surds import Surd
 from quizapp.maths.tree import Node, Step
 from quizapp.questions.diagrams.diagram import Diagram, is_diagram
@@ -22,7 +22,7 @@ from quizapp.questions.language.algebra.stepwise import stepwise
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import (
-    DATE,
+    MOMENTS,
     TEXT,
     as_held,
     as_result,
@@ -224,8 +224,8 @@ def proved(equation: Expression, values: Values, fault: str) -> Notation | None:
 
 
 def _to_type(result: Value | Surd | None, unit: str | None) -> tuple[Value | None, str | None]:
-    """A step's result, and a unit that reads it as it is shown. A date cannot be typed."""
-    if result is None or unit == DATE:
+    """A step's result, and a unit that reads it as it is shown. A date or a time of day cannot be typed."""
+    if result is None or unit in MOMENTS:
         return None, None
     if isinstance(result, tuple):
         return result, "ratio"
@@ -251,6 +251,10 @@ def ending_in(steps: tuple[Step, ...], text: str) -> tuple[Step, ...]:
     items = last.working[1] if last.working[0] == "row" else (last.working,)
     if items[-1] == key:
         return steps
+    # On the way to 9.22%, nobody stops at 9 23/103%. An exact surd is still shown.
+    endless = type(last.value) is Fraction and decimal_places(last.value) is None
+    if endless and items[-2:-1] == (tree.sign("="),):
+        items = items[:-2]
     return (*steps[:-1], replace(last, working=tree.row(*items, tree.sign("≈"), key)))
 
 

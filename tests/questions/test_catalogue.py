@@ -135,6 +135,12 @@ def test_a_rounded_key_and_its_options_are_decimals():
     assert all(re.fullmatch(r"[\d.]+%", option.text) for option in rates)
 
 
+def test_working_does_not_stop_at_an_awkward_fraction_on_the_way_to_a_rounded_key():
+    for question in (quizapp.generate("real-return", level, seed) for level in (2, 3) for seed in range(40)):
+        lines = [question.steps[-1].working, *(trap.right for trap in question.traps if trap.right)]
+        assert all(int(bottom) <= 12 for line in lines for bottom in re.findall(r"/(\d+)%", to_text(line)))
+
+
 def test_a_mistakes_untidy_result_is_shown_to_the_paisa():
     traps = [trap for seed in range(30) for trap in quizapp.generate("si-between-dates", 3, seed).traps]
     untidy = [to_text(trap.working) for trap in traps if 100 % trap.value.denominator]

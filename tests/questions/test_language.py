@@ -246,6 +246,9 @@ def test_any_expression_gives_a_value_or_an_error_that_names_its_field(sources):
         ("{{ n | capital }} it", "Treble it", {"n"}),
         ("A {{ r + 3 | percent }} rise, a {{ 110 }} fall", "An 8% rise, a 110 fall", set()),
         ("on {{ date(2023, 3, 5) | date }}", "on 5 March 2023", set()),
+        ("{{ 9.5 | time-of-day }} to {{ 12 | time-of-day }}", "9:30 am to 12 noon", set()),
+        ("{{ 12 + 1 / 12 | time-of-day }} to {{ 24 | time-of-day }}", "12:05 pm to 12 midnight", set()),
+        ("{{ 23 | time-of-day }} to {{ 24.75 | time-of-day }}", "11:00 pm to 12:45 am", set()),
         ("{{ story }}.", "at 5%.", {"story", "r"}),
     ],
 )

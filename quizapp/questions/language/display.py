@@ -16,7 +16,7 @@ from quizapp.questions.language.algebra.quoting import QUOTING, QuotingCall
 from quizapp.questions.language.algebra.setting import set_out
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import (
-    DATE,
+    MOMENTS,
     as_result,
     in_words,
     in_working,
@@ -96,7 +96,9 @@ class Display:
         """A mistake's working. Nothing makes its result clean, so an untidy one is rounded."""
         if surd_in(result) and is_printable(result, unit):
             return self.worked(values, result, unit)
-        if unit is None or is_clean(result, unit) or unit in ("ratio", "fraction") or abs(result) < 1:
+        # Two decimals would lose too much of a small quantity, but nobody writes 55/104%.
+        small = Fraction(1, 10) if unit in ("percent", "profit", "change") else 1
+        if unit is None or is_clean(result, unit) or unit in ("ratio", "fraction") or abs(result) < small:
             return self.worked(values, result, unit)
         return tree.row(
             *_spread(self.show(values)), tree.sign("≈"), tree.words(write_rounded(as_fraction(result), unit))
@@ -249,7 +251,7 @@ def _value(value: Any, unit: str | None) -> Piece:
         shown = in_working(value, unit)
         hold = _SUM if is_sum(shown) or _is_negative(shown) else _PRODUCT if shown[0] == "row" else _ATOM
         return shown, hold, any(item[0] == "fraction" for item in _spread(shown))
-    if type(value) is Fraction and unit != DATE:
+    if type(value) is Fraction and unit not in MOMENTS:
         return _number(*value.as_integer_ratio(), unit)
     if isinstance(value, Fraction | tuple):
         return tree.words(in_words(value, unit)), _ATOM, False

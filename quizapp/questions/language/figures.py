@@ -15,6 +15,9 @@ from quizapp.questions.question import Value
 
 TEXT = "text"
 DATE = "date"
+TIME_OF_DAY = "time-of-day"
+# They are printed in words, in working too, and cannot be typed.
+MOMENTS = (DATE, TIME_OF_DAY)
 RUPEES = ("money", "money-profit")
 
 _AS_FRACTION = (None, "fraction", "ratio")
@@ -23,8 +26,8 @@ _MONTHS = "January February March April May June July August September October N
 
 
 def check_unit(unit: str | None) -> None:
-    if unit is not None and unit not in UNITS and unit not in (TEXT, DATE):
-        raise TemplateError(unknown("unit", unit, [*UNITS, TEXT, DATE]))
+    if unit is not None and unit not in UNITS and unit not in (TEXT, *MOMENTS):
+        raise TemplateError(unknown("unit", unit, [*UNITS, TEXT, *MOMENTS]))
 
 
 def as_held(value: Value | Surd) -> Value:
@@ -69,7 +72,7 @@ def is_printable(value: Value | Surd, unit: str | None) -> bool:
 
 def in_words(value: Value | Surd, unit: str | None) -> str:
     if isinstance(value, (Surd, Approximation)):
-        if unit != DATE and is_printable(value, unit):
+        if unit not in MOMENTS and is_printable(value, unit):
             return write_exactly(value, unit)
         value = approximate(exact_of(value))
     if isinstance(value, tuple):
@@ -85,6 +88,8 @@ def _in_words(top: int, bottom: int, unit: str | None) -> str:
             raise TemplateError("a date comes from date(year, month, day), with whole days added")
         day = date.fromordinal(value.numerator)
         return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+    if unit == TIME_OF_DAY:
+        return _time_of_day(value)
     if is_printable(value, unit):
         return write(value, unit or "fraction")
     return (
@@ -92,6 +97,16 @@ def _in_words(top: int, bottom: int, unit: str | None) -> str:
         if unit is None or unit in _AS_FRACTION
         else write_rounded(value, unit)
     )
+
+
+def _time_of_day(hours: Fraction) -> str:
+    """Without dots, so that it can end a sentence."""
+    if 60 % hours.denominator:
+        raise TemplateError("a time of day is in hours after midnight, and must come to whole minutes")
+    hour, minute = divmod(int(hours * 60) % (24 * 60), 60)
+    if minute == 0 and hour in (0, 12):
+        return "12 noon" if hour else "12 midnight"
+    return f"{hour % 12 or 12}:{minute:02} {'am' if hour < 12 else 'pm'}"
 
 
 def as_answer(value: Value | Surd, unit: str, places: int | None) -> str:
