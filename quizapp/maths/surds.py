@@ -44,6 +44,9 @@ class Surd:
     def __neg__(self) -> "Surd":
         return Surd(tuple([SurdTerm(k, n, -q) for k, n, q in self.terms]))
 
+    def __pos__(self) -> "Surd":
+        return self
+
     def __sub__(self, other: "Real | int") -> "Real":
         return self + -other
 

@@ -20,6 +20,8 @@ _TOKEN = re.compile(
     r"|(?P<open>[(\[])|(?P<close>[)\]]))",
     re.ASCII,
 )
+_CUE = re.compile(r"[√π°θ]|\b(?:sin|cos|tan|cot|cosec)\b|\^\(1/2\)")
+_SURD_UNITS = ("cm", "mm", "units", "sq-cm", "sq-m", "sq-units", "cu-cm", "cu-m", "cu-units", "radians")
 _UNFINISHED = "Simplify it first."
 _DEEPEST = 6
 
@@ -27,6 +29,11 @@ _DEEPEST = 6
 def has_surd(text: str) -> bool:
     """`text` is as `typed_numerals.plain` leaves it."""
     return _MARK.search(text) is not None
+
+
+def invites_surds(question: str, unit: str) -> bool:
+    """Whether the answer may well have a root or π, judged only from what the student can see."""
+    return unit in _SURD_UNITS or _CUE.search(question) is not None
 
 
 def read_surd(text: str) -> tuple[Real, str]:

@@ -96,3 +96,16 @@ def test_each_formula_sheet_prints_whole_on_one_page(make_page):
         assert page.locator(".sheet > div").count() > 0, topic
         assert page.evaluate(OVERFLOWING) == [], topic
         assert len(PdfReader(BytesIO(page.pdf(prefer_css_page_size=True))).pages) == 1, topic
+
+
+def test_a_phone_has_keys_for_a_sign_a_root_and_pi(make_page, check_page):
+    page = make_page(has_touch=True, is_mobile=True)
+    page.goto("/learn/compound-interest")
+    form = page.locator(".lesson-question").first
+    expect(form.get_by_label("Type a square root")).to_be_hidden()
+    form.get_by_label("Show keys for a minus sign, roots and pi").tap()
+    for key in ("a minus sign", "pi", "a square root"):
+        form.get_by_label(f"Type {key}").tap()
+    page.keyboard.type("3")
+    expect(form.get_by_label("Your answer")).to_have_value("−π√3")
+    check_page(page)

@@ -112,6 +112,7 @@ def test_working_is_shown_as_books_show_it(source, shown):
     "source",
     [
         "rational(sqrt(2)) and not rational(surd(2)) and near(sqrt(2), surd(2)) and sqrt(2) != surd(2)",
+        "evaluate(brackets(sqrt(12) + π) - 2 * surd(3)) == π",
         "not near(1, 1.00001) and near(1, 1.004, 0.005)",
         "sqrt(7 + 4 * surd(3)) == 2 + surd(3) and floor(π) == 3 and not whole(π)",
         "multiple_of(3 - 2 * surd(5), surd(5)) == -2 and multiple_of(surd(5), 1) == 0",

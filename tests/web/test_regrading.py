@@ -82,6 +82,17 @@ def test_an_accepted_value_counts_however_it_is_typed_and_for_those_still_writin
     assert scores(room, address) == [0, None, Fraction(-1, 3)]
 
 
+def test_an_accepted_surd_is_shown_as_one_and_counts_in_any_form(room, address):
+    first, second, third = room.seats(address)
+    for seat, typed in ((first, "√75"), (second, "8.66"), (third, "3√5")):
+        seat.start().finish(change(5, typed=typed))
+    for number in (1, 2):
+        fields = {"set": number, "typed": "5 root 3"}
+        accepted = room.client.post(f"{address}/questions/5/accept", data=fields, follow_redirects=True)
+    assert scores(room, address) == [1, 1, 0]
+    assert "₹5√3" in words_of(accepted)
+
+
 def test_a_dropped_question_stays_dropped_when_another_answer_is_accepted(room, address):
     room.seats(address)[0].start().finish(change(1, TRAP))
     room.client.post(f"{address}/questions/1")

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from quizapp.figures.figure import Figure
 from quizapp.figures.svg import to_svg
+from quizapp.maths.typed_surds import invites_surds
 from quizapp.web.display import charts, mathml, narrow
 from quizapp.web.forms import typed
 
@@ -22,6 +23,7 @@ blueprint.add_app_template_global(narrow.is_crowded)
 blueprint.add_app_template_filter(narrow.whole_numbers, "unbroken")
 blueprint.add_app_template_filter(narrow.with_maths, "prose")
 blueprint.add_app_template_global(charts.plot, "plot")
+blueprint.add_app_template_global(invites_surds)
 blueprint.add_app_template_global(typed.unit_of, "unit_of")
 blueprint.add_app_template_global(typed.directions, "directions")
 blueprint.record_once(lambda state: state.app.jinja_env.globals.update(longest_typed=typed.LONGEST))

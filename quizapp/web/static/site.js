@@ -31,6 +31,9 @@ document.addEventListener("click", (event) => {
   if (key.dataset.insert) {
     input.setRangeText(key.dataset.insert, input.selectionStart, input.selectionEnd, "end");
     input.dispatchEvent(new Event("input", { bubbles: true }));
+  } else if ("more" in key.dataset) {
+    key.closest(".typed").querySelector(".root-keys").classList.remove("shut");
+    key.remove();
   } else {
     const letters = input.inputMode === "decimal";
     input.inputMode = letters ? "text" : "decimal";
