@@ -1,6 +1,7 @@
 """Building XML, with every text escaped by the standard library."""
 
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+import io
+from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
 
 def add(parent: Element, path: str, text: str | None = None, /, **attributes: str) -> Element:
@@ -14,4 +15,9 @@ def add(parent: Element, path: str, text: str | None = None, /, **attributes: st
 
 def to_bytes(root: Element) -> bytes:
     indent(root, space=" ")
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'.encode()
+    # Written as it goes: as one string, a bank of pictures would take several times its size in memory.
+    out = io.BytesIO()
+    out.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')
+    ElementTree(root).write(out, encoding="utf-8", xml_declaration=False)
+    out.write(b"\n")
+    return out.getvalue()

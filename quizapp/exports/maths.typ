@@ -24,16 +24,22 @@
 // Each term is full size, and a long line of working may break between terms.
 #let formula(node) = {
   let terms = if node.at(0) == "row" { node.at(1) } else { (node,) }
-  set text(top-edge: "bounds", bottom-edge: "bounds")
+  set text(style: "normal", top-edge: "bounds", bottom-edge: "bounds")
   math.equation(terms.map(term => {
     if term.at(0) in ("sign", "number", "words") { walk(term) } else { math.display(walk(term)) }
   }).join())
 }
 
+// What a line cannot break inside.
+#let atoms(node) = {
+  if node.at(0) == "row" { node.at(1).map(atoms).sum(default: ()) }
+  else if node.at(0) in ("brackets", "fenced") { atoms(node.at(1)) }
+  else { (node,) }
+}
+
 // A fraction cannot break, so one that is wider than its room is shrunk to fit.
 #let fitted(node, room) = context {
-  let terms = if node.at(0) == "row" { node.at(1) } else { (node,) }
-  let widest = calc.max(..terms.map(term => measure(formula(term)).width))
+  let widest = calc.max(1pt, ..atoms(node).map(term => measure(formula(term)).width))
   text(size: calc.min(1, 0.95 * room / widest) * 1em, formula(node))
 }
 
@@ -42,6 +48,7 @@
   for piece in pieces {
     if type(piece) == str { piece }
     else if "fraction" in piece { box(text(fractions: true, piece.fraction)) }
+    else if piece.short { box(formula(piece.formula)) }
     else if piece.wide { fitted(piece.formula, room) }
     else { formula(piece.formula) }
   }

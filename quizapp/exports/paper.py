@@ -8,7 +8,7 @@ from quizapp.maths.prose import prose
 from quizapp.maths.tree import Node, fraction, number, words
 from quizapp.maths.units import write, write_rounded
 from quizapp.questions.language.figures import in_words, is_clean, surd_in
-from quizapp.questions.question import CHOICE, Answer, Option, Question, Table, Trap, Value
+from quizapp.questions.question import CHOICE, Answer, Option, Question, Trap, Value
 
 LETTERS = "abcdef"
 # Such as the 1/9 of 11 1/9%, but no part of a date or a decimal.
@@ -41,12 +41,6 @@ def heading(places: range) -> str:
     """What stands over a stimulus that the questions at these places share."""
     first, last = places[0] + 1, places[-1] + 1
     return f"Questions {first} {'and' if len(places) == 2 else 'to'} {last}"
-
-
-def column_lengths(table: Table) -> list[int]:
-    """In characters. A long heading wraps."""
-    columns = zip(table.headers, *table.rows, strict=True)
-    return [max(*map(len, [*cells, *header.split()]), min(len(header), 16), 1) for header, *cells in columns]
 
 
 def options_across(question: Question, share: float = 1) -> int:

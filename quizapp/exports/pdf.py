@@ -101,7 +101,8 @@ def _prose(text: str) -> Sentence:
     pieces: list[str | Part] = []
     for piece in pieces_of(text):
         if not isinstance(piece, str):
-            pieces.append({"formula": piece, "wide": _may_overflow(piece)})
+            short = len(to_text(piece)) <= _COLUMN / 2  # so that no line ends inside it
+            pieces.append({"formula": piece, "short": short, "wide": _may_overflow(piece)})
             continue
         for odd, each in enumerate(paper.FRACTION.split(unbroken(printable(piece)))):
             # A whole number sits close to its stacked fraction.

@@ -14,7 +14,7 @@ from quizapp.exports.worksheet import Progress, printable, quietly
 from quizapp.figures.figure import TEXT_SIZE, Figure
 from quizapp.figures.svg import shapes_svg
 
-BATCH = 200  # figures for one run of Typst
+BATCH = 80  # figures for one run of Typst, which holds all their pixels at once
 _RGBA = bytes((8, 6, 0, 0, 0))  # how a PNG's header ends: 8 bits to each of four channels, not interlaced
 _GREY = bytes((8, 0, 0, 0, 0))
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from quizapp.exports import paper
 from quizapp.exports.word_document import INDENT, WIDTH, paragraph, run, sentence, table
 from quizapp.exports.word_pictures import POINTS_A_UNIT, Gallery
 from quizapp.figures.figure import Figure
@@ -16,6 +15,7 @@ LINE = 15
 _ACROSS = 95  # characters in a line
 _TWIPS_A_CHARACTER = 115
 _CELL_MARGINS = 260
+_HEADING = 16  # characters
 
 
 def write_stimulus(stimulus: Stimulus, gallery: Gallery, number: str = "") -> str:
@@ -28,11 +28,9 @@ def write_stimulus(stimulus: Stimulus, gallery: Gallery, number: str = "") -> st
             parts.append(paragraph("Question" if number else "Working", number + sentence(row), keep=True))
         elif isinstance(row, Table):
             gap = paragraph("Cell", "", keep=True)
-            parts += (
-                gap * (not number),
-                table(row.headers, row.rows, _widths(row), INDENT, style="Data", keep=True),
-                gap,
-            )
+            style = "Cell" if _is_wide(row) else "Data"
+            grid = table(row.headers, row.rows, _widths(row), INDENT, style=style, keep=True)
+            parts += gap * (not number), grid, gap
         else:
             parts.append(paragraph("Working", run("  ").join(map(gallery.show, row)), keep=True))
         number = ""
@@ -45,8 +43,7 @@ def stimulus_height(stimulus: Stimulus) -> float:
         if isinstance(row, str):
             height += text_height(row)
         elif isinstance(row, Table):
-            wraps = sum(_natural_widths(row)) > WIDTH - INDENT
-            height += (len(row.rows) + (6 if wraps else 3)) * (LINE + 3)
+            height += (len(row.rows) + (6 if _is_wide(row) else 3)) * (LINE + 3)
         else:
             height += max(figure.height for figure in row) * POINTS_A_UNIT + LINE
     return height
@@ -66,11 +63,18 @@ def _rows(stimulus: Stimulus) -> Iterator[str | Table | list[Figure]]:
         yield from (block for block in blocks if not isinstance(block, Figure))
 
 
-def _natural_widths(grid: Table) -> list[int]:
-    return [longest * _TWIPS_A_CHARACTER + _CELL_MARGINS for longest in paper.column_lengths(grid)]
+def _natural_widths(grid: Table, heading: int) -> list[int]:
+    """A heading wraps after that many characters, and a cell does not."""
+    columns = zip(grid.headers, *grid.rows, strict=True)
+    lengths = (max(min(len(top), heading), *map(len, [*cells, *top.split()]), 1) for top, *cells in columns)
+    return [length * _TWIPS_A_CHARACTER + _CELL_MARGINS for length in lengths]
+
+
+def _is_wide(grid: Table) -> bool:
+    return sum(_natural_widths(grid, _HEADING)) > WIDTH - INDENT
 
 
 def _widths(grid: Table) -> list[int]:
-    natural = _natural_widths(grid)
+    natural = _natural_widths(grid, 0 if _is_wide(grid) else _HEADING)
     share = min(1, (WIDTH - INDENT) / sum(natural))
     return [int(width * share) for width in natural]

@@ -68,7 +68,7 @@
 }
 
 #let shared(run) = {
-  block(below: 7pt, strong(run.heading))
+  block(below: 7pt, sticky: true, strong(run.heading))
   pad(left: 2.1em, stimulus(run.stimulus))
 }
 
@@ -133,7 +133,7 @@
   }
   if question.marking.len() > 0 {
     block(stroke: (left: 0.6pt), inset: (left: 5pt, y: 1pt), {
-      question.marking.map(each => [#each.label #shown(each) — #emph(prose(each.note))]).join(linebreak())
+      question.marking.map(each => [#each.label #shown(each) — #text(style: "italic", prose(each.note))]).join(linebreak())
     })
   }
 })
@@ -172,7 +172,7 @@
         width: 100%, stroke: (bottom: 0.6pt), inset: (bottom: 6pt), text(size: 12pt, strong(named.slice(1).join(" · "))),
       ))
       for run in each.runs {
-        if run.heading != none { block(above: 15pt, sticky: true, breakable: false, shared(run)) }
+        if run.heading != none { block(above: 15pt, sticky: true, shared(run)) }
         for (i, question) in run.questions.enumerate() {
           solve(run.first + i, question, if run.heading == none { run.stimulus } else { () })
         }
