@@ -53,7 +53,7 @@ def named_share(questions: list[Question]) -> float:
 
 def measure(seeds: int) -> dict[str, object]:
     start = process_time()
-    templates = list(load_catalogue().templates.values())
+    templates = load_catalogue().from_files()
     loading = process_time() - start
     costs: dict[str, float] = {}
     questions: list[Question] = []

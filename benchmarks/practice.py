@@ -49,7 +49,7 @@ def site_app(folder: Path) -> Flask:
         return start + timedelta(seconds=(time.monotonic() - started) * CLOCK_SPEED)
 
     # A server compiles each template once, on first use. That would be much of so short a run.
-    for template in load_catalogue().templates.values():
+    for template in load_catalogue().from_files():
         for level in LEVELS:
             template.cases(level)
     return create_app(Settings(Location(folder), clock=clock))

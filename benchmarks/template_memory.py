@@ -21,7 +21,7 @@ def resident_mb() -> float:
 
 def measure(seeds: int) -> dict[str, float]:
     at_start = resident_mb()
-    templates = load_catalogue().templates.values()
+    templates = load_catalogue().from_files()
     read = resident_mb()
     for template in templates:
         for level in LEVELS:

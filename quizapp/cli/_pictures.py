@@ -45,7 +45,7 @@ def _of_lesson(catalogue: Catalogue, skill: str) -> Iterator[tuple[str, Figure]]
 def _of_template(
     catalogue: Catalogue, name: str, levels: Sequence[int], seed: int
 ) -> Iterator[tuple[str, Figure]]:
-    template = catalogue.template(name)
+    template = catalogue.from_file(name)
     for level in levels:
         for number, case in enumerate(template.cases(level), 1):
             wording = case.wordings[(seed + level) % len(case.wordings)]

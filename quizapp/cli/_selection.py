@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 import click
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import AUDIENCES, Catalogue, Template, load_catalogue
+from quizapp.questions.catalogue import AUDIENCES, Catalogue, load_catalogue
+from quizapp.questions.source import QuestionSource
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -37,7 +38,7 @@ def catalogue_with_warnings() -> Catalogue:
 
 def selected_templates(
     topics: Sequence[str], skills: Sequence[str], templates: Sequence[str], audience: str | None
-) -> list[Template]:
+) -> list[QuestionSource]:
     """Each kind of option narrows the others: --topic interest --skill ci-si-gap is that one skill."""
     catalogue = catalogue_with_warnings()
     named = catalogue.select(topics, skills, templates, audience)

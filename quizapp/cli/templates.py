@@ -67,7 +67,7 @@ def show(ids: tuple[str, ...], level: int | None, seed: int, pictures: Path | No
         count = save_pictures(catalogue, ids, (level,) if level else LEVELS, seed, pictures)
         click.echo(f"Figures in {pictures}: {count}.")
         return
-    for template in map(catalogue.template, ids):
+    for template in map(catalogue.from_file, ids):
         for each in (level,) if level else LEVELS:
             for case in template.cases(each):
                 wording = case.wordings[(seed + each) % len(case.wordings)]
@@ -91,7 +91,7 @@ def check(path: Path | None, samples: int | None) -> None:
     catalogue = read_catalogue(folders, later_wins=outside, trial=False)
     inside = "" if path is None else (f"{path}:", f"{path}{os.sep}")
     faults = [problem for problem in catalogue.problems if problem.startswith(inside)]
-    templates = [t for t in catalogue.templates.values() if path is None or t.path.is_relative_to(path)]
+    templates = [t for t in catalogue.from_files() if path is None or t.path.is_relative_to(path)]
     lessons = [
         skill for skill, file in catalogue.lessons.items() if path is None or file.is_relative_to(path)
     ]

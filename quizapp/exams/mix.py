@@ -10,7 +10,7 @@ from random import Random
 from typing import NamedTuple, TypeVar
 
 from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.template import Template
+from quizapp.questions.source import QuestionSource
 
 Key = TypeVar("Key")
 
@@ -18,7 +18,7 @@ Key = TypeVar("Key")
 class Portion(NamedTuple):
     """One question of a kind, or several on one stimulus."""
 
-    template: Template
+    template: QuestionSource
     questions: int = 1
 
 
@@ -30,7 +30,7 @@ class PaperMix:
 
 
 def choose_kinds(
-    catalogue: Catalogue, pool: Sequence[Template], total: int, mix: PaperMix, rng: Random
+    catalogue: Catalogue, pool: Sequence[QuestionSource], total: int, mix: PaperMix, rng: Random
 ) -> list[Portion]:
     # Sorting by an exponential draw over the weight is a weighted sample without replacement.
     ranked = sorted(pool, key=lambda t: (t.id in mix.seen, rng.expovariate(1) / max(t.weight, 1e-9)))
@@ -48,10 +48,10 @@ def share_out(weights: Mapping[Key, float], total: int, rng: Random) -> Counter[
 
 
 def _by_blueprint(
-    ranked: Sequence[Template], total: int, blueprint: Mapping[str, float], rng: Random
+    ranked: Sequence[QuestionSource], total: int, blueprint: Mapping[str, float], rng: Random
 ) -> list[Portion]:
     """A topic of sets gets whole sets if its share is near one or more. The others share what is left."""
-    lines: dict[str, list[Template]] = {}
+    lines: dict[str, list[QuestionSource]] = {}
     for template in ranked:
         lines.setdefault(template.id if template.id in blueprint else template.topic, []).append(template)
     shares = {name: share for name, share in blueprint.items() if name in lines}
@@ -66,7 +66,7 @@ def _by_blueprint(
     return [portion for name, count in counts.items() for portion in _filled(lines[name], count)]
 
 
-def _filled(templates: Sequence[Template], count: int) -> Iterator[Portion]:
+def _filled(templates: Sequence[QuestionSource], count: int) -> Iterator[Portion]:
     for template in cycle(templates):
         if count <= 0:
             return
@@ -74,14 +74,16 @@ def _filled(templates: Sequence[Template], count: int) -> Iterator[Portion]:
         count -= template.set_size
 
 
-def _by_weight(catalogue: Catalogue, ranked: Sequence[Template], total: int, rng: Random) -> list[Portion]:
+def _by_weight(
+    catalogue: Catalogue, ranked: Sequence[QuestionSource], total: int, rng: Random
+) -> list[Portion]:
     """Every kind comes once before any comes again."""
     weights = {template.topic: catalogue.topics[template.topic].weight for template in ranked}
     rounds, rest = divmod(total, len(ranked))
     chosen = list(ranked) * rounds
     for topic, count in _topic_counts(weights, Counter(t.topic for t in ranked), rest, rng).items():
         chosen += islice((template for template in ranked if template.topic == topic), count)
-    in_sets: dict[str, list[Template]] = {}
+    in_sets: dict[str, list[QuestionSource]] = {}
     for template in chosen:
         if template.set_size > 1:
             in_sets.setdefault(template.skill, []).append(template)
@@ -89,7 +91,7 @@ def _by_weight(catalogue: Catalogue, ranked: Sequence[Template], total: int, rng
     return singles + [portion for places in in_sets.values() for portion in _as_sets(places)]
 
 
-def _as_sets(places: Sequence[Template]) -> list[Portion]:
+def _as_sets(places: Sequence[QuestionSource]) -> list[Portion]:
     """A skill's places go to as few sets as hold them, so that nobody reads a new chart for each question."""
     count = ceil(len(places) / min(template.set_size for template in places))
     return [Portion(places[start], len(places[start::count])) for start in range(count)]

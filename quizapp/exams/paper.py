@@ -12,7 +12,7 @@ from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.language.limits import TemplateError
 from quizapp.questions.question import CHOICE, LEVELS, Option, Question
-from quizapp.questions.template import Template
+from quizapp.questions.source import QuestionSource
 
 NONE_OF_THESE = "None of these"
 _REDRAWS = 12
@@ -24,7 +24,7 @@ Paper = tuple[Question, ...]
 class Slot:
     """One place in a paper. Parallel papers share their slots and differ in the numbers."""
 
-    template: Template
+    template: QuestionSource
     level: int
     typed: bool = False
     part: int = 1  # above 1, it is on the stimulus of the slot before it
@@ -32,7 +32,7 @@ class Slot:
 
 def suitable_templates(
     catalogue: Catalogue, topics: Sequence[str] = (), audience: str | None = None
-) -> list[Template]:
+) -> list[QuestionSource]:
     """The templates for this audience. A topic that is named and has none for it gives all that it has."""
     templates = catalogue.select(topics=topics)
     served = {template.topic for template in templates if audience in template.audiences}
@@ -42,7 +42,7 @@ def suitable_templates(
 
 def plan_paper(
     catalogue: Catalogue,
-    templates: Sequence[Template],
+    templates: Sequence[QuestionSource],
     rules: Rules,
     rng: Random,
     mix: PaperMix | None = None,
@@ -138,7 +138,7 @@ def _in_order(portions: Sequence[Portion], rules: Rules, rng: Random) -> list[Sl
     ]
 
 
-def _make_typed(slots: list[Slot], pool: Sequence[Template], wanted: int, rng: Random) -> list[Slot]:
+def _make_typed(slots: list[Slot], pool: Sequence[QuestionSource], wanted: int, rng: Random) -> list[Slot]:
     """A question answered by choosing a statement cannot be typed; it gives way if too few others can."""
 
     def turn(place: int) -> tuple[bool, int]:

@@ -57,7 +57,8 @@ def pictures_of(figures: Iterable[Figure], progress: Progress = quietly) -> dict
 
 def _draw(figures: Sequence[Figure]) -> list[bytes]:
     lines = typeset("pictures", {"figures": [for_typst(figure) for figure in figures]})
-    return [_in_grey(base64.b64decode(line)) for line in lines.split()]
+    pngs = zip(figures, map(base64.b64decode, lines.split()), strict=True)
+    return [png if figure.backdrop else _in_grey(png) for figure, png in pngs]
 
 
 def _in_grey(png: bytes) -> bytes:

@@ -62,6 +62,7 @@ class Figure:
     shapes: tuple[Outline, ...]  # later ones are drawn over earlier ones
     labels: tuple[Label, ...]
     description: str  # stands in for the picture wherever it cannot be seen
+    backdrop: str = ""  # a teacher's picture, as a data URL, which fills the frame
 
     def to_stored(self) -> dict[str, Any]:
         """Ready for JSON. Stored figures outlive releases: add keys and kinds, and never change one."""
@@ -71,13 +72,20 @@ class Figure:
             "shapes": [{"kind": _KIND_NAMES[type(shape)], **_plain(shape)} for shape in self.shapes],
             "labels": [_plain(label) for label in self.labels],
             "description": self.description,
-        }
+        } | ({"backdrop": self.backdrop} if self.backdrop else {})
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Figure":
         shapes = tuple(_KINDS[shape["kind"]](**_fields(shape)) for shape in stored["shapes"])
         labels = tuple(Label(**_fields(label)) for label in stored["labels"])
-        return cls(stored["width"], stored["height"], shapes, labels, stored["description"])
+        return cls(
+            stored["width"],
+            stored["height"],
+            shapes,
+            labels,
+            stored["description"],
+            stored.get("backdrop", ""),
+        )
 
 
 def _plain(part: Outline | Label) -> dict[str, Any]:

@@ -22,8 +22,9 @@ _DROP = 0.35 * TEXT_SIZE
 
 
 def to_svg(figure: Figure) -> str:
+    kind = "figure pictured" if figure.backdrop else "figure"
     return (
-        f'<svg class="figure" viewBox="0 0 {_number(figure.width)} {_number(figure.height)}"'
+        f'<svg class="{kind}" viewBox="0 0 {_number(figure.width)} {_number(figure.height)}"'
         f' role="img" aria-label="{escape(figure.description)}">'
         f"{_shapes(figure)}"
         f'<g fill="currentColor" font-size="{TEXT_SIZE}" text-anchor="middle">'
@@ -38,7 +39,9 @@ def shapes_svg(figure: Figure) -> str:
 
 
 def _shapes(figure: Figure) -> str:
-    return (
+    size = f'width="{_number(figure.width)}" height="{_number(figure.height)}"'
+    backdrop = f'<image href="{escape(figure.backdrop)}" {size}/>' if figure.backdrop else ""
+    return backdrop + (
         '<g fill="none" stroke="currentColor" stroke-width="1.2" stroke-linejoin="round">'
         f"{''.join(map(_shape, figure.shapes))}</g>"
     )

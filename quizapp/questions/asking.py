@@ -7,7 +7,7 @@ from random import Random
 from quizapp.questions import generator
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.question import LEVELS, Question
-from quizapp.questions.template import Template
+from quizapp.questions.source import QuestionSource
 
 
 def fresh_seed() -> int:
@@ -28,11 +28,11 @@ def generate_set(template: str, level: int = 2, seed: int | None = None, options
 
 
 def generate_many(
-    templates: Sequence[Template], count: int, level: int | None, seed: int, options: int = 4
+    templates: Sequence[QuestionSource], count: int, level: int | None, seed: int, options: int = 4
 ) -> Iterator[Question]:
     """Every template comes once before any comes again. Seeds count up from `seed`."""
     random = Random(seed)
-    waiting: list[Template] = []
+    waiting: list[QuestionSource] = []
     for number in range(count):
         waiting = waiting or random.sample(templates, len(templates))
         yield generator.generate(waiting.pop(), level or random.choice(LEVELS), seed + number, options)

@@ -13,6 +13,7 @@ from quizapp.questions.ids import OWN, SHIPPED, Name, Owners
 from quizapp.questions.language.limits import unknown
 from quizapp.questions.outline import MAX_FILES, OWN_SKILL, OWN_TOPIC, Outline
 from quizapp.questions.schema import AUDIENCES
+from quizapp.questions.source import QuestionSource
 from quizapp.questions.template import Mistake, Skill, Template, Topic
 from quizapp.questions.trials import Trials, trials_folder
 from quizapp.resources import shipped_folder
@@ -37,15 +38,24 @@ _reading = threading.Lock()
 
 @dataclass(frozen=True, eq=False)
 class Catalogue(Contents):
-    def template(self, template_id: str) -> Template:
+    def template(self, template_id: str) -> QuestionSource:
         _require("template", [template_id], self.templates)
         return self.templates[template_id]
+
+    def from_files(self) -> list[Template]:
+        return [each for each in self.templates.values() if isinstance(each, Template)]
+
+    def from_file(self, template_id: str) -> Template:
+        found = self.template(template_id)
+        if not isinstance(found, Template):
+            raise QuizError(f"“{template_id}” is not written as a template file.")
+        return found
 
     def shipped_id(self, kind: str, name: str) -> str:
         """For code that names something of ours, since a site may have had that name first."""
         return self.ids.of(SHIPPED, kind, name)
 
-    def lesson_example(self, skill: str, written: str) -> Template:
+    def lesson_example(self, skill: str, written: str) -> QuestionSource:
         """The template that a skill's lesson means by a name."""
         return self.template(self.ids.meant(self._lesson_side(skill), "template", written))
 
@@ -66,7 +76,7 @@ class Catalogue(Contents):
         skills: Sequence[str] = (),
         templates: Sequence[str] = (),
         audience: str | None = None,
-    ) -> list[Template]:
+    ) -> list[QuestionSource]:
         """Whatever is named by any of the three, or everything if none is; then only the audience's.
 
         A foundation comes only when it is named, as a skill or a template.

@@ -10,6 +10,7 @@ from quizapp.questions.ids import OWN, SHIPPED, Ids, first_ids
 from quizapp.questions.language.limits import TemplateError, at, unknown
 from quizapp.questions.outline import Definition, Outline
 from quizapp.questions.schema import CaseShape, MistakeShape, SkillShape, TemplateShape, TopicShape
+from quizapp.questions.source import QuestionSource
 from quizapp.questions.template import Mistake, Skill, Template, Topic
 
 CaseT = TypeVar("CaseT", bound=CaseShape)
@@ -22,7 +23,7 @@ class Contents:
     topics: dict[str, Topic] = field(default_factory=dict)
     skills: dict[str, Skill] = field(default_factory=dict)
     mistakes: dict[str, Mistake] = field(default_factory=dict)
-    templates: dict[str, Template] = field(default_factory=dict)
+    templates: dict[str, QuestionSource] = field(default_factory=dict)
     lessons: dict[str, Path] = field(default_factory=dict)  # by skill
     problems: list[str] = field(default_factory=list)  # each begins with the file's path
     clashes: list[str] = field(default_factory=list)  # would be problems, had the later file not won
@@ -125,8 +126,8 @@ class _Assembly:
             f"{copy.path}: this is the same as quizapp's template “{name}”, so it adds no questions. "
             "Change it or rename it to make it your own."
         )
-        if self.later_wins and name in self.found.templates:
-            self.found.templates[name] = replace(self.found.templates[name], path=copy.path)
+        if self.later_wins and isinstance(ours := self.found.templates.get(name), Template):
+            self.found.templates[name] = replace(ours, path=copy.path)
 
     def add_lesson(self, defined: Definition[None]) -> None:
         skill = self.ids.meant(defined.side, "skill", defined.name)

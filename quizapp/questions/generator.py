@@ -23,6 +23,7 @@ from quizapp.questions.presenting import givens_of
 from quizapp.questions.question import CHOICE, LEVELS, Answer, Option, Question, Trap, Value
 from quizapp.questions.set_drawing import MAX_DRAWS, Make, Presented, commonest, draw_ask, draw_parts
 from quizapp.questions.set_drawing import Draw as Draw
+from quizapp.questions.source import QuestionSource
 from quizapp.questions.template import Template
 from quizapp.questions.traps import Solved
 from quizapp.questions.working import Route, Worked, ending_in, is_value
@@ -33,18 +34,23 @@ _PERCENTS = ("percent", "profit", "change")
 _FAMILIAR_RATES = {Fraction(25, 4), Fraction(25, 3), Fraction(50, 3), Fraction(100, 3), Fraction(200, 3)}
 
 
-def generate(template: Template, level: int, seed: int, options: int = 4, part: int = 1) -> Question:
+def generate(template: QuestionSource, level: int, seed: int, options: int = 4, part: int = 1) -> Question:
     """With `options=0` the answer is to be typed. The numbers do not depend on how many options there are.
 
     `part` is the question's place in its set.
     """
     if type(part) is not int or not 1 <= part <= template.set_size:
         raise QuizError(f"The part must be a whole number from 1 to {template.set_size}.")
+    if not isinstance(template, Template):
+        return generate_set(template, level, seed, options)[part - 1]
     return next(islice(draw_set(template, level, seed, options), part - 1, None)).question
 
 
-def generate_set(template: Template, level: int, seed: int, options: int = 4) -> list[Question]:
+def generate_set(template: QuestionSource, level: int, seed: int, options: int = 4) -> list[Question]:
     """The questions that share one stimulus. Any other template gives a list of one."""
+    if not isinstance(template, Template):
+        _check_request(level, seed, options)
+        return template.generate_set(level, seed, options)
     return [drawn.question for drawn in draw_set(template, level, seed, options)]
 
 

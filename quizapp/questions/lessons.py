@@ -14,6 +14,7 @@ from quizapp.questions.catalogue import AUDIENCES, Catalogue
 from quizapp.questions.diagrams.diagram import Diagram, is_diagram
 from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.drawings import Drawing, require_legible
+from quizapp.questions.fixed import FixedSource
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
@@ -25,7 +26,8 @@ from quizapp.questions.lesson_questions import lesson_question
 from quizapp.questions.lesson_schema import LessonShape, PartShape
 from quizapp.questions.question import Question, Table
 from quizapp.questions.schema import ValueShape, read_toml, validate
-from quizapp.questions.template import Mistake, Skill, Template
+from quizapp.questions.source import QuestionSource
+from quizapp.questions.template import Mistake, Skill
 from quizapp.questions.values import ValueSet
 from quizapp.questions.working import LedgerTable, Route, proved
 
@@ -58,7 +60,7 @@ class Part:
 class Lesson:
     skill: Skill
     parts: tuple[Part, ...]
-    examples: tuple[Template, ...]
+    examples: tuple[QuestionSource, ...]
     traps: tuple[Mistake, ...]
 
 
@@ -77,6 +79,8 @@ def read_lesson(catalogue: Catalogue, skill: str) -> Lesson:
             examples = [catalogue.lesson_example(skill, name) for name in shape.examples] or catalogue.select(
                 skills=[skill]
             )
+    # A fixed question that was shown here would be no test of anyone afterwards.
+    examples = [each for each in examples if not isinstance(each, FixedSource)]
     traps = tuple(mistakes[name] for name in shape.traps)
     return Lesson(catalogue.skills[skill], tuple(parts), tuple(examples), traps)
 

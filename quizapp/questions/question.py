@@ -96,6 +96,7 @@ class Question:
     stimulus: Stimulus | None = None  # shown above `stem`
     stem: str | None = None  # what is asked about the stimulus
     part: int | None = None  # its place in a set, from 1
+    fixed: bool = False  # a teacher's, which is the same each time that it is asked
 
     @property
     def wording(self) -> str:
@@ -174,6 +175,7 @@ class Question:
             stimulus=self.stimulus and self.stimulus.to_stored(),
             stem=dump_prose(self.stem),
             part=self.part,
+            fixed=self.fixed or None,
             givens={name: dump_value(value) for name, value in self.givens.items()} or None,
             answer=_dump_answer(self.answer),
             options=[_dump_option(option) for option in self.options] or None,
@@ -204,6 +206,7 @@ class Question:
             stimulus=Stimulus.from_stored(stored["stimulus"]) if "stimulus" in stored else None,
             stem=_prose_in(stored, "stem"),
             part=stored.get("part"),
+            fixed=stored.get("fixed", False),
             givens={name: load_value(given) for name, given in stored.get("givens", {}).items()},
             answer=_load_answer(stored["answer"]),
             options=tuple(map(_load_option, stored.get("options", ()))),

@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from quizapp.questions.catalogue import Catalogue, Skill, Template, Topic
+from quizapp.questions.catalogue import Catalogue, Skill, Topic
+from quizapp.questions.source import QuestionSource
 
 LONGEST_SEARCH = 60
 _WORD = re.compile(r"[^\s,.:;?!()/&“”\"-]+")
@@ -23,7 +24,7 @@ class Syllabus:
 class SkillMatch:
     skill: Skill
     topic: Topic
-    kinds: tuple[Template, ...]  # those that matched, where the skill itself did not
+    kinds: tuple[QuestionSource, ...]  # those that matched, where the skill itself did not
 
 
 @lru_cache(maxsize=32)

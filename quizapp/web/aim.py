@@ -7,8 +7,9 @@ from flask import request
 from quizapp.questions.catalogue import AUDIENCES
 from quizapp.questions.syllabus import LONGEST_SEARCH, search, syllabus_for
 from quizapp.services.practice.settings import PracticeSettings, load_settings
-from quizapp.web.context import current_catalogue, database
+from quizapp.web.context import database
 from quizapp.web.identity import current_learner
+from quizapp.web.viewer import current_catalogue
 
 
 def current_settings() -> PracticeSettings:

@@ -1,4 +1,4 @@
-"""What a view reaches for: the database, the catalogue, the time, chance and the site's own address."""
+"""What a view reaches for: the database, the time, chance and the site's own address."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -29,11 +29,6 @@ def site(app: Flask | None = None) -> Site:
 
 def database() -> Database:
     return site().database
-
-
-def current_catalogue() -> Catalogue:
-    """The questions that whoever is asking may see."""
-    return site().catalogue
 
 
 def now() -> datetime:

@@ -10,6 +10,7 @@ from quizapp.services.classes import flags
 from quizapp.services.classes.membership import enrol
 from quizapp.store.tables.classes import flags as flag_rows
 from tests.fixtures.assignments import id_in
+from tests.fixtures.banks import add_fixed
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
 from tests.web.test_worksheets import Builder
@@ -149,6 +150,11 @@ ROUTES = {
     "worksheets.make_file": ITS_OWNER,
     "worksheets.download": ITS_OWNER,
     "worksheets.delete": ITS_OWNER,
+    "bank.index": ANY_TEACHER,
+    "bank.act": ANY_TEACHER,
+    "bank_editor.new": ANY_TEACHER,
+    "bank_editor.preview": ANY_TEACHER,
+    "bank_editor.edit": ITS_TEACHER,
 }
 # Sent with every POST, so that a missing check would do real harm and be seen.
 FORM = {"name": "Changed", "note": "Changed", "nonce": "n" * 32, "pasted": "Roll,Name\n9,Added Pupil"}
@@ -208,6 +214,7 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "homework_id": id_in(room.set("homework")),
         "test_id": id_in(room.set("tests")),
         "batch": id_in(room.set("sheets", title="Private title")),
+        "item_id": add_fixed(database, taught.teacher, clock(), text="Private title"),
         "position": 1,
         "format_name": "pdf",
         "sheet": "pupils",

@@ -11,7 +11,7 @@ from quizapp.exams.mix import PaperMix
 from quizapp.exams.paper import suitable_templates
 from quizapp.exams.rules import Rules
 from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.template import Template
+from quizapp.questions.source import QuestionSource
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +40,7 @@ class Pattern:
         }
         return PaperMix(blueprint, seen)
 
-    def templates(self, catalogue: Catalogue) -> list[Template]:
+    def templates(self, catalogue: Catalogue) -> list[QuestionSource]:
         """All that a whole paper may ask."""
         named = self.mix(catalogue).blueprint
         suitable = suitable_templates(catalogue, (), self.audience)

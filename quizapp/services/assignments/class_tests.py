@@ -12,8 +12,9 @@ from sqlalchemy import Connection, insert, select, update
 from quizapp.errors import QuizError
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.exams.sitting import TimedTest
-from quizapp.questions.catalogue import Catalogue, Template
+from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import LEVELS, Answer
+from quizapp.questions.source import QuestionSource
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
 from quizapp.services.common.errors import FieldError, NotFound
@@ -188,9 +189,9 @@ def _changing(database: Database, group: SchoolClass, test_id: int) -> Iterator[
         yield connection
 
 
-def _evenly(templates: list[Template], rules: Rules, rng: Random) -> list[Template]:
+def _evenly(templates: list[QuestionSource], rules: Rules, rng: Random) -> list[QuestionSource]:
     """A kind for each place, from each skill in turn. Left to chance, a ticked skill could go unasked."""
-    by_skill: dict[str, list[Template]] = {}
+    by_skill: dict[str, list[QuestionSource]] = {}
     for template in sorted(templates, key=lambda each: rng.expovariate(1) / max(each.weight, 1e-9)):
         by_skill.setdefault(template.skill, []).append(template)
     in_turn = [each for turn in zip_longest(*by_skill.values()) for each in turn if each]

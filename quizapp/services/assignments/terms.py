@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 from sqlalchemy import Connection
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import AUDIENCES, Catalogue, Template
+from quizapp.questions.catalogue import AUDIENCES, Catalogue
+from quizapp.questions.source import QuestionSource
 from quizapp.services.classes.records import SchoolClass, load_class
 from quizapp.services.common.errors import FieldError
 from quizapp.services.timed.setup import MAX_TITLE
@@ -19,7 +20,7 @@ class Scope:
     skills: tuple[str, ...]
     audience: str | None = None
 
-    def templates(self, catalogue: Catalogue) -> list[Template]:
+    def templates(self, catalogue: Catalogue) -> list[QuestionSource]:
         """Refuses a skill that has no questions, since no pupil could finish work on it."""
         if not self.skills:
             raise FieldError("skill", "Tick at least one skill.")

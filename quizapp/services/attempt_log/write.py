@@ -97,8 +97,12 @@ def append(
     before = read_shared(connection)
     shared = dict(before.terms)
     rows, updates = [], []
+    met_before = _fixed_questions_met(connection, answers)
     for answer in answers:
         row = _row(answer, zones[answer.learner_id])
+        if key := row["fixed_key"]:
+            row["repeated"] = (key, answer.learner_id) in met_before
+            met_before.add((key, answer.learner_id))
         told = {**row, "answer_unit": answer.question.answer.unit}
         models[answer.learner_id], update, met = taught(models[answer.learner_id], shared, told)
         rows.append({**row, "shared_terms": met})
@@ -149,6 +153,19 @@ def traps_held(question: Question) -> list[str]:
     return [trap.mistake for trap in question.traps]
 
 
+def fixed_key(source_id: str, part: int | None) -> str:
+    return f"{source_id}/{part or 1}"
+
+
+def _fixed_questions_met(connection: Connection, answers: Sequence[GradedAnswer]) -> set[tuple[str, int]]:
+    keys = {fixed_key(each.question.template, each.question.part) for each in answers if each.question.fixed}
+    if not keys:
+        return set()
+    theirs = attempts.c.learner_id.in_({answer.learner_id for answer in answers})
+    met = select(attempts.c.fixed_key, attempts.c.learner_id).where(attempts.c.fixed_key.in_(keys), theirs)
+    return {(key, learner_id) for key, learner_id in connection.execute(met)}
+
+
 def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
     question, seconds = answer.question, max(float(answer.seconds), 0.0)
     offset = answer.answered_at.astimezone(zone).utcoffset() or timedelta()
@@ -179,6 +196,8 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "options": len(question.options),
         "too_fast": hasty,
         "traps": traps_held(question),
+        "fixed_key": fixed_key(question.template, question.part) if question.fixed else None,
+        "repeated": None,
         "paper_question_id": answer.paper_question_id,
         "question": None if answer.paper_question_id else question.to_stored(),
     }

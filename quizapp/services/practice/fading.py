@@ -14,10 +14,11 @@ from random import Random
 from sqlalchemy import Connection, bindparam, select
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import Catalogue, Template
+from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.guidance import Guidance, HelpStage
 from quizapp.questions.question import Question
+from quizapp.questions.source import QuestionSource
 from quizapp.services.attempt_log.learner_model import PRACTICE
 from quizapp.services.practice.next_question import Situation, options_for
 from quizapp.store.tables.attempts import attempts
@@ -46,7 +47,7 @@ _WHERE_ASKED = (
 @dataclass(frozen=True, slots=True)
 class Helping:
     question: Question
-    template: Template
+    template: QuestionSource
     guidance: Guidance
 
 
@@ -118,7 +119,7 @@ def _stage_after(latest: Sequence[_Past]) -> HelpStage | None:
     return "example" if in_a_row >= MISSES_IN_A_ROW or (twice and struggling) else None
 
 
-def _candidates(template: Template, level: int, typed: bool, rng: Random) -> list[Question]:
+def _candidates(template: QuestionSource, level: int, typed: bool, rng: Random) -> list[Question]:
     options = options_for(template, level, typed)
     found = []
     # A template that fails once may take seconds to fail again.

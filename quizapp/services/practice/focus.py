@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import AUDIENCES, Catalogue, Template
+from quizapp.questions.catalogue import AUDIENCES, Catalogue
 from quizapp.questions.question import LEVELS
+from quizapp.questions.source import QuestionSource
 from quizapp.services.common.errors import NotFound
 
 EVERY_TOPIC = "all"
@@ -68,7 +69,7 @@ def focus_on(
     return _known(catalogue, focus)
 
 
-def templates_for(catalogue: Catalogue, focus: Focus) -> list[Template]:
+def templates_for(catalogue: Catalogue, focus: Focus) -> list[QuestionSource]:
     known = _known(catalogue, focus)
     if (focus.topics or focus.skills or focus.templates) and not (
         known.topics or known.skills or known.templates

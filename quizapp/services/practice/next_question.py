@@ -13,9 +13,10 @@ from quizapp.learning import LearnerState, Pool, Preferences, Terms, build_pool,
 from quizapp.learning.floor import is_under
 from quizapp.learning.model import difficulty_at
 from quizapp.learning.reasons import Reason
-from quizapp.questions.catalogue import Catalogue, Template
+from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.question import LEVELS, Question
+from quizapp.questions.source import QuestionSource
 from quizapp.services.attempt_log.write import traps_held
 from quizapp.services.practice.focus import Focus, templates_for
 from quizapp.services.practice.retries import Retries
@@ -44,7 +45,7 @@ class Situation:
 @dataclass(frozen=True, slots=True)
 class Drawn:
     question: Question
-    template: Template
+    template: QuestionSource
     reason: Reason
 
 
@@ -72,7 +73,7 @@ def draw(catalogue: Catalogue, situation: Situation, rng: Random) -> Drawn:
     raise QuizError("No question could be made. Whoever runs this site should run `quizapp templates check`.")
 
 
-def options_for(template: Template, level: int, typed: bool) -> int:
+def options_for(template: QuestionSource, level: int, typed: bool) -> int:
     return 0 if typed and template.can_be_typed(level) else OPTIONS
 
 
@@ -136,11 +137,11 @@ def _for_a_trap(
 
 def _holders(
     catalogue: Catalogue, situation: Situation, trap: str, broken: frozenset[str]
-) -> tuple[Template, ...]:
+) -> tuple[QuestionSource, ...]:
     """The templates in which to practise a trap. Each preference narrows them, but never to none."""
     found = templates_for(catalogue, replace(situation.focus, traps=(trap,)))
     found = [each for each in found if each.id not in broken]
-    preferences: list[Callable[[Template], bool]] = [
+    preferences: list[Callable[[QuestionSource], bool]] = [
         lambda each: any(map(each.can_be_typed, _levels_with(each, trap))),
         lambda each: not catalogue.skills[each.skill].foundation or each.skill in situation.state.skills,
         lambda each: situation.settings.audience in each.audiences or catalogue.skills[each.skill].foundation,
@@ -150,11 +151,13 @@ def _holders(
     return tuple(found)
 
 
-def _levels_with(template: Template, trap: str) -> list[int]:
+def _levels_with(template: QuestionSource, trap: str) -> list[int]:
     return [level for level in LEVELS if trap in template.mistakes_at(level)]
 
 
-def _sums_near(catalogue: Catalogue, template: Template, broken: frozenset[str]) -> tuple[Template, ...]:
+def _sums_near(
+    catalogue: Catalogue, template: QuestionSource, broken: frozenset[str]
+) -> tuple[QuestionSource, ...]:
     skills = (template.skill, *catalogue.skills[template.skill].prerequisites)
     near = catalogue.select(skills=skills)
     return tuple(each for each in near if each.id not in broken and all(map(each.can_be_typed, LEVELS)))
@@ -174,11 +177,11 @@ def _pool(
 
 
 @lru_cache(maxsize=128)
-def _pool_of(catalogue: Catalogue, templates: tuple[Template, ...], typed: bool) -> Pool:
+def _pool_of(catalogue: Catalogue, templates: tuple[QuestionSource, ...], typed: bool) -> Pool:
     return build_pool(templates, catalogue.skills, 0 if typed else OPTIONS)
 
 
-def _generated(template: Template, order: _Order, typed: bool, rng: Random) -> Question | None:
+def _generated(template: QuestionSource, order: _Order, typed: bool, rng: Random) -> Question | None:
     options = options_for(template, order.level, typed)
     question, failures, unoffered = None, 0, 0
     for _ in range(_SEEDS_FOR_A_TRAP):

@@ -14,7 +14,7 @@ from quizapp.exams.patterns import Pattern, paper_title
 from quizapp.exams.rules import Rules
 from quizapp.exams.sitting import Sitting
 from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.template import Template
+from quizapp.questions.source import QuestionSource
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.common.allowances import MOCK_QUESTIONS, spend_allowance
 from quizapp.services.common.throttle import Limit, spend
@@ -39,7 +39,7 @@ class MockRequest:
     topics: tuple[str, ...] = ()  # none for a whole paper
     aim: str | None = None  # the student's own exam or class, for rules that copy no exam
 
-    def templates(self, catalogue: Catalogue) -> list[Template]:
+    def templates(self, catalogue: Catalogue) -> list[QuestionSource]:
         if self.pattern and self.pattern.blueprint and not self.topics:
             return self.pattern.templates(catalogue)
         return suitable_templates(

@@ -17,7 +17,7 @@ from quizapp.exams.mix import PaperMix
 from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.template import Template
+from quizapp.questions.source import QuestionSource
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of
 from quizapp.services.timed.submit import POINTS_OF_A_SITTING, settle
@@ -39,7 +39,7 @@ class PaperSet:
 
 def draft_papers(
     catalogue: Catalogue,
-    templates: Sequence[Template],
+    templates: Sequence[QuestionSource],
     rules: Rules,
     rng: Random,
     papers: int = 1,

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from random import Random
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import Catalogue, Template
+from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
 from quizapp.questions.sets import runs
+from quizapp.questions.source import QuestionSource
 from quizapp.services.worksheets.drawing import Drawer, as_questions, as_runs
 from quizapp.services.worksheets.first_set import MIXES, another_kind, first_set, new_numbers
 from quizapp.services.worksheets.order import Pick, pick_runs
@@ -24,7 +25,7 @@ class Selection:
     mix: str = "mixed"
 
 
-def selected_templates(catalogue: Catalogue, selection: Selection) -> list[Template]:
+def selected_templates(catalogue: Catalogue, selection: Selection) -> list[QuestionSource]:
     """The narrower tick wins: a topic with one of its skills ticked means that skill.
 
     A kind that is ticked by itself is included whatever the audience.
@@ -42,7 +43,7 @@ def selected_templates(catalogue: Catalogue, selection: Selection) -> list[Templ
 @dataclass(frozen=True, slots=True)
 class Draft:
     drawer: Drawer
-    templates: list[Template]
+    templates: list[QuestionSource]
     questions: list[Question]
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from quizapp.exports.worksheet import WorksheetError
-from quizapp.questions.catalogue import Template
 from quizapp.questions.question import LEVELS, Question
+from quizapp.questions.source import QuestionSource
 from quizapp.services.worksheets.drawing import Drawer, Run, as_questions
 
 
@@ -36,7 +36,7 @@ def level_counts(mix: Mix, count: int) -> Counter[int]:
 
 
 def first_set(
-    drawer: Drawer, templates: Sequence[Template], count: int, mix: Mix, keep: Sequence[Run] = ()
+    drawer: Drawer, templates: Sequence[QuestionSource], count: int, mix: Mix, keep: Sequence[Run] = ()
 ) -> list[Question]:
     """Easy to hard, over as many kinds as there are. `keep` is an earlier draft, kept as far as it fits."""
     kept = [run for run in keep if run and drawer.take(run)]
@@ -91,7 +91,7 @@ def new_numbers(drawer: Drawer, old: Run) -> Run:
 
 
 def another_kind(
-    drawer: Drawer, templates: Sequence[Template], questions: Sequence[Question], old: Run
+    drawer: Drawer, templates: Sequence[QuestionSource], questions: Sequence[Question], old: Run
 ) -> list[Run]:
     """As many questions as the old run had."""
     chooser = _Chooser(drawer, [each for each in templates if each.id != old[0].template], questions)
@@ -106,7 +106,9 @@ def another_kind(
 class _Chooser:
     """Takes the least used kind, then the least used topic and skill, then leans to what exams ask most."""
 
-    def __init__(self, drawer: Drawer, templates: Sequence[Template], already: Sequence[Question]) -> None:
+    def __init__(
+        self, drawer: Drawer, templates: Sequence[QuestionSource], already: Sequence[Question]
+    ) -> None:
         self.drawer = drawer
         self.templates = templates
         self.lots = {each.id: drawer.rng.expovariate(1) / max(each.weight, 1e-9) for each in templates}
@@ -129,7 +131,7 @@ class _Chooser:
             self.used_up.add((template.id, drawn_at))
         return ()
 
-    def _turn(self, each: Template, room: int) -> tuple[int, bool, int, int, float]:
+    def _turn(self, each: QuestionSource, room: int) -> tuple[int, bool, int, int, float]:
         uses = self.uses
         cramped = room == 1 and each.set_size > 1
         topic, skill = uses[each.topic, "topic"], uses[each.skill, "skill"]

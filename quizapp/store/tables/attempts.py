@@ -69,11 +69,15 @@ attempts = Table(
     # Late, because it is long and SQLite reads a row from its start.
     Column("question", JSON(none_as_null=True), info=downloaded_as(lambda table: QUESTION_ASKED)),
     Column("guidance", JSON(none_as_null=True), info=PRIVATE),
+    # Set for a teacher's fixed question alone: which one it is, and if the learner had met it before.
+    Column("fixed_key", String, info=PRIVATE),
+    Column("repeated", Boolean, info=PRIVATE),
     UniqueConstraint("source", "occasion", "position"),
     Index(None, "learner_id", "id"),
     Index(None, "learner_id", "mistake", "id", sqlite_where=_MISTAKEN, postgresql_where=_MISTAKEN),
     index_where_set("homework_id", "learner_id"),
     index_where_set("paper_question_id"),
+    index_where_set("fixed_key", "learner_id"),
     sqlite_autoincrement=True,
 )
 

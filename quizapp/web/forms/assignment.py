@@ -9,10 +9,11 @@ from flask import request
 from quizapp.services.assignments.overview import usual_audience
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.picker import LEVELS, Branch, branches
 from quizapp.web.identity import require_learner
+from quizapp.web.viewer import own_catalogue
 
 _LOCAL_TIME = re.compile(r"(2\d{3}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(\.\d+)?)?", re.ASCII)
 
@@ -57,7 +58,7 @@ class WorkForm(Form):
 
     def scope(self, required: bool = True) -> Scope:
         """A whole topic means those of its skills that have questions at the level."""
-        catalogue, audience = current_catalogue(), self.choice("audience", LEVELS) or None
+        catalogue, audience = own_catalogue(), self.choice("audience", LEVELS) or None
         topics, ticked = set(self.sent.getlist("topic")), set(self.sent.getlist("skill"))
         if not (topics <= catalogue.topics.keys() and ticked <= catalogue.skills.keys()):
             self.errors["skill"] = "Something you ticked is no longer offered. Check your selection."
@@ -80,4 +81,4 @@ class WorkForm(Form):
         return scope
 
     def tree(self) -> list[Branch]:
-        return branches(current_catalogue(), self.sent.getlist)
+        return branches(own_catalogue(), self.sent.getlist)

@@ -4,7 +4,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
-from quizapp.questions.catalogue import AUDIENCES, Catalogue, Skill, Template, Topic
+from quizapp.questions.catalogue import AUDIENCES, Catalogue, Skill, Topic
+from quizapp.questions.source import QuestionSource
 
 LEVELS = {"": "Any level", **AUDIENCES}
 
@@ -28,19 +29,19 @@ def branches(
     catalogue: Catalogue, ticked: Callable[[str], Collection[str]], kinds: bool = False
 ) -> list[Branch]:
     """`ticked` gives the ids sent in a field. Whatever has no questions is left out."""
-    tiers: list[tuple[str, Mapping[str, Topic | Skill | Template]]] = [
+    tiers: list[tuple[str, Mapping[str, Topic | Skill | QuestionSource]]] = [
         ("topic", catalogue.topics),
         ("skill", catalogue.skills),
     ]
     if kinds:
         tiers.append(("template", catalogue.templates))
 
-    def grow(depth: int, templates: Sequence[Template]) -> list[Branch]:
+    def grow(depth: int, templates: Sequence[QuestionSource]) -> list[Branch]:
         if depth == len(tiers):
             return []
         field, known = tiers[depth]
         id_of, chosen = attrgetter("id" if field == "template" else field), ticked(field)
-        under: dict[str, list[Template]] = {}
+        under: dict[str, list[QuestionSource]] = {}
         for template in templates:
             under.setdefault(id_of(template), []).append(template)
         return [
@@ -56,5 +57,5 @@ def branches(
     return grow(0, catalogue.select()) + grow(1, foundations)
 
 
-def _levels(templates: Sequence[Template]) -> list[str]:
+def _levels(templates: Sequence[QuestionSource]) -> list[str]:
     return sorted({level for template in templates for level in template.audiences})

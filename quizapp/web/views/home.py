@@ -6,8 +6,9 @@ from quizapp.questions.catalogue import AUDIENCES
 from quizapp.questions.syllabus import syllabus_for
 from quizapp.services.practice.focus import describe, usual_focus
 from quizapp.services.practice.progress import today_for
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.identity import current_learner
+from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("home", __name__)
 

@@ -11,13 +11,14 @@ from quizapp.services.classes import keeping
 from quizapp.services.classes.deleted_papers import forget_old_notes
 from quizapp.services.classes.records import SchoolClass, pupils_of
 from quizapp.services.timed.setup import MAX_PAPERS
-from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.context import database, now, rng
 from quizapp.web.forms.assignment import WorkForm, evening_in, time_field
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.rules import RULE_DEFAULTS, read_rules
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
 from quizapp.web.jobs import every
+from quizapp.web.viewer import own_catalogue
 from quizapp.web.views.classes.teaching import taught_class, ticked
 
 blueprint = Blueprint("class_tests", __name__, url_prefix="/classes/<int:class_id>/tests")
@@ -41,7 +42,7 @@ def new(class_id: int) -> ResponseReturnValue:
         pupils = pupils_of(connection, class_id)
     if form.posted and (plan := _read_plan(form, [pupil.id for pupil in pupils if pupil.id in named])):
         with form.refusals():
-            made = class_tests.set_test(database(), current_catalogue(), group, plan, now(), rng())
+            made = class_tests.set_test(database(), own_catalogue(), group, plan, now(), rng())
             flash("The test is set and its papers are made. Students see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)
     return form.page("assignments/new_test.html", group=group, sets=SETS, pupils=pupils, named=named)
@@ -90,7 +91,7 @@ def make_up(class_id: int, test_id: int) -> ResponseReturnValue:
     if not form.errors:
         with form.refusals():
             made = make_ups.set_make_up(
-                database(), current_catalogue(), group, test_id, opens_at, closes_at, now(), rng()
+                database(), own_catalogue(), group, test_id, opens_at, closes_at, now(), rng()
             )
             flash("The make-up test is set. These students see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)

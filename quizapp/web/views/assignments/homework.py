@@ -13,11 +13,12 @@ from quizapp.services.assignments.marks import STAGES
 from quizapp.services.assignments.overview import overview
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.display.register import register_of
 from quizapp.web.forms.assignment import WorkForm, evening_in, time_field
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.identity import teacher_required
+from quizapp.web.viewer import own_catalogue
 from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint("class_work", __name__, url_prefix="/classes/<int:class_id>")
@@ -28,7 +29,7 @@ GOALS = {"count": "A number of questions", "mastery": "Until each skill is maste
 
 @blueprint.app_template_filter()
 def covered(scope: Scope) -> list[str]:
-    skills = current_catalogue().skills
+    skills = own_catalogue().skills
     titles = [skills[skill].title if skill in skills else skill for skill in scope.skills]
     return [*titles, f"{AUDIENCES[scope.audience]} level"] if scope.audience in AUDIENCES else titles
 
@@ -36,9 +37,7 @@ def covered(scope: Scope) -> list[str]:
 @blueprint.app_template_global()
 def work_set_for(group: SchoolClass, pupil: Pupil) -> tuple[list[Task], datetime]:
     tasks = [
-        task
-        for task in tasks_of(database(), current_catalogue(), pupil.id, now())
-        if task.class_id == group.id
+        task for task in tasks_of(database(), own_catalogue(), pupil.id, now()) if task.class_id == group.id
     ]
     return tasks[:_LISTED_FOR_A_PUPIL], now()
 
@@ -47,7 +46,7 @@ def work_set_for(group: SchoolClass, pupil: Pupil) -> tuple[list[Task], datetime
 @teacher_required
 def index(class_id: int) -> ResponseReturnValue:
     group, page = taught_class(class_id), page_number()
-    work = overview(database(), current_catalogue(), group, page)
+    work = overview(database(), own_catalogue(), group, page)
     return render_template("assignments/index.html", group=group, work=work, page=page, now=now())
 
 
@@ -64,7 +63,7 @@ def new_homework(class_id: int) -> ResponseReturnValue:
             with form.refusals():
                 made = homework.set_homework(
                     database(),
-                    current_catalogue(),
+                    own_catalogue(),
                     group,
                     scope,
                     questions,
@@ -105,7 +104,7 @@ def delete_homework(class_id: int, homework_id: int) -> ResponseReturnValue:
 
 
 def _homework_page(group: SchoolClass, homework_id: int, form: WorkForm | None = None) -> ResponseReturnValue:
-    work, found = class_efforts(database(), current_catalogue(), group, homework_id)
+    work, found = class_efforts(database(), own_catalogue(), group, homework_id)
     keep_done(database(), (effort for _, effort in found))
     form = form or WorkForm({"title": work.title, "due": time_field(work.due_at)})
     register = register_of([(pupil, _status(pupil, effort), effort) for pupil, effort in found])

@@ -6,8 +6,9 @@ from flask import Blueprint, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services.assignments import due
-from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.context import database, now, rng
 from quizapp.web.identity import current_learner, require_learner
+from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("own_work", __name__, url_prefix="/work")
 

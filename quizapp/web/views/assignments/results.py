@@ -20,7 +20,7 @@ from quizapp.services.timed.amends import late_work
 from quizapp.services.timed.linked_tests import family_of
 from quizapp.services.timed.outages import outages_of
 from quizapp.services.timed.queries import load_paper
-from quizapp.web.context import current_catalogue, database, now, site
+from quizapp.web.context import database, now, site
 from quizapp.web.display.register import register_of
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import whole_number
@@ -28,6 +28,7 @@ from quizapp.web.forms.typed import typed_answer
 from quizapp.web.http.downloads import attachment
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.viewer import current_catalogue
 from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint(

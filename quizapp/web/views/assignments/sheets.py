@@ -9,12 +9,13 @@ from quizapp.services.classes.records import pupils_of
 from quizapp.services.worksheets.order import MOST_SETS
 from quizapp.services.worksheets.printing import start_waiting_jobs
 from quizapp.services.worksheets.saved import open_worksheet, order_file
-from quizapp.web.context import current_catalogue, database, now, rng
+from quizapp.web.context import database, now, rng
 from quizapp.web.forms.assignment import WorkForm
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.worksheet import CHOICES, DEFAULTS
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
+from quizapp.web.viewer import own_catalogue
 from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint("class_sheets", __name__, url_prefix="/classes/<int:class_id>/sheets")
@@ -35,7 +36,7 @@ def new(class_id: int) -> ResponseReturnValue:
         mix, options, space, key = (form.choice(name, CHOICES[name]) for name in _CHOSEN)
         if not form.errors:
             with form.refusals():
-                catalogue, values = current_catalogue(), form.values
+                catalogue, values = own_catalogue(), form.values
                 # The pupil reads the title, so it does not say "remedial".
                 title = values["title"].strip() or (
                     "Your practice sheet" if remedial else scope.title(catalogue)
@@ -69,7 +70,7 @@ def show(class_id: int, batch: int) -> ResponseReturnValue:
     if saved.busy:
         start_waiting_jobs(database(), now())
     shown = {"batch": batch, "parts": parts, "part": part, "saved": saved}
-    return render_template("assignments/sheets.html", group=group, catalogue=current_catalogue(), **shown)
+    return render_template("assignments/sheets.html", group=group, catalogue=own_catalogue(), **shown)
 
 
 @blueprint.post("/<int:batch>")

@@ -7,11 +7,12 @@ from quizapp.services.attempt_log.history import history, notebook
 from quizapp.services.classes import membership, slips
 from quizapp.services.classes.report import pupil_standing
 from quizapp.services.classes.standing import BANDS
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.viewer import current_catalogue
 from quizapp.web.views.classes.teaching import batch_named, batch_of_form, taught_class, ticked
 
 blueprint = Blueprint("class_pupils", __name__, url_prefix="/classes/<int:class_id>")

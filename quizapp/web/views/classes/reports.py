@@ -6,11 +6,12 @@ from quizapp.exports.spreadsheets import CSV_TYPE, XLSX_TYPE, to_csv, to_xlsx
 from quizapp.services.classes.report import Report, class_report
 from quizapp.services.classes.spreadsheets import report_sheets
 from quizapp.services.classes.standing import BANDS, QUIET_DAYS, Standing
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.http.downloads import attachment
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("class_reports", __name__, url_prefix="/classes/<int:class_id>")
 

@@ -6,11 +6,11 @@ from quizapp.questions.catalogue import AUDIENCES
 from quizapp.questions.lessons import Lesson
 from quizapp.services import lessons
 from quizapp.web.aim import current_settings, skill_listing
-from quizapp.web.context import current_catalogue
 from quizapp.web.display.narrow import whole_formulas
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.typed import typed_answer
 from quizapp.web.http.queueing import own_queue
+from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("lessons", __name__)
 blueprint.add_app_template_filter(whole_formulas)

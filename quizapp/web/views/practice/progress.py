@@ -10,9 +10,10 @@ from quizapp.services.practice.focus import traps_on_offer
 from quizapp.services.practice.progress import progress_of
 from quizapp.services.practice.settings import CHALLENGES
 from quizapp.web.aim import words_searched
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.identity import current_learner, require_learner
+from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("progress", __name__, url_prefix="/progress")
 

@@ -14,12 +14,13 @@ from quizapp.services.practice import answering, breaks, rounds
 from quizapp.services.practice.focus import describe, focus_on
 from quizapp.services.practice.rounds import ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.practice.summary import summarise
-from quizapp.web.context import current_catalogue, database, network, now, rng
+from quizapp.web.context import database, network, now, rng
 from quizapp.web.forms.numbers import seconds_on_screen, whole_number
 from quizapp.web.forms.typed import LONGEST, typed_answer
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.http.robots import is_prefetch, is_robot
 from quizapp.web.identity import current_learner, ensure_learner, require_learner
+from quizapp.web.viewer import current_catalogue
 from quizapp.web.views.practice.guided import is_guided_form, step_in_hand, take_guided_form
 
 blueprint = Blueprint("practice", __name__, url_prefix="/practice")

@@ -11,7 +11,7 @@ from quizapp.exams.sitting import Sitting
 from quizapp.services.timed import mocks
 from quizapp.services.timed.mocks import MockList, MockRequest
 from quizapp.web.aim import current_settings
-from quizapp.web.context import current_catalogue, database, network, now, rng
+from quizapp.web.context import database, network, now, rng, site
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.forms.rules import RULE_DEFAULTS, read_rules, rule_values
@@ -41,7 +41,7 @@ def index() -> ResponseReturnValue:
         page=page,
         now=now(),
         patterns=load_patterns().values(),
-        topics=mocks.offered_topics(current_catalogue()),
+        topics=mocks.offered_topics(site().catalogue),
     )
 
 
@@ -54,7 +54,7 @@ def rules() -> ResponseReturnValue:
     order = _read_order(form)
     if order is None:
         return _own_rules_page(form)
-    catalogue = current_catalogue()
+    catalogue = site().catalogue
     return render_template(
         "mocks/rules.html",
         order=order,
@@ -74,7 +74,7 @@ def start() -> ResponseReturnValue:
         return _own_rules_page(form)
     learner = ensure_learner()
     sitting_id, is_new = mocks.start_mock(
-        database(), current_catalogue(), learner.id, order, now(), rng(), network()
+        database(), site().catalogue, learner.id, order, now(), rng(), network()
     )
     if not is_new:
         flash("You had already started this mock test. Submit it before you start another.", "info")
@@ -82,7 +82,7 @@ def start() -> ResponseReturnValue:
 
 
 def _read_order(form: Form) -> MockRequest | None:
-    offered, ticked = mocks.offered_topics(current_catalogue()), set(form.sent.getlist("topic"))
+    offered, ticked = mocks.offered_topics(site().catalogue), set(form.sent.getlist("topic"))
     if not ticked <= offered.keys():
         raise QuizError(f"There is no such topic. Choose from: {', '.join(offered)}.")
     topics = () if ticked == offered.keys() else tuple(topic for topic in offered if topic in ticked)
@@ -94,5 +94,5 @@ def _read_order(form: Form) -> MockRequest | None:
 
 
 def _own_rules_page(form: Form) -> ResponseReturnValue:
-    topics = mocks.offered_topics(current_catalogue())
+    topics = mocks.offered_topics(site().catalogue)
     return form.page("mocks/own_rules.html", topics=topics, ticked=form.sent.getlist("topic"))

@@ -10,9 +10,10 @@ from quizapp.services.timed.results import load_result
 from quizapp.services.timed.start import current_sitting
 from quizapp.store.errors import StoreUnavailable
 from quizapp.store.waiting import hardly_waiting
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner
+from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("results", __name__)
 _MOST_TO_PRACTISE = 100

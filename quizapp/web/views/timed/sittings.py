@@ -15,12 +15,13 @@ from quizapp.services.timed.log_answers import forget_unused_questions, record_w
 from quizapp.services.timed.save_answers import Receipt, save_answers
 from quizapp.services.timed.start import current_sitting, open_desk, start_sitting
 from quizapp.services.timed.submit import settle_due
-from quizapp.web.context import current_catalogue, database, now
+from quizapp.web.context import database, now
 from quizapp.web.forms import sitting_messages as messages
 from quizapp.web.http.limits import body_limit
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner
 from quizapp.web.jobs import every
+from quizapp.web.viewer import current_catalogue
 
 _WHOLE_PAPER_TYPED = 256 * 1024
 _saves_answers = own_queue("answers", threads=4, urgent=True)

@@ -17,12 +17,13 @@ from quizapp.services.worksheets import saved
 from quizapp.services.worksheets.draft import EDITS, draw_draft, edit_draft
 from quizapp.services.worksheets.order import MOST_SETS, Pick
 from quizapp.services.worksheets.printing import forget_old_files, start_waiting_jobs
-from quizapp.web.context import current_catalogue, database, network, now, rng
+from quizapp.web.context import database, network, now, rng
 from quizapp.web.forms.worksheet import CHOICES, MOST_IN_A_SET, BuilderForm, copy_of
 from quizapp.web.http.downloads import attachment
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import current_learner, ensure_learner
 from quizapp.web.jobs import every
+from quizapp.web.viewer import own_catalogue
 
 blueprint = Blueprint("worksheets", __name__, url_prefix="/worksheets")
 every(blueprint, 3, start_waiting_jobs)
@@ -44,7 +45,7 @@ class _Preview:
 @_draws_a_preview
 def builder() -> ResponseReturnValue:
     """A link may fill in the form, as in ?skill=…&audience=…"""
-    catalogue = current_catalogue()
+    catalogue = own_catalogue()
     sent = request.args.copy()
     if not sent.keys() & {"topic", "skill", "template"}:
         sent.setlist("topic", list(catalogue.topics)[:1])
@@ -56,7 +57,7 @@ def builder() -> ResponseReturnValue:
 @blueprint.post("")
 @_draws_a_preview
 def build() -> ResponseReturnValue:
-    form = BuilderForm(request.form, current_catalogue())
+    form = BuilderForm(request.form, own_catalogue())
     action = request.form.get("do", "")
     if action == "shuffle":
         form.picks = []
@@ -86,9 +87,7 @@ def _preview(form: BuilderForm, action: str = "") -> _Preview:
     teacher = learner.id if learner and learner.is_teacher else None
     try:
         saved.count_preview(database(), count, now(), network(), teacher)
-        draft = draw_draft(
-            current_catalogue(), form.selection, count, form.number("options"), form.picks, rng()
-        )
+        draft = draw_draft(own_catalogue(), form.selection, count, form.number("options"), form.picks, rng())
         preview.questions = draft.questions
         if (edit := _EDIT.fullmatch(action)) and int(edit[2]) < count:
             preview.questions, place = edit_draft(draft, edit[1], int(edit[2]))
@@ -112,7 +111,7 @@ def _builder_page(form: BuilderForm, preview: _Preview) -> ResponseReturnValue:
         return render_template("worksheets/_preview.html", **shown), preview.status
     learner = current_learner()
     shown |= {
-        "tree": form.tree(current_catalogue()),
+        "tree": form.tree(own_catalogue()),
         "choices": CHOICES,
         "most": {"count": MOST_IN_A_SET, "sets": MOST_SETS, **LONGEST},
         "saved_count": len(saved.list_worksheets(database(), learner.id)) if learner else 0,
@@ -145,7 +144,7 @@ def worksheet(worksheet_id: int) -> str:
 @blueprint.get("/<int:worksheet_id>/copy")
 @_draws_a_preview
 def copy(worksheet_id: int) -> ResponseReturnValue:
-    form = copy_of(saved.open_worksheet(database(), _owner(), worksheet_id).order, current_catalogue())
+    form = copy_of(saved.open_worksheet(database(), _owner(), worksheet_id).order, own_catalogue())
     return _builder_page(form, _preview(form))
 
 

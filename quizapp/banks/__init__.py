@@ -1,0 +1,1 @@
+"""Reading teachers' questions and pictures from the files that they keep them in."""

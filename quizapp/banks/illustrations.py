@@ -1,0 +1,62 @@
+"""Makes an uploaded picture small and safe: only its pixels are kept."""
+
+import warnings
+from io import BytesIO
+from typing import Literal
+
+from PIL import Image, ImageOps
+
+from quizapp.errors import QuizError
+from quizapp.figures.illustration import Illustration
+
+MAX_UPLOAD_BYTES = 8 * 1024 * 1024
+MAX_PIXELS = 40_000_000
+MAX_STORED_BYTES = 60_000
+_SIDES = (900, 720, 560, 420, 300)
+_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
+
+
+def read_illustration(data: bytes, description: str = "") -> Illustration:
+    if len(data) > MAX_UPLOAD_BYTES:
+        raise QuizError(
+            f"A picture can be at most {MAX_UPLOAD_BYTES // 2**20} MB. Crop it, or save it smaller."
+        )
+    picture = _opened(data)
+    for side in _SIDES:
+        picture.thumbnail((side, side), Image.Resampling.LANCZOS)
+        kind, encoded = _encoded(picture)
+        if len(encoded) <= MAX_STORED_BYTES:
+            break
+    return Illustration(encoded, kind, picture.width, picture.height, " ".join(description.split()))
+
+
+def _opened(data: bytes) -> Image.Image:
+    """Upright and on white, since a transparent drawing would vanish in dark mode."""
+    too_large = QuizError(
+        f"A picture can have at most {MAX_PIXELS // 10**6} million pixels. Save it smaller."
+    )
+    try:
+        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=_FORMATS) as source:
+            if source.width * source.height > MAX_PIXELS:
+                raise too_large
+            source.thumbnail((_SIDES[0], _SIDES[0]), Image.Resampling.LANCZOS)
+            upright = ImageOps.exif_transpose(source).convert("RGBA")
+    except Image.DecompressionBombError:
+        raise too_large from None
+    except (OSError, ValueError, SyntaxError, EOFError):
+        raise QuizError("That is not a picture that we can read. Save it as PNG or JPEG.") from None
+    paper = Image.new("RGB", upright.size, "white")
+    paper.paste(upright, mask=upright)
+    return paper
+
+
+def _encoded(picture: Image.Image) -> tuple[Literal["png", "jpeg"], bytes]:
+    """A drawing stays sharp as a PNG of few colours. A photograph is far smaller as a JPEG."""
+    drawing, photograph = BytesIO(), BytesIO()
+    picture.quantize(64, dither=Image.Dither.NONE).save(drawing, "PNG")
+    picture.save(photograph, "JPEG", quality=72, optimize=True)
+    return (
+        ("png", drawing.getvalue())
+        if drawing.tell() <= photograph.tell()
+        else ("jpeg", photograph.getvalue())
+    )

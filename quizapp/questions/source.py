@@ -1,0 +1,47 @@
+"""Whatever questions come from: a template file, or code that makes its own."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from quizapp.questions.question import Question
+from quizapp.questions.template import Template
+
+
+@dataclass(frozen=True, eq=False)
+class QuestionMaker(ABC):
+    """It answers for itself all that practice, papers and worksheets ask of a template."""
+
+    id: str
+    topic: str
+    skill: str
+    title: str
+    difficulty: float  # in logits, at level 2
+    audiences: tuple[str, ...]
+    weight: float
+    seconds: int
+    content_hash: str
+
+    @property
+    @abstractmethod
+    def levels(self) -> tuple[int, ...]:
+        """Asked for another, it gives one of these."""
+
+    @property
+    @abstractmethod
+    def set_size(self) -> int: ...
+
+    @abstractmethod
+    def mistakes_at(self, level: int) -> frozenset[str]: ...
+
+    @abstractmethod
+    def can_be_typed(self, level: int) -> bool: ...
+
+    @abstractmethod
+    def option_count(self, level: int, wanted: int) -> int: ...
+
+    @abstractmethod
+    def generate_set(self, level: int, seed: int, options: int) -> list[Question]: ...
+
+
+QuestionSource: TypeAlias = Template | QuestionMaker

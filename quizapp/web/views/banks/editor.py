@@ -1,0 +1,145 @@
+"""Typing a question, and changing one."""
+
+from dataclasses import replace
+from typing import Any
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizapp.banks.illustrations import MAX_UPLOAD_BYTES
+from quizapp.errors import QuizError
+from quizapp.maths.units import UNITS
+from quizapp.questions.fixed import MAX_IN_A_SET, FixedFault, FixedSet, require_sound
+from quizapp.questions.question import Question
+from quizapp.services.banks import browsing, editing
+from quizapp.services.banks.editing import ChangedMeanwhile, Submission
+from quizapp.services.banks.records import BankItem
+from quizapp.services.banks.sources import as_asked
+from quizapp.web.context import database, now, site
+from quizapp.web.forms import filing
+from quizapp.web.forms.fixed_question import BLANK, field_of, held_picture, read_fixed, without_blanks
+from quizapp.web.forms.form import Form
+from quizapp.web.forms.numbers import whole_number
+from quizapp.web.http.limits import body_limit
+from quizapp.web.http.queueing import own_queue
+from quizapp.web.identity import require_learner, teacher_required
+
+blueprint = Blueprint("bank_editor", __name__, url_prefix="/bank")
+blueprint.add_app_template_filter(held_picture)
+_with_a_picture = body_limit(MAX_UPLOAD_BYTES + 2**20)
+_in_line = own_queue("banks")
+
+
+@blueprint.route("/new", methods=["GET", "POST"])
+@_with_a_picture
+@_in_line
+@teacher_required
+def new() -> ResponseReturnValue:
+    """With `like`, it starts as a copy of that item."""
+    teacher_id, like = require_learner().id, whole_number(request.args.get("like"))
+    model = (
+        browsing.open_item(database(), teacher_id, like)[0]
+        if like
+        else browsing.last_filed(database(), teacher_id)
+    )
+    form = Form(filing.filing_defaults(model.filing if model else None))
+    fixed = read_fixed(form) if form.posted or not (like and model) else FixedSet.from_stored(model.content)
+    if submission := _submitted(form, fixed):
+        with form.refusals():
+            [(item_id, is_new)] = editing.add_items(
+                database(), site().catalogue, teacher_id, [submission], now()
+            )
+            if not is_new:
+                return _held_already(form, fixed, submission, item_id)
+            return _saved(form)
+    return _page(form, fixed)
+
+
+@blueprint.route("/<int:item_id>", methods=["GET", "POST"])
+@_with_a_picture
+@_in_line
+@teacher_required
+def edit(item_id: int) -> ResponseReturnValue:
+    teacher_id = require_learner().id
+    item, results = browsing.open_item(database(), teacher_id, item_id)
+    form = Form(filing.filing_defaults(item.filing) | {"revision": str(item.revision)})
+    fixed = read_fixed(form) if form.posted else FixedSet.from_stored(item.content)
+    if submission := _submitted(form, fixed):
+        with form.refusals():
+            try:
+                revision = whole_number(form.values["revision"]) or 0
+                editing.change_item(
+                    database(), site().catalogue, teacher_id, item_id, revision, submission, now()
+                )
+            except ChangedMeanwhile as clash:
+                form.values["revision"] = str(clash.revision)
+                raise
+            return _saved(form)
+    return _page(form, fixed, item, results=results)
+
+
+@blueprint.post("/preview")
+@_with_a_picture
+@_in_line
+@teacher_required
+def preview() -> str:
+    form = Form()
+    return render_template("bank/preview.html", **_previewed(read_fixed(form), form))
+
+
+def _submitted(form: Form, fixed: FixedSet) -> Submission | None:
+    """None unless a Save button was pressed and all is well."""
+    if not form.text("do").startswith("save"):
+        return None
+    try:
+        submission = Submission.of_fixed(without_blanks(fixed), *filing.read_filing(form))
+    except FixedFault as fault:
+        form.errors[field_of(fault)] = str(fault)
+        return None
+    return None if form.errors else submission
+
+
+def _held_already(form: Form, fixed: FixedSet, submission: Submission, item_id: int) -> ResponseReturnValue:
+    """A double tap on Save has saved it. Any other twin differs in its key or solution, so it is shown."""
+    twin, _ = browsing.open_item(database(), require_learner().id, item_id)
+    if not twin.retired and FixedSet.from_stored(twin.content) == FixedSet.from_stored(submission.content):
+        flash("Your bank has this question. It was not added a second time.", "info")
+        return redirect(url_for("bank.index"), 303)
+    form.errors["twin"] = str(item_id)
+    return _page(form, fixed, twin=twin)
+
+
+def _saved(form: Form) -> ResponseReturnValue:
+    flash("Saved.", "good")
+    return redirect(url_for(".new") if form.text("do") == "save-and-add" else url_for("bank.index"), 303)
+
+
+def _page(form: Form, fixed: FixedSet, item: BankItem | None = None, **more: Any) -> ResponseReturnValue:
+    if form.text("do").startswith("save"):
+        fixed = without_blanks(fixed)
+    shown = _previewed(fixed, form)
+    if form.text("do") == "add-part" and len(fixed.questions) < MAX_IN_A_SET:
+        fixed = replace(fixed, questions=(*fixed.questions, BLANK))
+    return form.page(
+        "bank/editor.html",
+        fixed=fixed,
+        item=item,
+        units=UNITS,
+        most_in_a_set=MAX_IN_A_SET,
+        groups=filing.skill_groups(site().catalogue, browsing.skills_of(database(), require_learner().id)),
+        filing=filing,
+        **shown,
+        **more,
+    )
+
+
+def _previewed(fixed: FixedSet, form: Form) -> dict[str, Any]:
+    fixed, lacking = without_blanks(fixed), form.errors.get("picture", "")
+    asked: list[Question] = []
+    try:
+        require_sound(fixed)
+    except QuizError as fault:
+        lacking = lacking or str(fault)
+    if fixed.questions[0].text or fixed.passage or fixed.pictures:
+        asked = as_asked(fixed)
+    return {"asked": asked, "lacking": lacking}
