@@ -3,17 +3,20 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from quizapp.figures import averages, charts, growth, lines, pie, shares
 from quizapp.figures.canvas import Arrow
 from quizapp.figures.figure import Figure
+from quizapp.figures.series import number_series
 from quizapp.figures.spacing import label_faults
 from quizapp.maths.numerals import MINUS
 from quizapp.maths.rounding import round_half_up
+from quizapp.maths.series import MOST_TERMS
 from quizapp.questions import figure_schema as schema
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import check_unit, in_words
+from quizapp.questions.language.figures import check_unit, in_list, in_words
 from quizapp.questions.language.functions import BY_HAND
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
@@ -254,6 +257,30 @@ def _pie(shape: schema.PieChartShape, read: _Inputs) -> Figure:
     return pie.pie_chart(read.text(shape.title), names, sectors)
 
 
+def _number_series(shape: schema.NumberSeriesShape, read: _Inputs) -> Figure:
+    def numbers(source: str) -> list[Fraction]:
+        listed: list[Fraction] = read.drawing.expression(source)(read.values)
+        fits = type(listed) is list and len(listed) <= MOST_TERMS
+        fits = fits and all(type(item) is Fraction and abs(item) < _LARGEST for item in listed)
+        read.require(fits, f"“{source}” must be a list of at most {MOST_TERMS} numbers")
+        return listed
+
+    terms = numbers(shape.terms)
+    times = [Fraction(1)] * (len(terms) - 1) if shape.times is None else numbers(shape.times)
+    read.require(0 < len(times) == len(terms) - 1, "give two terms or more, and one multiplier fewer")
+    divides = read.drawing.expression(shape.divide)(read.values)
+    links = []
+    for (term, later), by in zip(pairwise(terms), times, strict=True):
+        added = later - term * by
+        scaling = f"÷{in_list(1 / by)}" if divides and 0 < by <= 1 else f"×{in_list(by)}"
+        adding = f"{'+' if added >= 0 else MINUS}{in_list(abs(added))}"
+        # A lone 1 is part of the multipliers' pattern. Several mean that those links only add.
+        links.append(
+            adding if by == 1 and times.count(by) > 1 else f"{scaling} {adding}" if added else scaling
+        )
+    return number_series([in_list(term) for term in terms], links)
+
+
 _DRAWINGS: dict[str, Callable[[Any, _Inputs], Figure]] = {
     "bars": _bars,
     "hundred": _hundred,
@@ -263,6 +290,7 @@ _DRAWINGS: dict[str, Callable[[Any, _Inputs], Figure]] = {
     "timeline": _timeline,
     "journey": _journey,
     "growth": _growth,
+    "series": _number_series,
     "bar_chart": _chart,
     "line_chart": _chart,
     "pie_chart": _pie,

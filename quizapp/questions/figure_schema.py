@@ -116,6 +116,12 @@ class PieChartShape(Shape):
     printed: Source | None = None
 
 
+class NumberSeriesShape(Shape):
+    terms: Source
+    times: Source | None = None
+    divide: Source = "false"
+
+
 class FigureShape(Shape):
     unit: str = "number"
     description: str | None = None
@@ -127,6 +133,7 @@ class FigureShape(Shape):
     timeline: TimelineShape | None = None
     journey: Annotated[list[SceneShape], _some(4)] | None = None
     growth: GrowthShape | None = None
+    series: NumberSeriesShape | None = None
     bar_chart: BarChartShape | None = None
     line_chart: LineChartShape | None = None
     pie_chart: PieChartShape | None = None

@@ -18,6 +18,7 @@ from quizapp.questions.direction import Direction, direction_in
 from quizapp.questions.language.figures import as_answer, as_held, in_words, is_clean, surd_in
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
 from quizapp.questions.language.phrase import Phrase
+from quizapp.questions.listed_options import listed_options
 from quizapp.questions.options import Bounds, build_options, natural_floor
 from quizapp.questions.presenting import givens_of
 from quizapp.questions.question import CHOICE, LEVELS, Answer, Option, Question, Trap, Value
@@ -160,7 +161,10 @@ class _Maker:
             traps = self._traps(answer, worked)
             bounds = self._bounds(answer)
             steps = self._illustrated(steps)
-            options = build_options(answer, traps, bounds, count, random) if count else ()
+            if case.among is not None:
+                options = listed_options(answer, traps, case.among(values), count, random)
+            elif count:
+                options = build_options(answer, traps, bounds, count, random)
         return Question(
             template=template.id,
             content_hash=template.content_hash,

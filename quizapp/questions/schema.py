@@ -159,6 +159,7 @@ class TableShape(Shape):
 class BoundsShape(Shape):
     above: Source | None = None
     below: Source | None = None
+    among: Source | None = None
 
 
 class GridShape(Shape):

@@ -109,6 +109,12 @@ def _time_of_day(hours: Fraction) -> str:
     return f"{hour % 12 or 12}:{minute:02} {'am' if hour < 12 else 'pm'}"
 
 
+def in_list(value: Fraction, unit: str | None = "number") -> str:
+    """Commas part the items of a list, so a bare number has none of its own."""
+    text = in_words(value, unit)
+    return text.replace(",", "") if unit in (None, "number") else text
+
+
 def as_answer(value: Value | Surd, unit: str, places: int | None) -> str:
     """A key or an option. Where the text says how to round, 12.75% is not written 12¾%."""
     if places is None or isinstance(value, tuple):

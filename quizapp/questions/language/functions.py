@@ -24,6 +24,7 @@ from quizapp.questions.language.limits import (
     as_whole,
     unknown,
 )
+from quizapp.questions.language.series_functions import SERIES
 from quizapp.questions.language.surd_functions import BY_COORDINATES, SURD_FUNCTIONS
 
 Function = Callable[..., Any]
@@ -218,6 +219,7 @@ BY_HAND: dict[str, Function] = {
     ),
 }
 BY_HAND |= SURD_FUNCTIONS
+BY_HAND |= SERIES
 _SOLVER = {"solve": _solve} | _by_name(
     formulas.simple_interest,
     formulas.simple_amount,

@@ -12,7 +12,7 @@ from quizapp.maths.surds import Surd
 from quizapp.questions.language.algebra.notation import Notation
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.expression import Expression
-from quizapp.questions.language.figures import TEXT, check_unit, in_words
+from quizapp.questions.language.figures import TEXT, check_unit, in_list, in_words
 from quizapp.questions.language.functions import BY_HAND
 from quizapp.questions.language.limits import TemplateError, Values, at
 
@@ -103,6 +103,8 @@ class Phrase:
             elif type(value) is Fraction or type(value) is tuple:
                 worded = looks.words.get(name) if gap.unit is None else None
                 value = (worded and worded.get(value)) or self._figure(value, gap, looks)  # type: ignore[arg-type]
+            elif type(value) is list:
+                value = self._listed(value, gap, looks)
             elif type(value) is Notation:
                 shown |= numbers_shown(value, looks.letters)
                 shown |= {each for each in gap.expression.names if type(values[each]) is Notation}
@@ -114,6 +116,13 @@ class Phrase:
             if length > MAX_LENGTH:
                 raise TemplateError(f"{self.place}: the text is longer than {MAX_LENGTH:,} characters")
         return prose(*parts) if Prose in map(type, parts) else "".join(parts)
+
+    def _listed(self, items: list[object], gap: _Gap, looks: Looks) -> str:
+        if not all(type(item) in (Fraction, str) for item in items):
+            raise TemplateError(f"{self.place}: “{gap.expression.source}” must hold only numbers or words")
+        unit = gap.unit or looks.units.get(gap.name or "")
+        unit = None if unit == TEXT else unit
+        return ", ".join(in_list(item, unit) if type(item) is Fraction else str(item) for item in items)
 
     def _figure(self, value: Fraction | Surd | tuple[int, ...], gap: _Gap, looks: Looks) -> str:
         unit = gap.unit or looks.units.get(gap.name or "")
