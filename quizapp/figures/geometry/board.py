@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from quizapp.figures.figure import (
@@ -23,9 +24,10 @@ from quizapp.figures.spacing import LINE, Extent, text_width
 _EDGE = 2  # kept clear all round the frame
 _CLEAR = 1.2  # between a label and anything else
 _HEAD = 6  # the length of an arrow's head
-_RUN = 4  # pieces of a curve that are passed over together when a label is nowhere near
+_RUN = 5  # pieces of a curve that are passed over together when a label is nowhere near
 
 
+@lru_cache(maxsize=1024)
 def half_size(text: str) -> complex:
     """From the middle of a label to a corner of the room that it needs."""
     return complex(text_width(text) / 2 + _CLEAR, 0.6 * TEXT_SIZE + _CLEAR)
@@ -56,13 +58,13 @@ class Board:
 
     def line(self, points: Sequence[complex], stroke: Stroke = "plain", fill: Fill = "none") -> None:
         self._outlines.append(Trace(tuple(points), stroke, fill))
-        run = _RUN if len(points) > 5 or stroke == "none" else 1
-        for first in range(0, len(points) - 1, run):
-            part = points[first : first + run + 1]
-            low, high = corners(part)
-            self._cover(low.real, low.imag, high.real, high.imag)
-            if stroke != "none":
-                self._runs.append((low.real, low.imag, high.real, high.imag, part))
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        self._cover(min(xs), min(ys), max(xs), max(ys))
+        if stroke != "none":
+            for first in range(0, len(points) - 1, _RUN):
+                run = slice(first, first + _RUN + 1)
+                x, y = xs[run], ys[run]
+                self._runs.append((min(x), min(y), max(x), max(y), points[run]))
 
     def circle(self, centre: complex, radius: float, stroke: Stroke = "plain", fill: Fill = "none") -> None:
         disc = Disc(centre, radius, stroke, fill)
