@@ -5,7 +5,7 @@ from collections.abc import Iterable, Set
 from quizapp.questions import people
 from quizapp.questions.choices import MAX_COUNT, alternatives
 from quizapp.questions.diagrams.diagram import Diagram
-from quizapp.questions.diagrams.placing import CaseFigure
+from quizapp.questions.diagrams.placing import CaseFigure, extended
 from quizapp.questions.direction import takes_direction
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import MOMENTS, TEXT
@@ -36,6 +36,8 @@ def merged_cases(template: TemplateShape) -> list[CaseShape]:
             "define": template.define | case.define,
             "routines": template.routines | case.routines,
         }
+        if case.figure and case.figure.get("extend"):
+            fields["figure"] = extended(template.figure or {}, case.figure)
         cases.append(case.model_copy(update=fields | added))
     return cases
 

@@ -145,3 +145,5 @@ class FigureShape(Shape):
 class CaseFigureShape(FigureShape):
     in_question: bool = False
     gives: list[str] = []
+    last: bool = False
+    extend: bool = False

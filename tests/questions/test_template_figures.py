@@ -45,9 +45,9 @@ plane.lengths = { OA = "%(drawn)s", OP = "distance", PA = "tangent" }
 
 @pytest.fixture
 def tangent(tmp_path):
-    def load(figure="", radius=" and OA is {{ radius }}", field="lines", drawn="radius"):
+    def load(figure="", radius=" and OA is {{ radius }}", field="lines", drawn="radius", more=""):
         fields = {"figure": figure, "radius": radius, "field": field, "drawn": drawn}
-        (tmp_path / "tangent.toml").write_text(TANGENT % fields, encoding="utf-8")
+        (tmp_path / "tangent.toml").write_text(TANGENT % fields + more, encoding="utf-8")
         return read_catalogue((tmp_path,), trial=False).template("tangent")
 
     return load
@@ -83,6 +83,17 @@ def test_added_lines_and_their_marks_are_kept_for_the_solution(tangent):
     question = generate(tangent("in_question = true", field="added"), 2, 1)
     assert "right angle" not in question.text
     assert "Angle OAP is a right angle." in question.steps[0].figure.description
+
+
+def test_a_figure_that_gives_the_answer_away_can_wait_for_the_last_step(tangent):
+    question = generate(tangent("last = true"), 2, 1)
+    assert [bool(step.figure) for step in question.steps] == [False, True]
+
+
+def test_a_case_can_add_to_the_figure(tangent):
+    more = '[[cases]]\nfigure = { extend = true, plane = { points.B = "mirror(A, O, P)", thick = ["PB"] } }'
+    figure = generate(tangent(more=more), 2, 1).steps[0].figure
+    assert "OP, PA and PB. The circle with centre O passes through A and B." in figure.description
 
 
 def test_a_key_that_the_figure_contradicts_fails_the_check(tangent):

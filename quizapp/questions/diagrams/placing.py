@@ -15,6 +15,13 @@ from quizapp.questions.schema import validate
 from quizapp.questions.stimulus import Stimulus
 
 
+def extended(base: Any, more: Any) -> Any:
+    """Tables are merged and lists are joined. Anything else is replaced."""
+    if isinstance(base, dict) and isinstance(more, dict):
+        return base | {key: extended(base.get(key), value) for key, value in more.items()}
+    return base + more if isinstance(base, list) and isinstance(more, list) else more
+
+
 class CaseFigure:
     def __init__(self, fields: dict[str, Any], looks: Looks, asked: str) -> None:
         with at("figure"):
@@ -27,8 +34,8 @@ class CaseFigure:
         if self.in_question and plane and not plane.shape.letters and shape.description is None:
             raise TemplateError("figure.description: a question's figure without letters needs one")
         self.points = frozenset(plane.points if plane else ())
-        # The solution would only repeat the question's figure, so it ends with it filled in instead.
-        self._is_repeated = self.in_question and not (plane and plane.shape.added)
+        # A solution that would only repeat the question's figure ends with it filled in instead.
+        self._is_last = shape.last or (self.in_question and not (plane and plane.shape.added))
         self._quantities = {name for name, unit in looks.units.items() if unit != TEXT}
 
     def above_question(self, stimulus: Stimulus | None, values: Values, shown: set[str]) -> Stimulus | None:
@@ -44,7 +51,7 @@ class CaseFigure:
         self, steps: tuple[Step, ...], values: Values, looks: Looks, shown: Set[str], found: Set[str]
     ) -> tuple[Step, ...]:
         """`found` are the results of the steps."""
-        if not self._is_repeated:
+        if not self._is_last:
             if steps[0].figure is not None:
                 return steps
             figure = self.diagram.draw(
