@@ -19,9 +19,9 @@ from quizapp.exports.worksheet import (
     quietly,
 )
 from quizapp.figures.figure import Figure
-from quizapp.maths.numerals import unbroken
+from quizapp.maths.numerals import MINUS, unbroken
 from quizapp.maths.prose import pieces_of
-from quizapp.maths.tree import Node, Step, to_text
+from quizapp.maths.tree import Node, Step, fraction, number, row, sign, to_text
 from quizapp.questions.question import Question, Table
 from quizapp.questions.sets import runs
 from quizapp.questions.stimulus import Block
@@ -31,6 +31,7 @@ SHEET_BATCH = 400
 SOLUTION_BATCH = 200
 _COLUMN = 40  # characters that are sure to fit across a column of solutions
 _BESIDE = 0.55  # the share of a line that is left beside a figure
+_BARE_FRACTION = re.compile(rf"({MINUS}?)([\d,]+)/([\d,]+)")
 
 Part = dict[str, Any]
 Sentence = str | list[str | Part]
@@ -49,7 +50,7 @@ def write_key(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
     if worksheet.layout.key == "solutions":
         parts = [{"sets": sets, "solutions": True} for sets in _batches(worksheet, _solved, SOLUTION_BATCH)]
     table = paper.answer_table(worksheet)
-    rows = [[row[0], *map(_prose, row[1:])] for row in table.rows]
+    rows = [[cells[0], *map(_prose, cells[1:])] for cells in table.rows]
     parts[0]["answers"] = (table.headers, rows, table.lines)
     parts[0]["caption-width"] = 0.6 * table.caption_width  # in ems
     return _join(_typeset_all(worksheet, parts, progress), worksheet.layout.title, False)
@@ -93,7 +94,7 @@ def _block(block: Block) -> Part:
         return {"say": _prose(block)}
     if isinstance(block, Figure):
         return {"figure": for_typst(block)}
-    return {"table": [[_prose(cell) for cell in row] for row in (block.headers, *block.rows)]}
+    return {"table": [[_prose(cell) for cell in cells] for cells in (block.headers, *block.rows)]}
 
 
 def _prose(text: str) -> Sentence:
@@ -111,6 +112,9 @@ def _prose(text: str) -> Sentence:
 
 
 def _shown(label: str, text: str, formula: Node | None = None) -> Part:
+    # Set like ½, an answer such as 19/20 would be too small to read on a photocopy.
+    if formula is None and (bare := _BARE_FRACTION.fullmatch(text)):
+        formula = row(*[sign(MINUS)] * bool(bare[1]), fraction(number(bare[2]), number(bare[3])))
     return {"label": label, "text": _prose(text), "formula": formula}
 
 

@@ -12,7 +12,7 @@
 #set table(stroke: 0.4pt, inset: (x: 3pt, y: 3.5pt))
 // Figures and words in a formula match the text around it; the maths font draws the rest.
 #show math.equation: set text(
-  font: ((name: "Noto Sans", covers: regex("[0-9A-Za-z.,%₹+−×÷=<>:/¼-¾⅐-⅞]")), maths-font, "Noto Sans"),
+  font: ((name: "Noto Sans", covers: regex("[0-9A-Za-z.,?°%₹+−×÷=<>:/¼-¾⅐-⅞]")), maths-font, "Noto Sans"),
 )
 
 // The width beside a question's number, and the length of a figure's unit. Solutions are in two columns.

@@ -120,6 +120,12 @@ def test_a_fraction_wider_than_the_column_is_shrunk_to_fit():
     assert "777" in page.extract_text() and not in_the_second_column
 
 
+def test_an_option_that_is_only_a_fraction_is_stacked_at_full_size():
+    options = tuple(replace(each, text=f"−{19 + place}/47") for place, each in enumerate(COMPOUND.options))
+    (text,) = pages(pdf.write_sheets(worksheet_of([replace(COMPOUND, options=options)])))
+    assert "(a)−1947(b)−2047" in squeezed(text)
+
+
 def test_each_sets_row_and_solutions_hold_that_sets_own_answers(monkeypatch):
     monkeypatch.setattr(pdf, "SOLUTION_BATCH", 2)
 
