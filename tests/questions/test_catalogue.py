@@ -141,6 +141,13 @@ def test_working_does_not_stop_at_an_awkward_fraction_on_the_way_to_a_rounded_ke
         assert all(int(bottom) <= 12 for line in lines for bottom in re.findall(r"/(\d+)%", to_text(line)))
 
 
+def test_the_interest_is_never_the_whole_sum_where_rate_and_time_are_tied():
+    for level in LEVELS:
+        for seed in range(60):
+            text = quizapp.generate("si-rate-tied-to-time", level, seed).text
+            assert not re.search(r"(₹[\d,]+\d) .*\1(?![\d,])| 1 of ", text)
+
+
 def test_a_mistakes_untidy_result_is_shown_to_the_paisa():
     traps = [trap for seed in range(30) for trap in quizapp.generate("si-between-dates", 3, seed).traps]
     untidy = [to_text(trap.working) for trap in traps if 100 % trap.value.denominator]
