@@ -23,6 +23,7 @@ from quizapp.figures.spacing import LINE, Extent, text_width
 
 _EDGE = 2  # kept clear all round the frame
 _CLEAR = 1.2  # between a label and anything else
+_APART = "\N{NO-BREAK SPACE}" * 5  # between two entries of the key
 _HEAD = 6  # the length of an arrow's head
 _RUN = 5  # pieces of a curve that are passed over together when a label is nowhere near
 
@@ -42,7 +43,7 @@ class Board:
         self._runs: list[tuple[float, float, float, float, Sequence[complex]]] = []
         self._circles: list[Disc] = []
         self._boxes: list[Extent] = []
-        self.key: list[str] = []  # lines under the figure
+        self.key: list[str] = []  # what is said under the figure
         self.left = self.bottom = math.inf
         self.right = self.top = -math.inf
 
@@ -143,7 +144,7 @@ class Board:
                 ways += [(point - disc.centre) * turn for turn in (-0.2 + 1j, -0.2 - 1j)]
         return sorted(map(cmath.phase, ways))
 
-    def finish(self, description: str) -> Figure:
+    def finish(self, captions: Sequence[str], description: str) -> Figure:
         """Centres the drawing in the frame, with the key under it."""
         shift, top = (WIDTH - self.left - self.right) / 2, self.top + _EDGE
 
@@ -164,9 +165,20 @@ class Board:
                 shapes.append(Polyline(points, outline.stroke))
         labels = [Label(placed(at), text) for at, text in self._labels]
         height = math.ceil(top - self.bottom + _EDGE)
-        labels += [Label((WIDTH / 2, height + 11 + LINE * row), text) for row, text in enumerate(self.key)]
-        height += LINE * len(self.key) + 4 * bool(self.key)
+        under = [*_in_lines(self.key), *captions]
+        labels += [Label((WIDTH / 2, height + 11 + LINE * row), text) for row, text in enumerate(under)]
+        height += LINE * len(under) + 4 * bool(under)
         return Figure(WIDTH, height, tuple(shapes), tuple(labels), description)
+
+
+def _in_lines(entries: Sequence[str]) -> list[str]:
+    lines: list[str] = []
+    for entry in entries:
+        if lines and text_width(lines[-1] + _APART + entry) < WIDTH - 16:
+            lines[-1] += _APART + entry
+        else:
+            lines.append(entry)
+    return lines
 
 
 def _cuts(start: complex, end: complex, middle: complex, half: complex) -> bool:

@@ -22,6 +22,7 @@ class Wedge:
     start: float
     sweep: float
     radius: float
+    arm: float  # the shorter one
 
     def holds(self, turn: float) -> bool:
         return 0.01 < (turn - self.start) % math.tau < self.sweep - 0.01
@@ -62,15 +63,17 @@ def name_point(
             gaps.append((following - turn + 0.15 * dot(way, outward) - 4 * taken, way))
     gaps.sort(key=lambda gap: -gap[0])
 
-    def places() -> Iterator[complex]:
-        for _, way in gaps:
-            for apart in (2.5, 6, 10, 15):
-                yield at + way * (reach(half, way) + apart)
-        for apart in (4, 9):
-            for way in _compass_from(outward):
-                yield at + way * (reach(half, way) + apart)
+    def places() -> Iterator[tuple[complex, float]]:
+        yield from ((way, apart) for _, way in gaps for apart in (2.5, 6, 10, 15))
+        yield from ((way, apart) for apart in (4, 9) for way in _compass_from(outward))
 
-    return None if _write_in_first(board, places(), text, half) else Leader(at, text, outward, dotted=False)
+    for way, apart in places():
+        place = at + way * (reach(half, way) + apart)
+        # Beyond another line, the letter would seem to name a point of that line.
+        if board.has_room(place, half) and (apart < 3 or not board.crossings(at + way, place)):
+            board.write(place, text, half)
+            return None
+    return Leader(at, text, outward, dotted=False)
 
 
 def label_length(board: Board, length: LengthMark) -> Leader | None:
@@ -108,6 +111,8 @@ def label_angle(
         way = cmath.rect(1, turn)
         on_arc, least = wedge.vertex + way * (wedge.radius + 1), reach(half, way)
         for further in _FROM_ARC:
+            if further > 13 and wedge.radius + least + further > 0.75 * wedge.arm:
+                break
             place = on_arc + way * (least + further)
             if board.has_room(place, half):
                 if board.crossings(on_arc, place):
@@ -115,7 +120,7 @@ def label_angle(
                 board.write(place, text, half)
                 return None
     way = cmath.rect(1, turns[0])
-    return Leader(wedge.vertex + way * wedge.radius * 0.8, text, way * 1j, subject)
+    return Leader(wedge.vertex + way * wedge.radius, text, way * 1j, subject)
 
 
 def write_note(board: Board, at: complex, text: str, outward: complex) -> Leader | None:

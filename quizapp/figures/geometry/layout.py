@@ -14,10 +14,10 @@ _MARGIN = 21  # room for a point's letter
 def lay_out(sketch: Sketch, description: str, scale: float | None = None) -> Figure:
     """`scale` is pixels to a unit of the sketch. Left out, the sketch fills the frame."""
     low, high = sketch.bounds()
-    middle = (low + high) / 2
-    scale = scale or _scale(sketch, low, high)
+    middle = sketch.middle()
+    scale = scale or _scale(sketch, low, high, middle)
     board = Board()
-    board.key += sketch.captions
+    board.key += sketch.key
     _draw_lines(board, sketch, scale)
     numbers = marks.mark_axes(board, low, high, scale) if sketch.axes else []
     angles = marks.mark_angles(board, sketch.angles, scale)
@@ -41,7 +41,7 @@ def lay_out(sketch: Sketch, description: str, scale: float | None = None) -> Fig
     for tick in numbers:
         if board.has_room(tick.at, half_size(tick.text)):
             board.write(tick.at, tick.text, half_size(tick.text))
-    return board.finish(description)
+    return board.finish(sketch.captions, description)
 
 
 def _outward(length: LengthMark, middle: complex) -> complex:
@@ -53,9 +53,9 @@ def _outward(length: LengthMark, middle: complex) -> complex:
     return across * math.copysign(1, dot(across, away))
 
 
-def _scale(sketch: Sketch, low: complex, high: complex) -> float:
+def _scale(sketch: Sketch, low: complex, high: complex, middle: complex) -> float:
     """The largest that leaves room on each side for the labels that will stand there."""
-    size, middle = high - low, (low + high) / 2
+    size = high - low
     margin = _MARGIN + (marks.AXIS_OVERHANG if sketch.axes else 0)
     # Each is a place in the sketch, and the pixels that are needed beyond it.
     lefts, rights = [(low.real, float(margin))], [(high.real, float(margin))]

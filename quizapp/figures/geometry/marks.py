@@ -16,25 +16,35 @@ _SQUARE = 8
 def mark_angles(board: Board, angles: Sequence[AngleMark], scale: float) -> list[tuple[AngleMark, Wedge]]:
     """Widest first. Arcs at one vertex differ in radius, so that each is seen to end."""
     drawn: list[tuple[AngleMark, Wedge]] = []
-    for angle, start, sweep in sorted(map(_opening, angles), key=lambda opening: -opening[2]):
+    openings = sorted(map(_opening, angles), key=lambda opening: -opening[2])
+    for angle, start, sweep in openings:
         vertex = angle.vertex * scale
         arm = min(abs(angle.start - angle.vertex), abs(angle.end - angle.vertex)) * scale
         if not angle.arcs:
             radius = min(_SQUARE, arm * 0.45)
             one, other = cmath.rect(radius, start), cmath.rect(radius, start + sweep)
             board.line((vertex + one, vertex + one + other, vertex + other), "thin")
-            drawn.append((angle, Wedge(vertex, start, sweep, radius * 1.4)))
+            drawn.append((angle, Wedge(vertex, start, sweep, radius * 1.4, arm)))
             continue
         radius = min(max(14 / max(sweep, 0.1), 13), 32, max(arm * 0.45, 7))
+        if any(_lies_in(other, angle, start, sweep) for other in openings):
+            radius = min(27, max(arm * 0.3, 7))
         for _, earlier in drawn:
             if abs(earlier.vertex - vertex) < 1:
-                apart = 12 if earlier.holds(start + sweep / 2) else 4
+                apart = 15 if earlier.holds(start + sweep / 2) else 4
                 if abs(radius - earlier.radius) < apart:
                     radius = earlier.radius + apart
         for ring in range(angle.arcs):
             board.line(curve(vertex, radius + 3 * ring, start, sweep, step=0.3))
-        drawn.append((angle, Wedge(vertex, start, sweep, radius + 3 * (angle.arcs - 1))))
+        drawn.append((angle, Wedge(vertex, start, sweep, radius + 3 * (angle.arcs - 1), arm)))
     return drawn
+
+
+def _lies_in(opening: tuple[AngleMark, float, float], angle: AngleMark, start: float, sweep: float) -> bool:
+    """An angle with a smaller one inside it needs a longer arc, to be told from it."""
+    other, other_start, other_sweep = opening
+    inside = (other_start + other_sweep / 2 - start) % math.tau < sweep
+    return other.vertex == angle.vertex and other_sweep < sweep - 1e-9 and inside
 
 
 def _opening(angle: AngleMark) -> tuple[AngleMark, float, float]:

@@ -77,7 +77,8 @@ class Sketch:
     names: list[Tag] = field(default_factory=list)  # beside their points
     notes: list[Tag] = field(default_factory=list)  # on their points
     axes: bool = False
-    captions: list[str] = field(default_factory=list)  # lines under the figure
+    key: list[str] = field(default_factory=list)  # sizes given under the figure, as “AB = 5 cm”
+    captions: list[str] = field(default_factory=list)  # lines under those
 
     def bounds(self) -> tuple[complex, complex]:
         """The bottom left and top right corners of all that is drawn."""
@@ -89,6 +90,16 @@ class Sketch:
             else:
                 points += [outline.centre + outline.radius * way for way in (1 + 1j, -1 - 1j)]
         return corners([*points, 0j] if self.axes or not points else points)
+
+    def middle(self) -> complex:
+        """The mean of its corners and centres. Labels lean away from it."""
+        points = {*self.dots, *(self.ground or ()), *(end for arrow in self.arrows for end in arrow)}
+        for outline in self.outlines:
+            if isinstance(outline, Disc):
+                points.add(outline.centre)
+            else:
+                points.update(outline.points[:: 1 + len(outline.points) // 8])
+        return sum(points) / len(points) if points else 0j
 
 
 def corners(points: Sequence[complex]) -> tuple[complex, complex]:

@@ -123,4 +123,5 @@ class _Wording:
                 yield f"{self._angle(angle)} is a right angle."
             elif angle.text:
                 yield measured(self._angle(angle), angle.text)
+        yield from (measured(*entry.replace("∠", "Angle ").split(" = ", 1)) for entry in self.sketch.key)
         yield from (measured(length.subject or "A length", length.text) for length in self.sketch.lengths)

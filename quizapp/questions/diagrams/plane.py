@@ -190,6 +190,9 @@ class Plane:
                 start, end = points[letters[0]], points[letters[1]]
                 read.confirm(measure, abs(end - start))
                 if self._is_seen(letters, read) and (text := read.label(measure)):
+                    if measure.shape.key:
+                        sketch.key.append(f"{''.join(letters)} = {text}")
+                        continue
                     span = measure.shape.span
                     if span is None:
                         span = any(is_between(stop, start, end) for stop in stops)
@@ -209,6 +212,9 @@ class Plane:
                 size, reflex = constructions.angle(start, vertex, end), measure.shape.reflex
                 read.confirm(measure, 360 - size if reflex else size)
                 if self._is_seen(letters, read) and (text := read.label(measure, "degrees")):
+                    if measure.shape.key:
+                        sketch.key.append(f"∠{''.join(letters)} = {text}")
+                        continue
                     subject = _subject(letters, lettered)
                     sketch.angles.append(AngleMark(start, vertex, end, text, subject, reflex=reflex))
 

@@ -24,11 +24,12 @@ class MeasureShape(Shape):
     to_scale: bool = True
     span: bool | None = None
     reflex: bool = False
+    key: bool = False
 
 
 Measured = Annotated[MeasureShape, BeforeValidator(_as_measure)]
 Listed = Annotated[list[str], BeforeValidator(_as_list), Field(max_length=_MOST)]
-Groups = Annotated[list[Annotated[list[str], Field(min_length=2, max_length=12)]], Field(max_length=3)]
+Groups = Annotated[list[Annotated[list[str], Field(min_length=2, max_length=12)]], Field(max_length=4)]
 
 
 class NoteShape(Shape):

@@ -90,7 +90,7 @@ class _Described:
             solid,
             water=water,
             rise=rise,
-            cuts=tuple(cuts),
+            cuts=(_within(cuts[0], 0.25, 0.8),) if len(cuts) == 1 else tuple(cuts),
             shaded=shape.shaded,
             place=shape.place,
             name=read.text(self.name),
@@ -162,6 +162,7 @@ class _Described:
         if self.parallel:
             front, back = sorted(self.parallel, key=lambda edge: -_size(edge, read))
             a, b, across = _size(front, read), _size(back, read), 1j * size["across"]
+            b = max(b, a / 4)
             base = (0j, a + 0j, (a + b) / 2 + across, (a - b) / 2 + across)
             return base, [_label(front, read), "", _label(back, read)]
         if self.sides is not None:
