@@ -28,6 +28,7 @@ class Slot:
     level: int
     typed: bool = False
     part: int = 1  # above 1, it is on the stimulus of the slot before it
+    seed: int | None = None  # of the very question that a teacher saw and kept
 
 
 def suitable_templates(
@@ -65,7 +66,7 @@ def fill_paper(
     """A question that is in the paper already, or was `seen`, comes only if its kind has too few others."""
     questions: list[Question] = []
     asked: set[Hashable] = set()
-    for run in _runs(slots):
+    for run in slot_runs(slots):
         fallback: list[Question] = []
         for drawn in _draws(run, rules, rng):
             identity = {part for question in drawn for part in question.identity}
@@ -86,7 +87,7 @@ def with_none_of_these(question: Question) -> Question:
     return replace(question, options=(*kept, Option(NONE_OF_THESE, None, last.correct)))
 
 
-def _runs(slots: Sequence[Slot]) -> list[list[Slot]]:
+def slot_runs(slots: Sequence[Slot]) -> list[list[Slot]]:
     runs: list[list[Slot]] = []
     for slot in slots:
         if slot.part == 1 or not runs:
@@ -99,7 +100,7 @@ def _draws(run: Sequence[Slot], rules: Rules, rng: Random) -> Iterator[list[Ques
     """At least one draw, or the template's error."""
     failures = 0
     for _ in range(_REDRAWS):
-        seed = rng.getrandbits(31)
+        seed = rng.getrandbits(31) if run[0].seed is None else run[0].seed
         try:
             drawn = [_question(slot, seed, rules) for slot in run]
         except TemplateError:
@@ -108,6 +109,8 @@ def _draws(run: Sequence[Slot], rules: Rules, rng: Random) -> Iterator[list[Ques
                 raise
         else:
             yield list(map(with_none_of_these, drawn)) if rules.none_of_these else drawn
+            if run[0].seed is not None or drawn[0].fixed:
+                return
 
 
 def _question(slot: Slot, seed: int, rules: Rules) -> Question:

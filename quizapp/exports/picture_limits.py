@@ -34,7 +34,32 @@ def within_limit(worksheet: Worksheet, *, solved: bool, copies: bool) -> tuple[W
 
 
 def without_pictures(worksheet: Worksheet) -> tuple[Worksheet, str]:
-    """For GIFT. A description holds every value that its picture shows, so each question can be answered."""
+    """For GIFT. A question that needs a teacher's own picture goes, since no words stand in for that."""
+    everything = {question.identity: question for each in worksheet.sets for question in each.questions}
+    lost = sum(map(_needs_its_picture, everything.values()))
+    if not lost:
+        return _described(worksheet)
+    if lost == len(everything):
+        raise WorksheetError(
+            "GIFT cannot hold pictures, and each of these questions has one. Use Moodle XML."
+        )
+    sets = (
+        replace(s, questions=tuple(q for q in s.questions if not _needs_its_picture(q)))
+        for s in worksheet.sets
+    )
+    kept, note = _described(replace(worksheet, sets=tuple(each for each in sets if each.questions)))
+    gone = (
+        f"{lost:,} question{'s are' if lost > 1 else ' is'} left out, because GIFT cannot hold your pictures."
+    )
+    return kept, f"{gone} {note or 'To keep them, use Moodle XML.'}"
+
+
+def _needs_its_picture(question: Question) -> bool:
+    return any(figure.backdrop for figure in question_figures(question, False))
+
+
+def _described(worksheet: Worksheet) -> tuple[Worksheet, str]:
+    """A description holds every value that its figure shows, so each question can be answered."""
     questions = {question.identity: question for each in worksheet.sets for question in each.questions}
     asked = sum(bool(question_figures(question, False)) for question in questions.values())
     solved = sum(any(step.figure for step in each.steps + each.shortcut) for each in questions.values())

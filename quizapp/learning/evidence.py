@@ -26,6 +26,8 @@ class Evidence:
     mock: bool = False
     utc_offset: int = INDIA_UTC_OFFSET  # minutes; says when the learner's next day begins
     worked: bool = True  # a sum, and not a statement or formula to pick
+    repeated: bool = False  # the very same question as before, so its answer may just be remembered
+    private: bool = False  # a teacher's own question, which says nothing about anyone else's
 
     @property
     def guess(self) -> float:
@@ -34,7 +36,7 @@ class Evidence:
     @property
     def unaided(self) -> bool:
         """Whether the answer, right or wrong, was the learner's own considered work."""
-        return not (self.hints or self.shown or self.too_fast)
+        return not (self.hints or self.shown or self.too_fast or self.repeated)
 
     @property
     def earned(self) -> bool:

@@ -29,14 +29,14 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
         )
         terms, run = {**terms, **changed}, model.run_after(run, evidence.earned, predicted)
 
-    if update and not has_a_say(state, record, evidence):
+    if update and (evidence.private or not has_a_say(state, record, evidence)):
         update = replace(update, weight=0.0)
 
     asked = state.asked + (not evidence.mock)
     hardness = evidence.difficulty - model.add_up(shared, item[:1], model.SITE.caution)[0]
     record = SkillRecord(
         answered=record.answered + 1,
-        practised=record.practised + (not evidence.too_fast),
+        practised=record.practised + (not (evidence.too_fast or evidence.repeated)),
         earned=record.earned + evidence.earned,
         last_asked=record.last_asked if evidence.mock else asked,
         proof=proof_after(record.proof, evidence),
@@ -59,6 +59,8 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
 
 def _weight(evidence: Evidence, record: SkillRecord) -> float:
     """Anything but an unaided right answer counts as a miss; this says how much of one."""
+    if evidence.repeated and evidence.correct:
+        return 0.0
     if evidence.missed and record.footing <= STUCK:
         # It is the same gap showing again, and counting each in full would dig a hole too deep to climb.
         return STUCK_MISS

@@ -29,6 +29,8 @@ _SENTENCES = {
     "trap-between": "Work out this sum. Then we will go back to the trap that you chose.",
     "from-test": "You did not get this kind right in your test. Try it with new numbers.",
     "same-data": "Another question on the same data.",
+    "from-teacher": "A question from your teacher.",
+    "seen-before": "You have answered all of these. Here is one again, for revision.",
     "stand-in": "The questions you chose are not available just now, so here is another kind.",
 }
 

@@ -19,7 +19,9 @@ def first_review(at: datetime) -> Review:
 
 def reviewed(review: Review, evidence: Evidence) -> Review:
     """Practice before the due date leaves the card alone."""
-    if evidence.at.timestamp() < review.due or (evidence.too_fast and evidence.correct):
+    if evidence.at.timestamp() < review.due or (
+        evidence.correct and (evidence.too_fast or evidence.repeated)
+    ):
         return review
     if evidence.earned:
         return _scheduled(review, "Hard" if review.slipped else "Good", evidence.at)

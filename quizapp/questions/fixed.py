@@ -146,10 +146,6 @@ class FixedSource(QuestionMaker):
     level: int
 
     @property
-    def levels(self) -> tuple[int, ...]:
-        return (self.level,)
-
-    @property
     def set_size(self) -> int:
         return len(self.fixed.questions)
 

@@ -26,6 +26,8 @@ def hints_taken(question: Question, count: int) -> list[Step]:
 
 
 def hint_count(question: Question) -> int:
+    if question.fixed:  # Any line of a teacher's solution may give the answer, in words of its own.
+        return 0
     # The last step names the right choice in words of its own, which no search would find.
     steps = question.steps[:-1] if question.answer.unit == CHOICE else question.steps
     telling = (place for place, step in enumerate(steps) if states(step.say, question.answer.text))

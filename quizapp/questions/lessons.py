@@ -14,7 +14,6 @@ from quizapp.questions.catalogue import AUDIENCES, Catalogue
 from quizapp.questions.diagrams.diagram import Diagram, is_diagram
 from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.drawings import Drawing, require_legible
-from quizapp.questions.fixed import FixedSource
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
@@ -79,8 +78,6 @@ def read_lesson(catalogue: Catalogue, skill: str) -> Lesson:
             examples = [catalogue.lesson_example(skill, name) for name in shape.examples] or catalogue.select(
                 skills=[skill]
             )
-    # A fixed question that was shown here would be no test of anyone afterwards.
-    examples = [each for each in examples if not isinstance(each, FixedSource)]
     traps = tuple(mistakes[name] for name in shape.traps)
     return Lesson(catalogue.skills[skill], tuple(parts), tuple(examples), traps)
 

@@ -7,6 +7,9 @@ from typing import TypeAlias
 from quizapp.questions.question import Question
 from quizapp.questions.template import Template
 
+# Begins the id of whatever is in a teacher's bank. No file can take such a name.
+ID_PREFIX = "bank."
+
 
 @dataclass(frozen=True, eq=False)
 class QuestionMaker(ABC):
@@ -21,11 +24,6 @@ class QuestionMaker(ABC):
     weight: float
     seconds: int
     content_hash: str
-
-    @property
-    @abstractmethod
-    def levels(self) -> tuple[int, ...]:
-        """Asked for another, it gives one of these."""
 
     @property
     @abstractmethod

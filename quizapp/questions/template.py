@@ -28,6 +28,7 @@ class Skill:
     summary: str
     prerequisites: tuple[str, ...]
     foundation: bool = False  # for those who ask for it or are stuck; never part of a topic as a whole
+    has_lesson: bool = True  # one that a teacher made in the browser has none
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,12 +4,11 @@ from typing import Any
 
 from flask import request
 
-from quizapp.questions.catalogue import AUDIENCES
+from quizapp.questions.catalogue import AUDIENCES, Catalogue
 from quizapp.questions.syllabus import LONGEST_SEARCH, search, syllabus_for
 from quizapp.services.practice.settings import PracticeSettings, load_settings
 from quizapp.web.context import database
 from quizapp.web.identity import current_learner
-from quizapp.web.viewer import current_catalogue
 
 
 def current_settings() -> PracticeSettings:
@@ -24,9 +23,9 @@ def words_searched() -> str:
     return request.args.get("q", "").strip()[:LONGEST_SEARCH]
 
 
-def skill_listing(audience: str | None) -> dict[str, Any]:
+def skill_listing(catalogue: Catalogue, audience: str | None) -> dict[str, Any]:
     """For a page that uses the macros of `macros/syllabus.html`."""
-    catalogue, typed = current_catalogue(), words_searched()
+    typed = words_searched()
     return {
         "syllabus": syllabus_for(catalogue, audience),
         "exam": AUDIENCES.get(audience or ""),

@@ -3,9 +3,9 @@
 from flask import g
 
 from quizapp.questions.catalogue import Catalogue
-from quizapp.services.banks.viewing import catalogue_for
+from quizapp.services.banks.viewing import catalogue_for, catalogue_of_class
 from quizapp.web.context import database, site
-from quizapp.web.identity import current_learner
+from quizapp.web.identity import current_learner, require_learner
 
 
 def current_catalogue() -> Catalogue:
@@ -16,6 +16,11 @@ def current_catalogue() -> Catalogue:
 def own_catalogue() -> Catalogue:
     """For setting and printing work, which shows the keys: it has no bank but their own."""
     return _catalogue(own_only=True)
+
+
+def homework_catalogue() -> Catalogue:
+    """Without the questions that the teacher keeps for tests."""
+    return catalogue_of_class(database(), site().catalogue, require_learner().id)
 
 
 def _catalogue(own_only: bool) -> Catalogue:

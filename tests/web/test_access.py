@@ -150,6 +150,7 @@ ROUTES = {
     "worksheets.make_file": ITS_OWNER,
     "worksheets.download": ITS_OWNER,
     "worksheets.delete": ITS_OWNER,
+    "class_test_results.change_key": ITS_TEACHER,
     "bank.index": ANY_TEACHER,
     "bank.act": ANY_TEACHER,
     "bank_editor.new": ANY_TEACHER,

@@ -1,26 +1,27 @@
 """Setting a class a test, and changing it. A `SchoolClass` is proof that the class is the caller's."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from itertools import islice, zip_longest
 from random import Random
 
 from sqlalchemy import Connection, insert, select, update
 
 from quizapp.errors import QuizError
+from quizapp.exams.paper import Slot
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.question import LEVELS, Answer
-from quizapp.questions.source import QuestionSource
+from quizapp.questions.question import Answer, Question
+from quizapp.services.assignments.draft_papers import first_draft, rules_of
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.common.throttle import Limit, spend
 from quizapp.services.timed import accepted_answers, amends
 from quizapp.services.timed import setup as timed
+from quizapp.services.timed.accepted_answers import KeyCorrection
 from quizapp.services.timed.linked_tests import entitled, family_of
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test
 from quizapp.store.database import Database
@@ -41,6 +42,7 @@ class Plan:
     title: str = ""
     extra_minutes: int = 0
     extra_for: Collection[int] = ()
+    slots: Sequence[Slot] = ()  # the first paper, where the teacher has seen it
 
 
 def set_test(
@@ -54,7 +56,9 @@ def set_test(
         raise FieldError("extra", f"Give a whole number from 1 to {MAX_EXTRA_MINUTES}.")
     with database.write() as connection:
         spend(connection, NEW_TESTS, group.teacher_id, now)
-    draft = timed.draft_papers(catalogue, _evenly(templates, plan.rules, rng), plan.rules, rng, plan.papers)
+    slots = plan.slots or first_draft(catalogue, templates, plan.rules, rng)
+    plan = replace(plan, rules=rules_of(slots, plan.rules))
+    draft = timed.parallel_papers(catalogue, slots, plan.rules, rng, plan.papers)
     with database.write() as connection:
         lock_open_class(connection, group)
         if twin := _just_set(connection, group, title, plan, now):
@@ -164,6 +168,19 @@ def accept_answer(
         return accepted_answers.accept(connection, test_id, paper, position, option, typed)
 
 
+def correct_key(
+    database: Database, group: SchoolClass, test_id: int, position: int, correction: KeyCorrection
+) -> Question:
+    """In every set and make-up, since a fixed question is the same in all. Returns it as it now is."""
+    with _changing(database, group, test_id) as connection:
+        members = family_of(connection, load_test(connection, test_id))
+        corrected = {
+            member: accepted_answers.correct_key(connection, member, position, correction)
+            for member in members
+        }
+        return corrected[test_id]
+
+
 def take_back_answer(
     database: Database, group: SchoolClass, test_id: int, paper: int, position: int, text: str
 ) -> None:
@@ -187,16 +204,6 @@ def _changing(database: Database, group: SchoolClass, test_id: int) -> Iterator[
         load_class(connection, group.id, group.teacher_id, lock=True)
         load_class_test(connection, group, test_id)
         yield connection
-
-
-def _evenly(templates: list[QuestionSource], rules: Rules, rng: Random) -> list[QuestionSource]:
-    """A kind for each place, from each skill in turn. Left to chance, a ticked skill could go unasked."""
-    by_skill: dict[str, list[QuestionSource]] = {}
-    for template in sorted(templates, key=lambda each: rng.expovariate(1) / max(each.weight, 1e-9)):
-        by_skill.setdefault(template.skill, []).append(template)
-    in_turn = [each for turn in zip_longest(*by_skill.values()) for each in turn if each]
-    typable = (each for each in in_turn if any(map(each.can_be_typed, LEVELS)))
-    return list(dict.fromkeys([*islice(typable, rules.typed), *in_turn]))[: rules.questions]
 
 
 def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int) -> None:

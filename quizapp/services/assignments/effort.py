@@ -40,10 +40,12 @@ _ANSWERED = (
     .group_by(attempts.c.homework_id, attempts.c.learner_id)
 )
 _HINTED = attempts.c.hints > 0
+_RIGHT_WHEN_NEW = attempts.c.correct & attempts.c.repeated.is_not(True)
 _ANSWERS = _ANSWERED.add_columns(
     _how_many(attempts.c.correct),
-    _how_many(attempts.c.correct & _HINTED),
-    _how_many(attempts.c.correct & ~_HINTED & attempts.c.too_fast),
+    _how_many(_RIGHT_WHEN_NEW & _HINTED),
+    _how_many(_RIGHT_WHEN_NEW & ~_HINTED & attempts.c.too_fast),
+    _how_many(attempts.c.correct & attempts.c.repeated),
     _how_many(attempts.c.shown),
     _how_many(~attempts.c.correct & ~attempts.c.shown & attempts.c.too_fast),
     func.max(attempts.c.answered_at),
@@ -61,6 +63,7 @@ class Answers:
     right: int = 0
     helped: int = 0
     hasty: int = 0
+    repeated: int = 0
     shown: int = 0  # "Show me"
     guessed: int = 0  # wrong, and too fast to have been read
     last_at: datetime | None = None
@@ -68,7 +71,8 @@ class Answers:
 
     @property
     def count(self) -> AnswerCount:
-        return AnswerCount(self.answered, self.right - self.helped - self.hasty, self.helped, self.hasty)
+        uncounted = self.helped, self.hasty, self.repeated
+        return AnswerCount(self.answered, self.right - sum(uncounted), *uncounted)
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import Connection, Row, delete, insert, select, update
 
 from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.fixed import FixedSource
 from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import FieldError, NotFound
@@ -43,7 +44,13 @@ def set_homework(
     title: str = "",
 ) -> int:
     """The very same homework set again, as by a double click, is the one already there."""
-    scope.templates(catalogue)
+    endless = {each.skill for each in scope.templates(catalogue) if not isinstance(each, FixedSource)}
+    if questions is None and (finite := [skill for skill in scope.skills if skill not in endless]):
+        raise FieldError(
+            "skill",
+            f"“{catalogue.skills[finite[0]].title}” has only fixed questions, and each counts towards "
+            "mastery once, so a student could run out. Set a number of questions instead.",
+        )
     title = checked_title(title.strip() or scope.title(catalogue))
     if questions is not None and not 1 <= questions <= MOST_QUESTIONS:
         raise FieldError("questions", f"Give a whole number from 1 to {MOST_QUESTIONS}.")

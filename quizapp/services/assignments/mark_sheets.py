@@ -93,7 +93,11 @@ def _by_question(
         question, skill = each.question, catalogue.skills.get(each.question.skill)
         rows.append(
             [
-                *(each.position, skill.title if skill else question.skill, question.title),
+                *(
+                    each.position,
+                    skill.title if skill else "" if question.fixed else question.skill,
+                    question.title,
+                ),
                 "Yes" if each.position in marks.test.voided else None,
                 *(each.right, each.wrong, each.blank, each.percent_right, each.mean_seconds),
                 "; ".join(f"{trap.name} ({count})" for trap, count in each.mistakes),

@@ -14,6 +14,7 @@ from quizapp.exports import worksheet as printed
 from quizapp.learning import build_pool
 from quizapp.learning.remedial import MOST_SKILLS, needs_of, plan_sheet
 from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.fixed import FixedSource
 from quizapp.services.assignments.terms import Scope, lock_open_class
 from quizapp.services.attempt_log.learner_model import load_models
 from quizapp.services.attempt_log.shared_model import read_shared
@@ -127,6 +128,11 @@ def _remedial_picks(
     """Each pupil's questions, and the places in the register of those with no answers to go on."""
     scope = request.scope
     templates = scope.templates(catalogue) if scope.skills else catalogue.select(audience=scope.audience)
+    # A fixed question that a student got wrong tests only their memory the second time.
+    templates = [each for each in templates if not isinstance(each, FixedSource)]
+    if bare := set(scope.skills) - {each.skill for each in templates}:
+        title = catalogue.skills[min(bare)].title
+        raise FieldError("skill", f"“{title}” has only fixed questions. A remedial sheet needs new numbers.")
     pools = {
         skill: build_pool(
             [each for each in templates if each.skill == skill], catalogue.skills, request.options

@@ -10,16 +10,17 @@ ENOUGH_ANSWERS = 4
 
 
 class AnswerCount(NamedTuple):
-    """Each right answer is in exactly one of `earned`, `helped` and `hasty`."""
+    """Each right answer is in exactly one of the counts after `answered`."""
 
     answered: int = 0
     earned: int = 0  # the only ones that count towards accuracy and mastery
     helped: int = 0  # after a hint, or step by step
     hasty: int = 0  # too fast for the question to have been read
+    repeated: int = 0  # to a fixed question that had been answered before
 
     @property
     def right(self) -> int:
-        return self.earned + self.helped + self.hasty
+        return self.earned + self.helped + self.hasty + self.repeated
 
     @property
     def missed(self) -> int:
@@ -30,9 +31,11 @@ class AnswerCount(NamedTuple):
         return round(100 * self.earned / self.answered)
 
 
-def count_of_one(correct: bool, hints: int, too_fast: bool) -> AnswerCount:
+def count_of_one(correct: bool, hints: int, too_fast: bool, repeated: bool | None = False) -> AnswerCount:
     if not correct:
         return AnswerCount(1)
+    if repeated:
+        return AnswerCount(1, repeated=1)
     if hints:
         return AnswerCount(1, helped=1)
     return AnswerCount(1, hasty=1) if too_fast else AnswerCount(1, earned=1)

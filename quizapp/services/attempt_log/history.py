@@ -32,6 +32,7 @@ class Attempt:
     hints: int
     shown: bool
     too_fast: bool
+    repeated: bool | None
     seconds: float
     exam_seconds: int | None
     answered_at: datetime
@@ -40,7 +41,7 @@ class Attempt:
 
     @property
     def count(self) -> AnswerCount:
-        return count_of_one(self.correct, self.hints, self.too_fast)
+        return count_of_one(self.correct, self.hints, self.too_fast, self.repeated)
 
     @property
     def earned(self) -> bool:

@@ -13,6 +13,7 @@ from sqlalchemy import Connection, bindparam, delete, func, select, text
 from quizapp.learning import Evidence, LearnerState, SharedUpdate, fold, learn
 from quizapp.learning.model import Term, Terms
 from quizapp.questions.question import CHOICE
+from quizapp.questions.source import ID_PREFIX
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.shared_model import replace_shared
 from quizapp.services.attempt_log.tally import Tally, counted
@@ -82,6 +83,8 @@ def taught(
         mock=attempt["source"] != PRACTICE,
         utc_offset=attempt["utc_offset"],
         worked=attempt["answer_unit"] != CHOICE,
+        repeated=bool(attempt["repeated"]),
+        private=attempt["template"].startswith(ID_PREFIX),
     )
     met = _Noting(shared)
     state, update = learn(model.state, met, evidence)

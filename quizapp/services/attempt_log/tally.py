@@ -81,7 +81,7 @@ def shows_pace(earned: bool, seconds: float, exam_seconds: int | None) -> bool:
 def counted(tally: Tally, evidence: Evidence, seconds: float, exam_seconds: int | None) -> Tally:
     """Answers may come in any order: a sitting's are logged when it closes."""
     local = (evidence.at + timedelta(minutes=evidence.utc_offset)).date()
-    one = count_of_one(evidence.correct, evidence.hints, evidence.too_fast)
+    one = count_of_one(evidence.correct, evidence.hints, evidence.too_fast, evidence.repeated)
     practised = not evidence.mock
     timed = shows_pace(evidence.earned, seconds, exam_seconds)
     was = tally.on(local)

@@ -19,7 +19,7 @@ _BLOCK, _MOST_BLOCKS = 10, 12
 _REAL_CHANGE = 0.5  # half a level
 
 _RECENT = (
-    select(*attempts.c["skill", "correct", "hints", "too_fast", "seconds", "exam_seconds"])
+    select(*attempts.c["skill", "correct", "hints", "too_fast", "repeated", "seconds", "exam_seconds"])
     .add_columns(*attempts.c["source", "difficulty", "level"])
     .where(attempts.c.learner_id == bindparam("learner"))
     .order_by(attempts.c.id.desc())
@@ -123,7 +123,7 @@ def trend(tally: Tally, recent: Sequence[Row[Any]]) -> Trend:
 
 
 def _is_earned(answer: Attempt | Row[Any]) -> bool:
-    return bool(count_of_one(answer.correct, answer.hints, answer.too_fast).earned)
+    return bool(count_of_one(answer.correct, answer.hints, answer.too_fast, answer.repeated).earned)
 
 
 def _enough_of(periods: list[Period]) -> list[Period]:

@@ -12,9 +12,11 @@ from sqlalchemy import Connection, delete, func, insert, select, update
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.fixed import FixedSet, require_sound
-from quizapp.questions.question import LEVELS
+from quizapp.questions.question import LEVELS, Question
+from quizapp.questions.source import ID_PREFIX
 from quizapp.services.accounts.identity import lock_learner
-from quizapp.services.banks.records import FIXED, ID_PREFIX, Filing, find_items, load_item, own_skills
+from quizapp.services.banks.records import FIXED, Filing, find_items, item_id_of, load_item, own_skills
+from quizapp.services.banks.sources import as_asked
 from quizapp.services.common.errors import FieldError
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
@@ -87,6 +89,38 @@ def change_item(
         changed = update(bank_items).filter_by(id=item_id)
         connection.execute(changed.values(columns | ({} if same_content else {"changed_at": now})))
         _note_change(connection, teacher_id)
+
+
+def copy_key(
+    database: Database, teacher_id: int, corrected: Question, keep_solution: bool, now: datetime
+) -> bool:
+    """Gives the bank a key that was corrected in a test. False if its question there is gone or reworded."""
+    with database.write() as connection:
+        lock_learner(connection, teacher_id)
+        same = bank_items.c.owner_id == teacher_id, bank_items.c.id == item_id_of(corrected.template)
+        for item in find_items(connection, *same):
+            fixed, place = FixedSet.from_stored(item.content), (corrected.part or 1) - 1
+            if [_face(each) for each in as_asked(fixed)[place : place + 1]] == [_face(corrected)]:
+                questions = list(fixed.questions)
+                questions[place] = replace(
+                    questions[place],
+                    right=next((n for n, option in enumerate(corrected.options) if option.correct), None),
+                    answer="" if corrected.options else corrected.answer.text,
+                    unit="" if corrected.options else corrected.answer.unit,
+                    solution=questions[place].solution if keep_solution else "",
+                )
+                content = replace(fixed, questions=tuple(questions)).to_stored()
+                changed = update(bank_items).filter_by(id=item.id)
+                connection.execute(
+                    changed.values(content=content, revision=item.revision + 1, changed_at=now)
+                )
+                _note_change(connection, teacher_id)
+                return True
+    return False
+
+
+def _face(question: Question) -> tuple[str, ...]:
+    return question.text, *(option.text for option in question.options)
 
 
 class ChangedMeanwhile(QuizError):

@@ -6,11 +6,10 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, select
 
+from quizapp.questions.source import ID_PREFIX
 from quizapp.services.common.errors import NotFound
 from quizapp.store.tables.banks import bank_items, bank_skills
 
-# No file's id has a dot in it, so these can never clash with one.
-ID_PREFIX = "bank."
 FIXED = "fixed"
 
 
@@ -47,6 +46,11 @@ class OwnSkill:
     owner_id: int
     subject: str
     title: str
+
+
+def item_id_of(source_id: str) -> int | None:
+    number = source_id.removeprefix(ID_PREFIX)
+    return int(number) if number != source_id and number.isdecimal() else None
 
 
 def find_items(connection: Connection, *conditions: ColumnElement[bool]) -> list[BankItem]:

@@ -11,8 +11,8 @@ from quizapp.questions.catalogue import AUDIENCES, Catalogue, Skill, Topic
 from quizapp.questions.fixed import FixedQuestion, FixedSet, FixedSource
 from quizapp.questions.fixed_answers import answer_of
 from quizapp.questions.question import Question
-from quizapp.questions.source import QuestionSource
-from quizapp.services.banks.records import ID_PREFIX, BankItem, OwnSkill
+from quizapp.questions.source import ID_PREFIX, QuestionSource
+from quizapp.services.banks.records import BankItem, OwnSkill
 
 # Where an item goes when its skill has left the site, with the folder of templates that it came from.
 _UNFILED = OwnSkill(f"{ID_PREFIX}skill.unfiled", 0, "Teacher's questions", "Other questions")
@@ -73,7 +73,9 @@ def _fixed_source(source_id: str, fixed: FixedSet, skill: Skill, level: int) -> 
 
 
 def _as_skill(own: OwnSkill) -> Skill:
-    return Skill(own.id, f"{ID_PREFIX}subject.{_digest(own.subject.casefold())}", own.title, "", ())
+    return Skill(
+        own.id, f"{ID_PREFIX}subject.{_digest(own.subject.casefold())}", own.title, "", (), has_lesson=False
+    )
 
 
 def _digest(text: str) -> str:

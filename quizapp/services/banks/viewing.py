@@ -37,6 +37,12 @@ def catalogue_for(
     return _built(database, catalogue, versions, viewer_id if viewer_id in owners else None)
 
 
+def catalogue_of_class(database: Database, catalogue: Catalogue, teacher_id: int) -> Catalogue:
+    """What this teacher's students can be given in practice and homework."""
+    version = database.first(select(banks.c.owner_id, banks.c.version).filter_by(owner_id=teacher_id))
+    return _built(database, catalogue, (tuple(version),), None) if version else catalogue
+
+
 @lru_cache(maxsize=32)
 def _built(
     database: Database, catalogue: Catalogue, versions: tuple[tuple[int, str], ...], owner_id: int | None

@@ -15,6 +15,7 @@ from sqlalchemy import Connection, bindparam, select
 
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.fixed import FixedSource
 from quizapp.questions.generator import generate
 from quizapp.questions.guidance import Guidance, HelpStage
 from quizapp.questions.question import Question
@@ -84,7 +85,7 @@ def help_due(
         return None
     template = catalogue.templates.get(latest[0].template) if stage else None
     asked = template and connection.execute(_WHERE_ASKED, {"attempt": latest[0].id}).first()
-    if not template or not asked:
+    if not template or not asked or isinstance(template, FixedSource):
         return None
     if asked.homework_id != homework_id or (homework_id is None and asked.focus != focus.to_stored()):
         return None

@@ -18,7 +18,7 @@ from quizapp.store.database import Database
 def begin(database: Database, learner_id: int, round_id: int, position: int, now: datetime) -> None:
     with database.write() as connection:
         held = hold(connection, learner_id, round_id, position)
-        if held and not held.guidance.stepping:
+        if held and not held.guidance.stepping and not held.question.fixed:
             _leave_example(connection, held, now)
             _save(connection, held, held.guidance.begun(held.question, held.row.hints))
 

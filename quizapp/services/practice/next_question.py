@@ -14,6 +14,7 @@ from quizapp.learning.floor import is_under
 from quizapp.learning.model import difficulty_at
 from quizapp.learning.reasons import Reason
 from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.fixed import FixedSource
 from quizapp.questions.generator import generate
 from quizapp.questions.question import LEVELS, Question
 from quizapp.questions.source import QuestionSource
@@ -58,7 +59,7 @@ class _Order(NamedTuple):
 
 def draw(catalogue: Catalogue, situation: Situation, rng: Random) -> Drawn:
     """A template that is broken or gone is passed over, and so is the focus if that leaves nothing in it."""
-    broken: frozenset[str] = frozenset()
+    broken = _fixed_ids(catalogue)
     for wanted in (situation, replace(situation, focus=Focus())):
         while order := _order(catalogue, wanted, broken, rng):
             template = catalogue.templates[order.template]
@@ -71,6 +72,12 @@ def draw(catalogue: Catalogue, situation: Situation, rng: Random) -> Drawn:
                 reason = order.reason if _suits(question, order) else Reason("matched")
                 return Drawn(question, template, reason)
     raise QuizError("No question could be made. Whoever runs this site should run `quizapp templates check`.")
+
+
+@lru_cache(maxsize=32)
+def _fixed_ids(catalogue: Catalogue) -> frozenset[str]:
+    """The selector passes over these too, since `fixed_questions` deals them."""
+    return frozenset(name for name, each in catalogue.templates.items() if isinstance(each, FixedSource))
 
 
 def options_for(template: QuestionSource, level: int, typed: bool) -> int:

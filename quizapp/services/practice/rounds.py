@@ -18,6 +18,7 @@ from quizapp.services.common.allowances import ROUNDS, spend_allowance
 from quizapp.services.common.errors import NotFound
 from quizapp.services.practice.breaks import NO_BREAK, end_break
 from quizapp.services.practice.fading import Helping, help_due
+from quizapp.services.practice.fixed_questions import next_fixed
 from quizapp.services.practice.focus import Focus, stored_focus
 from quizapp.services.practice.next_question import Situation, draw
 from quizapp.services.practice.retries import load_retries
@@ -185,6 +186,7 @@ def _served(
     drawn = (
         helping
         or next_in_set(connection, catalogue, learner_id, homework_id, situation)
+        or next_fixed(connection, catalogue, learner_id, situation, rng)
         or draw(catalogue, situation, rng)
     )
     return {

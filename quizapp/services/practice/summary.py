@@ -35,18 +35,20 @@ class Summary:
         return added_up(attempt.count for attempt in self.attempts)
 
     @property
-    def verdict(self) -> Literal["excellent", "good", "poor", "helped", "hasty"]:
+    def verdict(self) -> Literal["excellent", "good", "poor", "helped", "hasty", "repeated"]:
         count = self.count
         if count.earned >= _GOOD:
             return "excellent" if count.earned >= _EXCELLENT else "good"
         if count.missed >= _MISSES_FOR_A_LESSON:
             return "poor"
+        if count.repeated > max(count.hasty, count.helped):
+            return "repeated"
         return "hasty" if count.hasty > count.helped else "helped"
 
     @property
     def lesson(self) -> Skill | None:
         """After a poor round, the skill that was missed most; of equals, the one that was missed last."""
-        known = {each.skill.id: each.skill for each in self.skills}
+        known = {each.skill.id: each.skill for each in self.skills if each.skill.has_lesson}
         missed = [each.question.skill for each in reversed(self.attempts) if not each.correct]
         ranked = [known[skill] for skill, _ in Counter(missed).most_common() if skill in known]
         return ranked[0] if ranked and self.verdict == "poor" else None

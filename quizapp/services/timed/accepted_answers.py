@@ -3,7 +3,7 @@
 The answer is kept in the paper's own question, so later saves are marked by it and every solution shows it.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from sqlalchemy import Connection, bindparam, select, update
 
@@ -11,12 +11,43 @@ from quizapp.errors import QuizError
 from quizapp.exams.scoring import mark
 from quizapp.exams.sitting import TimedTest
 from quizapp.maths.surd_writing import write_exactly
+from quizapp.questions.fixed_answers import answer_of
 from quizapp.questions.grading import grade_typed
 from quizapp.questions.question import Answer, Question
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.queries import load_question, load_test, lock_test
 from quizapp.services.timed.setup import add_up_again
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings
+
+
+@dataclass(frozen=True, slots=True)
+class KeyCorrection:
+    option: int | None
+    typed: str
+    keep_solution: bool
+
+
+def correct_key(connection: Connection, test_id: int, position: int, correction: KeyCorrection) -> Question:
+    """For a teacher's fixed question. Unlike an accepted answer, it makes the old key wrong."""
+    test, question = _locked_question(connection, test_id, 1, position)
+    if not question.fixed:
+        raise QuizError("Only the key of one of your fixed questions can be changed. Accept another answer.")
+    if not question.options:
+        answer, options = answer_of(correction.typed, question.answer.unit, question.text), question.options
+    elif correction.option in range(len(question.options)):
+        options = tuple(
+            replace(each, correct=n == correction.option) for n, each in enumerate(question.options)
+        )
+        answer = replace(question.answer, text=next(each.text for each in options if each.correct))
+    else:
+        raise QuizError("Choose one of the options.")
+    for paper in range(1, test.papers + 1):
+        old = load_question(connection, test_id, paper, position)
+        steps = old.steps if correction.keep_solution else ()
+        also = tuple(each for each in old.also_right if each.text != answer.text)
+        question = replace(old, answer=answer, options=options, steps=steps, also_right=also)
+        _mark_again(connection, test, paper, position, question)
+    return question
 
 
 def accept(

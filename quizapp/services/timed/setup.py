@@ -5,7 +5,7 @@ has checked who may do so.
 """
 
 from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from random import Random
 from typing import Any
@@ -46,12 +46,26 @@ def draft_papers(
     mix: PaperMix | None = None,
 ) -> PaperSet:
     """The slow part: call it before opening a write. Parallel papers differ in their numbers alone."""
+    slots = plan_paper(catalogue, templates, rules, rng, mix)
+    return parallel_papers(catalogue, slots, rules, rng, papers, {template.topic for template in templates})
+
+
+def parallel_papers(
+    catalogue: Catalogue,
+    slots: Sequence[Slot],
+    rules: Rules,
+    rng: Random,
+    papers: int,
+    covered: Collection[str] = (),
+) -> PaperSet:
+    """A slot's seed is for the first paper alone."""
     if not 1 <= papers <= MAX_PAPERS:
         raise QuizError(f"A test has from 1 to {MAX_PAPERS} sets of questions.")
-    slots = plan_paper(catalogue, templates, rules, rng, mix)
-    covered = {template.topic for template in templates}
+    covered = covered or {slot.template.topic for slot in slots}
     topics = tuple(topic for topic in catalogue.topics if topic in covered)
-    return draft_of(rules, topics, slots, [fill_paper(slots, rules, rng) for _ in range(papers)])
+    unseeded = [replace(slot, seed=None) for slot in slots]
+    filled = [fill_paper(unseeded if number else slots, rules, rng) for number in range(papers)]
+    return draft_of(rules, topics, slots, filled)
 
 
 def draft_of(

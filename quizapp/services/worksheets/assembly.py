@@ -127,7 +127,15 @@ def _fill_pool(drawer: Drawer, pool: list[Run], need: int) -> list[Run]:
 
 
 def _sharing_note(sets: list[list[Question]]) -> str:
-    variety = [len({question.identity for question in place}) for place in zip(*sets, strict=True)]
+    fixed = "Your fixed questions are the same in every set. " * any(sets[1:] and q.fixed for q in sets[0])
+    return (fixed + _shortage_note(sets)).strip()
+
+
+def _shortage_note(sets: list[list[Question]]) -> str:
+    variety = [
+        len(sets) if place[0].fixed else len({question.identity for question in place})
+        for place in zip(*sets, strict=True)
+    ]
     short = [str(number) for number, found in enumerate(variety, 1) if found < len(sets)]
     if not short:
         return ""

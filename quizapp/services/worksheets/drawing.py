@@ -48,7 +48,7 @@ class Drawer:
         return True
 
     def draws(self, template: str, level: int, most: int, traps: Collection[str] = ()) -> Iterator[Run]:
-        """Endless, unless the template keeps failing. They may be repeats.
+        """Endless, unless the template keeps failing or is a fixed question. They may be repeats.
 
         A run is cut short to `most` questions, and keeps those that hold one of the traps.
         """
@@ -62,6 +62,8 @@ class Drawer:
                 failures = 0
                 kept = sorted(whole, key=lambda question: not _holds(question, traps))[:most]
                 yield tuple(sorted(kept, key=lambda question: question.part or 0))
+                if whole[0].fixed:
+                    return
 
     def take_new(self, template: str, level: int, most: int, traps: Collection[str] = ()) -> Run:
         """Empty if the template is used up."""

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from quizapp.exports.worksheet import WorksheetError
+from quizapp.questions.fixed import FixedSource
 from quizapp.questions.question import LEVELS, Question
 from quizapp.questions.source import QuestionSource
 from quizapp.services.worksheets.drawing import Drawer, Run, as_questions
@@ -87,6 +88,8 @@ def new_numbers(drawer: Drawer, old: Run) -> Run:
     """The drawer has taken the whole set already, here and in `another_kind`."""
     if found := drawer.take_new(old[0].template, old[0].level, len(old)):
         return found
+    if old[0].fixed:
+        raise WorksheetError("That is a fixed question, so it has no other numbers. Swap it instead.")
     raise WorksheetError("The sheet already has every set of numbers for that kind of question.")
 
 
@@ -121,7 +124,7 @@ class _Chooser:
         waiting = sum(each.set_size == 1 and not self.uses[each.id, "kind"] for each in self.templates)
         # A set leaves a place for each kind that is still to come, where all of them can have one.
         most = room - waiting if room > waiting else room
-        for template in sorted(self.templates, key=lambda each: self._turn(each, most)):
+        for template in sorted(self.templates, key=lambda each: self._turn(each, level, most)):
             drawn_at = level if template.set_size == 1 else level_of_a_set
             if (template.id, drawn_at) in self.used_up:
                 continue
@@ -131,11 +134,12 @@ class _Chooser:
             self.used_up.add((template.id, drawn_at))
         return ()
 
-    def _turn(self, each: QuestionSource, room: int) -> tuple[int, bool, int, int, float]:
+    def _turn(self, each: QuestionSource, level: int, room: int) -> tuple[bool, int, bool, int, int, float]:
         uses = self.uses
         cramped = room == 1 and each.set_size > 1
         topic, skill = uses[each.topic, "topic"], uses[each.skill, "skill"]
-        return uses[each.id, "kind"], cramped, topic, skill, self.lots[each.id]
+        off_level = isinstance(each, FixedSource) and each.level != level
+        return off_level, uses[each.id, "kind"], cramped, topic, skill, self.lots[each.id]
 
     def _count(self, questions: Sequence[Question]) -> None:
         for question in questions:

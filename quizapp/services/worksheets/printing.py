@@ -17,6 +17,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, delete, exists, select, update
 
 import quizapp
+from quizapp.services.banks.extracts import extract
 from quizapp.services.common.tokens import new_token
 from quizapp.services.worksheets.worker import receive, send
 from quizapp.store.database import Database
@@ -115,7 +116,11 @@ def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
         saved = database.first(select(worksheets).where(worksheets.c.id == claim.worksheet))
         if saved is None:
             return
-        request = ("content", saved.content) if saved.content else ("order", _order(database, saved.ordered))
+        request = (
+            ("content", saved.content)
+            if saved.content
+            else ("order", _order(database, saved.ordered, saved.owner_id))
+        )
         # A worker that dies closes its pipe, and the job then goes back in the queue.
         with suppress(BrokenPipeError), start_worker(claim.format) as worker:
             try:
@@ -127,10 +132,12 @@ def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
         _log.warning("A worksheet will be tried again: %s", error)
 
 
-def _order(database: Database, ordered: dict[str, Any]) -> bytes:
-    """With the site's record, so that an id means to the worker what it means here."""
+def _order(database: Database, ordered: dict[str, Any], owner_id: int) -> bytes:
+    """With the site's record and the owner's questions, so that the worker knows every id."""
+    named = {pick["template"] for picks in (ordered["picks"], *ordered["own_picks"]) for pick in picks}
     with database.read() as connection:
-        return json.dumps({"order": ordered, "record": list(read_record(connection).items())}).encode()
+        record, bank = list(read_record(connection).items()), extract(connection, owner_id, named)
+    return json.dumps({"order": ordered, "record": record, "bank": bank}).encode()
 
 
 def start_worker(format_name: str) -> "subprocess.Popen[bytes]":

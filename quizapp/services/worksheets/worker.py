@@ -62,6 +62,10 @@ def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes) -> N
         request = json.loads(payload)
         order = Order.from_stored(request["order"])
         catalogue = load_catalogue({tuple(name): side for name, side in request["record"]})
+        if request["bank"]:
+            from quizapp.services.banks.extracts import with_extract
+
+            catalogue = with_extract(catalogue, request["bank"])
         made = assemble(order, catalogue, SystemRandom(), lambda share: reporter.advance(5, 30, share))
         worksheet = made.worksheet
         reporter.say("note", made.note.encode())

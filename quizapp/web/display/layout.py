@@ -11,6 +11,7 @@ from quizapp.figures.figure import Figure
 from quizapp.figures.svg import to_svg
 from quizapp.maths.typed_surds import invites_surds
 from quizapp.web.display import charts, mathml, narrow
+from quizapp.web.display.titles import title_in
 from quizapp.web.forms import typed
 
 blueprint = Blueprint("layout", __name__)
@@ -20,6 +21,7 @@ blueprint.add_app_template_filter(mathml.working, "working")
 blueprint.add_app_template_filter(mathml.inline, "maths")
 blueprint.add_app_template_filter(narrow.labelled_lines)
 blueprint.add_app_template_global(narrow.is_crowded)
+blueprint.add_app_template_global(title_in)
 blueprint.add_app_template_filter(narrow.whole_numbers, "unbroken")
 blueprint.add_app_template_filter(narrow.with_maths, "prose")
 blueprint.add_app_template_global(charts.plot, "plot")

@@ -6,6 +6,7 @@ from datetime import UTC, datetime, time, timedelta
 
 from flask import request
 
+from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.overview import usual_audience
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
@@ -13,7 +14,7 @@ from quizapp.web.context import database, now
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.picker import LEVELS, Branch, branches
 from quizapp.web.identity import require_learner
-from quizapp.web.viewer import own_catalogue
+from quizapp.web.viewer import homework_catalogue, own_catalogue
 
 _LOCAL_TIME = re.compile(r"(2\d{3}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(\.\d+)?)?", re.ASCII)
 
@@ -40,6 +41,9 @@ class WorkForm(Form):
         with database().read() as connection:
             return cls({"title": "", "audience": usual_audience(connection, group) or "", **defaults})
 
+    def catalogue(self) -> Catalogue:
+        return own_catalogue()
+
     def moment(self, name: str) -> datetime:
         zone = require_learner().zone
         try:
@@ -58,7 +62,7 @@ class WorkForm(Form):
 
     def scope(self, required: bool = True) -> Scope:
         """A whole topic means those of its skills that have questions at the level."""
-        catalogue, audience = own_catalogue(), self.choice("audience", LEVELS) or None
+        catalogue, audience = self.catalogue(), self.choice("audience", LEVELS) or None
         topics, ticked = set(self.sent.getlist("topic")), set(self.sent.getlist("skill"))
         if not (topics <= catalogue.topics.keys() and ticked <= catalogue.skills.keys()):
             self.errors["skill"] = "Something you ticked is no longer offered. Check your selection."
@@ -81,4 +85,9 @@ class WorkForm(Form):
         return scope
 
     def tree(self) -> list[Branch]:
-        return branches(own_catalogue(), self.sent.getlist)
+        return branches(self.catalogue(), self.sent.getlist)
+
+
+class HomeworkForm(WorkForm):
+    def catalogue(self) -> Catalogue:
+        return homework_catalogue()

@@ -1,5 +1,7 @@
 """Setting a class test, and changing its terms."""
 
+from dataclasses import replace
+
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 
@@ -19,6 +21,7 @@ from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
 from quizapp.web.jobs import every
 from quizapp.web.viewer import own_catalogue
+from quizapp.web.views.assignments.draft_paper import draft_page, slots_sent
 from quizapp.web.views.classes.teaching import taught_class, ticked
 
 blueprint = Blueprint("class_tests", __name__, url_prefix="/classes/<int:class_id>/tests")
@@ -40,9 +43,15 @@ def new(class_id: int) -> ResponseReturnValue:
     named = ticked("extra_for")
     with database().read() as connection:
         pupils = pupils_of(connection, class_id)
-    if form.posted and (plan := _read_plan(form, [pupil.id for pupil in pupils if pupil.id in named])):
+    action, extra_for = form.text("do"), [pupil.id for pupil in pupils if pupil.id in named]
+    if form.posted and action != "settings" and (plan := _read_plan(form, extra_for)):
         with form.refusals():
-            made = class_tests.set_test(database(), own_catalogue(), group, plan, now(), rng())
+            slots = slots_sent(form)
+            if action or form.errors:
+                return draft_page(form, group, plan, slots)
+            made = class_tests.set_test(
+                database(), own_catalogue(), group, replace(plan, slots=slots), now(), rng()
+            )
             flash("The test is set and its papers are made. Students see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)
     return form.page("assignments/new_test.html", group=group, sets=SETS, pupils=pupils, named=named)

@@ -15,7 +15,8 @@ from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass
 from quizapp.web.context import database, now
 from quizapp.web.display.register import register_of
-from quizapp.web.forms.assignment import WorkForm, evening_in, time_field
+from quizapp.web.display.titles import title_in
+from quizapp.web.forms.assignment import HomeworkForm, WorkForm, evening_in, time_field
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.identity import teacher_required
 from quizapp.web.viewer import own_catalogue
@@ -30,7 +31,7 @@ GOALS = {"count": "A number of questions", "mastery": "Until each skill is maste
 @blueprint.app_template_filter()
 def covered(scope: Scope) -> list[str]:
     skills = own_catalogue().skills
-    titles = [skills[skill].title if skill in skills else skill for skill in scope.skills]
+    titles = [title_in(skills, skill) for skill in scope.skills]
     return [*titles, f"{AUDIENCES[scope.audience]} level"] if scope.audience in AUDIENCES else titles
 
 
@@ -54,7 +55,7 @@ def index(class_id: int) -> ResponseReturnValue:
 @teacher_required
 def new_homework(class_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
-    form = WorkForm.with_skills(group, {"goal": "count", "questions": "20", "due": evening_in(2)})
+    form = HomeworkForm.with_skills(group, {"goal": "count", "questions": "20", "due": evening_in(2)})
     if form.posted:
         scope, due_at = form.scope(), form.moment("due")
         counted = form.choice("goal", GOALS) == "count"
@@ -63,7 +64,7 @@ def new_homework(class_id: int) -> ResponseReturnValue:
             with form.refusals():
                 made = homework.set_homework(
                     database(),
-                    own_catalogue(),
+                    form.catalogue(),
                     group,
                     scope,
                     questions,

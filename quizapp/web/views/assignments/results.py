@@ -10,12 +10,14 @@ from flask.typing import ResponseReturnValue
 from quizapp.exams.sitting import TimedTest
 from quizapp.exports.spreadsheets import CSV_TYPE, XLSX_TYPE, to_csv, to_xlsx
 from quizapp.services.assignments import marks
-from quizapp.services.assignments.class_tests import accept_answer, set_void, take_back_answer
+from quizapp.services.assignments.class_tests import accept_answer, correct_key, set_void, take_back_answer
 from quizapp.services.assignments.invigilation import unusual_openings
 from quizapp.services.assignments.mark_sheets import result_sheets
 from quizapp.services.assignments.terms import Scope
+from quizapp.services.banks.editing import copy_key
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.accepted_answers import KeyCorrection
 from quizapp.services.timed.amends import late_work
 from quizapp.services.timed.linked_tests import family_of
 from quizapp.services.timed.outages import outages_of
@@ -139,6 +141,25 @@ def accept(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
         else:
             answer = accept_answer(*where, whole_number(form.text("option")), typed_answer(form.sent))
             flash(f"“{answer.text}” now counts as right. The marks are updated.", "good")
+        return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)
+    return question(class_id, test_id, position, form)
+
+
+@blueprint.post("/questions/<int:position>/key")
+@teacher_required
+def change_key(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
+    group, form = taught_class(class_id), Form({"set": "", "typed": ""})
+    keep = bool(form.text("keep_solution"))
+    with form.refusals():
+        correction = KeyCorrection(whole_number(form.text("option")), form.text("key"), keep)
+        corrected = correct_key(database(), group, test_id, position, correction)
+        in_bank = copy_key(database(), group.teacher_id, corrected, keep, now())
+        bank = (
+            "Your bank has it too."
+            if in_bank
+            else "Your bank is unchanged: its question is gone or reworded."
+        )
+        flash(f"The key is now “{corrected.answer.text}”, and all marks are updated. {bank}", "good")
         return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)
     return question(class_id, test_id, position, form)
 

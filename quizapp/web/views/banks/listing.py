@@ -5,6 +5,7 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
 from quizapp.questions.fixed import FixedSet
+from quizapp.questions.source import ID_PREFIX
 from quizapp.services.banks import browsing, editing
 from quizapp.services.banks.browsing import BankSearch
 from quizapp.services.banks.sources import as_asked
@@ -14,9 +15,11 @@ from quizapp.web.forms.filing import HARDNESS, skill_groups
 from quizapp.web.forms.numbers import page_number, whole_number
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.viewer import own_catalogue
 
 blueprint = Blueprint("bank", __name__, url_prefix="/bank")
 PAGE_SIZE = 25
+MOST_FOR_A_SHEET = 200  # Their ids must fit in an address.
 
 
 @blueprint.get("")
@@ -49,6 +52,8 @@ def act() -> ResponseReturnValue:
     ticked = [number for each in request.form.getlist("item") if (number := whole_number(each))]
     if request.form.get("every"):
         ticked = [item.id for item in browsing.browse(database(), teacher_id, search).items]
+    if ticked and request.form.get("do") == "worksheet":
+        return _to_worksheet(ticked)
     if ticked:
         count, outcome = _acted_on(ticked[: editing.MAX_ITEMS], teacher_id, request.form.get("do", ""))
         flash(f"{count} question{'' if count == 1 else 's'} {outcome}", "good" if count else "info")
@@ -61,6 +66,15 @@ def act() -> ResponseReturnValue:
 def bank_search() -> BankSearch:
     asked = request.args
     return BankSearch(asked.get("show", ""), words_searched(), asked.get("skill", ""), asked.get("tag", ""))
+
+
+def _to_worksheet(ticked: list[int]) -> ResponseReturnValue:
+    known = own_catalogue().templates
+    sources = [known[name] for number in sorted(ticked) if (name := f"{ID_PREFIX}{number}") in known]
+    count = sum(source.set_size for source in sources)
+    if not 1 <= count <= MOST_FOR_A_SHEET:
+        raise QuizError(f"Choose 1 to {MOST_FOR_A_SHEET} questions that are in use, for one worksheet.")
+    return redirect(url_for("worksheets.builder", template=[each.id for each in sources], count=count), 303)
 
 
 def _acted_on(ticked: list[int], teacher_id: int, action: str) -> tuple[int, str]:

@@ -11,13 +11,16 @@ from quizapp.web.aim import current_settings, skill_listing
 from quizapp.web.context import database
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.identity import ensure_learner
+from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("practice_choices", __name__, url_prefix="/practice")
 
 
 @blueprint.get("/skills")
 def skills() -> str:
-    return render_template("practice/skills.html", **skill_listing(current_settings().audience))
+    return render_template(
+        "practice/skills.html", **skill_listing(current_catalogue(), current_settings().audience)
+    )
 
 
 @blueprint.get("/settings")

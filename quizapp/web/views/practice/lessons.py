@@ -6,11 +6,11 @@ from quizapp.questions.catalogue import AUDIENCES
 from quizapp.questions.lessons import Lesson
 from quizapp.services import lessons
 from quizapp.web.aim import current_settings, skill_listing
+from quizapp.web.context import site
 from quizapp.web.display.narrow import whole_formulas
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.typed import typed_answer
 from quizapp.web.http.queueing import own_queue
-from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("lessons", __name__)
 blueprint.add_app_template_filter(whole_formulas)
@@ -20,13 +20,15 @@ MAX_EXAMPLE = 10_000
 
 @blueprint.get("/learn")
 def contents() -> str:
-    return render_template("lessons/contents.html", **skill_listing(current_settings().audience))
+    return render_template(
+        "lessons/contents.html", **skill_listing(site().catalogue, current_settings().audience)
+    )
 
 
 @blueprint.get("/learn/<skill>")
 @own_queue("lessons")
 def lesson(skill: str) -> str:
-    catalogue = current_catalogue()
+    catalogue = site().catalogue
     found = lessons.lesson_for(catalogue, skill)
     reply = _reply(found) if "part" in request.args else None
     if reply and "alone" in request.args:  # for a script to put under the question
@@ -59,7 +61,7 @@ def _reply(found: Lesson) -> lessons.LessonReply:
 
 @blueprint.get("/formulas")
 def formulas() -> str:
-    catalogue = current_catalogue()
+    catalogue = site().catalogue
     topic = request.args.get("topic") or next(iter(catalogue.topics))
     parts = lessons.formula_sheet(catalogue, topic)
     return render_template(

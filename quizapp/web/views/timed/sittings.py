@@ -16,6 +16,7 @@ from quizapp.services.timed.save_answers import Receipt, save_answers
 from quizapp.services.timed.start import current_sitting, open_desk, start_sitting
 from quizapp.services.timed.submit import settle_due
 from quizapp.web.context import database, now
+from quizapp.web.display.titles import title_in
 from quizapp.web.forms import sitting_messages as messages
 from quizapp.web.http.limits import body_limit
 from quizapp.web.http.queueing import own_queue
@@ -59,7 +60,7 @@ def show(sitting_id: int) -> ResponseReturnValue:
             stage=stage,
             time_left=sitting.time_left(moment),
             pattern=load_patterns().get(sitting.test.pattern or ""),
-            topics=[known[topic].title if topic in known else topic for topic in sitting.test.topics],
+            topics=list(dict.fromkeys(title_in(known, topic) for topic in sitting.test.topics)),
         )
     desk = open_desk(database(), sitting, moment)
     if not desk.faces:

@@ -1,0 +1,128 @@
+"""The paper that a teacher sees and changes before a test is set. Nothing here is stored."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, zip_longest
+from random import Random
+
+from quizapp.errors import QuizError
+from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper, slot_runs
+from quizapp.exams.rules import MAX_QUESTIONS, Rules
+from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.fixed import FixedSource
+from quizapp.questions.question import LEVELS
+from quizapp.questions.source import QuestionSource
+from quizapp.services.common.errors import FieldError
+
+EDITS = ("redraw", "swap", "up", "down", "remove")
+
+
+def first_draft(
+    catalogue: Catalogue, sources: Sequence[QuestionSource], rules: Rules, rng: Random
+) -> list[Slot]:
+    """A teacher's fixed questions come first, in the order of the bank, and none comes twice."""
+    fixed: dict[str, list[Slot]] = {}
+    others: list[QuestionSource] = []
+    room = rules.questions
+    for source in _evenly(sources, rules, rng):
+        if room and isinstance(source, FixedSource):
+            fixed[source.id] = _slots_of(source, source.level)[:room]
+            room -= len(fixed[source.id])
+        elif room:
+            others.append(source)
+            room -= 1
+    slots = [slot for source in sources for slot in fixed.get(source.id, ())]
+    rest = rules.questions - len(slots)
+    if rest and not others:
+        raise FieldError(
+            "questions", f"Those skills have only {len(slots)} questions. Ask for fewer, or tick more."
+        )
+    if rest:
+        typed = min(max(rules.typed - sum(slot.typed for slot in slots), 0), rest)
+        slots += plan_paper(catalogue, others, replace(rules, questions=rest, typed=typed), rng)
+    return _pinned(slots, rules, rng)
+
+
+def edited(
+    slots: Sequence[Slot], edit: str, place: int, sources: Sequence[QuestionSource], rules: Rules, rng: Random
+) -> list[Slot]:
+    """`place` counts a set as one, and an edit is of all of it."""
+    runs = slot_runs(slots)
+    if not 0 <= place < len(runs):
+        raise QuizError("The paper has no such question.")
+    run = runs.pop(place)
+    if edit == "redraw":
+        runs.insert(place, [replace(slot, seed=None) for slot in run])
+    elif edit == "swap":
+        runs.insert(place, _another_kind(run, slots, sources, rng))
+    elif edit != "remove":
+        runs.insert(max(place + (1 if edit == "down" else -1), 0), run)
+    elif not runs:
+        raise QuizError("A paper needs at least one question.")
+    return _pinned([slot for each in runs for slot in each], rules, rng, avoid=questions_of(slots, rules))
+
+
+def with_picked(
+    slots: Sequence[Slot], source: QuestionSource, level: int, rules: Rules, rng: Random
+) -> list[Slot]:
+    """It goes at the end."""
+    if isinstance(source, FixedSource) and any(slot.template.id == source.id for slot in slots):
+        raise QuizError("That question is in the paper already.")
+    if len(slots) + source.set_size > MAX_QUESTIONS:
+        raise QuizError(f"A paper has at most {MAX_QUESTIONS} questions.")
+    return _pinned([*slots, *_slots_of(source, level)], rules, rng, avoid=questions_of(slots, rules))
+
+
+def questions_of(slots: Sequence[Slot], rules: Rules) -> Paper:
+    """Every slot has its seed, so nothing is left to chance."""
+    return fill_paper(slots, rules, Random(0))
+
+
+def rules_of(slots: Sequence[Slot], rules: Rules) -> Rules:
+    """As the paper has turned out, since the rules page must count what is really in it."""
+    return replace(rules, questions=len(slots), typed=sum(slot.typed for slot in slots))
+
+
+def _pinned(slots: Sequence[Slot], rules: Rules, rng: Random, avoid: Paper = ()) -> list[Slot]:
+    paper = fill_paper(slots, rules, rng, frozenset(part for each in avoid for part in each.identity))
+    return [
+        replace(slot, seed=question.seed, typed=not question.options)
+        for slot, question in zip(slots, paper, strict=True)
+    ]
+
+
+def _slots_of(source: QuestionSource, level: int, typed: bool = False) -> list[Slot]:
+    if isinstance(source, FixedSource):
+        parts = enumerate(source.fixed.questions, 1)
+        return [Slot(source, source.level, not question.options, part) for part, question in parts]
+    return [
+        Slot(source, level, typed and source.can_be_typed(level), part)
+        for part in range(1, source.set_size + 1)
+    ]
+
+
+def _another_kind(
+    run: Sequence[Slot], slots: Sequence[Slot], sources: Sequence[QuestionSource], rng: Random
+) -> list[Slot]:
+    """As many questions as the run had, from kinds that the paper lacks; of the same skill if it can."""
+    old, used = run[0], {slot.template.id for slot in slots}
+    unused = [source for source in sources if source.id not in used]
+    unused.sort(
+        key=lambda each: (each.skill != old.template.skill, abs(each.set_size - len(run)), rng.random())
+    )
+    found = list(
+        islice((slot for each in unused for slot in _slots_of(each, old.level, old.typed)), len(run))
+    )
+    if len(found) < len(run):
+        raise QuizError("The ticked skills have no other kind of question to swap in.")
+    return found
+
+
+def _evenly(sources: Sequence[QuestionSource], rules: Rules, rng: Random) -> Iterator[QuestionSource]:
+    """From each skill in turn. Left to chance, a ticked skill could go unasked."""
+    by_skill: dict[str, list[QuestionSource]] = {}
+    for source in sorted(sources, key=lambda each: rng.expovariate(1) / max(each.weight, 1e-9)):
+        by_skill.setdefault(source.skill, []).append(source)
+    in_turn = [each for turn in zip_longest(*by_skill.values()) for each in turn if each]
+    typable = (each for each in in_turn if any(map(each.can_be_typed, LEVELS)))
+    return iter(dict.fromkeys([*islice(typable, rules.typed), *in_turn]))
