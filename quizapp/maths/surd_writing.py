@@ -73,19 +73,20 @@ def common_factor(value: Real) -> Fraction:
     )
 
 
-def largest_first(value: Real) -> list[SurdTerm]:
-    """The order of 2 + √3, √3 + 1 and √3 − 2."""
+def in_usual_order(value: Real) -> list[SurdTerm]:
+    """The order of 2 + √5, √3 + 1, √3 − 2, √5 + √3 and π + 2."""
+    common = common_factor(value)
 
-    def place(term: SurdTerm) -> tuple[bool, Fraction]:
+    def place(term: SurdTerm) -> tuple[bool, int, bool, int]:
         k, n, q = term
-        return q < 0, -q * q * n * Fraction(227, 23) ** k  # the term's square, with π² nearly
+        return q < 0, -k, n > 1 or abs(q) == common, -n
 
     return sorted(terms_of(value), key=place)
 
 
 def _parts(value: Surd, unit: str | None) -> tuple[bool, list[Node], list[Node]]:
     """Whether a minus sign goes in front, what is above the line, and what is below it."""
-    terms = largest_first(value)
+    terms = in_usual_order(value)
     common, lowest = common_factor(value), min(term.pi_power for term in terms)
     negative = terms[0].coefficient < 0 and (len(terms) == 1 or common.denominator > 1 or unit not in _BARE)
     top, bottom = common.as_integer_ratio()
