@@ -181,3 +181,8 @@ def test_neither_form_nor_size_gives_the_key_away(key, mistakes, unit):
         assert sum(isinstance(value, Fraction) for value in values) in (0, 2, 4)
         ranks[values.index(key)] += 1
     assert max(ranks.values()) < 70
+
+
+def test_a_step_that_only_multiplies_by_a_root_still_shows_a_sum():
+    height = Display(Expression("42 * surd(3)", BY_HAND, "step"), {})
+    assert to_text(height.worked(Values(), 42 * square_root(Fraction(3)), "metres")) == "42 × √3 = 42√3 m"

@@ -80,7 +80,7 @@ def label_length(board: Board, length: LengthMark) -> Leader | None:
     """Near the middle of the line, and for choice where no other line is as near."""
     start, end, text, across = length.start, length.end, length.text, length.side
     half = half_size(text)
-    apart = depth(half, across) + 1
+    apart = depth(half, across) + 2.5
     shares = (0.5, 0.42, 0.58, 0.33, 0.67) if abs(end - start) > 30 else (0.5,)
     tight = []
     for share in shares:
@@ -92,7 +92,7 @@ def label_length(board: Board, length: LengthMark) -> Leader | None:
                     return None
                 tight.append(place)
     # A mark on the line, or an arrow's head, may be all that is in the way.
-    tight += [(start + end) / 2 + across * (apart + 4.5)]
+    tight += [(start + end) / 2 + across * (apart + 3)]
     return (
         None
         if _write_in_first(board, tight, text, half)

@@ -72,7 +72,7 @@ class Display:
     ) -> None:
         self.expression, self.units, self.letters = expression, units, letters or {}
         self.rounds = False
-        self._shows_division_by_one = False
+        self._spells_out = False
 
     def show(self, values: Values) -> Node:
         return self._piece(self.expression.tree, values)[0]
@@ -81,10 +81,10 @@ class Display:
         """The working, then its result."""
         working, outcome = self.show(values), as_result(result, unit)
         if _adds_nothing(working, outcome):
-            # Dividing by 1 goes unwritten, unless it is all that the step does.
-            self._shows_division_by_one = True
+            # Dividing by 1 and the sign in 5 × √3 go unwritten, unless that is all that the step does.
+            self._spells_out = True
             working = self.show(values)
-            self._shows_division_by_one = False
+            self._spells_out = False
             if _adds_nothing(working, outcome):
                 return outcome
         if unit == "ratio" and tree.to_text(working) == tree.to_text(outcome):
@@ -140,7 +140,7 @@ class Display:
     def _arithmetic(self, node: ast.BinOp, values: Values) -> Piece:
         left, right, kind = self._piece(node.left, values), self._piece(node.right, values), type(node.op)
         stacked = left[2] or right[2]
-        if kind is ast.Mult and _is_a_multiple(left[0], right[0], node.right):
+        if kind is ast.Mult and not self._spells_out and _is_a_multiple(left[0], right[0], node.right):
             return right if left[0] == ("number", "1") else (tree.row(left[0], right[0]), _PRODUCT, False)
         if kind is ast.Pow and right[0][0] == "number" and (ratio := _ratio_called(node.left)):
             return trig_ratio(ratio[0], self._piece(ratio[1], values)[0], right[0]), _ATOM, left[2]
@@ -154,7 +154,7 @@ class Display:
         if kind is ast.Pow:
             return left if right[0] == ("number", "1") else (tree.power(left[0], right[0]), _ATOM, left[2])
         if kind is ast.Div:
-            unwritten = right[0] == ("number", "1") and not self._shows_division_by_one
+            unwritten = right[0] == ("number", "1") and not self._spells_out
             return left if unwritten else _quotient(left, right)
         lead = "remainder of " if kind is ast.Mod else _WORDED["floor"]
         return (
@@ -229,7 +229,13 @@ class Display:
 
 
 def _adds_nothing(working: Node, outcome: Node) -> bool:
-    return working[0] in ("number", "words") or working == outcome
+    if working[0] in ("number", "words") or working == outcome:
+        return True
+    # A surd is set apart from its unit, as in 5√3 m.
+    match outcome:
+        case ("row", (number, ("words", _))):
+            return tree.to_text(number) == tree.to_text(working)
+    return False
 
 
 def _is_a_multiple(left: Node, right: Node, written: ast.expr) -> bool:
