@@ -16,7 +16,7 @@ from quizapp.questions.presenting import StimulusPlan
 from quizapp.questions.question import CHOICE
 from quizapp.questions.routines import with_routines
 from quizapp.questions.rows import overlaid
-from quizapp.questions.schema import CaseShape, TemplateShape
+from quizapp.questions.schema import NO_CHECK, CaseShape, TemplateShape
 from quizapp.questions.shorthands import written_out
 from quizapp.questions.traps import MistakeFormula
 from quizapp.questions.values import ValueSet
@@ -74,7 +74,8 @@ class Case:
         self.steps = Route(shape.steps, "steps", self.looks, result_unit, diagram, self.answer)
         self.shortcut = Route(shape.shortcut, "shortcut", self.looks, result_unit, diagram, self.answer)
         self.table = None if shape.table is None else LedgerTable(shape.table)
-        self.check = None if shape.check is None else Expression(shape.check, FOR_CHECKS, "check")
+        has_check = shape.check is not None and shape.check != NO_CHECK
+        self.check = Expression(shape.check or "", FOR_CHECKS, "check") if has_check else None
         self.about = optional(shape.about, "about")
         self.above = optional(shape.options.above, "options.above")
         self.below = optional(shape.options.below, "options.below")

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from quizapp.errors import QuizError
+from quizapp.questions.case import Case
 from quizapp.questions.choices import USUAL_COUNT
 from quizapp.questions.drawings import require_legible
 from quizapp.questions.generator import Draw, draw, draw_set
@@ -44,23 +45,26 @@ class Findings:
 
 def try_out(template: Template) -> None:
     """A quick proof that every wording works, for a template that nobody may have checked."""
-    for drawn in _every_wording(template):
+    for drawn in every_wording(template):
         verify(drawn)
 
 
-def _every_wording(template: Template) -> Iterator[Draw]:
+def every_wording(template: Template) -> Iterator[Draw]:
     for level in LEVELS:
         for case in template.cases(level):
             for seed, wording in enumerate(case.wordings):
                 yield draw(template, level, seed, forced=(case, wording))
 
 
-def check_template(template: Template, samples: int = SAMPLES) -> Findings:
+def check_template(template: Template, samples: int = SAMPLES, text: str | None = None) -> Findings:
+    """`text` is given for a template that is in no file."""
     report = Findings(template, samples)
     try:
-        report.faults += grouped_numbers(template.path)
+        report.faults += grouped_numbers(template.path, text)
+        if any(_is_unchecked(case) for level in LEVELS for case in template.cases(level)):
+            report.faults.append(f"{template.path}: check: there is none, so only the steps prove the key")
         worded = []
-        for drawn in _every_wording(template):
+        for drawn in every_wording(template):
             verify(drawn)
             worded.append(drawn.question)
         for level in LEVELS:
@@ -69,6 +73,10 @@ def check_template(template: Template, samples: int = SAMPLES) -> Findings:
     except QuizError as error:
         report.faults.append(str(error))
     return report
+
+
+def _is_unchecked(case: Case) -> bool:
+    return case.check is None and not (case.choices and all(choice.check for choice in case.choices))
 
 
 def _units_twice(template: Template, questions: Iterable[Question]) -> list[str]:
@@ -163,13 +171,26 @@ def verify(drawn: Draw) -> None:
             raise TemplateError("options: two of them read the same")
 
 
+def verify_key(drawn: Draw) -> None:
+    """The part of `verify` whose failure means a wrong key, and not just a poor question."""
+    case, question, values = drawn.case, drawn.question, _with_fresh_time(drawn.values)
+    with at(f"{case.place}, seed {question.seed}"):
+        if case.check is not None and not _holds_for(drawn, values["answer"]):
+            raise TemplateError(
+                f"check: it does not hold for the answer {question.answer.text} to “{question.text}”"
+            )
+        if case.figure:
+            case.figure.add_points(values)
+        _verify_each_choice(drawn, values)
+
+
 def _verify_quantity(drawn: Draw) -> None:
     question, case, answer = drawn.question, drawn.case, drawn.question.answer
     exact = drawn.values["answer"]
-    if not _holds_for(drawn, exact):
+    if case.check is not None and not _holds_for(drawn, exact):
         raise TemplateError(f"check: it does not hold for the answer {answer.text} to “{question.text}”")
     wrong = (exact[0] + 1, *exact[1:]) if isinstance(exact, tuple) else exact + abs(exact) / 2 + 1
-    if _holds_for(drawn, wrong, or_fails=True):
+    if case.check is not None and _holds_for(drawn, wrong, or_fails=True):
         raise TemplateError("check: it holds for a wrong answer too, so it proves nothing")
     if case.places is not None and not _SAYS_HOW_TO_ROUND.search(question.text):
         raise TemplateError("ask: the text must say how to round, as in “to the nearest rupee”")
@@ -208,10 +229,14 @@ def _verify_choices(drawn: Draw) -> None:
         answers = [choice.as_answer(values) if choice in offered else choice.name for choice in case.choices]
         if all(_holds_for(drawn, answer, or_fails=True) for answer in answers):
             raise TemplateError("check: it holds for every choice, so it proves nothing")
-    for choice in case.choices:
+    _verify_each_choice(drawn, values)
+
+
+def _verify_each_choice(drawn: Draw, values: Values) -> None:
+    for choice in drawn.case.choices:
         available = choice.when is None or choice.when(values)
         if available and choice.check and bool(choice.check(values)) != bool(choice.right(values)):
-            raise TemplateError(f"{choice.check.place}: it disagrees with right in “{question.text}”")
+            raise TemplateError(f"{choice.check.place}: it disagrees with right in “{drawn.question.text}”")
 
 
 def _with_fresh_time(values: Values) -> Values:

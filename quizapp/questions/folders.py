@@ -110,7 +110,7 @@ class _Assembly:
             seconds=shape.seconds,
             content_hash=defined.content_hash,
             path=defined.path,
-            shape=_with_mistake_ids(shape, lambda written: self.ids.meant(side, "mistake", written)),
+            shape=with_mistake_ids(shape, lambda written: self.ids.meant(side, "mistake", written)),
             mistakes=found.mistakes,
         )
         if self.trial and side == OWN:
@@ -202,7 +202,7 @@ class _Assembly:
         self.found.problems.append(f"{self.skill_files[skill]}: prerequisites: {cause}")
 
 
-def _with_mistake_ids(shape: CaseT, id_of: Callable[[str], str]) -> CaseT:
+def with_mistake_ids(shape: CaseT, id_of: Callable[[str], str]) -> CaseT:
     """Only what differs is set, because a case inherits every field that it leaves out."""
 
     def keyed(entries: dict[str, Any]) -> dict[str, Any]:
@@ -216,7 +216,7 @@ def _with_mistake_ids(shape: CaseT, id_of: Callable[[str], str]) -> CaseT:
         },
     }
     if isinstance(shape, TemplateShape):
-        fields["cases"] = [_with_mistake_ids(case, id_of) for case in shape.cases]
+        fields["cases"] = [with_mistake_ids(case, id_of) for case in shape.cases]
         fields["sets"] = [each.model_copy(update={"mistakes": keyed(each.mistakes)}) for each in shape.sets]
     changed = {name: value for name, value in fields.items() if value != getattr(shape, name)}
     return shape.model_copy(update=changed) if changed else shape

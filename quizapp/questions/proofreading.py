@@ -24,13 +24,13 @@ _OTHER_WORDS = frozenset({"re", "second", "lit", "mon", "pc", "percentage"})
 _SPELT_OUT = {"percent": "per cent", "speed": "km/h|km/hr|m/s|m/sec|km|kilometres|metres|per hour|per second"}
 
 
-def grouped_numbers(path: Path) -> list[str]:
+def grouped_numbers(path: Path, text: str | None = None) -> list[str]:
     """A fault for each list in which a number such as 12,500 is read as two."""
     return [
         f"{path}: line {line}: “{number}” in a list is read as separate numbers, "
         f"{number.replace(',', ' and ')}. Write {number.replace(',', '')}, "
         "or put a space after each comma if they are separate"
-        for line, number in _grouped_in(read_toml(path)[1], 1)
+        for line, number in _grouped_in(read_toml(path)[1] if text is None else text, 1)
     ]
 
 

@@ -12,6 +12,8 @@ from quizapp.questions.language.limits import TemplateError, unknown, unseen_cha
 from quizapp.textfiles import decode
 
 MAX_FILE_BYTES = 100_000
+# Stands for the check of a template that was written in the browser without one.
+NO_CHECK = "(none)"
 # The key under which a step holds its call of a routine. No result can have this name.
 CALL = "()"
 # Some editors curl quotation marks as they are typed.
@@ -273,9 +275,13 @@ def read_toml(path: Path) -> tuple[dict[str, Any], str]:
     except OSError as error:
         raise TemplateError(f"it cannot be read: {error.strerror}") from None
     text = decode(data)
+    return parse_toml(text), text
+
+
+def parse_toml(text: str) -> dict[str, Any]:
     try:
         # A decimal stays as it was typed, so that no float comes between the file and the key.
-        return tomli.loads(text, parse_float=str), text
+        return tomli.loads(text, parse_float=str)
     except (ValueError, RecursionError) as error:
         raise TemplateError(f"it is not valid TOML: {error}{_advice(text, str(error))}") from None
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from fractions import Fraction
 from functools import cache
-from itertools import product
+from itertools import count, islice, product
 
 import pytest
 
@@ -19,7 +19,23 @@ POOLED = ["form-symbolic", "form-which-formula", "form-concepts", "form-statemen
 
 @cache
 def draws(template, level):
-    return [draw(load_catalogue().template(template), level, seed) for seed in range(SAMPLES)]
+    """Without the ordinary question among those on sufficiency, whose options are rates."""
+    drawn = (draw(load_catalogue().template(template), level, seed) for seed in count())
+    return list(islice((each for each in drawn if not is_ordinary(each.question)), SAMPLES))
+
+
+def is_ordinary(question):
+    return (
+        question.template == "form-data-sufficiency" and question.options[-1].text == "Cannot be determined"
+    )
+
+
+def test_an_ordinary_question_cannot_be_determined_about_one_time_in_five():
+    questions = (
+        draw(load_catalogue().template("form-data-sufficiency"), 2, seed).question for seed in count()
+    )
+    ordinary = list(islice(filter(is_ordinary, questions), 100))
+    assert 10 < sum(question.options[-1].correct for question in ordinary) < 32
 
 
 @pytest.mark.parametrize(("template", "level"), list(product(FIXED, LEVELS)))

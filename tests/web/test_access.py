@@ -10,7 +10,7 @@ from quizapp.services.classes import flags
 from quizapp.services.classes.membership import enrol
 from quizapp.store.tables.classes import flags as flag_rows
 from tests.fixtures.assignments import id_in
-from tests.fixtures.banks import add_fixed
+from tests.fixtures.banks import add_fixed, add_template
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
 from tests.web.test_worksheets import Builder
@@ -151,6 +151,9 @@ ROUTES = {
     "worksheets.download": ITS_OWNER,
     "worksheets.delete": ITS_OWNER,
     "class_test_results.change_key": ITS_TEACHER,
+    "bank_templates.new": ANY_TEACHER,
+    "bank_templates.variations": ITS_TEACHER,
+    "bank_templates.edit": ITS_TEACHER,
     "bank.index": ANY_TEACHER,
     "bank.act": ANY_TEACHER,
     "bank_editor.new": ANY_TEACHER,
@@ -216,6 +219,7 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "test_id": id_in(room.set("tests")),
         "batch": id_in(room.set("sheets", title="Private title")),
         "item_id": add_fixed(database, taught.teacher, clock(), text="Private title"),
+        "bank_templates.edit": {"item_id": add_template(database, taught.teacher, clock())},
         "position": 1,
         "format_name": "pdf",
         "sheet": "pupils",

@@ -98,4 +98,4 @@ def _texts(content: Any) -> Iterator[str]:
             yield from _texts(each)
     elif isinstance(content, dict):
         for key, each in content.items():
-            yield from () if key == "pictures" else _texts(each)
+            yield from () if key in ("pictures", "made_from") else _texts(each)

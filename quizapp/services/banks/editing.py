@@ -1,5 +1,6 @@
 """Adding to a bank and changing it. History keeps each question as it was asked, and never changes."""
 
+import hashlib
 import json
 import secrets
 from collections.abc import Collection, Sequence
@@ -15,7 +16,15 @@ from quizapp.questions.fixed import FixedSet, require_sound
 from quizapp.questions.question import LEVELS, Question
 from quizapp.questions.source import ID_PREFIX
 from quizapp.services.accounts.identity import lock_learner
-from quizapp.services.banks.records import FIXED, Filing, find_items, item_id_of, load_item, own_skills
+from quizapp.services.banks.records import (
+    FIXED,
+    TEMPLATE,
+    Filing,
+    find_items,
+    item_id_of,
+    load_item,
+    own_skills,
+)
 from quizapp.services.banks.sources import as_asked
 from quizapp.services.common.errors import FieldError
 from quizapp.store.database import Database
@@ -49,6 +58,14 @@ class Submission:
     def of_fixed(cls, fixed: FixedSet, filing: Filing, new_skill: NewSkill | None = None) -> "Submission":
         require_sound(fixed)
         return cls(FIXED, fixed.to_stored(), fixed.fingerprint, filing, new_skill)
+
+    @classmethod
+    def of_template(
+        cls, toml: str, made_from: dict[str, Any] | None, filing: Filing, new_skill: NewSkill | None = None
+    ) -> "Submission":
+        """The caller has tried it. `made_from` is what fills in the form for variations again."""
+        content = {"toml": toml} | ({"made_from": made_from} if made_from else {})
+        return cls(TEMPLATE, content, hashlib.sha256(toml.encode()).hexdigest(), filing, new_skill)
 
 
 def add_items(

@@ -10,7 +10,7 @@ from quizapp.questions.source import ID_PREFIX
 from quizapp.services.common.errors import NotFound
 from quizapp.store.tables.banks import bank_items, bank_skills
 
-FIXED = "fixed"
+FIXED, TEMPLATE = "fixed", "template"
 
 
 @dataclass(frozen=True, slots=True)

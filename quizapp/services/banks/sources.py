@@ -10,9 +10,11 @@ from quizapp.errors import QuizError
 from quizapp.questions.catalogue import AUDIENCES, Catalogue, Skill, Topic
 from quizapp.questions.fixed import FixedQuestion, FixedSet, FixedSource
 from quizapp.questions.fixed_answers import answer_of
+from quizapp.questions.generator import generate_set
 from quizapp.questions.question import Question
 from quizapp.questions.source import ID_PREFIX, QuestionSource
-from quizapp.services.banks.records import BankItem, OwnSkill
+from quizapp.questions.written import written_template
+from quizapp.services.banks.records import TEMPLATE, BankItem, OwnSkill
 
 # Where an item goes when its skill has left the site, with the folder of templates that it came from.
 _UNFILED = OwnSkill(f"{ID_PREFIX}skill.unfiled", 0, "Teacher's questions", "Other questions")
@@ -26,7 +28,7 @@ def with_bank(catalogue: Catalogue, skills: Iterable[OwnSkill], items: Iterable[
     for item in items:
         skill = known.get(item.filing.skill) or _as_skill(own.get(item.filing.skill, _UNFILED))
         try:
-            sources[item.source_id] = source_of(item, skill)
+            sources[item.source_id] = source_of(item, skill, catalogue)
         except QuizError as error:
             _log.warning("Left out the teacher's question %s: %s", item.source_id, error)
         else:
@@ -35,8 +37,18 @@ def with_bank(catalogue: Catalogue, skills: Iterable[OwnSkill], items: Iterable[
     return replace(catalogue, topics=topics, skills=known, templates=sources)
 
 
-def source_of(item: BankItem, skill: Skill) -> QuestionSource:
+def source_of(item: BankItem, skill: Skill, catalogue: Catalogue) -> QuestionSource:
+    if item.kind == TEMPLATE:
+        return written_template(item.content["toml"], item.source_id, skill, catalogue)
     return _fixed_source(item.source_id, FixedSet.from_stored(item.content), skill, item.filing.level)
+
+
+def sample_of(item: BankItem, catalogue: Catalogue) -> list[Question]:
+    """For a list of the bank. It is empty for a template that no longer works."""
+    try:
+        return generate_set(source_of(item, _as_skill(_UNFILED), catalogue), 2, 0)
+    except QuizError:
+        return []
 
 
 def as_asked(fixed: FixedSet) -> list[Question]:

@@ -9,6 +9,7 @@
 
   function hideWhatDoesNotApply() {
     form.querySelector("[data-new-skill]").hidden = skill.selectedIndex !== 0;
+    for (const range of form.querySelectorAll("[data-range-of]")) range.hidden = form.elements[range.dataset.rangeOf].selectedIndex !== 0;
     for (const note of form.querySelectorAll("[data-note-for]")) {
       const option = form.elements[note.dataset.noteFor];
       const isWrong = option.value && !option.parentElement.querySelector(":checked");
@@ -36,6 +37,6 @@
     // A photo is sent once. The page then comes back holding a small copy of it.
     if (event.target.type === "file") return update.click();
     clearTimeout(timer);
-    timer = setTimeout(refresh, 350);
+    timer = setTimeout(refresh, form.dataset.patience || 350);
   });
 })();

@@ -7,6 +7,7 @@ from quizapp.web.views.account import settings as account_settings
 from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
 from quizapp.web.views.assignments import results as class_test_results
 from quizapp.web.views.banks import editor, listing
+from quizapp.web.views.banks import templates as bank_templates
 from quizapp.web.views.classes import flags, joining, lists, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
 from quizapp.web.views.practice import choices, drills, lessons, progress, rounds
@@ -48,4 +49,5 @@ BLUEPRINTS = (
     builder.blueprint,
     listing.blueprint,
     editor.blueprint,
+    bank_templates.blueprint,
 )

@@ -11,11 +11,11 @@ from quizapp.errors import QuizError
 from quizapp.maths.units import UNITS
 from quizapp.questions.fixed import MAX_IN_A_SET, FixedFault, FixedSet, require_sound
 from quizapp.questions.question import Question
-from quizapp.services.banks import browsing, editing
-from quizapp.services.banks.editing import ChangedMeanwhile, Submission
-from quizapp.services.banks.records import BankItem
+from quizapp.services.banks import browsing
+from quizapp.services.banks.editing import Submission
+from quizapp.services.banks.records import FIXED, BankItem
 from quizapp.services.banks.sources import as_asked
-from quizapp.web.context import database, now, site
+from quizapp.web.context import database
 from quizapp.web.forms import filing
 from quizapp.web.forms.fixed_question import BLANK, field_of, held_picture, read_fixed, without_blanks
 from quizapp.web.forms.form import Form
@@ -23,6 +23,7 @@ from quizapp.web.forms.numbers import whole_number
 from quizapp.web.http.limits import body_limit
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.views.banks.saving import filing_context, store
 
 blueprint = Blueprint("bank_editor", __name__, url_prefix="/bank")
 blueprint.add_app_template_filter(held_picture)
@@ -42,16 +43,13 @@ def new() -> ResponseReturnValue:
         if like
         else browsing.last_filed(database(), teacher_id)
     )
+    if like and model and model.kind != FIXED:
+        return redirect(url_for("bank_templates.new", like=like), 303)
     form = Form(filing.filing_defaults(model.filing if model else None))
     fixed = read_fixed(form) if form.posted or not (like and model) else FixedSet.from_stored(model.content)
-    if submission := _submitted(form, fixed):
-        with form.refusals():
-            [(item_id, is_new)] = editing.add_items(
-                database(), site().catalogue, teacher_id, [submission], now()
-            )
-            if not is_new:
-                return _held_already(form, fixed, submission, item_id)
-            return _saved(form)
+    if (submission := _submitted(form, fixed)) and (stored := store(form, submission, None)):
+        item_id, is_new = stored
+        return _saved(form) if is_new else _held_already(form, fixed, submission, item_id)
     return _page(form, fixed)
 
 
@@ -62,19 +60,12 @@ def new() -> ResponseReturnValue:
 def edit(item_id: int) -> ResponseReturnValue:
     teacher_id = require_learner().id
     item, results = browsing.open_item(database(), teacher_id, item_id)
+    if item.kind != FIXED:
+        return redirect(url_for("bank_templates.variations", item_id=item_id), 303)
     form = Form(filing.filing_defaults(item.filing) | {"revision": str(item.revision)})
     fixed = read_fixed(form) if form.posted else FixedSet.from_stored(item.content)
-    if submission := _submitted(form, fixed):
-        with form.refusals():
-            try:
-                revision = whole_number(form.values["revision"]) or 0
-                editing.change_item(
-                    database(), site().catalogue, teacher_id, item_id, revision, submission, now()
-                )
-            except ChangedMeanwhile as clash:
-                form.values["revision"] = str(clash.revision)
-                raise
-            return _saved(form)
+    if (submission := _submitted(form, fixed)) and store(form, submission, item):
+        return _saved(form)
     return _page(form, fixed, item, results=results)
 
 
@@ -126,8 +117,7 @@ def _page(form: Form, fixed: FixedSet, item: BankItem | None = None, **more: Any
         item=item,
         units=UNITS,
         most_in_a_set=MAX_IN_A_SET,
-        groups=filing.skill_groups(site().catalogue, browsing.skills_of(database(), require_learner().id)),
-        filing=filing,
+        **filing_context(),
         **shown,
         **more,
     )

@@ -4,11 +4,10 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
-from quizapp.questions.fixed import FixedSet
 from quizapp.questions.source import ID_PREFIX
 from quizapp.services.banks import browsing, editing
 from quizapp.services.banks.browsing import BankSearch
-from quizapp.services.banks.sources import as_asked
+from quizapp.services.banks.sources import sample_of
 from quizapp.web.aim import words_searched
 from quizapp.web.context import database, now, site
 from quizapp.web.forms.filing import HARDNESS, skill_groups
@@ -36,7 +35,7 @@ def index() -> str:
         "bank/index.html",
         search=search,
         listing=listing,
-        rows=[(item, as_asked(FixedSet.from_stored(item.content))) for item in shown],
+        rows=[(item, sample_of(item, site().catalogue)) for item in shown],
         titles={skill: title for skills in groups.values() for skill, title in skills.items()},
         hardness=HARDNESS,
         page=page,
