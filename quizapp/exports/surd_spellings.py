@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import permutations, product
 
 from quizapp.maths.numerals import MINUS
-from quizapp.maths.surd_writing import common_factor, largest_first, surd_node, with_unit
+from quizapp.maths.surd_writing import common_factor, in_usual_order, surd_node, with_unit
 from quizapp.maths.surds import Surd, SurdTerm
 from quizapp.maths.tree import row, to_text
 
@@ -36,7 +36,7 @@ def _forms(value: Surd, unit: str) -> Iterator[str]:
         text = to_text(surd_node(value, usual_for))
         yield re.sub(r"\(([\dπ√,]+)\)/", r"\1/", text)
         yield text
-    terms = largest_first(value)
+    terms = in_usual_order(value)
     if not 1 < len(terms) <= _MOST_TERMS or any(term.pi_power < 0 for term in terms):
         return
     common = common_factor(value)
