@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from math import floor
 from random import Random
 
@@ -9,8 +10,8 @@ from quizapp.questions.language.algebra.evaluation import roughly, value_of
 from quizapp.questions.language.algebra.notation import NUMBERS, Notation, joined, numeral
 from quizapp.questions.language.limits import UnusableError, as_whole
 
-_HUNDREDTHS = (1, 1, 2, 2, 3, 4, 5, 8, 11)
-_TRIES = 40
+# The largest move at each try, in hundredths. A sum with large products bears only small ones.
+_REACHES = (11, 5, 3, 2, 2, 2, 1, 1, 1, 1)
 _MOST_CHANGE = 0.45
 
 
@@ -18,13 +19,13 @@ def blurred(notation: Notation, seed: Fraction) -> Notation:
     """Its value moves by less than a half, so that rounding first and rounding last give one whole number."""
     random, value = Random(as_whole(seed)), roughly(notation)
 
-    def moved(number: Fraction, index: int) -> Fraction:
+    def moved(reach: int, number: Fraction, index: int) -> Fraction:
         # A number under a root is near a square or a cube, and need not round to it.
         away = random.randint(0, 1) if index > 1 and number > 100 else 0
-        return number + random.choice((-1, 1)) * (away + Fraction(random.choice(_HUNDREDTHS), 100))
+        return number + Fraction(random.choice((-1, 1)) * (100 * away + random.randint(1, reach)), 100)
 
-    for _ in range(_TRIES):
-        near = _changed(notation, moved, 1)
+    for reach in _REACHES:
+        near = _changed(notation, partial(moved, reach), 1)
         if abs(roughly(near) - value) < _MOST_CHANGE:
             return near
     raise UnusableError("blurred(): any small change to its numbers changes its value too much")

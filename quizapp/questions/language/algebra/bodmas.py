@@ -1,5 +1,6 @@
 """The order of operations: working a sum one operation at a time, and the usual ways of misreading it."""
 
+import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -67,6 +68,8 @@ def _swapped(notation: Notation, old: Notation, new: Notation) -> Notation:
     if not notation.parts:
         return notation
     parts = [_swapped(part, old, new) for part in notation.parts]
+    if all(map(operator.is_, parts, notation.parts)):
+        return notation
     if notation.op == "brackets" and not parts[0].parts:
         return parts[0]
     return joined(notation.op, *parts, value=notation.value)

@@ -122,6 +122,14 @@ def _worked(notation: Notation, point: Point, exact: bool) -> Any:
         if notation.value not in point:
             raise TemplateError(f"“{notation.name}” needs a number, as in evaluate(…, {notation.name}=2)")
         return point[notation.value]
+    if not exact or point:
+        return _applied(notation, point, exact)
+    if "value" not in notation.remembered:
+        notation.remembered["value"] = _applied(notation, point, exact)
+    return notation.remembered["value"]
+
+
+def _applied(notation: Notation, point: Point, exact: bool) -> Any:
     work = (_EXACT if exact else _ROUGH).get(notation.op)
     if work is None:
         raise TemplateError(f"“{notation.value or notation.op}” has no number as its value")

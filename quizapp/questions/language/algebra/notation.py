@@ -31,6 +31,8 @@ class Notation:
     value: Any = None  # a number, a `FreeSymbol`, a word, the marks of a bracket, or a relation's signs
     name: str = field(default="", compare=False)  # of the template's value that it came from
     size: int = field(default=1, compare=False)
+    # Steps and mistakes share most of their parts with the question, so each part is worked and set once.
+    remembered: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def leaves(self) -> Iterator["Notation"]:
         if not self.parts:

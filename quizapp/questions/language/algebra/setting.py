@@ -64,6 +64,16 @@ class _Setter:
     letters: Mapping[str, str]
 
     def piece(self, notation: Notation) -> _Set:
+        piece: _Set | None = notation.remembered.get("set")
+        if piece is None:
+            piece = self._set(notation)
+            # How a named number looks depends on where it stands.
+            named = notation.name and notation.op in NUMBERS
+            if not named and all("set" in part.remembered for part in notation.parts):
+                notation.remembered["set"] = piece
+        return piece
+
+    def _set(self, notation: Notation) -> _Set:
         op = notation.op
         if op in NUMBERS:
             return self._number(notation)
