@@ -42,3 +42,8 @@ def test_a_long_expression_may_wrap_inside_nested_brackets():
     line = row(TWO, sign("×"), fenced(row(THREE, sign("−"), fenced(inner, "{}")), "[]"))
     pieces = ["".join(math.itertext()) for math in etree.fromstring(working(line)).iter("math")]
     assert pieces == ["2", "×[3", "−{1,00,000", "+2,00,000", "−3,00,000}]"]
+
+
+def test_every_level_of_a_stacked_fraction_keeps_its_size():
+    stack = fraction(X, row(TWO, sign("+"), fraction(X, row(THREE, sign("+"), fraction(X, TWO)))))
+    assert etree.fromstring(inline(stack)).xpath("//mfrac//mfrac/@displaystyle") == ["true", "true"]

@@ -5,7 +5,8 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from hypothesis import given
+import sympy
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from quizapp.maths.prose import Prose
@@ -128,6 +129,15 @@ def test_tidying_never_changes_what_an_expression_comes_to(source, numbers):
     python = re.sub(r"(?<=[\dxy)])(?=[xy(])", "*", text)
     point = {"x": 101, "y": -37}
     assert eval(python, dict(point)) == eval(source, point | given), text
+
+
+@given(SOURCES, SOURCES)
+def test_expanding_and_comparing_agree_with_sympy(first, second):
+    one, two = (sympy.expand(sympy.sympify(each, {"a": 3, "b": -1, "c": 0})) for each in (first, second))
+    assume(sympy.total_degree(one) <= 6)
+    assert worked(f"same({first}, {second})") == (one == two)
+    assert worked(f"same(expand({first}), {one})")
+    assert worked(f"coefficient({first}, x)") == one.coeff("x", 1).subs("y", 0)
 
 
 def test_numbers_in_it_count_as_shown_and_letters_do_not():

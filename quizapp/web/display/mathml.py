@@ -93,7 +93,7 @@ def _cut(items: Sequence[Node], signs: frozenset[str] | None) -> list[list[Node]
     return pieces
 
 
-def _row(items: Sequence[Node], continued: bool = False) -> str:
+def _row(items: Sequence[Node], continued: bool = False, stacked: bool = False) -> str:
     parts = []
     after_value = continued
     for item in items:
@@ -102,11 +102,21 @@ def _row(items: Sequence[Node], continued: bool = False) -> str:
         elif item[0] == "sign":
             # A minus with nothing before it is a negative sign, and hugs its number.
             form = "prefix" if item[1] == "−" and not after_value else "infix"
-            parts.append(f'<mo form="{form}">{escape(item[1])}</mo>')
+            room = ' rspace="0.45em"' * (item[1] == ",")
+            parts.append(f'<mo form="{form}"{room}>{escape(item[1])}</mo>')
         else:
-            parts.append(_THIN * (item[0] == "applied" and after_value and bool(parts)) + _element(item))
+            gap = _THIN * (item[0] == "applied" and after_value and bool(parts))
+            parts.append(gap + (_in_fraction(item) if stacked else _element(item)))
         after_value = item[0] != "sign"
     return f"<mrow>{''.join(parts)}</mrow>"
+
+
+def _in_fraction(node: Node) -> str:
+    """Left alone, each level of a stacked fraction is smaller than the last, and the third cannot be read."""
+    if node[0] == "row":
+        return _row(node[1], stacked=True)
+    markup = _element(node)
+    return markup.replace("<mfrac>", '<mfrac displaystyle="true">', 1) if node[0] == "fraction" else markup
 
 
 def _bracket(mark: str, beside: str) -> str:
@@ -125,7 +135,7 @@ def _element(node: Node) -> str:
         inside = _element(node[1])
         return f"<mrow>{_bracket('(', inside)}{inside}{_bracket(')', inside)}</mrow>"
     if node[0] == "fraction":
-        return f"<mfrac>{_element(node[1])}{_element(node[2])}</mfrac>"
+        return f"<mfrac>{_in_fraction(node[1])}{_in_fraction(node[2])}</mfrac>"
     if node[0] == "power":
         return f"<msup>{_element(node[1])}{_element(node[2])}</msup>"
     if node[0] == "root":
