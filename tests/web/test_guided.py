@@ -8,6 +8,7 @@ from lxml import html
 
 from quizapp.maths.tree import Step
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.generator import generate
 from quizapp.questions.question import CHOICE, Answer
 from quizapp.services.attempt_log.learner_model import rebuild
 from quizapp.services.attempt_log.write import record_answers
@@ -281,3 +282,12 @@ def test_no_help_is_promised_for_a_kind_that_has_left_the_catalogue(guided):
     assert STEPPED.template not in load_catalogue().templates
     assert "Now do one alone" not in words_of(guided.be_guided())
     assert options_of(page := guided.next()) and not stage_of(page)
+
+
+def test_a_geometry_questions_figure_stays_in_view_through_its_steps(student):
+    student.start()
+    serve(student.database, generate(load_catalogue().template("geo-chord-distance"), 1, 1))
+    student.send(guide="begin")
+    assert html.fromstring(screen(student).text).xpath("//*[@id='step']//svg[@class='figure']")
+    student.send(step="1", tries="0", show="1")
+    assert html.fromstring(screen(student).text).xpath("//*[@class='walked']//svg[@class='figure']")
