@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import cycle
 
 from quizapp.errors import QuizError
 from quizapp.questions.case import Case
@@ -113,14 +114,27 @@ def _check_level(report: Findings, level: int) -> None:
             break
     if sum(len(case.wordings) for case in template.cases(level)) < FEWEST_WORDINGS:
         fault(f"ask: at least {FEWEST_WORDINGS} wordings are needed")
-    for case in template.cases(level):
-        own = [drawn for drawn in draws if drawn.case is case]
+    by_case = [[drawn for drawn in draws if drawn.case is case] for case in template.cases(level)]
+    # In a set, the draws of an ask that gave way are counted with the next, so no one case is to blame.
+    for own in by_case if template.set_size == 1 else [draws]:
         refusals = Counter(refusal for drawn in own for refusal in drawn.refusals)
         if len(own) >= 5 and refusals.total() > MOST_DRAWS_A_QUESTION * len(own):
             fault(f"most draws are thrown away; the commonest cause is {refusals.most_common(1)[0][0]}")
     never = template.mistakes_at(level) - {trap.mistake for drawn in draws for trap in drawn.question.traps}
+    if never and report.samples >= 200 and template.set_size > 1:
+        # Any one ask has only a few of the samples, so a mistake that is seldom made gets draws of its own.
+        never = frozenset(name for name in never if not _arises(template, level, name, report.samples))
     if never and report.samples >= 200:
         fault(f"mistakes.{min(never)}: it never arises; give it levels, or take it out")
+
+
+def _arises(template: Template, level: int, mistake: str, samples: int) -> bool:
+    cases = [case for case in template.cases(level) if any(m.mistake == mistake for m in case.mistakes)]
+    tried = (
+        draw(template, level, seed, forced=(case, case.wordings[0]))
+        for seed, case in zip(range(samples), cycle(cases), strict=False)
+    )
+    return any(drawn.question.trap(mistake) for drawn in tried)
 
 
 def without_sentence(template: Template) -> list[str]:

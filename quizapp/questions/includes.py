@@ -46,6 +46,7 @@ class SharedFiles:
                 "ask_values": overlaid(shared.ask_values, shape.ask_values),
                 "define": shared.define | shape.define,
                 "routines": shared.routines | shape.routines,
+                "mistakes": shared.mistakes | shape.mistakes,
                 "cases": shape.cases + shared.cases,
             }
             shape, text = shape.model_copy(update=joined), text + shared_text

@@ -18,11 +18,17 @@ from quizapp.questions.working import Route, is_value
 
 
 def lesson_question(
-    shape: LessonQuestionShape, skill: Skill, values: Values, looks: Looks, mistakes: Mapping[str, Mistake]
+    shape: LessonQuestionShape,
+    skill: Skill,
+    values: Values,
+    looks: Looks,
+    mistakes: Mapping[str, Mistake],
+    named: set[str],
 ) -> Question:
+    """`named` are the values that stand on the page outside its text, as in a chart."""
     if not shape.ask:
         raise TemplateError("ask: it is missing, and the part has no example to ask again")
-    shown: set[str] = set()
+    shown = set(named)
     text = Phrase(shape.ask, "ask").write(values, looks, shown)
     route = Route(shape.steps, "steps", looks, None)
     steps = route.work(values, shown).steps

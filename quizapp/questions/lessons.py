@@ -24,6 +24,7 @@ from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.lesson_questions import lesson_question
 from quizapp.questions.lesson_schema import LessonShape, PartShape
 from quizapp.questions.question import Question, Table
+from quizapp.questions.rows import names_in
 from quizapp.questions.schema import ValueShape, read_toml, validate
 from quizapp.questions.source import QuestionSource
 from quizapp.questions.template import Mistake, Skill
@@ -86,6 +87,7 @@ class _PartReader:
     def __init__(self, skill: Skill, mistakes: Mapping[str, Mistake], shapes: dict[str, ValueShape]) -> None:
         self.skill, self.mistakes, self.shapes = skill, mistakes, shapes
         self.values, self.looks = self._worked_out(shapes)
+        self.named = {name for key, shape in shapes.items() if shape.named for name in names_in(key)}
 
     def _worked_out(self, shapes: dict[str, ValueShape]) -> tuple[Values, Looks]:
         value_set, values = ValueSet(shapes, level=2), Values()
@@ -111,7 +113,7 @@ class _PartReader:
             raise TemplateError(f"{place}.heading: a part that may be folded away needs one")
         with at(f"{place}.with"):
             values = self._values_with(shape.changes)
-        shown = set(self.looks.units) if shape.example is None else set()
+        shown = set(self.looks.units) if shape.example is None else set(self.named)
         example = shape.example and Phrase(shape.example, f"{place}.example").write(values, self.looks, shown)
         route = Route(shape.steps, f"{place}.steps", self.looks, None)
         steps, looks = route.work(values, shown).steps, route.looks
@@ -143,7 +145,7 @@ class _PartReader:
         with at(place):
             with at("with"):
                 values = self._values_with(part.changes | shape.changes)
-            return lesson_question(shape, self.skill, values, self.looks, self.mistakes)
+            return lesson_question(shape, self.skill, values, self.looks, self.mistakes, self.named)
 
 
 def _paragraphs(text: str) -> tuple[str, ...]:

@@ -38,17 +38,15 @@ class DrawnList:
         self.mentions = self._rows.mentions if self._rows else frozenset()
 
     def draw(self, values: Values, random: Random) -> None:
-        count = self._count.number(values)
-        if count not in range(1, MOST_ITEMS + 1) or len(self.names) not in (1, count):
+        count, bottom = self._count.number(values).as_integer_ratio()
+        if bottom != 1 or not 1 <= count <= MOST_ITEMS or len(self.names) not in (1, count):
             raise TemplateError(f"{self.place}.count: it is 1 to {MOST_ITEMS}, or the number of names")
         items: list[Any]
         if self._rows:
-            cells = [
-                self._rows.table[n][0] for n in self._pick(range(len(self._rows.table)), int(count), random)
-            ]
+            cells = [self._rows.table[n][0] for n in self._pick(range(len(self._rows.table)), count, random)]
             items = [(c if c.gaps else c.start) if isinstance(c, Phrase) else c(values) for c in cells]
         else:
-            items = self._multiples(int(count), values, random)
+            items = self._multiples(count, values, random)
         values.update(zip(self.names, items if self.names[1:] else [items], strict=True))
 
     def _multiples(self, count: int, values: Values, random: Random) -> list[Fraction]:

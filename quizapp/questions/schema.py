@@ -126,6 +126,7 @@ class MistakeFormulaShape(Shape):
     right: Source | None = None
     unit: str | None = None
     may_give_key: bool = False
+    needs: Texts = []
 
 
 MistakeFormulaShapes = dict[str, Annotated[MistakeFormulaShape, BeforeValidator(_as_formula)]]
@@ -222,6 +223,7 @@ class SharedShape(Shape):
     routines: dict[str, Steps] = {}
     values: ValueShapes = {}
     ask_values: ValueShapes = {}
+    mistakes: MistakeFormulaShapes = {}
     cases: Annotated[list[CaseShape], Field(max_length=40)] = []
 
 

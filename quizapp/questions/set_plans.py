@@ -106,7 +106,9 @@ def _joined(case: CaseShape, shape: SetShape, of_some: set[str]) -> CaseShape:
     mistakes = {
         name: mistake
         for name, mistake in shape.mistakes.items()
-        if name not in case.mistakes and lacking.isdisjoint(called_in(mistake.formula or ""))
+        if name not in case.mistakes
+        and set(mistake.needs) <= set(shape.has)
+        and lacking.isdisjoint(called_in(mistake.formula or ""))
     }
     return case.model_copy(
         update={

@@ -106,9 +106,10 @@ def _ratio(*parts: Any) -> Real | tuple[int, ...]:
 
 
 def _item(items: Any, position: Fraction) -> Any:
-    if not 1 <= position <= len(items):
+    place = as_whole(position)
+    if not 1 <= place <= len(items):
         raise UnusableError("the list has no item at that position")
-    item = items[as_whole(position) - 1]
+    item = items[place - 1]
     return Fraction(item) if type(item) is int else item
 
 
