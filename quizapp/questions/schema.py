@@ -62,6 +62,10 @@ def _as_conditions(value: Any) -> Any:
     return {value: "true"} if isinstance(value, str) else value
 
 
+def _every_level() -> list[Literal[1, 2, 3]]:
+    return [1, 2, 3]
+
+
 Source = Annotated[str, BeforeValidator(_as_source)]
 Sources = Annotated[list[Source], BeforeValidator(_as_list)]
 Texts = Annotated[list[str], BeforeValidator(_as_list)]
@@ -71,6 +75,8 @@ Levels = Annotated[list[Literal[1, 2, 3]], BeforeValidator(_as_list)]
 
 
 class Shape(BaseModel):
+    """Empty defaults come from factories: pydantic would deep-copy a literal one at every use."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
 
@@ -83,14 +89,14 @@ class DrawShape(Shape):
 
 
 class ValueShape(DrawShape):
-    unit: Texts = []
+    unit: Texts = Field(default_factory=list)
     by_level: (
         Annotated[list[Annotated[DrawShape, BeforeValidator(_as_draw)]], Field(min_length=3, max_length=3)]
         | None
     ) = None
     like: str | None = None
     where: Source | None = None
-    words: dict[str, str] = {}
+    words: dict[str, str] = Field(default_factory=dict)
     letter: Annotated[str, Field(min_length=1, max_length=30)] | None = None
     count: Source | None = None
     order: Literal["any", "kept", "consecutive"] = "any"
@@ -119,14 +125,14 @@ Steps = list[Annotated[StepShape, BeforeValidator(_as_call)]]
 class MistakeFormulaShape(Shape):
     formula: Source | None = Field(None, alias="is")  # left out where choices name the mistake
     when: Source | None = None
-    levels: Levels = [1, 2, 3]
+    levels: Levels = Field(default_factory=_every_level)
     say: Sentence | None = None
-    step: Sources = []
+    step: Sources = Field(default_factory=list)
     wrong: Source | None = None
     right: Source | None = None
     unit: str | None = None
     may_give_key: bool = False
-    needs: Texts = []
+    needs: Texts = Field(default_factory=list)
 
 
 MistakeFormulaShapes = dict[str, Annotated[MistakeFormulaShape, BeforeValidator(_as_formula)]]
@@ -145,7 +151,7 @@ class ChoiceShape(Shape):
     why: str | None = None
     mistake: Annotated[
         dict[str, Annotated[ChoiceMistakeShape, BeforeValidator(_as_when)]], BeforeValidator(_as_conditions)
-    ] = {}
+    ] = Field(default_factory=dict)
     when: Source | None = None
 
 
@@ -167,12 +173,12 @@ class BoundsShape(Shape):
 
 class GridShape(Shape):
     headers: Texts
-    rows: list[Texts] = []
-    columns: list[Texts] = []
+    rows: list[Texts] = Field(default_factory=list)
+    columns: list[Texts] = Field(default_factory=list)
 
 
 class BlockShape(Shape):
-    say: Texts = []
+    say: Texts = Field(default_factory=list)
     table: GridShape | None = None
     figure: dict[str, Any] | None = None  # a FigureShape, which is checked when it is compiled
     when: Source | None = None
@@ -182,49 +188,51 @@ Blocks = Annotated[list[BlockShape], BeforeValidator(_as_list), Field(max_length
 
 
 class CaseShape(Shape):
-    levels: Levels = [1, 2, 3]
-    needs: Texts = []
+    levels: Levels = Field(default_factory=_every_level)
+    needs: Texts = Field(default_factory=list)
     about: Source | None = None
     origin: str | None = None  # its place in a shared file, for messages
-    define: dict[str, Source] = {}
-    routines: dict[str, Steps] = {}
-    stimulus: Blocks = []
+    define: dict[str, Source] = Field(default_factory=dict)
+    routines: dict[str, Steps] = Field(default_factory=dict)
+    stimulus: Blocks = Field(default_factory=list)
     figure: dict[str, Any] | None = None  # a CaseFigureShape, which is checked when it is compiled
-    ask: Texts = []
+    ask: Texts = Field(default_factory=list)
     answer: str | None = None
-    direction: Annotated[dict[Direction, Source], BeforeValidator(_as_conditions)] = {}
+    direction: Annotated[dict[Direction, Source], BeforeValidator(_as_conditions)] = Field(
+        default_factory=dict
+    )
     round: Annotated[int, Field(ge=0, le=4)] | None = None
     any_sign: bool = False
     check: Source | None = None
-    require: Sources = []
-    values: ValueShapes = {}
-    steps: Steps = []
-    shortcut: Annotated[Steps, BeforeValidator(_as_list)] = []
+    require: Sources = Field(default_factory=list)
+    values: ValueShapes = Field(default_factory=dict)
+    steps: Steps = Field(default_factory=list)
+    shortcut: Annotated[Steps, BeforeValidator(_as_list)] = Field(default_factory=list)
     table: TableShape | None = None
-    mistakes: MistakeFormulaShapes = {}
+    mistakes: MistakeFormulaShapes = Field(default_factory=dict)
     options: BoundsShape = BoundsShape()
-    choices: dict[str, ChoiceShape] = {}
+    choices: dict[str, ChoiceShape] = Field(default_factory=dict)
     fixed_choices: bool = False
 
 
 class SetShape(Shape):
-    levels: Levels = [1, 2, 3]
-    has: Texts = []
-    define: dict[str, Source] = {}
-    routines: dict[str, Steps] = {}
-    stimulus: Blocks = []
-    require: Sources = []
-    values: ValueShapes = {}
-    mistakes: MistakeFormulaShapes = {}
+    levels: Levels = Field(default_factory=_every_level)
+    has: Texts = Field(default_factory=list)
+    define: dict[str, Source] = Field(default_factory=dict)
+    routines: dict[str, Steps] = Field(default_factory=dict)
+    stimulus: Blocks = Field(default_factory=list)
+    require: Sources = Field(default_factory=list)
+    values: ValueShapes = Field(default_factory=dict)
+    mistakes: MistakeFormulaShapes = Field(default_factory=dict)
 
 
 class SharedShape(Shape):
-    define: dict[str, Source] = {}
-    routines: dict[str, Steps] = {}
-    values: ValueShapes = {}
-    ask_values: ValueShapes = {}
-    mistakes: MistakeFormulaShapes = {}
-    cases: Annotated[list[CaseShape], Field(max_length=40)] = []
+    define: dict[str, Source] = Field(default_factory=dict)
+    routines: dict[str, Steps] = Field(default_factory=dict)
+    values: ValueShapes = Field(default_factory=dict)
+    ask_values: ValueShapes = Field(default_factory=dict)
+    mistakes: MistakeFormulaShapes = Field(default_factory=dict)
+    cases: Annotated[list[CaseShape], Field(max_length=40)] = Field(default_factory=list)
 
 
 class TemplateShape(CaseShape):
@@ -234,12 +242,14 @@ class TemplateShape(CaseShape):
     audiences: Texts = list(AUDIENCES)
     weight: Annotated[float, Field(gt=0, le=1000)] = 2
     seconds: Annotated[int, Field(ge=5, le=1800)] = 60
-    exceptions: dict[Literal["not_whole", "few_sets"], Annotated[str, Field(min_length=1)]] = {}
-    cases: Annotated[list[CaseShape], Field(max_length=40)] = []
-    include: Annotated[Texts, Field(max_length=6)] = []
+    exceptions: dict[Literal["not_whole", "few_sets"], Annotated[str, Field(min_length=1)]] = Field(
+        default_factory=dict
+    )
+    cases: Annotated[list[CaseShape], Field(max_length=40)] = Field(default_factory=list)
+    include: Annotated[Texts, Field(max_length=6)] = Field(default_factory=list)
     set_size: Annotated[int, Field(ge=1, le=10)] = 1
-    sets: Annotated[list[SetShape], Field(max_length=12)] = []
-    ask_values: ValueShapes = {}
+    sets: Annotated[list[SetShape], Field(max_length=12)] = Field(default_factory=list)
+    ask_values: ValueShapes = Field(default_factory=dict)
 
 
 class TopicShape(Shape):
@@ -252,7 +262,7 @@ class SkillShape(Shape):
     title: Title
     summary: str = ""
     order: int = 100
-    prerequisites: Texts = []
+    prerequisites: Texts = Field(default_factory=list)
     foundation: bool = False
 
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.catalogue import AUDIENCES, Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.lessons import Lesson, Part, read_lesson
@@ -22,6 +22,13 @@ class LessonReply:
     number: int  # of the part, from 1
     question: Question
     grade: Grade | None  # None when the reader asked to be shown
+
+
+def usual_reader(catalogue: Catalogue, skill: str) -> str:
+    """The first class or exam, from Class 8 on, that asks the skill."""
+    asked = {audience for template in catalogue.select(skills=[skill]) for audience in template.audiences}
+    later = list(AUDIENCES)[list(AUDIENCES).index(USUAL_READER) :]
+    return USUAL_READER if not asked & set(later) else min(asked & set(later), key=later.index)
 
 
 def lesson_for(catalogue: Catalogue, skill: str) -> Lesson:

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.lessons import usual_reader
 from quizapp.services.practice.settings import PracticeSettings, save_settings
 from quizapp.web.context import site
 
@@ -95,3 +96,8 @@ def test_parts_beyond_the_reader_are_folded_away(app, make_learner, make_client)
 
 def test_practice_is_not_narrowed_to_a_class_that_has_no_such_questions(client):
     assert 'href="/practice?skill=mixtures"' in client.get("/learn/mixtures?for=class-7").text
+
+
+def test_a_skill_beyond_school_opens_for_the_first_exam_that_asks_it():
+    assert usual_reader(load_catalogue(), "simple-interest") == "class-8"
+    assert usual_reader(load_catalogue(), "trig-identities") in ("icse", "ssc")

@@ -39,7 +39,7 @@ def lesson(skill: str) -> str:
     return render_template(
         "lessons/lesson.html",
         audiences=AUDIENCES,
-        audience=chosen or current_settings().audience or lessons.USUAL_READER,
+        audience=chosen or current_settings().audience or lessons.usual_reader(catalogue, skill),
         chosen=chosen,
         practice_for=chosen if catalogue.select(skills=[skill], audience=chosen) else None,
         reply=reply,
