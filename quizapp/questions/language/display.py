@@ -25,6 +25,7 @@ from quizapp.questions.language.figures import (
     surd_in,
 )
 from quizapp.questions.language.limits import TemplateError, Values
+from quizapp.questions.language.number_display import factorial_of, remainder_of_power
 from quizapp.questions.language.surd_display import trig_ratio, with_value_put_in
 from quizapp.questions.language.surd_functions import TRIG_RATIOS
 
@@ -53,6 +54,8 @@ _SHOWN_AS_RESULT = (
     "distinct",
     "multiple_of",
     "pi",
+    "from_digits",
+    "times_dividing",
 )
 _TIMES = tree.sign("×")
 MAX_TERMS = 40
@@ -192,6 +195,10 @@ class Display:
                 return tree.fraction(top, bottom), _ATOM, True
             case _ if name in TRIG_RATIOS:
                 return trig_ratio(name, first[0]), _ATOM, stacked
+            case "factorial":
+                return factorial_of(first[0]), _ATOM, stacked
+            case "power_remainder":
+                return remainder_of_power(*(term[0] for term in terms)), _LOOSE, stacked
             case "approx":
                 return first
             case "taking":
@@ -230,7 +237,7 @@ class Display:
 
 def _adds_nothing(working: Node, outcome: Node) -> bool:
     if working[0] in ("number", "words") or working == outcome:
-        return True
+        return not tree.to_text(working).endswith("!")
     # A surd is set apart from its unit, as in 5√3 m.
     match outcome:
         case ("row", (number, ("words", _))):

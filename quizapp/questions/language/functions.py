@@ -24,6 +24,7 @@ from quizapp.questions.language.limits import (
     as_whole,
     unknown,
 )
+from quizapp.questions.language.number_functions import NUMBER_FUNCTIONS
 from quizapp.questions.language.series_functions import SERIES
 from quizapp.questions.language.surd_functions import BY_COORDINATES, SURD_FUNCTIONS
 
@@ -221,6 +222,7 @@ BY_HAND: dict[str, Function] = {
 }
 BY_HAND |= SURD_FUNCTIONS
 BY_HAND |= SERIES
+BY_HAND |= NUMBER_FUNCTIONS
 _SOLVER = {"solve": _solve} | _by_name(
     formulas.simple_interest,
     formulas.simple_amount,

@@ -22,13 +22,6 @@ _EXACT_POINTS = 4
 _ROUGH_POINTS = 24
 _FEWEST_POINTS = 3
 _TOLERANCE = 1e-9
-_LARGEST_FACTORIAL = 200
-
-
-def _factorial(value: Any) -> Fraction:
-    if value != int(value) or not 0 <= value <= _LARGEST_FACTORIAL:
-        raise UnusableError(f"a factorial needs a whole number from 0 to {_LARGEST_FACTORIAL}")
-    return Fraction(math.factorial(int(value)))
 
 
 def _exact_root(value: Any) -> Any:
@@ -77,7 +70,7 @@ _EXACT: dict[str, Function] = {
     "**": raise_to,
     "power": raise_to,
     "common-log": lambda value: _log(value, Fraction(10)),
-    "factorial": _factorial,
+    "factorial": BY_HAND["factorial"],
 }
 _ROUGH: dict[str, Function] = {
     **_RATIONAL,
