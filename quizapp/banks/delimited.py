@@ -5,9 +5,8 @@ import io
 import re
 from itertools import islice
 
-from quizapp.banks import cues
 from quizapp.banks.columns import unheaded_columns
-from quizapp.banks.labels import first_label
+from quizapp.banks.layouts import is_paper
 from quizapp.banks.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINE, MAX_LINES, require_within
 from quizapp.banks.styled import Styled, styled
 from quizapp.banks.tables import Rows, has_header
@@ -26,10 +25,10 @@ def rows_of(text: str) -> Rows | None:
     text = text[: text.find("\n", len(text.rstrip(_SEPARATORS + " \n"))) + 1 or None]
     samples = {separator: _sample(text, separator) for separator in _SEPARATORS}
     for separator, rows in samples.items():
-        if has_header(rows[:30]) and not _is_paper(rows):
+        if has_header(rows[:30]) and not is_paper(rows):
             return _rows(text, separator)
     for separator, rows in samples.items():
-        if _is_regular(rows, separator) and not _is_paper(rows) and unheaded_columns(rows):
+        if _is_regular(rows, separator) and not is_paper(rows) and unheaded_columns(rows):
             return _rows(text, separator)
     return None
 
@@ -37,13 +36,6 @@ def rows_of(text: str) -> Rows | None:
 def _sample(text: str, separator: str) -> Rows:
     reader = csv.reader(io.StringIO(text[:_SAMPLE]), delimiter=separator, skipinitialspace=True)
     return [[_cell(cell) for cell in row[:MAX_COLUMNS]] for row in islice(filter(any, reader), 100)]
-
-
-def _is_paper(rows: Rows) -> bool:
-    """Lines of a paper have commas and tabs too, but begin with an option's label or "Ans"."""
-    firsts = [row[0].text for row in rows]
-    labels = [label for text in firsts if (label := first_label(text)) and label.family != "digit"]
-    return len(labels) + sum(bool(cues.KEY.match(text)) for text in firsts) > len(rows) / 4
 
 
 def _is_regular(rows: Rows, separator: str) -> bool:

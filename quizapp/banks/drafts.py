@@ -42,7 +42,7 @@ class QuestionDraft:
     key_in_doubt: bool = False  # and one of the problems says why
     right: int | None = None
     answer: str = ""
-    counted_in: Literal["Question", "Row"] = "Question"
+    counted_in: Literal["Question", "Row", "Text before question"] = "Question"
     section: str = ""  # or sheet, where the number alone would not find it
     serial: int | None = None  # what a list of answers calls it
     tags: tuple[str, ...] = ()

@@ -13,15 +13,18 @@ MAX_UPLOAD_BYTES = 8 * 1024 * 1024
 MAX_PIXELS = 40_000_000
 MAX_STORED_BYTES = 60_000
 _SIDES = (900, 720, 560, 420, 300)
-_FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
+FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
+
+Crop = tuple[float, float, float, float]  # the edges of what is kept, as shares: left, top, right, bottom
+WHOLE: Crop = (0, 0, 1, 1)
 
 
-def read_illustration(data: bytes, description: str = "") -> Illustration:
+def read_illustration(data: bytes, description: str = "", crop: Crop = WHOLE) -> Illustration:
     if len(data) > MAX_UPLOAD_BYTES:
         raise QuizError(
             f"A picture can be at most {MAX_UPLOAD_BYTES // 2**20} MB. Crop it, or save it smaller."
         )
-    picture = _opened(data)
+    picture = _opened(data, crop)
     for side in _SIDES:
         picture.thumbnail((side, side), Image.Resampling.LANCZOS)
         kind, encoded = _encoded(picture)
@@ -30,17 +33,23 @@ def read_illustration(data: bytes, description: str = "") -> Illustration:
     return Illustration(encoded, kind, picture.width, picture.height, " ".join(description.split()))
 
 
-def _opened(data: bytes) -> Image.Image:
+def _opened(data: bytes, crop: Crop) -> Image.Image:
     """Upright and on white, since a transparent drawing would vanish in dark mode."""
     too_large = QuizError(
         f"A picture can have at most {MAX_PIXELS // 10**6} million pixels. Save it smaller."
     )
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=_FORMATS) as source:
+        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=FORMATS) as source:
             if source.width * source.height > MAX_PIXELS:
                 raise too_large
-            source.thumbnail((_SIDES[0], _SIDES[0]), Image.Resampling.LANCZOS)
-            upright = ImageOps.exif_transpose(source).convert("RGBA")
+            left, top, right, bottom = (edge * side for edge, side in zip(crop, source.size * 2, strict=True))
+            kept = (
+                source
+                if crop == WHOLE
+                else source.crop((left, top, max(right, left + 2), max(bottom, top + 2)))
+            )
+            kept.thumbnail((_SIDES[0], _SIDES[0]), Image.Resampling.LANCZOS)
+            upright = ImageOps.exif_transpose(kept).convert("RGBA")
     except Image.DecompressionBombError:
         raise too_large from None
     except (OSError, ValueError, SyntaxError, EOFError):

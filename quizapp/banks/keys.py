@@ -144,7 +144,7 @@ def _read(key: WrittenKey, options: list[OptionDraft]) -> _Reading:
         if place is not None and place < len(texts):
             habit = "" if key.kind == "place" else "digit" if bare[1].isdigit() else "letter"
             return _Reading(place, value, habit)
-    elif labelled and not (labelled[5] and (value is not None or _SEVERAL.fullmatch(text))):
+    elif labelled and not (labelled[5] and value is not None):
         return _read_labelled(labelled, texts, value)
     if value is not None:
         return _Reading(value=value)
@@ -174,7 +174,7 @@ def _read_labelled(found: re.Match[str], texts: list[str], value: int | None) ->
         return _Reading(place)
     if other is not None:
         return _Reading(fault=f"has the label of option {_letter(place)} but the words of {_letter(other)}.")
-    if re.match(rf"(?:[&/]|and|or) ?{_ONE}(?!\w)|\({NAME}\)", rest):
+    if re.match(rf"(?:[&/]|and|or) ?{_ONE}(?!\w)|\({NAME}\)|[a-hA-H]\W*$", rest):
         return _Reading(fault="names more than one option. A question here has one right option.")
     if re.search(r"(?i)\b(not|in)\s?correct|\bis (wrong|not)\b", rest[:20]) or (
         len(rest.split()) < 4 and "=" not in rest

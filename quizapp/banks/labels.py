@@ -140,7 +140,7 @@ def find_options(lines: list[Styled]) -> FoundOptions:
 
 def _runs_on(line: Styled, following: Styled, label: OptionLabel) -> bool:
     """Whether the last option goes on into the next line."""
-    if not line or not following:
+    if not line or not following or re.match(r"[a-z ]{1,16}:", following.text):
         return False
     return following.text[0].islower() or (first_label(line.text) == label and not line[label.end :])
 

@@ -10,7 +10,8 @@ from quizapp.banks.details import file_under
 from quizapp.banks.drafts import QuestionDraft, SharedPassage, WrittenKey
 from quizapp.banks.labels import NAME, find_options, option_runs
 from quizapp.banks.limits import MAX_LINE, MAX_LINES, MAX_QUESTIONS, require_within
-from quizapp.banks.styled import Styled, joined, styled
+from quizapp.banks.styled import PLAIN, Styled, joined, styled
+from quizapp.banks.tex import with_tex_written
 
 _BOLD = frozenset({"bold"})
 _AIKEN_KEY = re.compile(r"ANSWER: [A-Z]")
@@ -31,7 +32,8 @@ def lines_of(text: str) -> list[Styled]:
         if line.count("|") > 2 and line.startswith("| ") and line.endswith(" |"):
             line = line[2:-2]
         parts = re.split(r"(?<![\w*])\*\*(?=\S)([^*]+)\*\*", line)
-        lines.append(joined(styled(part, _BOLD) if at % 2 else styled(part) for at, part in enumerate(parts)))
+        text_of_line = joined(styled(part, _BOLD if at % 2 else PLAIN) for at, part in enumerate(parts))
+        lines.append(with_tex_written(text_of_line))
     return lines
 
 

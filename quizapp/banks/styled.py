@@ -9,7 +9,7 @@ from quizapp.figures.illustration import Illustration
 
 OBJECT = "\ufffc"  # stands in the text for a picture or a loss
 PLAIN: frozenset[str] = frozenset()
-HEADING = "heading"
+HEADING, STRUCK = "heading", "struck"
 
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffc]")
 
@@ -54,7 +54,10 @@ class Styled:
 
     @property
     def losses(self) -> list[str]:
-        return [trait.sentence for trait in self.traits if isinstance(trait, Loss)]
+        found = [trait.sentence for trait in self.traits if isinstance(trait, Loss)]
+        if any(isinstance(trait, frozenset) and STRUCK in trait for trait in self.traits):
+            found.append("Some words are struck out. Check whether they belong.")
+        return found
 
     def stripped(self) -> "Styled":
         return self[len(self.text) - len(self.text.lstrip()) : len(self.text.rstrip())]

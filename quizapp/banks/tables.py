@@ -10,6 +10,7 @@ from quizapp.banks.drafts import OptionDraft, QuestionDraft, SharedPassage, Writ
 from quizapp.banks.labels import find_options, first_label
 from quizapp.banks.limits import MAX_QUESTIONS, require_within
 from quizapp.banks.styled import Styled, joined
+from quizapp.banks.tex import with_tex_written
 
 Rows = list[list[Styled]]
 
@@ -44,6 +45,10 @@ def read_table(rows: Rows) -> list[QuestionDraft]:
         if drafts and _continues(drafts[-1], row, columns):
             continue
         if not _holds_a_question(row, columns):
+            if drafts and any(cell.pictures or cell.losses for cell in filled):
+                drafts[-1].problems.append(
+                    f"Row {number} has a picture but no question. Move it into its row."
+                )
             directions = None if cues.is_section(filled[0]) else directions
             continue
         draft = _read_row(row, columns, number)
@@ -112,6 +117,7 @@ def _is_verdict(key: str, option: Styled) -> bool:
 
 
 def _read_row(row: list[Styled], columns: BankColumns, number: int) -> QuestionDraft:
+    row = list(map(with_tex_written, row))
     draft = QuestionDraft(number, _cell(row, columns, "question"), counted_in="Row")
     if serial := re.fullmatch(r"\D{0,3}(\d{1,6})\.?", _cell(row, columns, "serial").words):
         draft.serial = int(serial[1])

@@ -101,7 +101,8 @@ def _one_line(text: str) -> str:
 def _item(question: Question, number: int, markup: Markup) -> Item:
     blocks = question.stimulus.blocks if question.stimulus else ()
     # An LMS draws each question by itself, so each has the whole stimulus.
-    text = "".join(map(markup.block, (*blocks, question.wording)))
+    passage = "".join(map(markup.block, blocks))
+    text = (passage and f'<div class="passage">{passage}</div>') + markup.block(question.wording)
     item = Item(
         name=f"{_one_line(question.title)} {number} (level {question.level})",
         kind="multichoice",
@@ -130,8 +131,17 @@ def _item(question: Question, number: int, markup: Markup) -> Item:
 
 def _options(question: Question, markup: Markup) -> tuple[BankAnswer, ...]:
     return tuple(
-        BankAnswer(markup.option(o), o.correct, _feedback(question, question.trap(o.mistake, place), markup))
-        for place, o in enumerate(question.options)
+        BankAnswer(markup.option(option), option.correct, _note(question, place, markup))
+        for place, option in enumerate(question.options)
+    )
+
+
+def _note(question: Question, place: int, markup: Markup) -> str:
+    option = question.options[place]
+    trap = question.trap(option.mistake, place)
+    # A teacher's own note names no mistake.
+    return (
+        markup.block(option.sentence) if option.sentence and not trap else _feedback(question, trap, markup)
     )
 
 

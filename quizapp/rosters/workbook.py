@@ -5,17 +5,15 @@ result, and its other mode builds every cell of a merged range, however large th
 """
 
 import io
-import posixpath
 import re
 import zipfile
-import zlib
 from datetime import date, timedelta
 from decimal import Decimal
-from xml.etree.ElementTree import Element, ParseError, fromstring
+from xml.etree.ElementTree import Element
 
+from quizapp.office import DAMAGE, OfficeFile, unescaped
 from quizapp.rosters.cells import UNCALCULATED, clean
 from quizapp.rosters.roster import MAX_COLUMNS, Grid, RosterError, check_size, column_number
-from quizapp.textfiles import NotText, decode
 
 MAX_UNPACKED = 30_000_000
 MAX_SHEETS = 50
@@ -29,18 +27,6 @@ _OTHER_KINDS = {
     "xl/workbook.bin": "a binary (.xlsb) workbook",
     "Index/Document.iwa": "a Numbers file",
 }
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    ParseError,
-    NotText,
-    EOFError,
-    OSError,
-    LookupError,
-    ValueError,
-    ArithmeticError,
-    RuntimeError,
-)
 
 
 def save_as(kind: str) -> RosterError:
@@ -51,7 +37,7 @@ def read_workbook(data: bytes) -> list[Grid]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             return _Workbook(archive).grids()
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise RosterError(
             "The workbook is damaged. Open it in a spreadsheet and save as .xlsx again."
         ) from error
@@ -63,43 +49,20 @@ class _Workbook:
         if "xl/workbook.xml" not in names:
             kinds = (kind for part, kind in _OTHER_KINDS.items() if part in names)
             raise save_as(next(kinds, "a zip archive, not a workbook"))
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED:
-            raise RosterError(_TOO_LARGE)
-        self.archive = archive
-        self.tags = self.unpacked = self.cells = 0
+        self.file = OfficeFile(archive, MAX_UNPACKED, _MAX_TAGS, RosterError(_TOO_LARGE))
+        self.cells = 0
         self.parts: dict[str, str] = {}
         self.strings: list[str] = []
         self.formats: list[str] = []
-        for link in self.xml("xl/_rels/workbook.xml.rels"):
-            path = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
-            self.parts[link.attrib["Id"]] = path
-            if link.attrib["Type"].endswith("/sharedStrings") and path in names:
-                self.strings = [_text(item) for item in self.xml(path).iterfind("si")]
-            elif link.attrib["Type"].endswith("/styles") and path in names:
-                self.formats = _formats(self.xml(path))
-
-    def xml(self, path: str) -> Element:
-        """One part, without its namespaces, which differ between ordinary and Strict workbooks."""
-        part = self.archive.getinfo(path)
-        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError("not a compression that workbooks use")
-        with self.archive.open(part) as stream:
-            # A sized read never inflates more than it was asked for, whatever the archive claims.
-            data = stream.read(MAX_UNPACKED)
-        self.unpacked += len(data)
-        self.tags += data.count(b"<")
-        if self.tags > _MAX_TAGS or self.unpacked > MAX_UNPACKED:
-            raise RosterError(_TOO_LARGE)
-        text = decode(data)
-        if "<!DOCTYPE" in text:
-            raise ValueError("entities can expand without limit")
-        root = fromstring(text)
-        for element in root.iter():
-            element.tag = element.tag.rpartition("}")[2]
-        return root
+        for name, (kind, path) in self.file.links("xl/workbook.xml").items():
+            self.parts[name] = path
+            if kind == "sharedStrings":
+                self.strings = [_text(item) for item in self.file.xml(path).iterfind("si")]
+            elif kind == "styles":
+                self.formats = _formats(self.file.xml(path))
 
     def grids(self) -> list[Grid]:
-        listed = self.xml("xl/workbook.xml").iterfind("sheets/sheet")
+        listed = self.file.xml("xl/workbook.xml").iterfind("sheets/sheet")
         sheets = [sheet for sheet in listed if sheet.get("state", "visible") == "visible"]
         if len(sheets) > MAX_SHEETS:
             raise RosterError(
@@ -108,7 +71,7 @@ class _Workbook:
         grids = []
         for sheet in sheets:
             links = [value for key, value in sheet.items() if key.endswith("}id")]
-            grids.append(self.grid(clean(sheet.attrib["name"]), self.xml(self.parts[links[0]])))
+            grids.append(self.grid(clean(sheet.attrib["name"]), self.file.xml(self.parts[links[0]])))
         return grids
 
     def grid(self, name: str, sheet: Element) -> Grid:
@@ -167,7 +130,7 @@ def _text(item: Element | None) -> str:
     if item is None:
         return ""
     text = "".join(run.text or "" for run in [*item.iterfind("t"), *item.iterfind("r/t")])
-    return clean(re.sub(r"_x(?![dD][89a-fA-F])([0-9a-fA-F]{4})_", lambda code: chr(int(code[1], 16)), text))
+    return clean(unescaped(text))
 
 
 def _formats(styles: Element) -> list[str]:
