@@ -55,3 +55,25 @@ def upgrade() -> None:
         sqlite_where=is_fixed,
         postgresql_where=is_fixed,
     )
+    op.create_table(
+        "bank_imports",
+        sa.Column("id", Id, primary_key=True),
+        _owner(),
+        sa.Column("name", sa.String, nullable=False),
+        sa.Column("created_at", sa.DateTime, nullable=False),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_bank_imports_owner_id", "bank_imports", ["owner_id"])
+    op.create_table(
+        "bank_import_items",
+        sa.Column(
+            "import_id",
+            Id,
+            sa.ForeignKey("bank_imports.id", ondelete="CASCADE"),
+            primary_key=True,
+            autoincrement=False,
+        ),
+        sa.Column("position", sa.Integer, primary_key=True, autoincrement=False),
+        sa.Column("left_out", sa.Boolean, nullable=False),
+        sa.Column("item", sa.JSON, nullable=False),
+    )

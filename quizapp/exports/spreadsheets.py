@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -27,6 +28,7 @@ _CONVERTED = re.compile(rf"(?=.*[0-9])([-0-9 /:.,%()+]|(?<=[0-9])e|{_MONTHS})+([
 # A number that it shows just as it was written.
 _UNHARMED = re.compile(r"(0|[1-9][0-9]{0,10}|[1-9][0-9]{0,2}(,[0-9]{2,3}){1,3})(\.[0-9]{0,3}[1-9])?%?")
 _LONGEST_IN_A_FORMULA = 255
+_PICTURE_PIXELS = 160
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Sheet:
     title: str
     rows: Sequence[Sequence[Cell]]
     frozen_columns: int = 0
+    pictures: Sequence[tuple[int, bytes]] = ()  # each goes after the last column of its row, counted from 1
 
 
 def to_csv(rows: Sequence[Sequence[Cell]]) -> bytes:
@@ -47,6 +50,7 @@ def to_csv(rows: Sequence[Sequence[Cell]]) -> bytes:
 
 def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
     from openpyxl import Workbook
+    from openpyxl.drawing.image import Image
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
@@ -76,6 +80,15 @@ def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
                 widths[column] = max(widths.get(column, 6), min(length, 20 if row == 1 else 60))
         for column, width in widths.items():
             page.column_dimensions[get_column_letter(column)].width = width + 3
+        beside: Counter[int] = Counter()
+        for row, data in sheet.pictures:
+            picture, letter = Image(io.BytesIO(data)), get_column_letter(len(sheet.rows[0]) + 1 + beside[row])
+            scale = min(1, _PICTURE_PIXELS / max(picture.width, picture.height))
+            picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
+            page.add_image(picture, f"{letter}{row}")
+            page.row_dimensions[row].height = _PICTURE_PIXELS * 0.75  # points
+            page.column_dimensions[letter].width = _PICTURE_PIXELS / 7  # characters
+            beside[row] += 1
         page.freeze_panes = f"{get_column_letter(sheet.frozen_columns + 1)}2"
     out = io.BytesIO()
     book.save(out)

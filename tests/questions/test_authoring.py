@@ -17,7 +17,8 @@ from quizapp.questions.checks import check_template
 from quizapp.questions.generator import generate
 from quizapp.questions.lessons import read_lesson
 
-MANUAL = (Path(__file__).parents[2] / "docs/templates.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+MANUAL = "".join((DOCS / name).read_text(encoding="utf-8") for name in ("first-template.md", "templates.md"))
 EXAMPLES = re.findall(r"```toml\n(.*?)```", MANUAL, re.DOTALL)
 FIRST = EXAMPLES[0].replace('skill = "simple-interest"\n', "")
 LESSON = re.sub(r"(examples|traps) = .*\n", "", EXAMPLES[-1])

@@ -10,7 +10,7 @@ from quizapp.services.classes import flags
 from quizapp.services.classes.membership import enrol
 from quizapp.store.tables.classes import flags as flag_rows
 from tests.fixtures.assignments import id_in
-from tests.fixtures.banks import add_fixed, add_template
+from tests.fixtures.banks import add_fixed, add_template, begin_unclear_import
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
 from tests.web.test_worksheets import Builder
@@ -154,6 +154,9 @@ ROUTES = {
     "bank_templates.new": ANY_TEACHER,
     "bank_templates.variations": ITS_TEACHER,
     "bank_templates.edit": ITS_TEACHER,
+    "bank_imports.begin": ANY_TEACHER,
+    "bank_imports.review": ITS_TEACHER,
+    "bank_imports.mend": ITS_TEACHER,
     "bank.index": ANY_TEACHER,
     "bank.act": ANY_TEACHER,
     "bank_editor.new": ANY_TEACHER,
@@ -220,6 +223,7 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "batch": id_in(room.set("sheets", title="Private title")),
         "item_id": add_fixed(database, taught.teacher, clock(), text="Private title"),
         "bank_templates.edit": {"item_id": add_template(database, taught.teacher, clock())},
+        "import_id": begin_unclear_import(database, taught.teacher, clock()),
         "position": 1,
         "format_name": "pdf",
         "sheet": "pupils",

@@ -110,7 +110,7 @@ def test_another_teacher_can_copy_only_what_is_shared(taught, make_class, make_c
     client = make_client(other)
     assert "Private?" not in client.get("/bank?show=shared").text
     for action in ("copy", "copy", "retire", "delete"):
-        client.post("/bank", data={"do": action, "item": [shared, private]})
+        client.post("/bank?show=shared", data={"do": action, "item": [shared, private]})
     [copy] = browse(database, other.id, BankSearch()).items
     assert (copy.content, copy.filing.shared, len(held())) == (held()[1].content, False, 2)
     assert copy.filing.skill != held()[1].filing.skill
@@ -118,10 +118,10 @@ def test_another_teacher_can_copy_only_what_is_shared(taught, make_class, make_c
 
 def test_only_a_retired_question_can_be_deleted(teacher, taught, database, clock, held):
     item = add_fixed(database, taught.teacher, clock())
-    teacher.post("/bank", data={"do": "delete", "item": item})
+    teacher.post("/bank?show=retired", data={"do": "delete", "item": item})
     teacher.post("/bank", data={"do": "retire", "every": "1"})
     assert len(held("retired")) == 1
-    teacher.post("/bank", data={"do": "delete", "item": item})
+    teacher.post("/bank?show=retired", data={"do": "delete", "item": item})
     assert held("retired") == held() == []
 
 

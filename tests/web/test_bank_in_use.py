@@ -147,7 +147,7 @@ def test_correcting_a_key_marks_every_set_again_and_mends_the_bank(room, add, ma
     assert [seat.sitting.score for seat in seats] == [1, 1, 0]
     assert open_item(database, room.taught.teacher.id, item)[0].content["questions"][0]["right"] == 0
     room.client.post("/bank", data={"do": "retire", "item": item})
-    room.client.post("/bank", data={"do": "delete", "item": item})
+    room.client.post("/bank?show=retired", data={"do": "delete", "item": item})
     result = words_of(pupil.get(seats[0].url, follow_redirects=True))
     record_waiting(database, clock())
     pages = [result, *(words_of(pupil.get(page)) for page in ("/progress", "/progress/history"))]
@@ -165,7 +165,7 @@ def test_a_worksheet_prints_them_with_their_picture_and_outlives_them(room, add,
     for claim in claim_jobs(database, clock()):
         run_job(database, claim, clock())
     room.client.post("/bank", data={"do": "retire", "item": items})
-    room.client.post("/bank", data={"do": "delete", "item": items})
+    room.client.post("/bank?show=retired", data={"do": "delete", "item": items})
     assert "same in every set" in room.words(f"/worksheets/{made}")
     sheet = stored_sets(database, room.taught.teacher.id, made)
     printed = PdfReader(BytesIO(export(sheet, "pdf").main)).pages[0]

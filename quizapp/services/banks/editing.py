@@ -78,7 +78,7 @@ def add_items(
     """All or none. Each one's id, and whether it is new: what the bank has already is not added again."""
     with database.write() as connection:
         lock_learner(connection, teacher_id)
-        return _add(connection, catalogue, teacher_id, submissions, now)
+        return add_within(connection, catalogue, teacher_id, submissions, now)
 
 
 def change_item(
@@ -186,16 +186,17 @@ def copy_shared(
             )
             for each in items
         ]
-        return sum(is_new for _, is_new in _add(connection, catalogue, teacher_id, copies, now))
+        return sum(is_new for _, is_new in add_within(connection, catalogue, teacher_id, copies, now))
 
 
-def _add(
+def add_within(
     connection: Connection,
     catalogue: Catalogue,
     teacher_id: int,
     submissions: Sequence[Submission],
     now: datetime,
 ) -> list[tuple[int, bool]]:
+    """`add_items`, inside a write that has locked the teacher."""
     held = select(bank_items.c.fingerprint, bank_items.c.id).filter_by(owner_id=teacher_id)
     ids: dict[str, int] = dict(connection.execute(held).all())
     filings: dict[tuple[Filing, NewSkill | None], Filing] = {}

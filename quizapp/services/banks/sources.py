@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import AUDIENCES, Catalogue, Skill, Topic
-from quizapp.questions.fixed import FixedQuestion, FixedSet, FixedSource
+from quizapp.questions.fixed import MAX_OPTIONS, FixedQuestion, FixedSet, FixedSource
 from quizapp.questions.fixed_answers import answer_of
 from quizapp.questions.generator import generate_set
 from quizapp.questions.question import Question
@@ -58,9 +58,9 @@ def as_asked(fixed: FixedSet) -> list[Question]:
 
 
 def _showable(question: FixedQuestion) -> FixedQuestion:
-    if question.options:
-        is_marked = question.right in range(len(question.options))
-        return replace(question, answer="", right=question.right if is_marked else None)
+    if options := question.options[:MAX_OPTIONS]:
+        is_marked = question.right in range(len(options))
+        return replace(question, options=options, answer="", right=question.right if is_marked else None)
     try:
         answer_of(question.answer, question.unit, question.text)
     except QuizError:

@@ -1,6 +1,6 @@
 """Teachers' own questions."""
 
-from sqlalchemy import JSON, Boolean, Column, Index, Integer, String, Table, UniqueConstraint
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Index, Integer, String, Table, UniqueConstraint
 
 from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
 
@@ -45,4 +45,33 @@ bank_items = Table(
     Column("content", JSON, nullable=False),
     Index(None, "owner_id", "fingerprint"),
     sqlite_autoincrement=True,
+)
+
+
+# A file that has been read, and waits for its teacher to look it over.
+bank_imports = Table(
+    "bank_imports",
+    metadata,
+    Column("id", Id, primary_key=True),
+    learner_column("owner_id", on_merge="drop", download=False, is_work=False, index=True),
+    Column("name", String, nullable=False),
+    Column("created_at", UtcTime, nullable=False),
+    info=PRIVATE,
+    sqlite_autoincrement=True,
+)
+
+bank_import_items = Table(
+    "bank_import_items",
+    metadata,
+    Column(
+        "import_id",
+        Id,
+        ForeignKey("bank_imports.id", ondelete="CASCADE"),
+        primary_key=True,
+        autoincrement=False,
+    ),
+    Column("position", Integer, primary_key=True, autoincrement=False),
+    Column("left_out", Boolean, nullable=False),
+    Column("item", JSON, nullable=False),
+    info=PRIVATE,
 )

@@ -1,14 +1,14 @@
 // Keeps the preview in step with what is typed, and hides boxes that do not apply. The form works without this.
 (() => {
   const skill = document.getElementById("skill");
-  const form = skill.form;
+  const form = document.getElementById("editor");
   const preview = document.getElementById("preview");
   const update = document.getElementById("update");
   let timer = null;
   let latest = 0;
 
   function hideWhatDoesNotApply() {
-    form.querySelector("[data-new-skill]").hidden = skill.selectedIndex !== 0;
+    if (skill) form.querySelector("[data-new-skill]").hidden = skill.selectedIndex !== 0;
     for (const range of form.querySelectorAll("[data-range-of]")) range.hidden = form.elements[range.dataset.rangeOf].selectedIndex !== 0;
     for (const note of form.querySelectorAll("[data-note-for]")) {
       const option = form.elements[note.dataset.noteFor];

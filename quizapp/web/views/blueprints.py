@@ -6,7 +6,7 @@ from quizapp.web.views.account import invitations, people, sign_in
 from quizapp.web.views.account import settings as account_settings
 from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
 from quizapp.web.views.assignments import results as class_test_results
-from quizapp.web.views.banks import editor, listing
+from quizapp.web.views.banks import editor, importing, listing
 from quizapp.web.views.banks import templates as bank_templates
 from quizapp.web.views.classes import flags, joining, lists, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
@@ -49,5 +49,6 @@ BLUEPRINTS = (
     builder.blueprint,
     listing.blueprint,
     editor.blueprint,
+    importing.blueprint,
     bank_templates.blueprint,
 )

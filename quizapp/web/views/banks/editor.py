@@ -27,12 +27,12 @@ from quizapp.web.views.banks.saving import filing_context, store
 
 blueprint = Blueprint("bank_editor", __name__, url_prefix="/bank")
 blueprint.add_app_template_filter(held_picture)
-_with_a_picture = body_limit(MAX_UPLOAD_BYTES + 2**20)
+with_a_picture = body_limit(MAX_UPLOAD_BYTES + 2**20)
 _in_line = own_queue("banks")
 
 
 @blueprint.route("/new", methods=["GET", "POST"])
-@_with_a_picture
+@with_a_picture
 @_in_line
 @teacher_required
 def new() -> ResponseReturnValue:
@@ -50,11 +50,11 @@ def new() -> ResponseReturnValue:
     if (submission := _submitted(form, fixed)) and (stored := store(form, submission, None)):
         item_id, is_new = stored
         return _saved(form) if is_new else _held_already(form, fixed, submission, item_id)
-    return _page(form, fixed)
+    return editor_page(form, fixed)
 
 
 @blueprint.route("/<int:item_id>", methods=["GET", "POST"])
-@_with_a_picture
+@with_a_picture
 @_in_line
 @teacher_required
 def edit(item_id: int) -> ResponseReturnValue:
@@ -66,11 +66,11 @@ def edit(item_id: int) -> ResponseReturnValue:
     fixed = read_fixed(form) if form.posted else FixedSet.from_stored(item.content)
     if (submission := _submitted(form, fixed)) and store(form, submission, item):
         return _saved(form)
-    return _page(form, fixed, item, results=results)
+    return editor_page(form, fixed, item, results=results)
 
 
 @blueprint.post("/preview")
-@_with_a_picture
+@with_a_picture
 @_in_line
 @teacher_required
 def preview() -> str:
@@ -97,7 +97,7 @@ def _held_already(form: Form, fixed: FixedSet, submission: Submission, item_id: 
         flash("Your bank has this question. It was not added a second time.", "info")
         return redirect(url_for("bank.index"), 303)
     form.errors["twin"] = str(item_id)
-    return _page(form, fixed, twin=twin)
+    return editor_page(form, fixed, twin=twin)
 
 
 def _saved(form: Form) -> ResponseReturnValue:
@@ -105,7 +105,9 @@ def _saved(form: Form) -> ResponseReturnValue:
     return redirect(url_for(".new") if form.text("do") == "save-and-add" else url_for("bank.index"), 303)
 
 
-def _page(form: Form, fixed: FixedSet, item: BankItem | None = None, **more: Any) -> ResponseReturnValue:
+def editor_page(
+    form: Form, fixed: FixedSet, item: BankItem | None = None, **more: Any
+) -> ResponseReturnValue:
     if form.text("do").startswith("save"):
         fixed = without_blanks(fixed)
     shown = _previewed(fixed, form)

@@ -4,7 +4,6 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
-from quizapp.questions.source import ID_PREFIX
 from quizapp.services.banks import browsing, editing
 from quizapp.services.banks.browsing import BankSearch
 from quizapp.services.banks.sources import sample_of
@@ -14,11 +13,10 @@ from quizapp.web.forms.filing import HARDNESS, skill_groups
 from quizapp.web.forms.numbers import page_number, whole_number
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
-from quizapp.web.viewer import own_catalogue
+from quizapp.web.views.banks.exporting import WAYS_OUT, taken_out
 
 blueprint = Blueprint("bank", __name__, url_prefix="/bank")
 PAGE_SIZE = 25
-MOST_FOR_A_SHEET = 200  # Their ids must fit in an address.
 
 
 @blueprint.get("")
@@ -38,6 +36,7 @@ def index() -> str:
         rows=[(item, sample_of(item, site().catalogue)) for item in shown],
         titles={skill: title for skills in groups.values() for skill, title in skills.items()},
         hardness=HARDNESS,
+        ways_out=WAYS_OUT,
         page=page,
         pages=pages,
     )
@@ -48,13 +47,14 @@ def index() -> str:
 @teacher_required
 def act() -> ResponseReturnValue:
     teacher_id, search = require_learner().id, bank_search()
-    ticked = [number for each in request.form.getlist("item") if (number := whole_number(each))]
-    if request.form.get("every"):
-        ticked = [item.id for item in browsing.browse(database(), teacher_id, search).items]
-    if ticked and request.form.get("do") == "worksheet":
-        return _to_worksheet(ticked)
-    if ticked:
-        count, outcome = _acted_on(ticked[: editing.MAX_ITEMS], teacher_id, request.form.get("do", ""))
+    action, every = request.form.get("do", ""), bool(request.form.get("every"))
+    wanted = {whole_number(each) for each in request.form.getlist("item")}
+    listed = browsing.browse(database(), teacher_id, search).items[::-1]
+    items = [item for item in listed if every or item.id in wanted]
+    if items and action in WAYS_OUT:
+        return taken_out([item for item in items if item.owner_id == teacher_id], action)
+    if items:
+        count, outcome = _acted_on([item.id for item in items], teacher_id, action)
         flash(f"{count} question{'' if count == 1 else 's'} {outcome}", "good" if count else "info")
     else:
         flash("Tick some questions first.", "info")
@@ -65,15 +65,6 @@ def act() -> ResponseReturnValue:
 def bank_search() -> BankSearch:
     asked = request.args
     return BankSearch(asked.get("show", ""), words_searched(), asked.get("skill", ""), asked.get("tag", ""))
-
-
-def _to_worksheet(ticked: list[int]) -> ResponseReturnValue:
-    known = own_catalogue().templates
-    sources = [known[name] for number in sorted(ticked) if (name := f"{ID_PREFIX}{number}") in known]
-    count = sum(source.set_size for source in sources)
-    if not 1 <= count <= MOST_FOR_A_SHEET:
-        raise QuizError(f"Choose 1 to {MOST_FOR_A_SHEET} questions that are in use, for one worksheet.")
-    return redirect(url_for("worksheets.builder", template=[each.id for each in sources], count=count), 303)
 
 
 def _acted_on(ticked: list[int], teacher_id: int, action: str) -> tuple[int, str]:
