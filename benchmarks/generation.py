@@ -29,6 +29,12 @@ def broken_rules(question: Question) -> list[str]:
         return []
     sized = [(option, option.value) for option in question.options if isinstance(option.value, Fraction)]
     far = [option for option, value in sized if key and value and not 1 <= 5 * abs(value / key) <= 25]
+    # The terms of a series are its options, however far apart they are.
+    far = (
+        []
+        if all(option.text.replace(",", "") in question.text.replace(",", "") for option, _ in sized)
+        else far
+    )
     sized = [(option, value) for option, value in sized if not surd_in(value)]
     used = [mark for mark in NOTATIONS if any(re.search(mark, option.text) for option, _ in sized)]
     broken = {

@@ -30,6 +30,7 @@ ILLEGIBLE = """[...document.querySelectorAll(".figure")].flatMap(figure => {
 def test_a_student_reads_a_lesson_takes_another_example_and_practises(page, check_page):
     page.goto("/learn")
     check_page(page)
+    page.get_by_text("Simple and compound interest").click()
     page.locator("a[href$=compounding-frequency]").click()
     check_page(page)
     page.get_by_text("A solved practice question").click()

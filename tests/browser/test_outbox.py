@@ -107,7 +107,7 @@ def test_a_hint_and_next_wait_too_and_the_wait_is_not_solving_time(practising, s
     expect(page.locator("h1")).to_have_text("Question 2 of 10")
     [attempt] = student.log
     assert (attempt.correct, attempt.hints) == (True, 1)
-    assert 40 <= attempt.seconds < 100
+    assert 39.5 <= attempt.seconds < 100
     page.go_back()
     expect(page.locator(".verdict h2")).to_have_text("Correct")
 

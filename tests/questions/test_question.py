@@ -10,8 +10,9 @@ from pathlib import Path
 import pytest
 
 import quizapp
+from quizapp.maths.surd_writing import write_exactly
+from quizapp.maths.surds import surd_in
 from quizapp.maths.tree import Step, to_text
-from quizapp.maths.units import write
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.first_form import in_first_form
 from quizapp.questions.generator import generate
@@ -94,7 +95,8 @@ def test_every_step_accepts_its_own_result_as_it_is_shown():
                 if step.value is not None:
                     last = step.working[1][-1] if step.working[0] == "row" else step.working
                     negative = isinstance(step.value, Fraction) and step.value < 0
-                    shown = write(step.value, step.unit) if negative else to_text(last)
+                    in_pieces = negative or surd_in(step.value)
+                    shown = write_exactly(step.value, step.unit) if in_pieces else to_text(last)
                     assert grade_step(question, index, shown).verdict == "correct", (template.id, str(step))
 
 

@@ -17,7 +17,7 @@ bank_skills = Table(
     "bank_skills",
     metadata,
     Column("id", Id, primary_key=True),
-    learner_column("owner_id", on_merge="move", download=True, is_work=True),
+    learner_column("owner_id", on_merge="move_unless_present", download=True, is_work=True),
     Column("subject", String, nullable=False),
     Column("title", String, nullable=False),
     UniqueConstraint("owner_id", "subject", "title"),

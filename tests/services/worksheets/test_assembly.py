@@ -26,7 +26,7 @@ def made(catalogue, count, sets, mix="mixed", options=4):
 
 
 def numbers(question):
-    return question.template, frozenset(question.givens.items()) or question.text
+    return question.template, question.part, frozenset(question.givens.items()) or question.text
 
 
 @pytest.fixture
