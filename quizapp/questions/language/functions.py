@@ -213,6 +213,7 @@ BY_HAND: dict[str, Function] = {
     "ratio": _ratio,
     "root": lambda value, index: raise_to(as_real(value), 1 / as_number(index)),
     "round": _round,
+    "sorted": lambda *items: sorted(_numbers(items)),
     "span": _span,
     "sqrt": lambda value: raise_to(as_real(value), Fraction(1, 2)),
     "sum": lambda *items: _fold(items, 0, lambda a, b: a + b),
