@@ -11,6 +11,7 @@ from quizapp.figures.canvas import Arrow
 from quizapp.figures.figure import Figure
 from quizapp.figures.series import number_series
 from quizapp.figures.spacing import label_faults
+from quizapp.figures.venn import three_groups
 from quizapp.maths.numerals import MINUS
 from quizapp.maths.rounding import round_half_up
 from quizapp.maths.series import MOST_TERMS
@@ -131,6 +132,11 @@ def _overlap(shape: schema.OverlapShape, read: _Inputs) -> Figure:
     read.require(min(both, neither, *only) >= 0, "the groups do not fit in the whole")
     names = list(map(read.text, shape.names))
     return shares.overlap(names, list(map(read.amount, only)), read.amount(both), read.amount(neither))
+
+
+def _venn(shape: schema.VennShape, read: _Inputs) -> Figure:
+    names, only, pairs = (list(map(read.text, texts)) for texts in (shape.names, shape.only, shape.pairs))
+    return three_groups(names, only, pairs, read.text(shape.all), read.text(shape.none))
 
 
 def _cross(shape: schema.CrossShape, read: _Inputs) -> Figure:
@@ -285,6 +291,7 @@ _DRAWINGS: dict[str, Callable[[Any, _Inputs], Figure]] = {
     "bars": _bars,
     "hundred": _hundred,
     "overlap": _overlap,
+    "venn": _venn,
     "cross": _cross,
     "balance": _balance,
     "timeline": _timeline,

@@ -43,6 +43,14 @@ class OverlapShape(Shape):
     whole: Source
 
 
+class VennShape(Shape):
+    names: tuple[str, str, str]
+    only: tuple[str, str, str] = ("", "", "")
+    pairs: tuple[str, str, str] = ("", "", "")
+    all: str = ""
+    none: str = ""
+
+
 class CrossShape(Shape):
     low: Source
     high: Source
@@ -128,6 +136,7 @@ class FigureShape(Shape):
     bars: Annotated[list[BarShape], _some(8)] | None = None
     hundred: HundredShape | None = None
     overlap: OverlapShape | None = None
+    venn: VennShape | None = None
     cross: CrossShape | None = None
     balance: Annotated[list[Annotated[WeightShape, _as_table("at")]], _some(8)] | None = None
     timeline: TimelineShape | None = None

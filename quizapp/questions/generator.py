@@ -14,6 +14,7 @@ from quizapp.maths.surds import Surd, as_fraction
 from quizapp.maths.tree import Step
 from quizapp.questions.case import Case
 from quizapp.questions.choices import MAX_COUNT, Deal, deal
+from quizapp.questions.counted_options import chance_options, product_options
 from quizapp.questions.direction import Direction, direction_in
 from quizapp.questions.language.figures import as_answer, as_held, in_words, is_clean, surd_in
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, placed
@@ -163,6 +164,10 @@ class _Maker:
             steps = self._illustrated(steps)
             if case.among is not None:
                 options = listed_options(answer, traps, case.among(values), count, random)
+            elif case.out_of is not None:
+                options = chance_options(answer, traps, case.out_of.number(values), count, random)
+            elif case.products:
+                options = product_options(answer, traps, count, random)
             elif count:
                 options = build_options(answer, traps, bounds, count, random)
         return Question(
@@ -319,7 +324,8 @@ def _is_easy(key: Value, unit: str) -> bool:
 def _passes_for(value: Value, answer: Answer) -> bool:
     """Whether a mistake's result, typed as a pupil would type it, could be marked right."""
     key = answer.value
-    if isinstance(value, tuple) or not isinstance(key, Fraction) or answer.unit == "ratio":
+    if isinstance(value, tuple) or not isinstance(key, Fraction) or answer.unit in ("ratio", "fraction"):
+        # These are typed exactly, and two small probabilities may well differ by less than 0.01.
         return value == key
     if answer.places is not None and round_half_up(value, answer.places) == key:
         return True

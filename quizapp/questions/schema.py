@@ -169,6 +169,8 @@ class BoundsShape(Shape):
     above: Source | None = None
     below: Source | None = None
     among: Source | None = None
+    out_of: Source | None = None
+    products: bool = False
 
 
 class GridShape(Shape):

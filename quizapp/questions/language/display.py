@@ -14,6 +14,7 @@ from quizapp.maths.tree import Node
 from quizapp.maths.units import write_rounded
 from quizapp.questions.language.algebra.quoting import QUOTING, QuotingCall
 from quizapp.questions.language.algebra.setting import set_out
+from quizapp.questions.language.counting_display import chosen_from, multiplied_out
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.figures import (
     MOMENTS,
@@ -93,7 +94,16 @@ class Display:
         if unit == "ratio" and tree.to_text(working) == tree.to_text(outcome):
             return outcome
         exact = is_printable(result, unit) and not self.rounds
-        return tree.row(*_spread(working), tree.sign("=" if exact else "≈"), outcome)
+        return tree.row(*_spread(working), *self._factors(values), tree.sign("=" if exact else "≈"), outcome)
+
+    def _factors(self, values: Values) -> tuple[Node, ...]:
+        """A step that is only ⁸C₃, ⁸P₃ or 5! goes on to the product that it stands for."""
+        match self.expression.tree:
+            case ast.Call(func=ast.Name(id="ncr" | "npr" | "factorial" as name), args=[_, *_] as given):
+                n, r = (int(self._evaluate(each, values)) for each in (given[0], given[-1]))
+                if factors := multiplied_out(name, n, r):
+                    return tree.sign("="), *factors
+        return ()
 
     def mistaken(self, values: Values, result: Any, unit: str | None) -> Node:
         """A mistake's working. Nothing makes its result clean, so an untidy one is rounded."""
@@ -167,6 +177,13 @@ class Display:
         )
 
     def _call(self, name: str, node: ast.Call, values: Values) -> Piece:
+        if name in ("ncr", "npr") and len(node.args) == 2:
+            # Books write ⁷C₂, never the subtraction that gave the 7.
+            n, r = (
+                self._piece(each, values) if self.letters else _value(self._evaluate(each, values), "number")
+                for each in node.args
+            )
+            return chosen_from(name, n[0], r[0]), _ATOM, False
         given = [*node.args, *(keyword.value for keyword in node.keywords)]
         terms = [term for argument in given for term in self._terms(argument, values)]
         if not 0 < len(terms) <= MAX_TERMS:

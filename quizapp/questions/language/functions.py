@@ -13,6 +13,7 @@ from quizapp.errors import QuizError
 from quizapp.maths import formulas, ledgers, powers
 from quizapp.maths.surds import Real, Surd, approximate, rounded, square_root
 from quizapp.maths.units import ratio_of
+from quizapp.questions.language.counting_functions import BY_LISTING, COUNTING
 from quizapp.questions.language.geometry import CONSTRUCTIONS
 from quizapp.questions.language.limits import (
     MAX_BITS,
@@ -221,6 +222,7 @@ BY_HAND: dict[str, Function] = {
         isinstance(each, Fraction) and each.denominator == 1 for each in _numbers(items)
     ),
 }
+BY_HAND |= COUNTING
 BY_HAND |= SURD_FUNCTIONS
 BY_HAND |= SERIES
 BY_HAND |= NUMBER_FUNCTIONS
@@ -251,13 +253,14 @@ FOR_VALUES = BY_HAND | _SOLVER
 FOR_CHECKS = (
     BY_HAND | BY_COORDINATES | CONSTRUCTIONS | {name: _closing(ledger) for name, ledger in _LEDGERS.items()}
 )
+FOR_CHECKS |= BY_LISTING
 FOR_TABLES = BY_HAND | _LEDGERS
 
 
 def wrong_place(name: str) -> str:
     if name in _SOLVER:
         return f"{name}() is the solver's, and belongs in [values]; here, write the arithmetic out"
-    if name in BY_COORDINATES:
+    if name in BY_COORDINATES or name in BY_LISTING:
         return f"{name}() belongs in a check"
     if name in _LEDGERS:
         return f"{name}() belongs in a check or a table"
