@@ -7,6 +7,7 @@ from itertools import pairwise
 from quizapp.banks import cues
 from quizapp.banks.drafts import QuestionDraft, WrittenKey
 from quizapp.banks.labels import NAME, first_label
+from quizapp.banks.limits import MAX_QUESTIONS, require_within
 from quizapp.banks.styled import Styled, joined
 
 _PAIR = re.compile(
@@ -15,7 +16,6 @@ _PAIR = re.compile(
 )
 _NEXT_NUMBER = re.compile(r"(?:^|(?<=\s))(?:Q\.? ?)?(\d{1,4})(?:[.)]| ?[-–:])\s+")
 _ENTRY = re.compile(r"(?i)(?:(?:S|sol(?:ution)?|ans(?:wer)?)\.? ?(\d{1,4})[.:)]|(\d{1,4}) ?[-–=|] )\s*")
-_CONCLUDES = re.compile(rf"(?i)\b(?:option|answer is) \(?({NAME})\)?(?: is (?:the )?(?:correct|right)|\.?$)")
 
 
 @dataclass
@@ -77,6 +77,7 @@ def read_answers(lines: list[Styled]) -> list[ListedAnswer]:
     lines = [line for line in lines if line and not re.fullmatch(r"[-|: ]+", line.text)]
     section, at, step = "", 0, 0
     while at < len(lines):
+        require_within(len(entries), 3 * MAX_QUESTIONS, "answers")
         line = lines[at]
         across = _across(line, lines[at + 1]) if at + 1 < len(lines) else []
         at += 2 if across else 1
@@ -127,19 +128,6 @@ def _take(entry: ListedAnswer, line: Styled, is_first: bool) -> None:
             ]
             return
     entry.solution.append(line)
-
-
-def concluded_keys(solution: Styled) -> list[WrittenKey]:
-    """From "Hence option (b) is correct"."""
-    last = solution.words.rpartition("\n")[2][-200:]
-    found = _CONCLUDES.search(last)
-    is_sure = (
-        found
-        and re.search(r"(?i)correct|right|answer|hence|so\b", last)
-        and not re.search(r"(?i)\bnot\b|wrong|incorrect", last)
-    )
-    is_label = found and (not found[1].isdigit() or re.search(r"(?i)option|\(", found[0]))
-    return [WrittenKey(f"({found[1]})")] if found and is_sure and is_label else []
 
 
 def give_answers(drafts: list[QuestionDraft], entries: list[ListedAnswer]) -> list[QuestionDraft]:

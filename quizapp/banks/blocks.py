@@ -40,6 +40,7 @@ class _Cutter:
         ]
         self.blocks = [PaperBlock("loose")]
         self.last: LineNumber | None = None
+        self.first = next((at for at, number in enumerate(self.numbers) if number), len(lines))
         self.tail = len(lines)  # from here on there is nothing but answers
         while self.tail and (not lines[self.tail - 1] or is_row_of_answers(lines[self.tail - 1].text)):
             self.tail -= 1
@@ -87,7 +88,7 @@ class _Cutter:
     def after_answers_heading(self, at: int) -> Styled | None:
         line = self.lines[at]
         found = cues.ANSWERS.match(line.text)
-        if not found or not (self.last or self.blocks[-1].has_options):
+        if not found or not (at > self.first or self.blocks[-1].has_options):
             return None
         rest = line[found.end() :]
         rest = rest[len(rest.text) - len(rest.text.lstrip(" \t:-–—=_*.")) :]
@@ -160,12 +161,15 @@ class _Cutter:
         following = self.number_at(end)
         heads_a_list = bool(following and following.value == 1 and following.shape != "Q")
         goes_on = bool(block.listed and (block.listed.value + 1, block.listed.shape) == number[:2])
+        if block.covers and number.value < block.covers.start and (number.value == 1 or goes_on):
+            return answered and not goes_on
         if block.number is None:
             return not goes_on and (answered or heads_a_list or self.begins_questions(at, number))
         is_next = (block.number.value + 1, block.number.shape) == number[:2]
         if goes_on:
             if block.is_answered:
-                return is_next and (answered or heads_a_list)
+                comes_again = following is not None and following[:2] == number[:2]
+                return is_next and (answered or heads_a_list) and not comes_again
             return is_next and heads_a_list and not answered
         if is_next:
             return True
@@ -175,14 +179,21 @@ class _Cutter:
 
     def begins_questions(self, at: int, number: LineNumber) -> bool:
         """Whether a numbered list is questions, and not instructions or one question's statements."""
+        above = [line for line in self.blocks[-1].lines[-20:] if line]
+        is_led = bool(above) and not (cues.is_title(above[-1]) or cues.KEY.match(above[-1].text))
+        first, asks = at, False
         for _ in range(_FARTHEST):
-            answered, at = self.ahead(at)
-            following = self.number_at(at)
-            if not following:
-                return not answered
-            if following[:2] != (number.value + 1, number.shape):
-                return bool(self.last) and following.value > number.value and not answered
+            asks |= self.lines[at].text.endswith("?")
+            answered, end = self.ahead(at)
+            following = self.number_at(end)
+            if not following or following[:2] != (number.value + 1, number.shape):
+                if answered:
+                    return not is_led
+                restarts = following is not None and (
+                    following.value <= number.value or following.shape == "Q"
+                )
+                return asks or not (restarts or (at == first and number.value > 1 and following))
             if answered:
                 break
-            number = following
+            at, number = end, following
         return True

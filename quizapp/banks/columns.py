@@ -50,6 +50,11 @@ class BankColumns:
     key_kind: KeyKind | None = None
     width: int = 0
 
+    @property
+    def are_ours(self) -> bool:
+        """Those of a bank's own export, whose cells mean just what they say."""
+        return bool(self.notes) and {"passage", "set", "unit"} <= self.roles.keys()
+
 
 def _names(heading: str) -> list[str]:
     """The heading, and the same without a remark such as "(A/B/C/D)" or "- max 120 characters"."""
@@ -71,7 +76,12 @@ def option_named(heading: str, pattern: re.Pattern[str] = _OPTION) -> int | None
 
 def headed_columns(row: list[Styled]) -> BankColumns | None:
     """None unless the row is a header."""
-    if not any(len(cell.text) < 100 and role_named(cell.text) == "question" for cell in row):
+    named = (
+        at for at, cell in enumerate(row) if len(cell.text) < 100 and role_named(cell.text) == "question"
+    )
+    first = next(named, _before_options(row))
+    # After "Who sits at the end?", Q is an option.
+    if first is None or (len(row[first].words) < 9 and first and any(map(_is_asked, row[:first]))):
         return None
     columns = BankColumns(width=len(row))
     for at, cell in enumerate(row):
@@ -81,6 +91,7 @@ def headed_columns(row: list[Styled]) -> BankColumns | None:
             columns.notes[place] = at
         elif role := role_named(cell.text):
             columns.roles.setdefault(role, []).append(at)
+    columns.roles.setdefault("question", [first])
     if not (columns.options or {"key", "options"} & columns.roles.keys()):
         return None
     # "Q" may head the numbers, beside "Question".
@@ -100,6 +111,18 @@ def headed_columns(row: list[Styled]) -> BankColumns | None:
     if len(columns.roles.get("key", [])) > 1:
         columns.key_kind = None
     return columns
+
+
+def _before_options(row: list[Styled]) -> int | None:
+    """The column before "Option A" holds the questions, whatever it is called."""
+    for at, cell in enumerate(row[1:-1]):
+        if re.fullmatch(r"(?i)(option|choice)[ _]?[a1]", cell.text) and option_named(row[at + 2].text) == 1:
+            return None if _is_asked(row[at]) or role_named(row[at].text) else at
+    return None
+
+
+def _is_asked(cell: Styled) -> bool:
+    return cell.text.endswith("?") or len(cell.text.split()) > 4
 
 
 def unheaded_columns(rows: list[list[Styled]]) -> BankColumns | None:

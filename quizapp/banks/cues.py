@@ -12,7 +12,7 @@ _NUMBERED = re.compile(
     r"|(?P<open>[(\[])(?P<inside>\d{1,4})[)\]]\.?\s*"
     r"|(?P<bare>\d{1,4})(?: ?(?P<close>\.?\)|\.(?![\d.])|:(?=\s+[^\d\s]))|\t)\s*"
 )
-UNNUMBERED = re.compile(r"(?i)(?:Q|Ques|Question|प्रश्न) ?(?:[:)]-?|\.(?= ))\s*")
+UNNUMBERED = re.compile(r"(?i)(?:Q|Ques|Question|प्रश्न) ?(?:[:)]-?|\.(?= (?!No\b)))\s*")
 _AFTER = r"(?: ?(?:[:=–—]+-?|\.[:-]*|-+>?(?![\d.])|-(?=[1-5]$)|→)\s*|\t\s*|\s*$)"
 _KEY_WORD = (
     r"(?:(?:the )?(?:correct|right) (?:ans(?:wer)?|option|choice)(?: is)?|ans(?:wer)?(?: key| is)?"

@@ -6,7 +6,7 @@ import re
 from itertools import islice
 
 from quizapp.banks.columns import unheaded_columns
-from quizapp.banks.layouts import is_paper
+from quizapp.banks.layouts import is_of_answers, is_paper
 from quizapp.banks.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINE, MAX_LINES, require_within
 from quizapp.banks.styled import Styled, styled
 from quizapp.banks.tables import Rows, has_header
@@ -25,7 +25,8 @@ def rows_of(text: str) -> Rows | None:
     text = text[: text.find("\n", len(text.rstrip(_SEPARATORS + " \n"))) + 1 or None]
     samples = {separator: _sample(text, separator) for separator in _SEPARATORS}
     for separator, rows in samples.items():
-        if has_header(rows[:30]) and not is_paper(rows):
+        header = next((at for at, row in enumerate(rows) if has_header([row])), None)
+        if header is not None and not is_paper(rows[:header]) and not is_of_answers(rows[header:]):
             return _rows(text, separator)
     for separator, rows in samples.items():
         if _is_regular(rows, separator) and not is_paper(rows) and unheaded_columns(rows):

@@ -40,6 +40,7 @@ class QuestionDraft:
     passage: SharedPassage | None = None
     problems: list[str] = field(default_factory=list)
     key_in_doubt: bool = False  # and one of the problems says why
+    is_exact: bool = False  # a program wrote it, so a star in an option is just a star
     right: int | None = None
     answer: str = ""
     counted_in: Literal["Question", "Row", "Text before question"] = "Question"

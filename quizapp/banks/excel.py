@@ -76,6 +76,9 @@ class _Book:
                 self.add_drawings(cells, target)
         self.fill_merged(cells, sheet)
         rows: Rows = [[] for _ in range(max((row for row, _ in cells), default=0))]
+        # Padding counts too: a few far-flung cells must not cost a grid of millions.
+        self.cells += sum(dict(sorted(cells)).values()) - len(cells)
+        require_within(self.cells, limits.MAX_CELLS, "cells")
         for (row, column), text in sorted(cells.items()):
             rows[row - 1] += [*[Styled()] * (column - 1 - len(rows[row - 1])), text]
         return rows

@@ -7,9 +7,9 @@ from fractions import Fraction
 from quizapp.banks import cues, lms
 from quizapp.banks.drafts import QuestionDraft
 from quizapp.banks.file_pictures import FilePictures
-from quizapp.banks.html_text import read_html
+from quizapp.banks.html_text import read_html, without_pictures
 from quizapp.banks.labels import first_label
-from quizapp.banks.limits import MAX_QUESTIONS, require_within
+from quizapp.banks.limits import MAX_QUESTIONS, require_one_question, require_within
 from quizapp.banks.lms import WeightedAnswer
 from quizapp.banks.styled import Styled, styled
 from quizapp.banks.tex import with_tex_written
@@ -28,8 +28,8 @@ def is_gift(text: str) -> bool:
     if re.search(r"(?m)^(?:\$CATEGORY:|::[^\n]{0,300}::)", text) and "{" in text:
         return True
     lines = [line.strip() for line in text[:100_000].split("\n")]
-    keyed = sum(bool(cues.KEY.match(line) or first_label(line)) for line in lines)
-    return len(_ANSWERS.findall(text[:100_000])) > keyed / 5
+    unlabelled = "\n".join(line for line in lines if not first_label(line) or line[0].isdigit())
+    return len(_ANSWERS.findall(unlabelled)) > sum(bool(cues.KEY.match(line)) for line in lines)
 
 
 def read_gift(text: str) -> list[QuestionDraft]:
@@ -42,6 +42,7 @@ def read_gift(text: str) -> list[QuestionDraft]:
         if named := re.match(r"\s*\$CATEGORY:(.*)", block):
             category, block = lms.category_in(named[1].strip()), block[named.end() :]
         block = re.sub(r"\\([\\~=#{}:n])", lambda found: _HIDDEN[found[1]], block.strip())
+        require_one_question(len(without_pictures(block)), block)
         title = re.match(r"(?s)::(.*?)::", block)
         block = block[title.end() if title else 0 :].strip()
         if "{" in block or "}" in block:

@@ -8,6 +8,7 @@ from html.parser import HTMLParser
 from urllib.parse import unquote
 
 from quizapp.banks.file_pictures import FilePictures
+from quizapp.banks.limits import require_one_question
 from quizapp.banks.notation import LOWERED, RAISED, with_scripts_written
 from quizapp.banks.styled import STRUCK, Styled, joined, lost, styled
 from quizapp.banks.tex import with_tex_written
@@ -23,6 +24,10 @@ _MEDIA = ("audio", "video", "iframe", "object", "embed", "svg", "math", "canvas"
 _LABELS = {"a": "abcdefgh", "A": "ABCDEFGH", "i": "i ii iii iv v vi", "I": "I II III IV V VI"}
 
 
+def without_pictures(source: str) -> str:
+    return re.sub(r";base64,[\w+/=]+", "", source)
+
+
 def read_html(
     source: str,
     pictures: FilePictures,
@@ -32,11 +37,12 @@ def read_html(
     as_steps: bool = False,
 ) -> Styled:
     """`files` are pictures in base64. `as_steps` leaves lists unnumbered and puts pictures in words."""
+    require_one_question(len(without_pictures(source)), source)
     if "<" not in source and "&" not in source:
         return with_tex_written(styled(source if keeps_lines else " ".join(source.split())))
     reader = _Reader(pictures, files, keeps_lines, as_steps)
     # In "a<b and b>c", nothing is a tag.
-    source = re.sub(r"<(?![!/]|[a-zA-Z][\w:]*(?:\s*/?>|\s+[\w:-]+\s*=))|<(?=!\[)", "&lt;", source)
+    source = re.sub(r"<(?!!--|/?[a-zA-Z][\w:]*(?:\s*/?>|\s+[\w:-]+\s*=[^<]*>))", "&lt;", source)
     reader.feed(source)
     reader.close()
     return with_tex_written(with_scripts_written(joined(reader.parts)))
@@ -109,6 +115,7 @@ class _Reader(HTMLParser):
     def picture(self, address: str, description: str) -> Styled:
         if self.as_steps and len(description.split()) > 3:
             return styled(description)
+        description = re.sub(r"^Picture: |^A picture\.$", "", description)
         name = unquote(address.partition("?")[0].rpartition("/")[2])
         content = address.partition(";base64,")[2] if address.startswith("data:") else self.files.get(name)
         if not content:

@@ -15,7 +15,7 @@ _OPTION = r"(?i:(?:option|opt|choice|answer|विकल्प)[ ._-]*(?:no\.? ?
 _BARE = re.compile(rf"({NAME})\.?")
 _LABELLED = re.compile(
     rf"(?:{_OPTION}?[(\[] ?({NAME}) ?[)\]]|{_OPTION}({NAME})(?!\w)|({NAME})\)"
-    rf"|({NAME})(?:[.:;,]| ?[-–—]| (?=\())(?=[\s(]))[\s.:;,]*(?:[-–—]\s)?(.*)",
+    rf"|({NAME})(?:[.:;,]| ?[-–—]| (?=[(\[]))(?=[\s(\[]))[\s.:;,]*(?:[-–—]\s)?(.*)",
     re.DOTALL,
 )
 _ONE = rf"{_OPTION}?[(\[]?{NAME}[)\]]?"
@@ -45,10 +45,12 @@ def settle_keys(drafts: list[QuestionDraft]) -> None:
     for draft in drafts:
         draft.keys = [key for key in draft.keys if key.text.strip(" -–—?.")]
         _offer_true_and_false(draft)
-        _take_ticks(draft.options)
+        if not draft.is_exact:
+            _take_ticks(draft.options)
     chosen = [draft for draft in drafts if draft.options and not draft.key_in_doubt]
     readings = {draft: [_read(key, draft.options) for key in draft.keys] for draft in chosen}
-    habits = _habits([reading for each in readings.values() for reading in each])
+    lettered = sum(bool(re.fullmatch(r"\(?[a-fA-F]\)?", key.text)) for draft in chosen for key in draft.keys)
+    habits = _habits([reading for each in readings.values() for reading in each], lettered)
     marks = {draft: _marked(draft.options) for draft in chosen}
     marking_is_usual = sum(map(bool, marks.values())) * 2 >= len(chosen)
     from_zero = any(
@@ -109,14 +111,14 @@ def _meant(draft: QuestionDraft, key: WrittenKey, reading: _Reading, habits: dic
         )
     elif place is None:
         return value
-    elif reading.habit == "digit" and habit in ("value", "mostly value"):
-        draft.doubt(f"{written} is not one of the options, though other keys here give the answer itself.")
+    elif reading.habit == "digit" and habit in ("value", "seldom a place"):
+        draft.doubt(f"{written} is not one of the options, and other keys here do not count places.")
     else:
         return place
     return None
 
 
-def _habits(readings: list[_Reading]) -> dict[str, str]:
+def _habits(readings: list[_Reading], lettered: int) -> dict[str, str]:
     """Whether bare keys are places or values, going by the keys that can only be one of the two."""
     values = sum(each.place is None and each.value is not None for each in readings)
     places = Counter(each.habit for each in readings if each.place is not None and each.value is None)
@@ -126,8 +128,8 @@ def _habits(readings: list[_Reading]) -> dict[str, str]:
             habits[kind] = "place"
         elif values >= _HABIT and not places.total():
             habits[kind] = "value"
-        elif values > places[kind]:
-            habits[kind] = "mostly value"
+        elif values + lettered > places[kind]:
+            habits[kind] = "seldom a place"
     return habits
 
 
@@ -169,9 +171,11 @@ def _read_labelled(found: re.Match[str], texts: list[str], value: int | None) ->
         # Options such as "(b)" and "Option 2" are rare, and then the key could be either.
         return _Reading(place, value, "" if value is None else "either")
     other = _matching(rest, texts)
-    other = _matching(rest[1:-1], texts) if other is None and rest[0] == "(" else other
-    if other == place or re.fullmatch(r"(?i)is (the )?(correct|right)( answer| option)?\.?", rest):
+    other = _matching(rest[1:-1], texts) if other is None and rest[0] in "([" else other
+    if other == place:
         return _Reading(place)
+    if agrees := re.match(r"(?i)is (the )?(correct|right)( answer| option)?\b[.,]? ?", rest):
+        return _Reading(place, remark=rest[agrees.end() :])
     if other is not None:
         return _Reading(fault=f"has the label of option {_letter(place)} but the words of {_letter(other)}.")
     if re.match(rf"(?:[&/]|and|or) ?{_ONE}(?!\w)|\({NAME}\)|[a-hA-H]\W*$", rest):

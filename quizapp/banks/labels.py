@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 from quizapp.banks.drafts import OptionDraft
 from quizapp.banks.styled import Styled, joined
@@ -19,7 +20,8 @@ _PLACES = {name: (kind, at) for kind, names in _FAMILIES.items() for at, name in
 _PLACES |= {"ड": ("ka", 4), "ड़": ("ka", 4), "इ": ("a-ba", 4)}
 NAME = "(?:" + "|".join(sorted(_PLACES, key=len, reverse=True)) + ")"
 _LABEL = re.compile(
-    rf"(?<![^\s,;?:])(?P<tick>[*✓✔☑✅] ?)?(?:(?P<open>[(\[]) ?(?P<inside>{NAME}) ?[)\]]\.?"
+    r"(?<![^\s,;?:])(?P<tick>[*✓✔☑✅]|(?:^|(?<=\t)|(?<=  ))[*✓✔☑✅]\ufe0f? )?"
+    rf"(?:(?P<open>[(\[]) ?(?P<inside>{NAME}) ?[)\]]\.?"
     rf"|(?i:option|opt\.?|विकल्प) ?(?P<named>{NAME}) ?[:.)-]"
     rf"|(?P<bare>{NAME})(?P<close>\.?\)|\.(?!\S)|(?<=[a-hA-H])\.(?![A-Za-z]\.)|(?<=[a-hA-H]):(?=\s)))"
 )
@@ -53,7 +55,7 @@ def first_label(line: str) -> OptionLabel | None:
 
 def labels_along(line: str, first: OptionLabel) -> list[OptionLabel]:
     """`first`, and the labels of the options that follow it on its line."""
-    later = [_label(found) for found in _LABEL.finditer(line, first.end)][:40]
+    later = [_label(found) for found in islice(_LABEL.finditer(line, first.end), 40)]
     alike = [
         each
         for each in later
@@ -114,7 +116,7 @@ def find_options(lines: list[Styled]) -> FoundOptions:
     lines = _with_options_apart(lines)
     runs = option_runs(lines)
     if not runs:
-        return FoundOptions(lines, [], [])
+        return _bulleted(lines)
     run = runs[-1]
     end = run[-1][0] + 1
     while end < len(lines) and _runs_on(lines[end - 1], lines[end], run[-1][1]):
@@ -132,10 +134,37 @@ def find_options(lines: list[Styled]) -> FoundOptions:
         options.append((label.place, OptionDraft(text, ticked=label.ticked, label_looks=looks)))
     options.sort(key=lambda pair: pair[0])
     fault = ""
+    floating = [row for row, label in run if re.search(r"\S [*✓✔☑✅] $", lines[row].text[: label.start])]
+    if floating and sum("*" in option.text.text for _, option in options) < 2:
+        fault = "A mark stands halfway between two options. Say which option is right."
     if [place for place, _ in options] != list(range(len(options))):
         written = ", ".join(lines[row].text[label.start : label.end] for row, label in run[:8])
         fault = f"The options are labelled {written}. One is missing, or a label is used twice."
     return FoundOptions(lines[: run[0][0]], [option for _, option in options], lines[end:], fault)
+
+
+def parts_of_sentence(lines: list[Styled]) -> FoundOptions | None:
+    """In spotting errors, each label follows its option: "He go (a)/ to school. (b)/ No error (c)"."""
+    last = next((line for line in reversed(lines) if line), Styled())
+    found = list(re.finditer(rf"\(({NAME})\)\s*(?:/|\.?$)|/\s*\(({NAME})\)", last.text))
+    places = [place_named(each[1] or each[2]) for each in found]
+    if len(found) < 3 or places != list(range(len(found))) or found[-1].end() < len(last.text):
+        return None
+    starts = [0, *(each.end() for each in found)]
+    options = [
+        OptionDraft(last[at : each.start()].stripped()) for at, each in zip(starts, found, strict=False)
+    ]
+    return FoundOptions(lines, options, [])
+
+
+def _bulleted(lines: list[Styled]) -> FoundOptions:
+    filled = [line for line in lines if line]
+    start = len(filled)
+    while start and re.match(r"[•○◦▪□☐] ?\S", filled[start - 1].text):
+        start -= 1
+    if not start or len(filled) - start < 2:
+        return FoundOptions(lines, [], [])
+    return FoundOptions(filled[:start], [OptionDraft(line[1:].stripped()) for line in filled[start:]], [])
 
 
 def _runs_on(line: Styled, following: Styled, label: OptionLabel) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from quizapp.banks import cues
 from quizapp.banks.answer_lists import give_answers, read_answers
@@ -13,6 +14,7 @@ from quizapp.banks.styled import Styled, joined, styled
 from quizapp.banks.tables import Rows, has_header, read_table
 
 _CUES = {"key": "Answer: ", "solution": "Solution: ", "passage": "Directions: "}
+_SERIAL = re.compile(r"Q?\.? ?\d+\.?")
 _DETAILS = ("type", "subject", "topic", "level", "tags")
 
 
@@ -20,7 +22,7 @@ def read_sheets(sheets: list[tuple[str, Rows]]) -> list[list[QuestionDraft]]:
     parts: dict[str, list[QuestionDraft]] = {}
     answers: list[Styled] = []
     for name, rows in sheets:
-        if _is_of_answers(rows) or (cues.ANSWERS.match(name) and not has_header(rows) and parts):
+        if is_of_answers(rows) or (cues.ANSWERS.match(name) and not has_header(rows) and parts):
             answers += table_lines(rows)
         elif drafts := read_rows(rows, is_alone=len(sheets) == 1):
             parts[name] = drafts
@@ -45,17 +47,18 @@ def read_rows(rows: Rows, is_alone: bool = True) -> list[QuestionDraft]:
 def read_document(parts: list[Styled | Rows]) -> list[QuestionDraft]:
     lines: list[Styled] = []
     tables: list[list[QuestionDraft]] = []
-    forms = 0
+    forms = seen = 0
     for part in parts:
         if isinstance(part, Styled):
             lines.append(part)
         elif _is_form(part):
             lines += _form_lines(part, forms)
             forms += sum(_field(row) == "question" for row in part)
-        elif _is_of_answers(part):
+        elif is_of_answers(part):
             lines += [styled("Answers"), *table_lines(part)]
         elif has_header(part) or _is_keyed_table(part):
-            tables.append(read_table(part))
+            tables.append(read_table(part, lines[seen:]))
+            seen = len(lines)
         else:
             lines += table_lines(part)
     for number, drafts in enumerate(tables, 1):
@@ -82,15 +85,16 @@ def _is_keyed_table(rows: Rows) -> bool:
     return all(len(row[at].text) > 20 for row in rows for at in columns.roles["question"] if at < len(row))
 
 
-def _is_of_answers(rows: Rows) -> bool:
-    """Headed like a bank, but with numbers where the questions would be."""
-    for at, row in enumerate(rows[:10]):
-        roles = [role_named(cell.text) for cell in row if cell]
-        if roles[:1] in (["serial"], ["question"]) and roles[1:2] == ["key"]:
-            firsts = [next(cell.words for cell in each if cell) for each in rows[at + 1 :] if any(each)]
-            return all(
-                re.fullmatch(r"Q?\.? ?\d+\.?", text) or not re.search(r"\d|\?", text) for text in firsts
-            ) and any(text[-1:].isdigit() or text[-2:-1].isdigit() for text in firsts)
+def is_of_answers(rows: Rows) -> bool:
+    """Headed like a bank, but with numbers where the questions would be: down it, or across."""
+    filled = [[cell.words for cell in row if cell] for row in rows if any(row)]
+    for at, (row, below) in enumerate(pairwise(filled[:10])):
+        if role_named(row[0]) not in ("serial", "question") or not row[1:]:
+            continue
+        if role_named(row[1]) == "key":
+            return all(_SERIAL.fullmatch(each[0]) for each in filled[at + 1 :][:3])
+        if role_named(below[0]) == "key":
+            return all(map(_SERIAL.fullmatch, row[1:]))
     return False
 
 
@@ -135,6 +139,9 @@ def table_lines(rows: Rows, is_layout: bool = False) -> list[Styled]:
     """A table that only lays out questions or options becomes their lines. One of data keeps its cells."""
     if _is_form(rows):
         return _form_lines(rows, 0)
+    names = "".join(cell.text for row in rows for cell in row[::2]).upper()
+    if names[2:] and "ABCDEF".startswith(names) and all(len(row) in (2, 4, 8) for row in rows):
+        rows = [[c if at % 2 else joined([c, styled(")")]) for at, c in enumerate(row)] for row in rows]
     is_layout = is_layout or any(map(_lays_out, rows)) or all(sum(map(bool, row)) < 2 for row in rows)
     if not is_layout:
         width = max(map(len, rows))
@@ -144,8 +151,10 @@ def table_lines(rows: Rows, is_layout: bool = False) -> list[Styled]:
     lines = []
     for row in rows:
         cells = [cell.stripped() for cell in row if cell]
+        if [role_named(cell.text) for cell in cells[:2]] == ["serial", "question"]:
+            continue
         # The marks may stand in a last column.
-        if cells[2:] and re.fullmatch(r"Q?\.? ?\d+\.?", cells[0].text) and len(cells[1].text) > 15:
+        if cells[2:] and _SERIAL.fullmatch(cells[0].text) and len(cells[1].text) > 15:
             cells = cells[:-1] if re.fullmatch(r"[(\[]?\d[)\]]?", cells[-1].text) else cells
         is_tall = sum("\n" in cell.text for cell in cells) > 1
         lines += joined(cells, "\n" if is_tall else "\t").split("\n")

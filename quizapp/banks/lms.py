@@ -40,6 +40,7 @@ def category_in(path: str) -> tuple[str, ...]:
 
 
 def give_options(draft: QuestionDraft, answers: list[WeightedAnswer]) -> None:
+    draft.is_exact = True
     earning = [answer for answer in answers if answer.weight > 0]
     full = [answer for answer in answers if answer.weight > 99.9]
     if earning[1:] and len(full) != 1:
@@ -48,7 +49,7 @@ def give_options(draft: QuestionDraft, answers: list[WeightedAnswer]) -> None:
         draft.doubt("No option earns full marks. Say which option is right.")
     for answer in answers:
         # Our own notes end with general advice, which may not fit.
-        lines = [] if answer.weight > 99.9 else answer.feedback.words.split("\n")
+        lines = [] if answer.weight > 99.9 else answer.feedback.words.split("\n", 50)
         while lines[1:] and len(" ".join(lines)) > MAX_OPTION:
             lines.pop()
         draft.options.append(OptionDraft(answer.text, " ".join(lines), answer.weight > 99.9))
@@ -121,7 +122,8 @@ def share_passages(drafts: list[QuestionDraft]) -> list[QuestionDraft]:
         *marked, draft.text = draft.text.split(PASSAGE_ENDS)
         if marked:
             text = joined(marked, "\n")
-            draft.passage = above if above and above.text == text else SharedPassage(text)
+            is_same = above and (above.text.words, above.text.pictures) == (text.words, text.pictures)
+            draft.passage = above if is_same else SharedPassage(text)
         above = draft.passage if marked else None
     return drafts
 

@@ -8,7 +8,7 @@ from quizapp.banks import lms
 from quizapp.banks.details import file_under
 from quizapp.banks.drafts import QuestionDraft
 from quizapp.banks.file_pictures import FilePictures
-from quizapp.banks.html_text import read_html
+from quizapp.banks.html_text import read_html, without_pictures
 from quizapp.banks.limits import MAX_CHARACTERS, MAX_QUESTIONS, MAX_TAGS, require_within
 from quizapp.banks.lms import WeightedAnswer
 from quizapp.banks.styled import Styled, joined, styled
@@ -55,8 +55,7 @@ def _parsed(text: str) -> Element:
         raise QuizError("This is XML, but not Moodle XML. Export the questions as Moodle XML or GIFT.")
     asked = sum(each.get("type") != "category" for each in quiz.iterfind("question"))
     require_within(asked, MAX_QUESTIONS, "questions")
-    # A picture may be written out inside a text.
-    words = (re.sub(r";base64,[\w+/=]+", "", each.text or "") for each in quiz.iter("text"))
+    words = (without_pictures(each.text or "") for each in quiz.iter("text"))
     require_within(sum(map(len, words)), MAX_CHARACTERS, "characters")
     return quiz
 
@@ -67,6 +66,7 @@ def _text(
     if field is None or (text := field.find("text")) is None:
         return Styled()
     # Hand-written files leave HTML outside CDATA.
+    require_within(sum(1 for _ in text.iter()), 500, "tags in one text")
     source = (text.text or "") + "".join(tostring(child, encoding="unicode") for child in text)
     form = field.get("format", form)
     if form == "plain_text":

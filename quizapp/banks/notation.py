@@ -3,7 +3,7 @@
 import re
 from itertools import groupby
 
-from quizapp.banks.styled import PLAIN, Styled, joined, styled
+from quizapp.banks.styled import OBJECT, Styled, joined
 
 RAISED, LOWERED = "raised", "lowered"
 
@@ -45,16 +45,28 @@ def root(inside: str, index: str = "") -> str:
     return f"({grouped(inside)}^(1/{grouped(index)}))"
 
 
+def unfinished(text: str, looks: frozenset[str]) -> Styled:
+    return Styled(text, (looks,) * len(text))
+
+
 def finished(text: str) -> str:
-    text = re.sub(f"{_UP}([^{_UP}{_DOWN}]*){_DOWN}(?=[\\w{_OPEN}])", r"(\1)", text)
-    text = re.sub(r"(?<=[A-Za-z])(?=(?:sqrt|cbrt)\()", " ", text.replace(_UP, "").replace(_DOWN, ""))
-    return re.sub(f"{_OPEN}([^{_OPEN}{_CLOSE}]*){_CLOSE}", _placed, text)
+    return in_place(Styled(text)).text
+
+
+def in_place(text: Styled) -> Styled:
+    """Finishes the mathematics in a line, now that its neighbours are known: 3 and then ½ is not 31/2."""
+    text = text.rewritten(
+        f"{_UP}([^{_UP}{_DOWN}]*){_DOWN}(?=([\\w{_OPEN}]?))",
+        lambda found: f"({found[1]})" if found[2] else found[1],
+    )
+    text = text.rewritten(r"(?<=[A-Za-z])(?:sqrt|cbrt)\(", lambda found: f" {found[0]}")
+    return text.rewritten(f"{_OPEN}([^{_OPEN}{_CLOSE}]*){_CLOSE}", _placed)
 
 
 def _placed(found: re.Match[str]) -> str:
     before = found.string[max(found.start() - 12, 0) : found.start()]
     after = found.string[found.end() : found.end() + 2]
-    is_mixed = re.search(r"(?<![\^\d.])\d+ ?$", before) and re.fullmatch(r"\d+/\d+", found[1])
+    is_mixed = re.search(r"(?<![\^\d.₀-₉])[0-9]+ ?$", before) and re.fullmatch(r"\d+/\d+", found[1])
     if is_mixed:
         return found[1] if before.endswith(" ") else f" {found[1]}"
     touches = re.search(f"[\\w){_CLOSE}]$|[÷/] ?$", before) or re.match(f"[\\w(^√/{_OPEN}]", after)
@@ -64,7 +76,7 @@ def _placed(found: re.Match[str]) -> str:
 def with_scripts_written(text: Styled) -> Styled:
     """Raised and lowered characters, which would otherwise turn 2³ into 23."""
     if not any(_script(trait) for trait in set(text.traits)):
-        return text
+        return in_place(text)
     runs: list[tuple[str, Styled]] = []
     at = 0
     for script, traits in groupby(text.traits, _script):
@@ -74,23 +86,21 @@ def with_scripts_written(text: Styled) -> Styled:
     parts: list[Styled] = []
     while runs:
         script, run = runs.pop(0)
-        if not script or not run:
+        if not script or not run or OBJECT in run.text:
             parts.append(run)
             continue
-        before, after = parts[-1].text[-1:] if parts else "", runs[0][1].text[:1] if runs else ""
+        before = parts[-1].text[-1:] if parts else ""
         if script == RAISED and runs[1:] and runs[0][1].text in ("/", "⁄") and runs[1][0] == LOWERED:
-            written = " " * before.isdigit() + finished(fraction(run.text, runs[1][1].text))
+            written = fraction(run.text, runs[1][1].text)
             del runs[:2]
         elif script == LOWERED:
             written = subscript(run.text)
         elif before.isdigit() and run.text.strip() in ("st", "nd", "rd", "th", "o"):
             written = run.text.strip().replace("o", "°")
         else:
-            follows = "" if run.text.endswith(" ") else after
-            written = finished(exponent(run.text) + follows).removesuffix(follows)
-        looks = run.looks - {RAISED, LOWERED} or PLAIN
-        parts.append(styled(written + " " * run.text.endswith(" "), looks))
-    return joined(parts)
+            written = exponent(run.text)
+        parts.append(unfinished(written + " " * run.text.endswith(" "), run.looks - {RAISED, LOWERED}))
+    return in_place(joined(parts))
 
 
 def _script(trait: object) -> str:

@@ -60,8 +60,8 @@ def _section(number: Decimal, code: str) -> tuple[list[str], str]:
             if not test or _TESTS.get(test[1], operator.ne)(number, Decimal(test[2])):
                 return pieces, sign
         return [], sign
-    # A negative number may be shown by red alone, which would be lost.
-    if number < 0 and sections[1:] and re.search("[-(]", _literal(sections[1])):
+    # A negative number may be shown by red or by brackets alone, which would not read as a minus.
+    if number < 0 and sections[1:] and "-" in _literal(sections[1]):
         return sections[1], ""
     return sections[2] if number == 0 and sections[2:] and "0" in sections[2] else sections[0], sign
 

@@ -4,12 +4,13 @@ import re
 from itertools import pairwise
 
 from quizapp.banks import cues
-from quizapp.banks.answer_lists import concluded_keys, give_answers, read_answers
+from quizapp.banks.answer_lists import give_answers, read_answers
 from quizapp.banks.blocks import PaperBlock, blocks_of
 from quizapp.banks.details import file_under
 from quizapp.banks.drafts import QuestionDraft, SharedPassage, WrittenKey
-from quizapp.banks.labels import NAME, find_options, option_runs
-from quizapp.banks.limits import MAX_LINE, MAX_LINES, MAX_QUESTIONS, require_within
+from quizapp.banks.implied import fill_in
+from quizapp.banks.labels import NAME, find_options, first_label, option_runs, parts_of_sentence
+from quizapp.banks.limits import MAX_LINE, MAX_LINES, MAX_QUESTIONS, require_one_question, require_within
 from quizapp.banks.styled import PLAIN, Styled, joined, styled
 from quizapp.banks.tex import with_tex_written
 
@@ -68,6 +69,8 @@ def read_paper(lines: list[Styled]) -> list[QuestionDraft]:
                 if in_force and (not given.covers or draft.number in given.covers):
                     draft.passage = passage
                     members.append(draft)
+        if found and in_force and not directions[-1][0].covers and _ends_with_heading(block.lines):
+            in_force = False
         drafts += found
         awaiting += found
         require_within(len(drafts), MAX_QUESTIONS, "questions")
@@ -75,9 +78,7 @@ def read_paper(lines: list[Styled]) -> list[QuestionDraft]:
         if given.covers and not members and drafts:
             strays.append(QuestionDraft(given.covers.start, passage=passage))
             strays[-1].doubt("These directions name questions that were not found after them.")
-    for draft in drafts:
-        if draft.options:
-            draft.keys += concluded_keys(draft.solution)
+    fill_in(drafts)
     _name_sections(drafts)
     return drafts + strays
 
@@ -125,6 +126,10 @@ def _keys_apart(line: Styled) -> list[Styled]:
 
 def _questions_in(block: PaperBlock, count: int) -> list[QuestionDraft]:
     parts = _parts(block.lines, block.number is not None)
+    require_within(len(parts), MAX_QUESTIONS, "questions")
+    for part in parts:
+        start = next((line.text for line in part if line), "")
+        require_one_question(sum(len(line.text) for line in part), start)
     if block.kind != "question":
         parts = [part for part in parts if _is_question(part, block)]
         if parts and block.kind == "loose":
@@ -146,6 +151,8 @@ def _is_question(lines: list[Styled], block: PaperBlock) -> bool:
         return True
     if block.kind == "directions" or _is_about_the_paper(lines):
         return False
+    if any(line.text.endswith("?") for line in lines):
+        return True
     return any(
         run[0][1].family not in ("digit", "roman") or run[0][1].shape == "(" for run in option_runs(lines)
     )
@@ -180,7 +187,7 @@ def _parts(lines: list[Styled], is_numbered: bool) -> list[list[Styled]]:
             explains = any(cues.SOLUTION.match(line.text) for line in lines[end + 1 : at])
             is_new = asks or (last_key > at or not explains if run else not (is_numbered or explains))
             if run and is_numbered and is_keyed:
-                is_new = asks and last_key > at
+                is_new = last_key > at and (asks or not explains or not lines[(start or at) - 1])
             if start is not None and is_new:
                 starts.append(start)
                 is_keyed = False
@@ -211,7 +218,7 @@ def read_question(lines: list[Styled], number: int) -> QuestionDraft:
     draft = QuestionDraft(number, serial=number)
     ends = (at for at, line in enumerate(lines) if at and _is_after_options(line, lines[at + 1 :]))
     end = next(ends, len(lines))
-    found = find_options(lines[:end])
+    found = parts_of_sentence(lines[:end]) or find_options(lines[:end])
     before = [line[: marks.start()] if (marks := _MARKS.search(line.text)) else line for line in found.before]
     if found.options and before and re.fullmatch(r"(?i)(options|choices|विकल्प) ?:?-?", before[-1].text):
         before.pop()
@@ -240,13 +247,14 @@ def _is_after_options(line: Styled, later: list[Styled]) -> bool:
 
 
 def _read_ending(draft: QuestionDraft, lines: list[Styled]) -> None:
-    while lines[1:] and (not lines[-1] or (not lines[-2] and _is_heading(lines[-1]))):
-        lines = lines[:-1]
+    lines = list(filter(None, lines))[: -1 if _ends_with_heading(lines) else None]
     solution: list[Styled] = []
     awaits_key = False
-    for line in filter(None, lines):
+    for line in lines:
         key, said = cues.KEY.match(line.text), cues.SOLUTION.match(line.text)
-        if key or (awaits_key and not said):
+        if key and draft.keys and solution and len(line.text[key.end() :].split()) > 2:
+            solution.append(line)
+        elif key or (awaits_key and not said):
             written = line[key.end() if key else 0 :]
             awaits_key = not written
             draft.problems += written.losses
@@ -265,6 +273,12 @@ def _read_ending(draft: QuestionDraft, lines: list[Styled]) -> None:
     draft.solution = joined(solution, "\n")
 
 
-def _is_heading(line: Styled) -> bool:
-    is_cued = any(cue.match(line.text) for cue in (cues.KEY, cues.SOLUTION, cues.DETAIL))
-    return cues.is_title(line) and not is_cued and len(line.text) > 3
+def _ends_with_heading(lines: list[Styled]) -> bool:
+    """A few words that stand apart after a question name the topic of the next ones."""
+    last = max((at for at, line in enumerate(lines) if line), default=0)
+    if not last or lines[last - 1] or len(lines[last].text) < 4 or first_label(lines[last].text):
+        return False
+    is_cued = any(cue.match(lines[last].text) for cue in (cues.KEY, cues.SOLUTION, cues.DETAIL))
+    above = next((line.text for line in reversed(lines[:last]) if line), "")
+    is_awaited = cues.KEY.fullmatch(above) or cues.SOLUTION.fullmatch(above)
+    return cues.is_title(lines[last]) and not is_cued and not is_awaited

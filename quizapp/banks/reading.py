@@ -57,6 +57,7 @@ def _read_office(data: bytes) -> list[list[QuestionDraft]]:
 
 
 def _read_text(text: str) -> list[QuestionDraft]:
+    text = re.sub(r"(?m)^```\w*$", "", text)  # around text that was copied from a chat
     if re.match(r"\s*<(\?xml|quiz|!--|!DOCTYPE quiz)", text):
         return read_moodle(text)
     if re.match(r"(?i)\s*(<!DOCTYPE|<html|\{\\rtf|MIME-Version)", text):

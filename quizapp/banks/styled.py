@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from quizapp.figures.illustration import Illustration
@@ -11,6 +11,7 @@ OBJECT = "\ufffc"  # stands in the text for a picture or a loss
 PLAIN: frozenset[str] = frozenset()
 HEADING, STRUCK = "heading", "struck"
 
+_LOOK_ALIKES = str.maketrans("\xa0\u2009\u202f\u3000（）：．", "    ():.")
 _UNSEEN = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffc]")
 
 
@@ -62,6 +63,17 @@ class Styled:
     def stripped(self) -> "Styled":
         return self[len(self.text) - len(self.text.lstrip()) : len(self.text.rstrip())]
 
+    def rewritten(self, pattern: str, write: Callable[[re.Match[str]], str]) -> "Styled":
+        parts, start = [], 0
+        for found in re.finditer(pattern, self.text):
+            new = write(found)
+            parts += [
+                self[start : found.start()],
+                Styled(new, (self[slice(*found.span())].looks,) * len(new)),
+            ]
+            start = found.end()
+        return joined([*parts, self[start:]]) if parts else self
+
     def split(self, separator: str) -> list["Styled"]:
         parts, start = [], 0
         for found in re.finditer(separator, self.text):
@@ -71,6 +83,8 @@ class Styled:
 
 
 def styled(text: str, looks: frozenset[str] = PLAIN) -> Styled:
+    if not text.isascii():
+        text = text.translate(_LOOK_ALIKES)
     text = _UNSEEN.sub("", text)
     return Styled(text, (looks,) * len(text) if looks else ())
 

@@ -2,6 +2,8 @@
 
 import re
 import zlib
+from collections.abc import Sequence
+from itertools import takewhile
 
 from quizapp.banks import cues
 from quizapp.banks.columns import BankColumns, headed_columns, option_named, unheaded_columns
@@ -9,8 +11,9 @@ from quizapp.banks.details import file_under
 from quizapp.banks.drafts import OptionDraft, QuestionDraft, SharedPassage, WrittenKey
 from quizapp.banks.labels import find_options, first_label
 from quizapp.banks.limits import MAX_QUESTIONS, require_within
-from quizapp.banks.styled import Styled, joined
+from quizapp.banks.styled import Styled, embedded, joined, styled
 from quizapp.banks.tex import with_tex_written
+from quizapp.figures.illustration import Illustration
 
 Rows = list[list[Styled]]
 
@@ -25,13 +28,15 @@ def has_header(rows: Rows) -> bool:
     return any(map(headed_columns, rows[:200]))
 
 
-def read_table(rows: Rows) -> list[QuestionDraft]:
+def read_table(rows: Rows, above: Sequence[Styled] = ()) -> list[QuestionDraft]:
+    """The lines `above` a table may hold directions for some of its questions."""
     columns = None if has_header(rows) else unheaded_columns(rows)
     drafts: list[QuestionDraft] = []
-    directions: tuple[range | None, SharedPassage] | None = None
+    titles = takewhile(lambda row: not columns and not headed_columns(row), rows)
+    directions = _directions_in([*above, *(joined(filter(None, row), " | ") for row in titles)])
     sets: dict[str, SharedPassage] = {}
     for number, row in enumerate(rows, 1):
-        if not any(row):
+        if not any(cell.text.strip("-: ") for cell in row):
             continue
         if header := headed_columns(row):
             columns = header
@@ -59,6 +64,13 @@ def read_table(rows: Rows) -> list[QuestionDraft]:
         drafts.append(draft)
         require_within(len(drafts), MAX_QUESTIONS, "questions")
     return drafts
+
+
+def _directions_in(lines: list[Styled]) -> tuple[range | None, SharedPassage] | None:
+    for at, line in reversed(list(enumerate(lines))):
+        if (given := cues.directions_of(line.text)) and given.covers:
+            return given.covers, SharedPassage(joined([line[given.end :], *lines[at + 1 :]], "\n"))
+    return None
 
 
 def _at(row: list[Styled], column: int) -> Styled:
@@ -99,6 +111,7 @@ def _continues(draft: QuestionDraft, row: list[Styled], columns: BankColumns) ->
         return False
     if len(draft.options) == 1 and draft.keys and _is_verdict(draft.keys[0].text, draft.options[0].text):
         draft.options[0].ticked = bool(_YES.fullmatch(draft.keys.pop(0).text))
+    require_within(len(draft.options), 26, "options in one question")
     key = _cell(row, columns, "key").words
     is_verdict = _is_verdict(key, option) or (key == "1" and not draft.keys)
     draft.options.append(OptionDraft(option, ticked=is_verdict and bool(_YES.fullmatch(key))))
@@ -117,45 +130,48 @@ def _is_verdict(key: str, option: Styled) -> bool:
 
 
 def _read_row(row: list[Styled], columns: BankColumns, number: int) -> QuestionDraft:
-    row = list(map(with_tex_written, row))
-    draft = QuestionDraft(number, _cell(row, columns, "question"), counted_in="Row")
+    row = row if columns.are_ours else list(map(with_tex_written, row))
+    draft = QuestionDraft(
+        number, _cell(row, columns, "question"), counted_in="Row", is_exact=columns.are_ours
+    )
     if serial := re.fullmatch(r"\D{0,3}(\d{1,6})\.?", _cell(row, columns, "serial").words):
         draft.serial = int(serial[1])
-    elif (own := cues.number_of(draft.text.text)) and "\n2" not in draft.text.text and own.shape != "(":
+    elif not draft.is_exact and (own := cues.number_of(draft.text.text)) and "\n2" not in draft.text.text:
         draft.serial, draft.text = own.value, draft.text[own.end :]
     keys = [_at(row, at) for at in columns.roles.get("key", [])]
     draft.keys = [WrittenKey(key.words, columns.key_kind) for key in keys if key.words]
+    if draft.is_exact:
+        draft.keys = [WrittenKey(key.text, "place" if key.text.isalpha() else None) for key in draft.keys]
     _read_options(draft, row, columns)
     draft.solution, draft.unit = _cell(row, columns, "solution"), _cell(row, columns, "unit").words
     for role in ("topic", "subject", "level", "tags", "type"):
         for at in columns.roles.get(role, []):
             file_under(draft, role, _at(row, at).words)
     for cell in (*keys, *(option.text for option in draft.options)):
-        if damage := _damage(cell.words, draft.text.text):
+        if not draft.is_exact and (damage := _damage(cell.words, draft.text.text)):
             draft.problems.append(damage)
     for sentence in (sentence for key in keys for sentence in key.losses):
         draft.doubt(sentence)
-    placed = {
-        *columns.options.values(),
-        *(
-            at
-            for role in ("question", "passage", "solution", "options")
-            for at in columns.roles.get(role, [])
-        ),
-    }
-    beside = [
-        cell[at : at + 1]
-        for column, cell in enumerate(row)
-        if column not in placed
-        for at, trait in enumerate(cell.traits)
-        if trait in cell.pictures
-    ]
-    draft.text = joined([draft.text, *beside])
+    draft.text = joined([draft.text, *_objects_beside(row, columns)])
     if (named := _cell(row, columns, "picture")).words and not draft.text.pictures:
         draft.problems.append(f"Its picture, “{named.words[:40]}”, is not inside the file. Add it here.")
     if any(cell.words for cell in row[columns.width :]):
         draft.doubt("The row has more cells than there are headings. A comma may have split one of them.")
     return draft
+
+
+def _objects_beside(row: list[Styled], columns: BankColumns) -> list[Styled]:
+    """Pictures and drawings anywhere else in the row are the question's."""
+    roles = ("question", "passage", "solution", "options", "key")
+    placed = {*columns.options.values(), *(at for role in roles for at in columns.roles.get(role, []))}
+    # In a column that is not read, an error or a date does no harm.
+    return [
+        embedded(trait)
+        for at, cell in enumerate(row)
+        for trait in cell.traits
+        if at not in placed and not isinstance(trait, frozenset)
+        if isinstance(trait, Illustration) or "picture" in trait.sentence
+    ]
 
 
 def _read_options(draft: QuestionDraft, row: list[Styled], columns: BankColumns) -> None:
@@ -169,11 +185,10 @@ def _read_options(draft: QuestionDraft, row: list[Styled], columns: BankColumns)
             cell = _at(row, columns.options[place]) if place in columns.options else Styled()
             note = _at(row, columns.notes[place]).words if place in columns.notes else ""
             draft.options.append(OptionDraft(cell, note))
-        while draft.options and draft.options[-1].text.text in ("", "N/A", "--", "---"):
+        while draft.options and _is_unused(draft, draft.options[-1].text.text):
             draft.options.pop()
-        if draft.options[4:] and draft.options[-1].text.text == "-" and draft.options[0].text.text[1:]:
-            draft.options.pop()
-        _drop_labels(draft.options)
+        if not draft.is_exact:
+            _drop_labels(draft.options)
     else:
         listed = _cell(row, columns, "options")
         found = find_options([line.stripped() for line in (listed or draft.text).split("\n")])
@@ -185,6 +200,12 @@ def _read_options(draft: QuestionDraft, row: list[Styled], columns: BankColumns)
         elif listed:
             marks = (mark for mark in ("\n", r"\|", ";", ", ") if re.search(mark, listed.text))
             draft.options = [OptionDraft(each.stripped()) for each in listed.split(next(marks, "\n")) if each]
+
+
+def _is_unused(draft: QuestionDraft, text: str) -> bool:
+    """A spare column may hold a dash, which among options such as + and × is a minus."""
+    is_spare = not draft.is_exact and any(letter.isalnum() for letter in draft.options[0].text.text)
+    return not text or (is_spare and text in ("N/A", "-", "--", "---"))
 
 
 def _drop_labels(options: list[OptionDraft]) -> None:
@@ -224,11 +245,14 @@ def _share_passage(
     above: QuestionDraft | None,
 ) -> None:
     text, name = _cell(row, columns, "passage"), _cell(row, columns, "set").words
+    if draft.is_exact and name not in sets and draft.text.pictures:
+        # The pictures of a whole set are written in its first row.
+        text, draft.text = joined([text, *map(embedded, draft.text.pictures)]), styled(draft.text.words)
     earlier = sets.get(name) if "set" in columns.roles else above and above.passage
     if earlier and (text.words == earlier.text.words or (name and not text)):
         draft.passage = earlier
     elif text:
-        given = cues.directions_of(text.text)
+        given = None if draft.is_exact else cues.directions_of(text.text)
         draft.passage = SharedPassage(text[given.end :] if given and given.covers else text)
         if name:
             sets[name] = draft.passage

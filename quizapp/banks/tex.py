@@ -3,11 +3,13 @@
 import re
 
 from quizapp.banks import notation
+from quizapp.banks.limits import require_within
 from quizapp.banks.notation import NotSimple
-from quizapp.banks.styled import Styled, joined, lost, styled
+from quizapp.banks.styled import Styled, joined, lost
 
 _FORMULA = re.compile(
-    r"\\\((.{1,1000}?)\\\)|\\\[(.{1,1000}?)\\\]|\$\$(.{1,1000}?)\$\$|\$"
+    r"\\\(((?:(?!\\\().){1,1000}?)\\\)|\\\[((?:(?!\\\[).){1,1000}?)\\\]"
+    r"|\$\$(.{1,1000}?)\$\$|\$"
     r"(?=[^$\n]{0,200}[\\^])([^$\s](?:[^$\n]{0,200}[^$\s])?)\$",
     re.DOTALL,
 )
@@ -39,17 +41,20 @@ def with_tex_written(text: Styled) -> Styled:
     for found in _FORMULA.finditer(text.text):
         parts.append(text[at : found.start()])
         at = found.end()
+        require_within(len(parts) // 2, 200, "formulas in one text")
         try:
-            parts.append(styled(_written(found[found.lastindex or 0]), text[found.start() : at].looks))
+            parts.append(
+                notation.unfinished(_written(found[found.lastindex or 0]), text[found.start() : at].looks)
+            )
         except NotSimple:
             sentence = f"The formula “{found[0][:40]}” could not be read. Type it, or add it as a picture."
             parts += [text[found.start() : at], lost(sentence)]
-    return joined([*parts, text[at:]])
+    return notation.in_place(joined([*parts, text[at:]]))
 
 
 def _written(source: str) -> str:
     tokens = _TOKEN.findall(re.sub(r"(\\left|\\right)\.", "", source))[::-1]
-    text = " ".join(notation.finished(_until(tokens, None, 0)).split())
+    text = " ".join(_until(tokens, None, 0).split())
     return re.sub(r"(?<=\() | (?=[)^₀-₉_])", "", text)
 
 
@@ -61,6 +66,8 @@ def _until(tokens: list[str], closer: str | None, depth: int) -> str:
         part = _next(tokens, depth)
         if is_group and tokens[-1:] == ["^"] and re.search(r"[-+−×÷/]", part) and part[0] != "(":
             part = notation.grouped(part)
+        if part == "," and not "".join(tokens[-2:]).isdecimal():
+            part = ", "
         parts.append(f" {part} " if part in ("+", "=") or (part == "-" and _ends_a_term(parts)) else part)
     if closer and not tokens:
         raise NotSimple

@@ -28,7 +28,7 @@ _SILENT = ("del", "moveFrom", "bookmarkStart", "bookmarkEnd", "proofErr")
 
 def read_equation(equation: Element, looks: frozenset[str]) -> Styled:
     try:
-        return styled(notation.finished(_written(equation)), looks)
+        return notation.unfinished(_written(equation), looks)
     except NotSimple:
         words = "".join(text.text or "" for text in equation.iter("t"))
         sentence = f"The equation “{words[:40]}” could not be read. Type it, or add it as a picture."
