@@ -29,8 +29,8 @@ class ListedAnswer:
 def _pairs(line: str) -> list[tuple[int, str]]:
     pairs, at = [], 0
     while found := _PAIR.match(line, at):
-        # "1.5" and "12" are numbers, and no pairs.
-        if re.match(r"\d+[.:]\d", found[0]):
+        # "1.5" is a number, and in "1. -2" the dash is a minus.
+        if re.match(r"\d+[.:]\d|\d+[.):|\s]+[-–]\d", found[0]):
             return []
         pairs.append((int(found[1]), found[2]))
         at = found.end()

@@ -12,6 +12,7 @@ from quizapp.banks.limits import MAX_QUESTIONS, require_within
 from quizapp.banks.styled import Styled
 
 _FARTHEST = 200  # lines to look ahead
+_FIRST_ANSWER = re.compile(r"(?i)(?:S|Ans|Sol) ?1[.:] ?(?:Ans|\([a-e]\))")
 
 
 @dataclass
@@ -70,6 +71,8 @@ class _Cutter:
         if block.kind == "answers" and not self.questions_resume(at):
             return None
         if at >= self.tail and self.begins_bare_answers(at):
+            return PaperBlock("answers", [line])
+        if self.last and self.last.value > 1 and _FIRST_ANSWER.match(line.text):
             return PaperBlock("answers", [line])
         directions = cues.directions_of(line.text)
         is_open = block.kind == "question" and not (block.has_options or block.is_answered or block.listed)

@@ -48,6 +48,7 @@ class BankColumns:
     options: dict[int, int] = field(default_factory=dict)  # by the option's place
     notes: dict[int, int] = field(default_factory=dict)
     key_kind: KeyKind | None = None
+    key_heading: str = ""
     width: int = 0
 
     @property
@@ -104,7 +105,8 @@ def headed_columns(row: list[Styled]) -> BankColumns | None:
         if end - listed[0] > 1:
             columns.options = dict(enumerate(range(columns.roles.pop("options")[0], end)))
     heading = " ".join(row[at].words.casefold() for at in columns.roles.get("key", []))
-    if re.search(r"\b(no|number|letter)\b|\(a ?[/,-] ?[b-e]|\(1 ?[/,-] ?[2-5]|choose at least", heading):
+    columns.key_heading = heading
+    if re.search(r"\b(no|number)\b|\(1 ?[/,-] ?[2-5]|choose at least", heading):
         columns.key_kind = "place"
     elif re.search(r"\b(text|value)\b", heading):
         columns.key_kind = "value"

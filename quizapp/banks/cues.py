@@ -13,13 +13,13 @@ _NUMBERED = re.compile(
     r"|(?P<bare>\d{1,4})(?: ?(?P<close>\.?\)|\.(?![\d.])|:(?=\s+[^\d\s]))|\t)\s*"
 )
 UNNUMBERED = re.compile(r"(?i)(?:Q|Ques|Question|प्रश्न) ?(?:[:)]-?|\.(?= (?!No\b)))\s*")
-_AFTER = r"(?: ?(?:[:=–—]+-?|\.[:-]*|-+>?(?![\d.])|-(?=[1-5]$)|→)\s*|\t\s*|\s*$)"
+_AFTER = r"(?: ?(?:[:=–—]+-?|\.[:-]*|-+>?|→)\s*|\t\s*|\s*$)"
 _KEY_WORD = (
     r"(?:(?:the )?(?:correct|right) (?:ans(?:wer)?|option|choice)(?: is)?|ans(?:wer)?(?: key| is)?"
     r"|(?:सही )?उत्तर)"
 )
 KEY = re.compile(
-    rf"(?i)[✓✔✅👉]?\s?(?:{_KEY_WORD}(?: ?\d{{1,4}}[.:)](?= ))?(?:{_AFTER}| ?(?=[(\[])"
+    rf"(?i)[✓✔✅👉]?\s?(?:{_KEY_WORD}(?: ?\d{{1,4}}[.:](?= \(| [a-f]$))?(?:{_AFTER}| ?(?=[(\[])"
     rf"| (?=(?:option )?{NAME}\.?$|[₹\d]\S*$)|(?<= is) )|(?:key|correct) ?[:=]-?\s*)\s*"
 )
 KEY_AT_END = re.compile(r"(?i)(?<=\s)[(\[]?(?:ans(?:wer)?|उत्तर) ?(?:[.:–-]+|(?=\())\s*(?=\S)")

@@ -20,6 +20,7 @@ class OptionDraft:
 class WrittenKey:
     text: str
     kind: KeyKind | None = None  # where the layout leaves no doubt
+    after_dash: bool = False  # as in "Ans:-5", where the dash may be a minus
 
 
 @dataclass(eq=False)

@@ -47,6 +47,7 @@ def settle_keys(drafts: list[QuestionDraft]) -> None:
         _offer_true_and_false(draft)
         if not draft.is_exact:
             _take_ticks(draft.options)
+    _doubt_dashes(drafts)
     chosen = [draft for draft in drafts if draft.options and not draft.key_in_doubt]
     readings = {draft: [_read(key, draft.options) for key in draft.keys] for draft in chosen}
     lettered = sum(bool(re.fullmatch(r"\(?[a-fA-F]\)?", key.text)) for draft in chosen for key in draft.keys)
@@ -71,6 +72,17 @@ def settle_keys(drafts: list[QuestionDraft]) -> None:
     for draft in drafts:
         if not draft.options and not draft.key_in_doubt:
             _settle_typed(draft)
+
+
+def _doubt_dashes(drafts: list[QuestionDraft]) -> None:
+    keys = [(draft, key) for draft in drafts for key in draft.keys]
+    if len(keys) >= _HABIT and all(key.after_dash for _, key in keys):
+        return
+    for draft, key in keys:
+        texts = [option.text.words for option in draft.options]
+        may_be_negative = _matching(f"-{key.text}", texts) is not None if texts else key.text[0].isdigit()
+        if key.after_dash and may_be_negative:
+            draft.doubt(f"The dash before the key “{_short(key.text)}” may be a minus sign. Check the key.")
 
 
 def _weigh(draft: QuestionDraft, said: dict[int, str], marks: dict[int, str], marking_is_usual: bool) -> None:

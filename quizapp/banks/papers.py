@@ -187,7 +187,8 @@ def _parts(lines: list[Styled], is_numbered: bool) -> list[list[Styled]]:
             explains = any(cues.SOLUTION.match(line.text) for line in lines[end + 1 : at])
             is_new = asks or (last_key > at or not explains if run else not (is_numbered or explains))
             if run and is_numbered and is_keyed:
-                is_new = last_key > at and (asks or not explains or not lines[(start or at) - 1])
+                is_keyed_next = bool(key_rows & {run[-1][0] + 1, run[-1][0] + 2})
+                is_new = last_key > at and (asks or not explains or is_keyed_next)
             if start is not None and is_new:
                 starts.append(start)
                 is_keyed = False
@@ -258,7 +259,8 @@ def _read_ending(draft: QuestionDraft, lines: list[Styled]) -> None:
             written = line[key.end() if key else 0 :]
             awaits_key = not written
             draft.problems += written.losses
-            draft.keys.append(WrittenKey(written.words, "place" if _AIKEN_KEY.fullmatch(line.text) else None))
+            is_aiken, after_dash = _AIKEN_KEY.fullmatch(line.text), bool(key and key[0][-1] in "-–—")
+            draft.keys.append(WrittenKey(written.words, "place" if is_aiken else None, after_dash))
         elif said:
             line, awaits_key = line[said.end() :], False
             # "Sol. (b) 12% of..." gives the key.

@@ -63,7 +63,17 @@ def read_table(rows: Rows, above: Sequence[Styled] = ()) -> list[QuestionDraft]:
             draft.passage = directions[1]
         drafts.append(draft)
         require_within(len(drafts), MAX_QUESTIONS, "questions")
+    if columns and "index" in columns.key_heading:
+        _doubt_indexes(drafts)
     return drafts
+
+
+def _doubt_indexes(drafts: list[QuestionDraft]) -> None:
+    """Programs count an index from 0. Only a key for the last option shows that this one counts from 1."""
+    numbered = [draft for draft in drafts if draft.options and any(key.text.isdigit() for key in draft.keys)]
+    if not any(draft.keys[0].text == str(len(draft.options)) for draft in numbered):
+        for draft in numbered:
+            draft.doubt("The index may count from 0 or from 1. Write keys as letters.")
 
 
 def _directions_in(lines: list[Styled]) -> tuple[range | None, SharedPassage] | None:
@@ -140,7 +150,7 @@ def _read_row(row: list[Styled], columns: BankColumns, number: int) -> QuestionD
         draft.serial, draft.text = own.value, draft.text[own.end :]
     keys = [_at(row, at) for at in columns.roles.get("key", [])]
     draft.keys = [WrittenKey(key.words, columns.key_kind) for key in keys if key.words]
-    if draft.is_exact:
+    if draft.is_exact or re.search(r"letter|\(a ?[/,-] ?[b-e]", columns.key_heading):
         draft.keys = [WrittenKey(key.text, "place" if key.text.isalpha() else None) for key in draft.keys]
     _read_options(draft, row, columns)
     draft.solution, draft.unit = _cell(row, columns, "solution"), _cell(row, columns, "unit").words

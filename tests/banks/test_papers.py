@@ -42,6 +42,7 @@ BODY = "1. Cost?\n(a) 10 (b) 20 (c) 30\n2. Time?\n(a) 5 h (b) 6 h (c) 7 h\n"
         BODY + "ANSWER KEY\n1\t2\nB\tA".replace("1\t2\nB", "Q\t1\t2\nAns\tB"),
         BODY + "Answers\n| Q. No. | Answer |\n|---|---|\n| 1 | b |\n| 2 | a |",
         BODY + "Answer Key:\nQ1. (b) 20\nQ2. Ans: 5 h",
+        BODY + "Ans 1. (b)\nAns 2. (a)",
         BODY + "\n1. (b) 2. (a)",
         BODY + "Answers\n1. 20   2. 5 h",
         BODY + "Solutions\nS1. Ans.(b)\nSol. Add.\nS2. Ans.(a)\nSol. Divide.",
@@ -120,6 +121,8 @@ def test_an_option_may_hold_what_looks_like_a_label(options, label, gap):
         ("(a) 10\n(b) 20\n(b) 30\nAns: b", "used twice"),
         ("(a) 10 (b) 20 (c) 30", "No key"),
         ("Ans: (b)", "no options were found"),
+        ("(a) -5 (b) 5\nAns:-5", "minus sign"),
+        ("Ans -25", "minus sign"),
         ("Ans: Delhi", "give options"),
         ("", "No options and no answer"),
     ],
@@ -138,6 +141,13 @@ def test_the_other_keys_tell_a_place_from_a_value_only_if_they_all_agree(keys, r
 
 def test_keys_counted_from_zero_are_all_doubted():
     assert unclear("Question,A,B,C,Answer\nX?,p,q,r,0\nY?,p,q,r,1").keys() == {"Row 2", "Row 3"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "right"), [("Correct option no.", 1), ("Answer (A/B/C)", None), ("Answer index", None)]
+)
+def test_a_heading_settles_only_the_keys_that_it_describes(heading, right):
+    assert read(f"Question,A,B,C,{heading}\nLeft?,3,1,2,2")[0].fixed.questions[0].right == right
 
 
 def test_one_stray_bold_option_is_not_a_key():
@@ -210,6 +220,8 @@ def test_true_or_false_and_typed_answers():
             ["He go (a)/ home. (b)/ No error (c) | *He go | home. | No error"],
         ),
         ("1. Who? (b)\na) x b) y\n2. Why? [ a ]\na) p b) q", ["Who? | x | *y", "Why? | *p | q"]),
+        ("1. Low?\n2. High?\nAnswers\n1. -2\n2. 3", ["Low? = -2", "High? = 3"]),
+        ("1. A?\nAns:-5\n2. B?\nAns:--6\n3. C?\nAns:-7", ["A? = 5", "B? = -6", "C? = 7"]),
         ("Sum?\n3\n4\n5\n6\nAnswer: 4", ["Sum? | 3 | *4 | 5 | 6"]),
         ("1. It was in\n1947. Who led?\n(a) x (b) y\nAns: a", ["It was in\n1947. Who led? | *x | y"]),
         ("1. Add 2 and 2.\n2. Halve 5.\nAnswers:\n1. 4\n2. 2.5", ["Add 2 and 2. = 4", "Halve 5. = 2.5"]),
@@ -221,7 +233,7 @@ def test_other_habits(text, questions):
 
 
 def test_a_question_that_lost_its_number_is_not_swallowed():
-    paper = "1. Sum?\n(a) 1 (b) 2\nAns: a\n2.25% of 400 is\n(a) 100 (b) 9\nAns: a"
+    paper = "1. Sum?\n(a) 1 (b) 2\nAns: a\nSol. Add.\n2.25% of 400 is\n(a) 100 (b) 9\nAns: a"
     assert "has no number" in read(paper)[1].problems[0]
 
 
