@@ -18,6 +18,7 @@ MOST_ALIKE = 20 if THOROUGH else 4
 # Kept small, since drawing questions is most of the sweep's work.
 SIZES = ("count", "questions")
 CLASS_LIST = "Roll No,Name\n21,Kavya Nair\n22,Imran Khan"
+QUESTIONS = "1. What is 2 + 3?\n(a) 5\n(b) 6\nAnswer: (a)"
 
 
 def family(name):
@@ -127,7 +128,9 @@ def _entry_for(control, form):
     if kind == "password":
         return PASSWORD
     if kind == "textarea":
-        return CLASS_LIST
+        return QUESTIONS if "Answer:" in control.get("placeholder", "") else CLASS_LIST
+    if control.name == "formula":
+        return "a% × b"
     if kind == "radio" or (
         kind == "checkbox" and (required or form.xpath("count(.//*[@name=$n])", n=control.name) > 1)
     ):
