@@ -95,7 +95,7 @@ def main(arguments: "list[str]") -> None:
     elif arguments[:1] == ["test"]:
         install({"test", "postgres"} if os.environ.get("QUIZAPP_TEST_DATABASE_URL") else {"test"})
         os.chdir(ROOT)
-        hand_over("-m", "pytest", *arguments[1:])
+        hand_over("-m", "pytest", *(arguments[1:] or ["-n", "auto", "--dist", "worksteal"]))
     else:
         needs_postgres = os.environ.get("QUIZAPP_DATABASE_URL") or arguments[:1] == ["move-to-postgres"]
         install({"postgres"} if needs_postgres else set())

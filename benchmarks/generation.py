@@ -14,7 +14,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
-from quizapp.questions.guessing import blind_scores
+from quizapp.questions.guessing import blind_scores, in_large_topics
 from quizapp.questions.language.figures import surd_in
 from quizapp.questions.question import CHOICE, LEVELS, Question
 
@@ -57,6 +57,12 @@ def named_share(questions: list[Question]) -> float:
     return sum(option.mistake is not None for option in wrong) / len(wrong)
 
 
+def best_guess(questions: list[Question]) -> tuple[str, float, int]:
+    """The way, its score, and the questions that it applies to. Ways with under 300 are left out."""
+    scores = [(way, round(score, 3), n) for way, (score, n) in blind_scores(questions).items() if n >= 300]
+    return max(scores, key=lambda each: each[1], default=("none", 0.0, 0))
+
+
 def measure(seeds: int) -> dict[str, object]:
     start = process_time()
     templates = load_catalogue().from_files()
@@ -83,6 +89,9 @@ def measure(seeds: int) -> dict[str, object]:
         "named_wrong_options": round(named_share(questions), 3),
         "broken_option_rules": Counter(rule for question in questions for rule in broken_rules(question)),
         "blind_guessing": {way: round(score, 3) for way, (score, _) in blind_scores(questions).items()},
+        "best_guess_by_topic": {
+            topic: best_guess(each) for topic, each in in_large_topics(questions).items()
+        },
     }
 
 

@@ -11,7 +11,6 @@ from quizapp.banks.html_text import PASSAGE_ENDS
 from quizapp.banks.styled import Styled, joined
 from quizapp.errors import QuizError
 from quizapp.maths.units import UNITS
-from quizapp.questions.fixed import MAX_OPTION
 from quizapp.questions.fixed_answers import answer_of
 
 _HOW_TO_TYPE = re.compile(
@@ -48,10 +47,7 @@ def give_options(draft: QuestionDraft, answers: list[WeightedAnswer]) -> None:
     elif earning and not full:
         draft.doubt("No option earns full marks. Say which option is right.")
     for answer in answers:
-        # Our own notes end with general advice, which may not fit.
-        lines = [] if answer.weight > 99.9 else answer.feedback.words.split("\n", 50)
-        while lines[1:] and len(" ".join(lines)) > MAX_OPTION:
-            lines.pop()
+        lines = [] if answer.weight > 99.9 else answer.feedback.words.split("\n")
         draft.options.append(OptionDraft(answer.text, " ".join(lines), answer.weight > 99.9))
         draft.problems += answer.feedback.losses if lines else []
     _take_stated_answer(draft)

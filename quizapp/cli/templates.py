@@ -19,7 +19,7 @@ from quizapp.questions.checks import (
     without_shortcut,
 )
 from quizapp.questions.generator import draw
-from quizapp.questions.guessing import blind_scores, giveaways
+from quizapp.questions.guessing import blind_scores, giveaways, in_large_topics
 from quizapp.questions.includes import SUFFIX
 from quizapp.questions.lessons import Lesson, read_lesson
 from quizapp.questions.proofreading import doubled_fault, doubled_in, doubled_units, grouped_numbers
@@ -112,6 +112,8 @@ def check(path: Path | None, samples: int | None) -> None:
             faults += _lesson_slips(catalogue.lessons[skill], read_lesson(catalogue, skill))
         except QuizError as error:
             faults.append(str(error))
+    for topic, within in in_large_topics(questions).items():
+        faults += [f"{topic}: {fault}" for fault in giveaways(blind_scores(within))]
     if len(templates) >= CATALOGUE_SIZE:
         scores = blind_scores(questions)
         faults += giveaways(scores)

@@ -28,6 +28,7 @@ FEWEST_WORDINGS = 3
 # Past this, the bounded retry could run out for some seed.
 MOST_DRAWS_A_QUESTION = 12
 SAMPLES = 60
+_SEEDS_FOR_FEW_SETS = 150
 
 _SAYS_HOW_TO_ROUND = re.compile(r"nearest|decimal place|round", re.IGNORECASE)
 
@@ -106,8 +107,14 @@ def _check_level(report: Findings, level: int) -> None:
     def fault(cause: str) -> None:
         report.faults.append(f"{template.path}: level {level}: {cause}")
 
-    if len(sets) < FEWEST_SETS and "few_sets" not in template.shape.exceptions:
-        fault(f"values: there are only {len(sets)} different sets of numbers, and {FEWEST_SETS} are needed")
+    found = set(sets)
+    # A small sample can miss some of a few sets, so look further before calling them too few.
+    for seed in range(len(seeds), 0 if "few_sets" in template.shape.exceptions else _SEEDS_FOR_FEW_SETS):
+        if len(found) >= FEWEST_SETS:
+            break
+        found.add(_identity(draw(template, level, seed)))
+    if len(found) < FEWEST_SETS and "few_sets" not in template.shape.exceptions:
+        fault(f"values: there are only {len(found)} different sets of numbers, and {FEWEST_SETS} are needed")
     for seed, parts in enumerate(whole_sets):
         if len({drawn.case for drawn in parts}) < len(parts):
             fault(f"cases: too few suit the stimulus of seed {seed}, so its set has one of them twice")

@@ -17,9 +17,9 @@ from quizapp.questions.question import CHOICE, Answer, Option, Question
 from quizapp.questions.source import QuestionMaker
 from quizapp.questions.stimulus import Block, Stimulus, Table
 
-MAX_TEXT = 4_000  # of a question or a solution
+MAX_TEXT = 4_000  # of a question, a solution or a note on an option
 MAX_PASSAGE = 8_000
-MAX_OPTION = 500  # of an option or its note
+MAX_OPTION = 500
 MAX_OPTIONS = 6
 MAX_IN_A_SET = 15
 MAX_PICTURES = 3
@@ -68,9 +68,11 @@ class FixedSet:
 
     @property
     def fingerprint(self) -> str:
-        """Alike for the same questions and options, whatever their spacing, capitals, keys and solutions."""
+        """Alike for the same questions and options, whatever their notation, capitals, keys and solutions."""
         texts = [self.passage, *(t for q in self.questions for t in (q.text, *(o.text for o in q.options)))]
-        said = json.dumps(["".join(text.casefold().split()) for text in texts]).encode()
+        said = json.dumps(
+            ["".join(set_maths(text).casefold().replace("−", "-").split()) for text in texts]
+        ).encode()
         return hashlib.sha256(b"".join([said, *(picture.data for picture in self.pictures)])).hexdigest()
 
     def to_stored(self) -> dict[str, Any]:
@@ -128,7 +130,8 @@ def _require_sound_options(question: FixedQuestion, place: int) -> None:
             raise FixedFault("options", f"Option {letter} is empty.", place)
         if (first := texts.index(texts[number])) < number:
             raise FixedFault("options", f"Options {'ABCDEF'[first]} and {letter} are the same.", place)
-        _within(max(option.text, option.note, key=len), MAX_OPTION, "options", place)
+        _within(option.text, MAX_OPTION, "options", place)
+        _within(option.note, MAX_TEXT, "options", place)
     if question.right not in range(len(texts)):
         raise FixedFault("right", "Say which option is right.", place)
 

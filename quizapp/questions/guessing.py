@@ -9,6 +9,7 @@ from itertools import pairwise
 from quizapp.questions.question import CHOICE, Question
 
 HIGHEST_SCORE = 0.32
+KINDS_IN_A_LARGE_TOPIC = 10
 
 
 def blind_scores(questions: Iterable[Question]) -> dict[str, tuple[float, int]]:
@@ -40,6 +41,18 @@ def giveaways(scores: dict[str, tuple[float, int]]) -> list[str]:
         for way, (score, count) in scores.items()
         if score > max(HIGHEST_SCORE, 0.25 + 4 * math.sqrt(0.25 * 0.75 / count))
     ]
+
+
+def in_large_topics(questions: Iterable[Question]) -> dict[str, list[Question]]:
+    """A student may practise one topic alone, so each with enough kinds is held to the limit by itself."""
+    by_topic: dict[str, list[Question]] = defaultdict(list)
+    for question in questions:
+        by_topic[question.topic].append(question)
+    return {
+        topic: within
+        for topic, within in by_topic.items()
+        if len({question.template for question in within}) >= KINDS_IN_A_LARGE_TOPIC
+    }
 
 
 def _picks_by_value(values: list[Fraction]) -> dict[str, list[int]]:

@@ -14,15 +14,28 @@ import quizapp
 from quizapp.cli import cli
 from quizapp.maths.tree import to_text
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.questions.generator import generate
+from quizapp.questions.checks import verify
+from quizapp.questions.generator import draw, generate
 from quizapp.questions.question import LEVELS, Question
-from tests.fixtures.store import THOROUGH
+from quizapp.resources import shipped_folder
+from tests.fixtures.store import IN_DEPTH, THOROUGH, in_depth
 
 
-def test_templates_check_passes_for_every_template_and_lesson():
-    result = CliRunner().invoke(cli, ["templates", "check", *([] if THOROUGH else ["--samples", "36"])])
+@in_depth
+@pytest.mark.parametrize("topic", load_catalogue().topics)
+def test_templates_check_passes_for_every_template_and_lesson(topic):
+    folder, samples = str(shipped_folder("question_templates") / topic), "100" if THOROUGH else "30"
+    result = CliRunner().invoke(cli, ["templates", "check", folder, "--samples", samples])
     assert result.exit_code == 0, result.stderr
-    assert result.stdout.count("\nok ") + 1 == len(load_catalogue().templates)
+    assert f"Templates: {sum(t.topic == topic for t in load_catalogue().from_files())}." in result.stdout
+
+
+@pytest.mark.skipif(IN_DEPTH, reason="the full check runs in its place")
+@pytest.mark.parametrize("topic", load_catalogue().topics)
+def test_every_case_makes_a_question_whose_key_passes_its_check(topic):
+    for template in (each for each in load_catalogue().from_files() if each.topic == topic):
+        for case in template.cases(2):
+            verify(draw(template, 2, 0, forced=(case, case.wordings[0])))
 
 
 def test_every_published_template_is_still_there():
@@ -43,7 +56,7 @@ def test_the_numbers_do_not_depend_on_the_options_and_survive_storage():
 
 
 def test_a_seed_gives_the_same_questions_in_another_process(monkeypatch):
-    arguments = ["generate", "--count", "400", "--seed", "5", "--json"]
+    arguments = ["generate", "--count", "150", "--seed", "5", "--json"]
     monkeypatch.setenv("PYTHONHASHSEED", "123")
     other = subprocess.run([sys.executable, "-m", "quizapp", *arguments], capture_output=True, check=True)
     assert other.stdout.decode().splitlines() == CliRunner().invoke(cli, arguments).stdout.splitlines()

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import pytest
 
+from quizapp.questions import written
 from quizapp.services.worksheets import printing
 from quizapp.web.http.limits import DEFAULT_BODY_LIMIT
 from tests.fixtures.school import School
-from tests.fixtures.store import THOROUGH
+from tests.fixtures.store import THOROUGH, in_depth
 from tests.web.sweep import junk
 from tests.web.sweep.asking import Asker
 from tests.web.sweep.crawling import Crawl, route_of, routes_of
@@ -32,6 +33,9 @@ NEVER_ACCEPTED = ("/account/recover", "/demo")
 def school(database, clock, quick_hashes, monkeypatch):
     # Nothing that the sweep orders is printed.
     monkeypatch.setattr(printing, "claim_jobs", lambda database, now: [])
+    # Nor does it need a template tried at length.
+    monkeypatch.setattr(written, "_DRAWS_TRIED", 2)
+    monkeypatch.setattr(written, "_SECONDS_WORTH_ADVICE", 0)
     return School(database, clock)
 
 
@@ -73,6 +77,7 @@ def fault_in(ask, outcome):
     return None
 
 
+@in_depth
 def test_no_junk_gives_a_500_or_a_slow_refusal_and_no_secret_is_logged(make_app, school, monkeypatch, caplog):
     caplog.set_level(logging.DEBUG, "quizapp")
     app = make_app(testing=False)
