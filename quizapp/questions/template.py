@@ -17,7 +17,7 @@ from quizapp.questions.set_plans import SetPlan, set_plans
 class Topic:
     id: str
     title: str
-    weight: float  # its share of an arithmetic paper
+    weight: float  # its share of a paper that has no blueprint
 
 
 @dataclass(frozen=True, slots=True)
