@@ -5,6 +5,7 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
+from quizapp.maths.surds import Surd, as_fraction
 from quizapp.questions.choices import MAX_COUNT
 from quizapp.questions.language.figures import as_answer
 from quizapp.questions.language.limits import TemplateError, UnusableError
@@ -15,8 +16,9 @@ def listed_options(
     answer: Answer, traps: Sequence[Trap], listed: Any, count: int, random: Random
 ) -> tuple[Option, ...]:
     """Named mistakes get no preference: they are the key's neighbours, and would point to it."""
-    if type(listed) is not list or not all(type(item) is Fraction for item in listed):
+    if type(listed) is not list or not all(type(item) in (Fraction, Surd) for item in listed):
         raise TemplateError("options.among: it must be a list of numbers")
+    listed = [as_fraction(item) for item in listed]
     if answer.value not in listed:
         raise TemplateError(f"options.among: the key, {answer.text}, is not in the list")
     # Whatever the count, so that the numbers of a seed do not depend on it.
