@@ -35,10 +35,9 @@ def suitable_templates(
     catalogue: Catalogue, topics: Sequence[str] = (), audience: str | None = None
 ) -> list[QuestionSource]:
     """The templates for this audience. A topic that is named and has none for it gives all that it has."""
-    templates = catalogue.select(topics=topics)
-    served = {template.topic for template in templates if audience in template.audiences}
-    unserved = set(topics) - served
-    return [t for t in templates if not audience or audience in t.audiences or t.topic in unserved]
+    suited = set(catalogue.select(topics, audience=audience))
+    unserved = set(topics) - {template.topic for template in suited}
+    return [each for each in catalogue.select(topics) if each in suited or each.topic in unserved]
 
 
 def plan_paper(

@@ -29,6 +29,7 @@ __all__ = [
     "Template",
     "Topic",
     "load_catalogue",
+    "named_for",
     "read_catalogue",
     "template_folders",
 ]
@@ -79,21 +80,30 @@ class Catalogue(Contents):
     ) -> list[QuestionSource]:
         """Whatever is named by any of the three, or everything if none is; then only the audience's.
 
-        A foundation comes only when it is named, as a skill or a template.
+        A foundation comes only when it is named, as a skill or a template. Each name is narrowed to the
+        audience by itself, as in `named_for`.
         """
         _require("topic", topics, self.topics)
         _require("skill", skills, self.skills)
         _require("template", templates, self.templates)
         _require("audience", [audience] if audience else [], AUDIENCES)
-        everything = not (topics or skills or templates)
-        return [
-            template
-            for template in self.templates.values()
-            if template.skill in skills
-            or template.id in templates
-            or ((everything or template.topic in topics) and not self.skills[template.skill].foundation)
-            if not audience or audience in template.audiences
-        ]
+        every = self.templates.values()
+        usual = [each for each in every if not self.skills[each.skill].foundation]
+        if not (topics or skills or templates):
+            return [each for each in usual if not audience or audience in each.audiences]
+        named = (
+            *([each for each in usual if each.topic == topic] for topic in topics),
+            *([each for each in every if each.skill == skill] for skill in skills),
+            *([self.templates[name]] for name in templates),
+        )
+        chosen = {each.id for kinds in named for each in named_for(audience, kinds)}
+        return [each for each in every if each.id in chosen]
+
+
+def named_for(audience: str | None, kinds: Sequence[QuestionSource]) -> list[QuestionSource]:
+    """Of the kinds under one name, the audience's own. Only if it has none does `also_if_named` count."""
+    own = [each for each in kinds if not audience or audience in each.audiences]
+    return own or [each for each in kinds if audience in each.also_if_named]
 
 
 def _require(kind: str, names: Iterable[str], known: Iterable[str]) -> None:

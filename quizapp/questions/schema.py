@@ -242,6 +242,7 @@ class TemplateShape(CaseShape):
     skill: str | None = None
     difficulty: Annotated[float, Field(ge=-6, le=6)] = 0
     audiences: Texts = list(AUDIENCES)
+    also_if_named: Texts = Field(default_factory=list)
     weight: Annotated[float, Field(gt=0, le=1000)] = 2
     seconds: Annotated[int, Field(ge=5, le=1800)] = 60
     exceptions: dict[Literal["not_whole", "few_sets"], Annotated[str, Field(min_length=1)]] = Field(

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import ClassVar, TypeAlias
 
 from quizapp.questions.question import Question
 from quizapp.questions.template import Template
@@ -24,6 +24,7 @@ class QuestionMaker(ABC):
     weight: float
     seconds: int
     content_hash: str
+    also_if_named: ClassVar[tuple[str, ...]] = ()
 
     @property
     @abstractmethod

@@ -56,8 +56,9 @@ class Template:
     _compiled: dict[int, list[Case]] = field(default_factory=dict, repr=False)
 
     def __post_init__(self) -> None:
-        for audience in set(self.audiences) - AUDIENCES.keys():
-            raise TemplateError(f"audiences: {unknown('audience', audience, AUDIENCES)}")
+        for key, audiences in (("audiences", self.audiences), ("also_if_named", self.also_if_named)):
+            for audience in set(audiences) - AUDIENCES.keys():
+                raise TemplateError(f"{key}: {unknown('audience', audience, AUDIENCES)}")
         if self.set_size == 1 and (self.shape.sets or self.shape.ask_values):
             raise TemplateError("set_size: it is missing, and sets and ask_values go with it")
         for level in LEVELS:
@@ -68,6 +69,11 @@ class Template:
                     raise TemplateError(f"{mistake}: move this line above the first [heading]")
                 cause = unknown("mistake", mistake, self.mistakes)
                 raise TemplateError(f"mistakes: {cause} (mistakes are described in a mistakes.toml)")
+
+    @property
+    def also_if_named(self) -> tuple[str, ...]:
+        """Audiences that are not taught this, but may ask for it by name."""
+        return tuple(self.shape.also_if_named)
 
     @property
     def set_size(self) -> int:

@@ -8,7 +8,7 @@ from tests.fixtures.sittings import RIGHT, change
 def test_a_teacher_sets_homework_and_a_pupil_does_it(room, make_page, check_page, scripts):
     teacher, pupil = (make_page(who, scripts=scripts) for who in (room.taught.teacher, room.pupils[0]))
     teacher.goto(f"{room.url}/homework/new")
-    teacher.get_by_label("Level").select_option("class-7")
+    teacher.get_by_label("Level").select_option("class-8")
     whole = teacher.locator("[name=topic][value=interest]")
     topic = teacher.locator("li", has=whole)
     whole.check()

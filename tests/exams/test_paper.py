@@ -24,7 +24,6 @@ class Kind:
     id: str
     topic: str
     weight: float = 1
-    audiences: tuple = ("ssc",)
     statement: bool = False
     set_size: int = 1
     skill: str = "s"
@@ -143,15 +142,12 @@ def test_a_broken_template_is_left_out(plan):
 
 
 def test_the_audience_filters_templates_but_never_drops_a_topic_that_is_named():
-    pool = [
-        Kind("fits", "a"),
-        Kind("school", "a", audiences=("class-7",)),
-        Kind("only", "b", audiences=("cat",)),
-    ]
-    catalogue = SimpleNamespace(select=lambda topics: pool)
-    assert [template.id for template in suitable_templates(catalogue, ("a", "b"), "ssc")] == ["fits", "only"]
-    assert [template.id for template in suitable_templates(catalogue, (), "ssc")] == ["fits"]
-    assert suitable_templates(catalogue) == pool
+    catalogue = load_catalogue()
+    suited = suitable_templates(catalogue, ("geometry", "interest", "mixtures"), "class-7")
+    own = catalogue.select(["geometry", "interest"], audience="class-7")
+    assert set(suited) == {*own, *catalogue.select(["mixtures"])}
+    assert suitable_templates(catalogue, (), "class-7") == catalogue.select(audience="class-7")
+    assert suitable_templates(catalogue) == catalogue.select()
 
 
 def real_paper(rules, seed, audience=None):

@@ -68,6 +68,7 @@ def test_a_file_saved_on_windows_gives_the_same_questions(tmp_path, encoding):
         ("title =", "titel =", "titel: there is no field “titel”; did you mean “title”"),
         ("title =", "difficulty = nan\ntitle =", "difficulty: "),
         ("title =", 'audiences = ["banks"]\ntitle =', "audiences: .*“bank”"),
+        ("title =", 'also_if_named = ["banks"]\ntitle =', "also_if_named: .*“bank”"),
         ("title =", 'skill = "nothing"\ntitle =', "skill: "),
         ('unit = "percent"', 'unit = "percents"', "values.rate: .*“percent”"),
         ("{{ rate }} per annum", "{{ rat }} per annum", r"ask\[2\]: .*“rate”"),

@@ -85,7 +85,7 @@ def folded(page):
 def test_parts_beyond_the_reader_are_folded_away(app, make_learner, make_client):
     learner = make_learner()
     client, lesson = make_client(learner), "/learn/simple-interest"
-    assert folded(client.get(lesson).text) == ["Fast method: add the percentages"]
+    assert folded(client.get(lesson).text) == ["When the time is in days", "Fast method: add the percentages"]
     save_settings(site(app).database, learner.id, PracticeSettings("bank"))
     assert folded(client.get(lesson).text) == []
     page = client.get(f"{lesson}?for=class-7").text

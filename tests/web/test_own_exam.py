@@ -49,6 +49,17 @@ def test_skills_for_other_exams_are_folded_away_and_can_be_searched(student, add
     assert "Nothing matches “<b>zz”" in words_of(student.client.get(address, query_string={"q": "<b>zz"}))
 
 
+def test_class_7_gets_the_easy_interest_from_the_home_page_but_none_in_a_mix(student):
+    catalogue = load_catalogue()
+    student.client.post("/practice/exam", data={"audience": "class-7"})
+    student.start()
+    student.play(9)
+    assert all("class-7" in catalogue.template(row.template).also_if_named for row in student.log)
+    student.start(topic="all")
+    student.play(9)
+    assert all("class-7" in catalogue.template(row.template).audiences for row in student.log[9:])
+
+
 def test_progress_lists_the_exams_skills_and_any_that_were_begun(student):
     title = load_catalogue().skills["instalments"].title
     student.client.post("/practice/exam", data={"audience": "class-7"})

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import AUDIENCES, Catalogue
+from quizapp.questions.catalogue import AUDIENCES, Catalogue, named_for
 from quizapp.questions.question import LEVELS
 from quizapp.questions.source import QuestionSource
 from quizapp.services.common.errors import NotFound
@@ -79,8 +79,9 @@ def templates_for(catalogue: Catalogue, focus: Focus) -> list[QuestionSource]:
         return catalogue.select(known.topics, known.skills, known.templates, focus.audience)
     # A trap may be one that only a foundation holds.
     skills = known.skills if known.topics or known.skills or known.templates else tuple(catalogue.skills)
-    found = catalogue.select(known.topics, skills, known.templates, focus.audience)
-    return [each for each in found if any(each.mistakes_at(level) & set(known.traps) for level in LEVELS)]
+    found = catalogue.select(known.topics, skills, known.templates)
+    holding = [each for each in found if any(each.mistakes_at(level) & set(known.traps) for level in LEVELS)]
+    return named_for(focus.audience, holding)
 
 
 @lru_cache(maxsize=4)

@@ -151,7 +151,10 @@ def _holders(
     preferences: list[Callable[[QuestionSource], bool]] = [
         lambda each: any(map(each.can_be_typed, _levels_with(each, trap))),
         lambda each: not catalogue.skills[each.skill].foundation or each.skill in situation.state.skills,
-        lambda each: situation.settings.audience in each.audiences or catalogue.skills[each.skill].foundation,
+        lambda each: (
+            situation.settings.audience in (*each.audiences, *each.also_if_named)
+            or catalogue.skills[each.skill].foundation
+        ),
     ]
     for preferred in preferences if situation.settings.audience else preferences[:-1]:
         found = list(filter(preferred, found)) or found

@@ -66,7 +66,8 @@ class WorkForm(Form):
         topics, ticked = set(self.sent.getlist("topic")), set(self.sent.getlist("skill"))
         if not (topics <= catalogue.topics.keys() and ticked <= catalogue.skills.keys()):
             self.errors["skill"] = "Something you ticked is no longer offered. Check your selection."
-        served = {template.skill for template in catalogue.select(audience=audience)}
+        offered = [topic for topic in catalogue.topics if topic in topics]
+        served = {template.skill for template in catalogue.select(offered, audience=audience)}
         # A topic with nothing at the level keeps its skills, so that the refusal can name them.
         bare = topics - {catalogue.skills[skill].topic for skill in served}
         skills = tuple(
