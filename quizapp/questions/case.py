@@ -79,6 +79,7 @@ class Case:
         self.about = optional(shape.about, "about")
         self.above = optional(shape.options.above, "options.above")
         self.below = optional(shape.options.below, "options.below")
+        self.apart = optional(shape.options.apart, "options.apart")
         self.among = optional(shape.options.among, "options.among")
         self.out_of = optional(shape.options.out_of, "options.out_of")
         self.products = shape.options.products
@@ -117,7 +118,13 @@ class Case:
 
     def _used(self, found: set[str]) -> set[str]:
         """The values that this case needs. A name that nothing defines is an error in its field."""
-        parts: list[Expression | Phrase | None] = [*self.wordings, self.check, self.above, self.below]
+        parts: list[Expression | Phrase | None] = [
+            *self.wordings,
+            self.check,
+            self.above,
+            self.below,
+            self.apart,
+        ]
         parts += [*self.directions.values(), self.about, self.among, self.out_of, *self.stimulus.parts()]
         parts += self.steps.parts() + self.shortcut.parts() + (self.table.parts() if self.table else [])
         parts += [part for mistake in self.mistakes for part in (mistake.formula, mistake.when)]

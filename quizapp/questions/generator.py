@@ -305,7 +305,8 @@ class _Maker:
             below = Fraction(100) if isinstance(answer.value, Fraction) and answer.value < 100 else None
         if above is None and not self.case.any_sign:
             above = natural_floor(answer.value, answer.unit)
-        bounds = Bounds(above, below, self.case.any_sign)
+        apart = self.case.apart.number(self.values) if self.case.apart else Fraction(0)
+        bounds = Bounds(above, below, self.case.any_sign, apart)
         if isinstance(answer.value, Fraction) and answer.value not in bounds:
             raise UnusableError("options: the key is outside the bounds")
         return bounds

@@ -44,6 +44,7 @@ class Bounds:
     above: Fraction | None
     below: Fraction | None
     any_sign: bool = False  # the key could as well have been zero, or of the other sign
+    apart: Fraction = Fraction(0)  # the least gap between two options that are plain numbers
 
     def __contains__(self, value: Fraction) -> bool:
         return (self.above is None or value > self.above) and (self.below is None or value < self.below)
@@ -138,13 +139,18 @@ def _fill(
     random: Random,
     near: Callable[[int, int, int], int | None],
     far: Callable[[int], bool],
+    apart: int = 1,
 ) -> list[int]:
     """`near(model, side, effort)` proposes a near miss on one side of the key, or None."""
     rank = random.randrange(count)
     room, placed = {-1: rank, 1: count - 1 - rank}, [key]
+
+    def clear(value: int) -> bool:
+        return all(abs(value - other) >= apart for other in placed)
+
     for value in sorted(named, key=far):
         side = 1 if value > key else -1
-        if room[side] and not (far(value) and any(map(far, placed))):
+        if room[side] and clear(value) and not (far(value) and any(map(far, placed))):
             placed.append(value)
             room[side] -= 1
     places = [side for side in room for _ in range(room[side])]
@@ -154,7 +160,7 @@ def _fill(
             # A side with no room, as below a key of 1, hands its place to the other.
             wanted = side if effort < _TRIES or effort % 2 else -side
             miss = near(random.choice([model for model in placed if not far(model)]), wanted, effort)
-            if miss is not None and miss not in placed and (effort >= _LAST_RESORT or not far(miss)):
+            if miss is not None and clear(miss) and (effort >= _LAST_RESORT or not far(miss)):
                 placed.append(miss)
                 break
         else:
@@ -177,6 +183,7 @@ def _wrong_numbers(
     low = -math.inf if bounds.above is None else math.floor(bounds.above * scale)
     high = math.inf if bounds.below is None else math.ceil(bounds.below * scale)
     gaps = [abs(value - target) for value in mistaken]
+    apart = math.ceil(bounds.apart * scale)
 
     def far(value: int) -> bool:
         return _is_far(value, target)
@@ -187,7 +194,8 @@ def _wrong_numbers(
         reach = min(reach, size * 0.6, target - low if side < 0 else high - target)
         grain = _grain(model, scale, reach / (2 + effort // 2))
         most = max(int(reach / grain), 2 + effort // 8)
-        miss = model + random.choice((-1, 1)) * grain * random.randint(1 + most // 6, most)
+        least = max(1 + most // 6, math.ceil(apart / grain))
+        miss = model + random.choice((-1, 1)) * grain * random.randint(least, max(most, 2 * least))
         if bounds.any_sign and model and random.random() < _MIRRORED:
             miss = -model
         elif (miss - target) * side < 0 and model == target:
@@ -197,8 +205,8 @@ def _wrong_numbers(
         written_alike = effort >= _LAST_RESORT or notation(bottom) in notations
         return miss if alike and written_alike and (miss - target) * side > 0 and low < miss < high else None
 
-    wrong = _fill(target, mistaken, count, random, near, far)
-    if target % scale and not any(value % scale for value in wrong):
+    wrong = _fill(target, mistaken, count, random, near, far, apart or 1)
+    if target % scale and not apart and not any(value % scale for value in wrong):
         # The only option with decimals would stand out, so one on the same side gives way to its like.
         side = 1 if wrong[-1] > target else -1
         misses = (near(target, side, effort) for effort in range(_TRIES))

@@ -168,6 +168,7 @@ class TableShape(Shape):
 class BoundsShape(Shape):
     above: Source | None = None
     below: Source | None = None
+    apart: Source | None = None
     among: Source | None = None
     out_of: Source | None = None
     products: bool = False

@@ -91,6 +91,21 @@ def test_a_misreading_that_changes_nothing_is_no_mistake(source, how):
         worked(f"misread({source}, '{how}')")
 
 
+@pytest.mark.parametrize(
+    ("source", "how", "numbers"),
+    [
+        ("7 + of(percent(35), 80)", "percentage", [35, 80]),
+        ("7 + of(3, 80)", "percentage", []),
+        ("90 - divide(times(7, 24), 6)", "divide-first", [24, 6, 7]),
+        ("divide(times(45, 4), 6)", "divide-first", []),
+        ("times(24, sqrt(361)) + 5", "near-ten", [19, 24]),
+        ("times(9, 4)", "near-ten", []),
+    ],
+)
+def test_the_place_for_a_mental_method(source, how, numbers):
+    assert worked(f"quick_part({source}, '{how}')") == numbers
+
+
 def test_a_blurred_sum_still_rounds_to_its_value():
     for seed in range(20):
         near = blurred(build(seed, 150, 4, "+ - * / percent square sqrt"), Fraction(seed))

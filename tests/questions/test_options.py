@@ -1,6 +1,7 @@
 """The rules for options, over every template that we ship."""
 
 from fractions import Fraction
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -51,6 +52,18 @@ def test_a_mistake_that_could_not_stand_beside_the_key_is_no_option(key, unit, k
     texts = set().union(*offered(key, unit, [kept, dropped]))
     assert write(Fraction(kept), unit) in texts
     assert write(Fraction(dropped), unit) not in texts
+
+
+@pytest.mark.parametrize("count", [4, 6])
+def test_options_keep_the_gap_asked_for_and_the_key_takes_every_place(count):
+    answer = Answer(Fraction(143), "number", "143")
+    traps = [Trap(str(value), "", "", "", Fraction(value)) for value in (141, 180, 185)]
+    bounds = Bounds(Fraction(0), None, apart=Fraction(14))
+    sets = [
+        sorted(o.value for o in build_options(answer, traps, bounds, count, Random(n))) for n in range(60)
+    ]
+    assert min(high - low for each in sets for low, high in pairwise(each)) >= 14
+    assert {each.index(143) for each in sets} == set(range(count))
 
 
 def test_the_rules_give_way_before_a_question_does():

@@ -20,6 +20,7 @@ from quizapp.questions.language.algebra.notation import (
     substituted,
 )
 from quizapp.questions.language.algebra.polynomials import coefficient, expand
+from quizapp.questions.language.algebra.quick_parts import quick_part
 from quizapp.questions.language.algebra.rereading import reread
 from quizapp.questions.language.functions import Function
 from quizapp.questions.language.limits import TemplateError, Values
@@ -39,6 +40,7 @@ QUOTING: dict[str, tuple[Function, int]] = {
     "step_by_step": (value_of, 1),
     "misread": (misread, 1),
     "misread_part": (misread_part, 1),
+    "quick_part": (quick_part, 1),
     "reread": (reread, 1),
     "blurred": (blurred, 1),
     "cut_off": (cut_off, 1),
