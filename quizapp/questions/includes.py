@@ -3,9 +3,10 @@
 from pathlib import Path
 from typing import Any
 
+from quizapp.questions.content_files import read_toml, validate
 from quizapp.questions.language.limits import TemplateError, at, unknown
 from quizapp.questions.rows import overlaid
-from quizapp.questions.schema import SharedShape, TemplateShape, read_toml, validate
+from quizapp.questions.schema import SharedShape, TemplateShape
 
 SUFFIX = ".shared.toml"
 

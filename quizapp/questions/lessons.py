@@ -11,6 +11,7 @@ from quizapp.maths.prose import pieces_of, prose
 from quizapp.maths.tree import Node, Step
 from quizapp.questions.case import require_known
 from quizapp.questions.catalogue import AUDIENCES, Catalogue
+from quizapp.questions.content_files import read_toml, validate
 from quizapp.questions.diagrams.diagram import Diagram, is_diagram
 from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.drawings import Drawing, require_legible
@@ -25,7 +26,7 @@ from quizapp.questions.lesson_questions import lesson_question
 from quizapp.questions.lesson_schema import LessonShape, PartShape
 from quizapp.questions.question import Question, Table
 from quizapp.questions.rows import names_in
-from quizapp.questions.schema import ValueShape, read_toml, validate
+from quizapp.questions.schema import ValueShape
 from quizapp.questions.source import QuestionSource
 from quizapp.questions.template import Mistake, Skill
 from quizapp.questions.values import ValueSet

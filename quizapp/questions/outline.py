@@ -10,10 +10,11 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from quizapp.errors import QuizError
+from quizapp.questions.content_files import read_toml, validate
 from quizapp.questions.ids import OWN, SHIPPED, Ids, Name, Owners, first_ids
 from quizapp.questions.includes import SharedFiles, is_shared
 from quizapp.questions.language.limits import TemplateError, at
-from quizapp.questions.schema import MistakeShape, SkillShape, TemplateShape, TopicShape, read_toml, validate
+from quizapp.questions.schema import MistakeShape, SkillShape, TemplateShape, TopicShape
 
 OWN_TOPIC, OWN_SKILL = "own", "own-questions"
 MAX_FILES = 5_000

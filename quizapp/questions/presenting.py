@@ -7,6 +7,7 @@ from random import Random
 from typing import Any
 
 from quizapp.figures.figure import Figure
+from quizapp.questions.content_files import validate
 from quizapp.questions.diagrams.diagram import is_diagram
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
@@ -15,7 +16,7 @@ from quizapp.questions.language.figures import MOMENTS, RUPEES, as_held, is_clea
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.question import Value
-from quizapp.questions.schema import BlockShape, GridShape, validate
+from quizapp.questions.schema import BlockShape, GridShape
 from quizapp.questions.stimulus import Block, Stimulus, Table
 from quizapp.questions.working import is_value, optional
 

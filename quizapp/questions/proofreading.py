@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 
 from quizapp.maths.units import UNITS
+from quizapp.questions.content_files import read_toml
 from quizapp.questions.question import Question
-from quizapp.questions.schema import read_toml
 
 _STRING_OR_COMMENT = re.compile(
     r'''"""(?:\\.|[^\\])*?"""|\'\'\'.*?\'\'\'|"(?:\\.|[^"\\])*"|'[^']*'|#[^\n]*''', re.DOTALL

@@ -10,6 +10,7 @@ from quizapp.maths.ledgers import Entry
 from quizapp.maths.rounding import decimal_places, round_half_up
 from quizapp.maths.surds import Surd
 from quizapp.maths.tree import Node, Step
+from quizapp.questions.content_files import validate
 from quizapp.questions.diagrams.diagram import Diagram, is_diagram
 from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.drawings import Drawing
@@ -34,7 +35,7 @@ from quizapp.questions.language.functions import BY_HAND, FOR_TABLES
 from quizapp.questions.language.limits import TemplateError, Values, at
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.question import Table, Value
-from quizapp.questions.schema import StepShape, TableShape, validate
+from quizapp.questions.schema import StepShape, TableShape
 from quizapp.questions.values import check_name
 
 MAX_TABLE_ROWS = 12

@@ -10,13 +10,14 @@ from pathlib import Path
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import Catalogue, Skill
 from quizapp.questions.checks import check_template, every_wording, verify_key
+from quizapp.questions.content_files import MAX_FILE_BYTES, parse_toml, validate
 from quizapp.questions.folders import with_mistake_ids
 from quizapp.questions.generator import draw
 from quizapp.questions.ids import SHIPPED
 from quizapp.questions.includes import SUFFIX, SharedFiles
 from quizapp.questions.language.limits import TemplateError
 from quizapp.questions.question import LEVELS, Question
-from quizapp.questions.schema import MAX_FILE_BYTES, NO_CHECK, TemplateShape, parse_toml, validate
+from quizapp.questions.schema import NO_CHECK, TemplateShape
 from quizapp.questions.template import Template
 from quizapp.resources import shipped_folder
 

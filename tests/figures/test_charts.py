@@ -11,11 +11,11 @@ from quizapp.figures.charts import ChartData, Series, bar_chart, line_chart
 from quizapp.figures.figure import Polygon
 from quizapp.figures.pie import pie_chart
 from quizapp.figures.spacing import label_faults
+from quizapp.questions.content_files import validate
 from quizapp.questions.drawings import Drawing
 from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.limits import Values
 from quizapp.questions.language.phrase import Looks
-from quizapp.questions.schema import validate
 
 YEARS = ["2019", "2020", "2021", "2022", "2023"]
 COURSES = ["Arts", "Commerce", "Science", "Law", "Medicine"]

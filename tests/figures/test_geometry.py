@@ -15,12 +15,12 @@ from quizapp.figures.geometry import outlines
 from quizapp.figures.geometry.sketch import Disc
 from quizapp.figures.spacing import label_faults
 from quizapp.maths import constructions as make
+from quizapp.questions.content_files import validate
 from quizapp.questions.diagrams.diagram import Diagram
 from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.figure_schema import FigureShape
 from quizapp.questions.language.limits import TemplateError, UnusableError, Values
 from quizapp.questions.language.phrase import Looks
-from quizapp.questions.schema import validate
 
 GALLERY = tomli.loads((Path(__file__).parent / "gallery.toml").read_text(encoding="utf-8"))
 LOOKS = Looks({"a": "cm", "b": "cm", "c": "cm", "t": "degrees"})

@@ -7,9 +7,10 @@ import pytest
 
 from quizapp.errors import QuizError
 from quizapp.questions.choices import Alternative
+from quizapp.questions.content_files import validate
 from quizapp.questions.language.limits import Values
 from quizapp.questions.language.phrase import Looks
-from quizapp.questions.schema import CaseShape, ChoiceShape, validate
+from quizapp.questions.schema import CaseShape, ChoiceShape
 from quizapp.questions.values import ValueSet
 
 

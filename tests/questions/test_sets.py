@@ -11,10 +11,11 @@ import quizapp
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import read_catalogue
 from quizapp.questions.checks import check_template
+from quizapp.questions.content_files import validate
 from quizapp.questions.generator import generate, generate_set
 from quizapp.questions.language.limits import Values
 from quizapp.questions.question import Question
-from quizapp.questions.schema import CaseShape, validate
+from quizapp.questions.schema import CaseShape
 from quizapp.questions.values import ValueSet
 from tests.fixtures.own_content import mistake_text, write_files
 

@@ -9,13 +9,14 @@ from random import Random
 import pytest
 
 from quizapp.questions.catalogue import read_catalogue, template_folders
+from quizapp.questions.content_files import validate
 from quizapp.questions.generator import generate
 from quizapp.questions.language.expression import Expression
 from quizapp.questions.language.functions import BY_HAND, FOR_VALUES
 from quizapp.questions.language.limits import TemplateError, Values
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.question import LEVELS
-from quizapp.questions.schema import CaseShape, validate
+from quizapp.questions.schema import CaseShape
 from quizapp.questions.values import ValueSet
 
 

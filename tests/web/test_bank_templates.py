@@ -7,10 +7,10 @@ import pytest
 
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.content_files import read_toml
 from quizapp.questions.fixed import FixedQuestion, FixedSet
 from quizapp.questions.generator import generate
 from quizapp.questions.language.blackboard import as_expression
-from quizapp.questions.schema import read_toml
 from quizapp.questions.written import written_template
 from quizapp.services.banks.viewing import catalogue_for
 from tests.fixtures.banks import NOTEBOOKS, add_fixed

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from quizapp.maths.tree import Step
+from quizapp.questions.content_files import validate
 from quizapp.questions.diagrams.diagram import Diagram
 from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.figure_schema import CaseFigureShape
 from quizapp.questions.language.figures import TEXT
 from quizapp.questions.language.limits import TemplateError, Values, at, unknown
 from quizapp.questions.language.phrase import Looks
-from quizapp.questions.schema import validate
 from quizapp.questions.stimulus import Stimulus
 
 

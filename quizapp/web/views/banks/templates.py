@@ -6,8 +6,8 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
+from quizapp.questions.content_files import MAX_FILE_BYTES, read_toml
 from quizapp.questions.fixed import FixedSet
-from quizapp.questions.schema import MAX_FILE_BYTES, read_toml
 from quizapp.questions.variations import original_of
 from quizapp.questions.written import Tryout, try_text
 from quizapp.services.banks import browsing
