@@ -27,6 +27,8 @@ _FURTHEST = 30
 # Beyond this a rough estimate rules an option out.
 _FAR = 5
 _TRIES = 14
+# Mistakes lie on both sides of the key, so it is too often nearest to the mean. This many tries avoid that.
+_OFF_CENTRE = 2
 # A lost sign is a usual mistake, so a pair such as 3 and −3 must often be two wrong options.
 _MIRRORED = 0.3
 # After this many tries the rules give way, as they must for six whole options round a key of 1.
@@ -125,6 +127,14 @@ def _is_far(size: int, key: int) -> bool:
     return bool(size and key) and (abs(size) > _FAR * abs(key) or abs(key) > _FAR * abs(size))
 
 
+def _is_central(key: int, placed: list[int], miss: int | None) -> bool:
+    """Whether one more option would leave the key as the nearest to their mean."""
+    if miss is None:
+        return False
+    total, count = sum(placed) + miss, len(placed) + 1
+    return key == min((*placed, miss), key=lambda value: abs(count * value - total))
+
+
 @lru_cache(maxsize=1024)
 def _notation(bottom: int, unit: str, places: int | None) -> str:
     """How a value with this denominator is written: 2.4, 2⅓, 2 1/9 or 2 hours 24 minutes. Empty if whole."""
@@ -160,6 +170,8 @@ def _fill(
             # A side with no room, as below a key of 1, hands its place to the other.
             wanted = side if effort < _TRIES or effort % 2 else -side
             miss = near(random.choice([model for model in placed if not far(model)]), wanted, effort)
+            if effort < _OFF_CENTRE and len(placed) == count - 1 and _is_central(key, placed, miss):
+                continue
             if miss is not None and clear(miss) and (effort >= _LAST_RESORT or not far(miss)):
                 placed.append(miss)
                 break

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from itertools import pairwise
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
@@ -10,7 +11,7 @@ from benchmarks.generation import broken_rules, named_share
 from quizapp.maths.units import write
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
-from quizapp.questions.guessing import blind_scores, giveaways
+from quizapp.questions.guessing import HIGHEST_SCORE, blind_scores, giveaways
 from quizapp.questions.options import Bounds, build_options
 from quizapp.questions.question import LEVELS, Answer, Trap
 
@@ -64,6 +65,15 @@ def test_options_keep_the_gap_asked_for_and_the_key_takes_every_place(count):
     ]
     assert min(high - low for each in sets for low, high in pairwise(each)) >= 14
     assert {each.index(143) for each in sets} == set(range(count))
+
+
+def test_a_key_between_its_mistakes_is_not_marked_out_as_the_nearest_to_the_mean():
+    answer = Answer(Fraction(64), "degrees", "64°")
+    traps = [Trap(str(value), "", "", "", Fraction(value)) for value in (32, 116)]
+    bounds = Bounds(Fraction(0), Fraction(180))
+    dealt = (build_options(answer, traps, bounds, 4, Random(seed)) for seed in range(1500))
+    scores = blind_scores(SimpleNamespace(answer=answer, options=options) for options in dealt)
+    assert scores["the nearest to the mean"][0] < HIGHEST_SCORE
 
 
 def test_the_rules_give_way_before_a_question_does():
