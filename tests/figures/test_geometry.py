@@ -1,8 +1,10 @@
 """Geometry figures: their constructions, and labels that can be read whatever the numbers."""
 
+import cmath
 import json
 import math
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 
@@ -10,7 +12,7 @@ import pytest
 import tomli
 
 from quizapp.errors import QuizError
-from quizapp.figures.figure import Figure
+from quizapp.figures.figure import WIDTH, Figure
 from quizapp.figures.geometry import outlines
 from quizapp.figures.geometry.sketch import Disc
 from quizapp.figures.spacing import label_faults
@@ -132,3 +134,32 @@ def test_the_description_says_enough_to_solve_from():
         "Q and P lie on EF, in that order. AB and CD are parallel. Angle BPQ is 55°. "
         "Angle CQE is marked “(2x + 10)°”."
     )
+
+
+@pytest.mark.parametrize(
+    ("outline", "words"),
+    [
+        ("sector(O, A, B)", "the sector OAB"),
+        ("sector(O, B, A)", "the major sector OBA"),
+        ("segment(O, A, B)", "the segment AB"),
+        ("segment(O, A, [-5, 0])", "a semicircle"),
+        ("arc(O, A, turn(A, O, 10))", "an arc"),
+        ("regular(O, 5, 3)", "an equilateral triangle"),
+        ("regular(O, 5, 8)", "a regular octagon"),
+        ("regular(O, 5, 9)", "a regular polygon of 9 sides"),
+        ("rectangle(O, [5, 2])", "a rectangle"),
+        ("region([9, 9], arc(O, A, B))", "a shape with a curved edge"),
+    ],
+)
+def test_the_description_names_each_kind_of_outline(outline, words):
+    plane = {"points": {"O": [0, 0], "A": [5, 0], "B": [0, 5]}, "lines": [outline], "shaded": [outline]}
+    description = drawn({"plane": plane}).description
+    assert description == f"The figure shows {words}. {words[0].upper()}{words[1:]} is shaded."
+
+
+@pytest.mark.parametrize("degrees", [10, 30, 48, 60, 90, 180, 300])
+def test_an_arc_as_wide_as_the_frame_shows_no_straight_pieces(degrees):
+    half = math.radians(degrees) / 2
+    radius = WIDTH / 2 / math.sin(min(half, math.pi / 2))
+    points = outlines.arc(0j, cmath.rect(radius, -half), cmath.rect(radius, half)).points
+    assert max(radius - abs(one + other) / 2 for one, other in pairwise(points)) < 0.25

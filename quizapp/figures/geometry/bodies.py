@@ -92,7 +92,7 @@ class Body:
 
 
 def _ellipse(centre: complex, radius: float, start: float, sweep: float) -> list[complex]:
-    step = 0.22 if radius > 30 else 0.32
+    step = 0.12 if radius > 60 else 0.18 if radius > 30 else 0.32
     return [centre + complex(p.real, p.imag * _FLATTENED) for p in curve(0j, radius, start, sweep, step)]
 
 

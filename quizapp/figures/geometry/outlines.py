@@ -3,11 +3,15 @@
 import cmath
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from quizapp.figures.geometry.sketch import Disc, Trace, cross
 
-_STEP = math.radians(9)  # a curve of this many degrees a piece is within a third of a pixel
+# Together these keep any arc that fits the frame within about a fifth of a pixel of its circle.
+_STEP = math.radians(4)
+_FEWEST_PIECES = 12  # a shallow arc may have a radius far longer than the frame
+_POLYGONS = {3: "triangle", 4: "quadrilateral", 5: "pentagon", 6: "hexagon", 8: "octagon"}
 
 
 def curve(centre: complex, radius: float, start: float, sweep: float, step: float = _STEP) -> list[complex]:
@@ -18,19 +22,41 @@ def curve(centre: complex, radius: float, start: float, sweep: float, step: floa
 def arc(centre: complex, start: complex, end: complex) -> Trace:
     radius, turn = cmath.polar(start - centre)
     sweep = (cmath.phase(end - centre) - turn) % math.tau
-    return Trace((start, *curve(centre, radius, turn, sweep)[1:-1], end))
+    between = curve(centre, radius, turn, sweep, min(_STEP, sweep / _FEWEST_PIECES) or _STEP)[1:-1]
+    kind = "semicircle" if math.isclose(sweep, math.pi) else "major arc" if sweep > math.pi else "arc"
+    return Trace((start, *between, end), kind=kind, named_by=(start, end))
 
 
 def polygon(points: Sequence[complex]) -> Trace:
     return Trace((*points, points[0]))
 
 
+def polygon_name(sides: int) -> str:
+    return _POLYGONS.get(sides, f"polygon of {sides} sides")
+
+
 def sector(centre: complex, start: complex, end: complex) -> Trace:
-    return polygon((centre, *arc(centre, start, end).points))
+    edge = arc(centre, start, end)
+    kind = edge.kind.replace("arc", "sector")
+    return Trace((centre, *edge.points, centre), kind=kind, named_by=(centre, start, end))
 
 
 def segment(centre: complex, start: complex, end: complex) -> Trace:
-    return polygon(arc(centre, start, end).points)
+    edge = arc(centre, start, end)
+    return replace(edge, points=(*edge.points, start), kind=edge.kind.replace("arc", "segment"))
+
+
+def regular(corners: Sequence[complex]) -> Trace:
+    sides = len(corners)
+    kind = {3: "equilateral triangle", 4: "square"}.get(sides, f"regular {polygon_name(sides)}")
+    return replace(polygon(corners), kind=kind, named_by=tuple(corners))
+
+
+def rectangle(corner: complex, opposite: complex) -> Trace:
+    corners = (corner, complex(opposite.real, corner.imag), opposite, complex(corner.real, opposite.imag))
+    size = opposite - corner
+    kind = "square" if math.isclose(abs(size.real), abs(size.imag)) else "rectangle"
+    return replace(polygon(corners), kind=kind, named_by=corners)
 
 
 def boundary(outline: Trace | Disc) -> tuple[complex, ...]:
@@ -47,7 +73,8 @@ def region(pieces: Sequence[Sequence[complex]]) -> Trace:
     for piece in pieces[1:]:
         backwards = abs(piece[-1] - points[-1]) < abs(piece[0] - points[-1])
         points += reversed(piece) if backwards else piece
-    return polygon(points)
+    curved = any(len(piece) > _FEWEST_PIECES for piece in pieces)
+    return replace(polygon(points), kind="shape with a curved edge" if curved else "")
 
 
 def _gap(point: complex, piece: Sequence[complex]) -> float:

@@ -16,6 +16,8 @@ class Trace:
     points: tuple[complex, ...]
     stroke: Stroke = "plain"
     fill: Fill = "none"
+    kind: str = ""  # such as “sector”, where its points alone would not tell
+    named_by: tuple[complex, ...] = ()  # the points whose letters follow the kind, as in “sector OAB”
 
 
 @dataclass(frozen=True, slots=True)

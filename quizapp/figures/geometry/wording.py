@@ -3,9 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
+from quizapp.figures.geometry.outlines import polygon_name
 from quizapp.figures.geometry.sketch import AngleMark, Disc, Sketch, Trace, is_between
-
-_POLYGONS = {3: "triangle", 4: "quadrilateral", 5: "pentagon", 6: "hexagon"}
 
 
 def describe(sketch: Sketch, letters: Mapping[str, complex]) -> str:
@@ -47,8 +46,7 @@ class _Wording:
                 yield from filter(None, (self._points_on(*ends) for ends in pairwise(trace.points)))
         for outline in sketch.outlines:
             if outline.fill != "none":
-                name = self.called(*dict.fromkeys(outline.points)) if isinstance(outline, Trace) else ""
-                yield f"{name or 'A part of it'} is shaded."
+                yield f"{self._shaded(outline)} is shaded."
         yield from self._marks()
         for tag in sketch.names:
             if tag.text not in self.letters:
@@ -56,20 +54,33 @@ class _Wording:
         yield from (f"A label says “{note.text}”." for note in sketch.notes)
         yield from (f"{caption.rstrip('.')}." for caption in sketch.captions)
 
+    def _named(self, kind: str, points: Sequence[complex]) -> str:
+        if name := self.called(*points):
+            return f"the {kind} {name}"
+        return f"{'an' if kind[0] in 'aeiou' else 'a'} {kind}"
+
+    def _shaded(self, outline: Trace | Disc) -> str:
+        if isinstance(outline, Disc):
+            return "A circle"
+        if outline.kind:
+            name = self._named(outline.kind, outline.named_by)
+            return name[0].upper() + name[1:]
+        return self.called(*dict.fromkeys(outline.points)) or "A part of it"
+
     def _things(self, traces: list[Trace], circles: int) -> list[str]:
         things = ["the x and y axes"] if self.sketch.axes else []
         things += ["a circle" if circles == 1 else f"{circles} circles"] * bool(circles)
         lines = []
         for trace in traces:
             points = trace.points
-            if points[0] == points[-1]:
-                name = self.called(*points[1:-1]) and self.called(*points[:-1])
-                kind = _POLYGONS.get(len(points) - 1, "shape")
-                things.append(f"the {kind} {name}" if name else f"a {kind}")
+            if trace.kind:
+                things.append(self._named(trace.kind, trace.named_by))
+            elif points[0] == points[-1]:
+                things.append(self._named(polygon_name(len(points) - 1), points[:-1]))
             else:
                 named = list(filter(None, (self.called(*ends) for ends in pairwise(points))))
                 lines += named
-                things += [] if named else ["an arc" if len(points) > 5 else "lines without letters"]
+                things += [] if named else ["lines without letters"]
         lines = list(dict.fromkeys(lines))
         if lines:
             things.append(f"the line{'s' * (len(lines) > 1)} {in_a_list(lines)}")

@@ -1,7 +1,7 @@
 """A plane figure: its points are constructed, and every mark on it is measured against them."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -169,7 +169,7 @@ class Plane:
             if type(each) is Disc:
                 outlines.append(Disc(each.centre, each.radius, stroke, fill))
             elif type(each) is Trace and not (each.stroke == "none" and fill == "none"):
-                outlines.append(Trace(each.points, stroke, fill))
+                outlines.append(replace(each, stroke=stroke, fill=fill))
             else:
                 raise TemplateError(
                     f"{self.place}.{drawn.field}: “{drawn.expression.source}” is not an outline to use here"

@@ -77,12 +77,11 @@ def _regular(centre: Any, radius: Any, sides: Any) -> Trace:
     if not 3 <= count <= MOST_SIDES:
         raise UnusableError(f"a regular polygon is drawn with 3 to {MOST_SIDES} sides")
     at, size = as_point(centre), as_float(radius)
-    return outlines.polygon([make.corner(at, size, count, number + 1) for number in range(count)])
+    return outlines.regular([make.corner(at, size, count, number + 1) for number in range(count)])
 
 
 def _rectangle(corner: Any, opposite: Any) -> Trace:
-    one, other = as_point(corner), as_point(opposite)
-    return outlines.polygon([one, complex(other.real, one.imag), other, complex(one.real, other.imag)])
+    return outlines.rectangle(as_point(corner), as_point(opposite))
 
 
 def _region(first: Any, *others: Any) -> Trace:
