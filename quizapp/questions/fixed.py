@@ -62,7 +62,8 @@ class FixedSet:
 
     @property
     def title(self) -> str:
-        words = " ".join((self.passage if self.questions[1:] else self.questions[0].text).split())
+        prose_lines = (line for line in self.passage.split("\n") if "|" not in line)
+        words = " ".join(" ".join(prose_lines).split()) if self.questions[1:] else ""
         words = words or " ".join(self.questions[0].text.split())
         return words if len(words) <= _LONGEST_TITLE else words[: _LONGEST_TITLE - 1].rstrip() + "…"
 
@@ -202,8 +203,17 @@ def _blocks(passage: str) -> list[Block]:
     for bars, run in groupby(lines, lambda line: line.count("|")):
         together = list(run)
         if bars and together[1:]:
-            headers, *rows = (tuple(re.split(r"\s*\|\s*", line)) for line in together)
-            blocks.append(Table(headers, tuple(rows)))
+            blocks.append(_table(together))
         else:
             blocks.append(set_maths("\n".join(together)))
     return blocks
+
+
+def _table(lines: list[str]) -> Table:
+    """One that is pasted often has bars at both ends, and a rule under its first line."""
+    if all(line[0] == line[-1] == "|" for line in lines):
+        lines = [line[1:-1] for line in lines]
+    if re.fullmatch(r"[-:| ]+", lines[1]) and "--" in lines[1]:
+        lines = [lines[0], *lines[2:]]
+    headers, *rows = (tuple(set_maths(cell.strip()) for cell in line.split("|")) for line in lines)
+    return Table(headers, tuple(rows))

@@ -4,13 +4,15 @@ import json
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from math import floor
 
 from quizapp.errors import QuizError
 from quizapp.maths.numerals import write_decimal
 from quizapp.maths.rounding import round_half_up
+from quizapp.maths.surds import Approximation, Surd, as_fraction
 from quizapp.maths.typed_maths import set_maths
-from quizapp.maths.units import write, write_rounded
+from quizapp.maths.units import UNITS, write, write_rounded
 from quizapp.questions.fixed import FixedSet
 from quizapp.questions.fixed_answers import answer_of
 from quizapp.questions.language.blackboard import as_expression
@@ -23,10 +25,15 @@ CHANGE, KEEP = "change", "keep"
 # No e, i, l or o, which read as other things, and no x, which people type for "times".
 LETTERS = "abcdfghkmnpq"
 _NUMBER = re.compile(
-    r"(?<![A-Za-z0-9])(?<![0-9]\.)[0-9]+(?:,[0-9]{2,3}(?![0-9]))*(?:\.[0-9]+)?(?![0-9]|st|nd|rd|th)"
+    r"(?<![A-Za-z0-9])(?<![0-9]\.)[0-9]+(?:(?:,[0-9]{2,3})*,[0-9]{3})?(?:\.[0-9]+)?(?![0-9]|st|nd|rd|th)"
 )
+# The parts of a fraction, a value for π, and how to round.
+_BEFORE_A_CONSTANT = re.compile(r"(?:[0-9]/|(?:π|\bpi) ?(?:=|as) ?|nearest )$")
+_AFTER_A_CONSTANT = re.compile(r"/[0-9]| (?:decimal|places?\b)")
+_PLACES_NAMED = re.compile(r"\b([0-9]|one|two|three|four) (?:decimal|places? of decimal|d\.?p\b)")
+_NEAREST = re.compile(r"nearest (?:(tenth)|(hundredth|pais[ae]))?")
+_MOST_ORDERED = 3
 _MOST_VALUES = 1_000_000
-_PLACES = 2
 
 
 class VariationFault(QuizError):
@@ -43,6 +50,8 @@ class Spot:
     start: int
     end: int
     value: Fraction
+    is_constant: bool = False  # so it is kept, unless the teacher says otherwise
+    is_percentage: bool = False
 
     @property
     def suggested(self) -> tuple[Fraction, Fraction, Fraction]:
@@ -52,7 +61,8 @@ class Spot:
         ]
         step = next((s for s in steps if self.value % s == 0 and (self.value >= 5 * s or s <= 1)), self.value)
         low = max(floor(self.value / 2 / step) * step, 2 * step if step == 1 else step)
-        return low, max(2 * self.value, low + 4 * step), step
+        high = max(2 * self.value, low + 4 * step)
+        return low, min(high, 100 - step) if self.is_percentage and self.value < 100 else high, step
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +70,17 @@ class Original:
     text: str
     spots: tuple[Spot, ...]
     key: Answer
+
+    @property
+    def suggested_condition(self) -> str:
+        """Numbers whose ranges meet stay in order, so that 45 out of 60 never becomes 90 out of 50."""
+        changing = sorted((spot for spot in self.spots if not spot.is_constant), key=lambda spot: spot.value)
+        orders = [
+            f"{less.letter} < {more.letter}"
+            for less, more in pairwise(changing)
+            if less.value < more.value and less.suggested[1] >= more.suggested[0]
+        ]
+        return " and ".join(orders) if len(orders) <= _MOST_ORDERED else ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,11 +114,14 @@ def original_of(fixed: FixedSet) -> Original:
     found = list(_NUMBER.finditer(text))
     if not 1 <= len(found) <= len(LETTERS):
         raise QuizError(f"Variations need a question with 1 to {len(LETTERS)} numbers written in digits.")
-    spots = (
-        Spot(name, *each.span(), Fraction(each[0].replace(",", "")))
-        for name, each in zip(LETTERS, found, strict=False)
-    )
-    return Original(text, tuple(spots), key)
+    return Original(text, tuple(map(_spot, LETTERS, found)), key)
+
+
+def _spot(letter: str, found: re.Match[str]) -> Spot:
+    before, after = found.string[: found.start()], found.string[found.end() :]
+    is_constant = bool(_BEFORE_A_CONSTANT.search(before) or _AFTER_A_CONSTANT.match(after))
+    value = Fraction(found[0].replace(",", ""))
+    return Spot(letter, *found.span(), value, is_constant, after.lstrip().startswith(("%", "per cent")))
 
 
 def as_toml(original: Original, variation: Variation, title: str, whole_by: str = "") -> str:
@@ -107,8 +131,12 @@ def as_toml(original: Original, variation: Variation, title: str, whole_by: str 
     names = _names(spots, does)
     if not variation.formula.strip():
         raise VariationFault("formula", "Type the formula for the answer, with the letters above.")
-    formula, condition = (_expression(getattr(variation, f), names, f) for f in ("formula", "condition"))
-    rounds = _reproduces(formula, original)
+    # "SI = abc/100" is how a formula is written.
+    formula = _expression(variation.formula.rpartition("=")[2], names, "formula")
+    condition = _expression(variation.condition, names, "condition")
+    if isinstance(key.value, Approximation):
+        formula = formula.replace("sqrt(", "surd(")
+    formula, rounds = _reproducing(formula, original)
     used = Expression(formula, BY_HAND, "formula").names
     for spot in spots:
         if does[spot.letter] == CHANGE and spot.letter not in used:
@@ -118,17 +146,22 @@ def as_toml(original: Original, variation: Variation, title: str, whole_by: str 
             )
     if CHANGE not in does.values():
         raise VariationFault("formula", "No number changes. Choose “Change it” for at least one.")
-    text = original.text
-    for spot in reversed(spots):
-        if names[spot.letter] in LETTERS:
-            text = f"{text[: spot.start]}{{{{ {names[spot.letter]} }}}}{text[spot.end :]}"
+    text = _with_blanks(original, names)
     is_whole = (
         isinstance(key.value, Fraction) and key.value.denominator == 1 and key.unit != "ratio" and not rounds
     )
     lines = [f"title = {_quoted(title)}", f"ask = [{_quoted(text)}]", 'answer = "key"']
     if rounds is not None:
         lines.append(f"round = {rounds}")
-    if required := ["whole(key)"] * (is_whole and rounds is None) + [condition] * bool(condition):
+    required = ["whole(key)"] * (is_whole and rounds is None) + [condition] * bool(condition)
+    is_measure = key.unit not in ("ratio", "fraction") and not key.exact
+    if isinstance(key.value, Fraction) and is_measure and not is_whole and rounds is None:
+        # Beside 2½ hours, 2 4/11 hours is no clean answer.
+        required.append(f"whole(key * {key.value.denominator})")
+    if isinstance(key.value, Fraction) and key.value:
+        # The words may ask for "the profit", which must not turn into a loss.
+        required.append("key > 0" if key.value > 0 else "key < 0")
+    if required:
         lines.append(f"require = [{', '.join(map(_quoted, required))}]")
     if not is_whole:
         lines.append('exceptions.not_whole = "The first question\'s answer is not whole."')
@@ -139,6 +172,17 @@ def as_toml(original: Original, variation: Variation, title: str, whole_by: str 
     lines += [f"key = {{ unit = {_quoted(key.unit)}, is = {_quoted(formula)} }}", "", "[[steps]]"]
     say = variation.method.strip() or "Work it out from the numbers in the question."
     return "\n".join([*lines, f"say = {_quoted(say)}", f"result = {_quoted(formula)}", ""])
+
+
+def _with_blanks(original: Original, names: dict[str, str]) -> str:
+    """The teacher's own braces, as in the set {4, 8}, are spaced so that they cannot open a blank."""
+    text, at = "", 0
+    spaced = str.maketrans({"{": "{ ", "}": " }"})
+    for spot in original.spots:
+        if names[spot.letter] in LETTERS:
+            text += original.text[at : spot.start].translate(spaced) + f"{{{{ {names[spot.letter]} }}}}"
+            at = spot.end
+    return text + original.text[at:].translate(spaced)
 
 
 def _names(spots: tuple[Spot, ...], does: dict[str, str]) -> dict[str, str]:
@@ -162,30 +206,47 @@ def _expression(typed: str, names: dict[str, str], field: str) -> str:
         raise VariationFault(field, str(error)) from None
 
 
-def _reproduces(formula: str, original: Original) -> int | None:
-    """The decimals to round to, if the teacher's key is the formula's result rounded."""
+def _reproducing(formula: str, original: Original) -> tuple[str, int | None]:
+    """The formula that gives the teacher's key, and the decimals to round to if the text names them."""
     values, key = Values(), original.key
     values.update({spot.letter: spot.value for spot in original.spots})
     try:
         result = Expression(formula, BY_HAND, "formula")(values)
+        result = as_fraction(result) if isinstance(result, Surd) else result
     except QuizError:
         raise VariationFault(
             "formula", "That formula cannot be worked out. Check its signs and brackets."
         ) from None
-    if result == key.value and not isinstance(result, bool):
-        return None
-    if not isinstance(result, Fraction):
+    if isinstance(result, tuple) and result == key.value:
+        return formula, None
+    if not (isinstance(result, Fraction) and isinstance(key.value, Fraction)):
         raise VariationFault("formula", f"That does not give {key.text}, which is your key.")
-    if re.search("nearest|decimal|round", original.text, re.IGNORECASE):
-        for places in range(_PLACES + 1):
-            if round_half_up(result, places) == key.value:
-                return places
+    if UNITS[key.unit].signed and key.value < 0 < result:
+        # A loss is worked out as its size, and held as a profit below zero.
+        formula, result = f"-({formula})", -result
+    places = _places_named(original.text.casefold())
+    if places is not None and round_half_up(result, places) == key.value:
+        return formula, places
+    if result == key.value:
+        return formula, None
     gives = (
         write(result, key.unit) if result.denominator <= 100 else "about " + write_rounded(result, key.unit)
     )
+    advice = ""
+    if "pi()" in formula:
+        advice = " If your key takes π as 22/7 or 3.14, type that."
+    elif places is None and abs(result - key.value) < 1 and result.denominator > 1:
+        advice = " If your key is rounded, the question must say how, such as “to 2 decimal places”."
     raise VariationFault(
-        "formula", f"With your question's numbers that gives {gives}, but your key is {key.text}."
+        "formula", f"With your question's numbers that gives {gives}, but your key is {key.text}.{advice}"
     )
+
+
+def _places_named(text: str) -> int | None:
+    if named := _PLACES_NAMED.search(text):
+        return int(named[1]) if named[1].isdigit() else ("one", "two", "three", "four").index(named[1]) + 1
+    nearest = _NEAREST.search(text)
+    return (nearest.lastindex or 0) if nearest else None
 
 
 def _drawn(spot: Spot, variable: Variable, makes_whole: bool) -> str:

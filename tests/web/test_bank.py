@@ -8,11 +8,14 @@ from PIL import Image
 from quizapp.banks.illustrations import MAX_STORED_BYTES, read_illustration
 from quizapp.errors import QuizError
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.questions.fixed import FixedSet
-from quizapp.questions.fixed_answers import unit_written
+from quizapp.questions.fixed import FixedQuestion, FixedSet
+from quizapp.questions.fixed_answers import answer_of, unit_written
+from quizapp.questions.grading import grade_typed
+from quizapp.questions.stimulus import Table
 from quizapp.services.banks.browsing import BankSearch, browse
+from quizapp.services.banks.sources import as_asked
 from quizapp.services.banks.viewing import catalogue_for
-from tests.fixtures.banks import add_fixed, drawing
+from tests.fixtures.banks import add_fixed, capital, drawing
 from tests.fixtures.classes import page_of, press
 from tests.fixtures.practice import words_of
 
@@ -80,7 +83,7 @@ def test_a_second_tab_does_not_silently_replace_an_edit(teacher, taught, databas
     page = teacher.get(f"/bank/{add_fixed(database, taught.teacher, clock())}")
     press(teacher, page, "Save and add", **{"text-0": "First tab?"})
     warned = press(teacher, page, "Save and add", **{"text-0": "Second tab?"})
-    assert "changed in another tab" in words_of(warned)
+    assert "changed since you opened it" in words_of(warned)
     assert held()[0].content["questions"][0]["text"] == "First tab?"
     press(teacher, warned, "Save and add")
     assert held()[0].content["questions"][0]["text"] == "Second tab?"
@@ -156,10 +159,40 @@ def test_a_key_that_the_stronger_students_reject_is_pointed_out(
         "45 minutes": "minutes",
         "25 cm²": "sq-cm",
         "2 years": "years",
+        "2 hours 30 minutes": "hours",
+        "5 l": "litres",
+        "Rs 5 L": "money",
+        "500 ml": "ml",
+        "6 units": "units",
+        "2sqrt(3) cm": "cm",
     }.items(),
 )
 def test_an_answers_unit_is_the_one_it_is_written_in(written, unit):
     assert unit_written(written) == unit
+
+
+@pytest.mark.parametrize(("written", "question"), [("2x", "Add x and x."), ("3:30", "When do they meet?")])
+def test_an_answer_that_only_looks_like_a_number_is_refused(written, question):
+    with pytest.raises(QuizError, match="give options"):
+        answer_of(written, "", question)
+
+
+@pytest.mark.parametrize(("key", "unit"), [("20% less", ""), ("20% loss", "percent")])
+def test_a_key_with_a_word_for_a_fall_is_right_with_the_word_or_without(key, unit):
+    [question] = as_asked(FixedSet((FixedQuestion("Compare B with A.", answer=key, unit=unit),)))
+    verdicts = [grade_typed(question, typed).verdict for typed in (key, "20", "20% more")]
+    assert verdicts == ["correct", "correct", "wrong"]
+
+
+def test_a_pasted_table_loses_its_outer_bars_and_its_rule():
+    [question] = as_asked(FixedSet((capital(),), "| Year | Pens |\n|---|---|\n| 2020 | |"))
+    assert question.stimulus.blocks == (Table(("Year", "Pens"), (("2020", ""),)),)
+
+
+def test_a_picture_that_is_too_large_is_refused_beside_what_was_typed(teacher):
+    page = teacher.post("/bank/new", data=TYPED | {"picture": (BytesIO(bytes(10 * 2**20)), "photo.jpg")})
+    assert page_of(page).get_element_by_id("text-0").value.strip() == TYPED["text-0"]
+    assert "8 MB" in page_of(page).get_element_by_id("picture-error").text
 
 
 def test_a_picture_is_made_small_upright_and_opaque_and_keeps_only_its_pixels():

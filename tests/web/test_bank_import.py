@@ -66,6 +66,8 @@ def test_nothing_is_added_until_each_unclear_question_is_mended_or_left_out(room
         ("Which is odd?", 0),
     ]
     assert "finished or cancelled" in words_of(press(room.client, page, "Add 2 questions"))
+    again = words_of(paste(room))
+    assert again.count("In your bank already") == 2 and "Add 1 question" in again
 
 
 def test_a_second_import_adds_nothing_and_says_where_a_key_differs(room, held):

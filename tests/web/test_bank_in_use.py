@@ -58,13 +58,21 @@ def test_each_is_asked_once_before_any_comes_again_and_a_repeat_proves_nothing(
     assert asked == ["First?", "Which city?", "What is the fare?"]
     before = model().state
     assert "Here is one again" in words_of(page)
-    assert "answered this question before" in words_of(student.answer())
+    assert "seen this question before" in words_of(student.answer())
     after = model()
     assert (after.state.terms, after.state.skills[OWN].proof) == (before.terms, before.skills[OWN].proof)
     assert tuple(after.tally.count) == (4, 3, 0, 0, 1)
     assert database.first(select(func.count()).select_from(shared_updates))[0] == 0
     rebuild(database)
     assert model() == after
+
+
+def test_answering_the_same_questions_again_is_not_reported_as_guessing(room, add, make_student):
+    add()
+    student = make_student(room.pupils[0])
+    student.start(skill=OWN)
+    student.play(8, right=False)
+    assert "Pupil 1" in room.words(room.url) and "too fast" not in room.words(room.url)
 
 
 def test_under_our_skill_they_take_turns_with_ours_and_strangers_never_meet_them(room, add, make_student):
@@ -153,6 +161,27 @@ def test_correcting_a_key_marks_every_set_again_and_mends_the_bank(room, add, ma
     pages = [result, *(words_of(pupil.get(page)) for page in ("/progress", "/progress/history"))]
     pages += [room.words(page) for page in (address, f"{address}/questions", f"{room.url}/work", room.url)]
     assert "capital of Maharashtra" in result and not [page for page in pages if "bank." in page]
+
+
+def test_a_skipped_question_whose_key_the_result_showed_proves_nothing(room, add, make_student, clock):
+    item = add()
+    settings = {"skill": OWN, "questions": "1", "typed": "0"}
+    drafted = room.send("tests", do="draft", **settings)
+    assert "meet 1 of your questions" in words_of(drafted)
+    address = room.set("tests", **settings)
+    skipped, answered, _ = room.seats(address)
+    skipped.start().finish(), answered.start().finish(change(1, 1))
+    room.client.post(f"{address}/close")
+    clock.advance(minutes=1)
+    room.client.get(address)
+    record_waiting(room.database, clock())
+    students = [make_student(pupil) for pupil in room.pupils]
+    for student in students:
+        student.start(skill=OWN), student.answer()
+    assert [[row.repeated for row in each.log] for each in students] == [[True], [False, True], [False]]
+    room.client.post("/bank", data={"do": "tests", "item": item})
+    assert "of your questions" not in words_of(room.send("tests", do="draft", **settings))
+    assert "The test is set" in words_of(press(room.client, drafted, "Set the test", title="Again"))
 
 
 def test_a_worksheet_prints_them_with_their_picture_and_outlives_them(room, add, database, clock):

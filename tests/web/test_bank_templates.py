@@ -39,7 +39,7 @@ def samples(page):
 
 
 def numbers_in(text):
-    return [Fraction(each.replace(",", "")) for each in re.findall(r"\d[\d,]*(?:\.\d+)?", text)]
+    return [Fraction(each.replace(",", "")) for each in re.findall(r"\d+(?:,\d{3})*(?:\.\d+)?", text)]
 
 
 @pytest.mark.parametrize(
@@ -50,6 +50,8 @@ def numbers_in(text):
         ("2ab x 1,000", "2 * a * b * 1000"),
         ("√a + b²", "sqrt(a) + b ** 2"),
         ("a : (b − 1)", "ratio(a, (b - 1))"),
+        ("b% of {a − .5}", "(b / 100) * (a - 0.5)"),
+        ("hcf(12,18)πa", "hcf(12 , 18) * pi() * a"),
         ("a > b and b ≠ 2", "a > b and b != 2"),
     ],
 )
@@ -101,8 +103,27 @@ def test_the_suggested_ranges_and_a_formula_give_ten_questions_with_whole_keys(v
             {"formula": "a/b", "does-c": "keep"},
             lambda a, b: Fraction(int(10 * a / b + Fraction(1, 2)), 10),
         ),
+        (
+            "Divide 143 by 10, correct to two decimal places.",
+            "14.30",
+            {"formula": "a/b"},
+            lambda a, b: Fraction(int(100 * a / b + Fraction(1, 2)), 100),
+        ),
+        (
+            "A pen bought for ₹80 is sold for ₹60. Find the loss per cent.",
+            "25% loss",
+            {"formula": "loss = (a-b)/a × 100", "condition": ""},
+            lambda a, b: -abs(a - b) / a * 100,
+        ),
+        (
+            "Ravi gets 45 marks out of 60. Find his percentage.",
+            "75%",
+            {"formula": "a/b × 100"},
+            lambda a, b: min(a / b, 1) * 100,
+        ),
+        ("Add {10,20}.", "30", {"formula": "a+b"}, lambda a, b: a + b),
     ],
-    ids=["not linear", "decimal key", "ratio", "a number said twice", "rounded"],
+    ids=["not linear", "decimals", "ratio", "said twice", "rounded", "places", "loss", "order", "list"],
 )
 def test_a_saved_template_reaches_the_class_with_right_keys(
     vary, room, database, text, answer, fields, key_of
@@ -131,6 +152,17 @@ def test_a_saved_template_reaches_the_class_with_right_keys(
 def test_variations_are_not_saved_until_they_are_sound(vary, fields, cause):
     page = vary(INTEREST, "₹8,820", "Save", **fields)
     assert (page.status_code, cause in words_of(page), samples(page)) == (400, True, [])
+
+
+def test_a_surd_key_stays_exact_and_a_value_for_pi_is_kept(vary, room, database):
+    vary("Find the diagonal of a square of side 5 cm.", "5√2 cm", "Save", formula="a√2")
+    template = catalogue_for(database, load_catalogue(), room.pupils[0].id).templates["bank.2"]
+    for question in (generate(template, 2, seed) for seed in range(5)):
+        assert question.answer.text == f"{numbers_in(question.text)[0]}√2 cm"
+    areas = samples(
+        vary("Find the area of a circle of radius 14. Take π = 22/7.", "616", formula="22/7 × a²")
+    )
+    assert areas and all("22/7" in text for text in areas)
 
 
 def test_variations_go_on_in_toml(vary, room):

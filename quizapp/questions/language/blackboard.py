@@ -5,11 +5,16 @@ from collections.abc import Mapping
 
 from quizapp.errors import QuizError
 
-_TOKEN = re.compile(r"sqrt|hcf|lcm|[0-9]+(?:\.[0-9]+)?|[<>!=]=|\*\*|and|\S")
+_TOKEN = re.compile(r"sqrt|hcf|lcm|\bof\b|\bpi\b|[0-9]+(?:\.[0-9]+)?|[<>!=]=|\*\*|and|\S")
 _SPELLINGS = {
     "×": "*",
     "x": "*",
     "·": "*",
+    "of": "*",
+    "π": "pi()",
+    "pi": "pi()",
+    "{": "(",
+    "}": ")",
     "÷": "/",
     "^": "**",
     "−": "-",
@@ -26,7 +31,8 @@ _FUNCTIONS = ("sqrt", "hcf", "lcm", "ratio")
 
 def as_expression(typed: str, names: Mapping[str, str]) -> str:
     """`names` says what stands for each letter."""
-    typed = re.sub(r"(?<=\d),(?=\d{2,3}\b)", "", typed.casefold().strip().removeprefix("="))
+    typed = re.sub(r"(?<=\d),(?=(?:\d\d,)*\d{3}\b)", "", typed.casefold().strip().removeprefix("="))
+    typed = re.sub(r"(?<!\d)\.(?=\d)", "0.", typed)
     typed = typed.replace("²", "^2").replace("³", "^3")
     typed = re.sub(r"√ *([a-z]|[0-9.]+)", r"sqrt(\1)", typed).replace("√", "sqrt")
     parts: list[str] = []

@@ -16,7 +16,7 @@ class AnswerCount(NamedTuple):
     earned: int = 0  # the only ones that count towards accuracy and mastery
     helped: int = 0  # after a hint, or step by step
     hasty: int = 0  # too fast for the question to have been read
-    repeated: int = 0  # to a fixed question that had been answered before
+    repeated: int = 0  # to a fixed question that had been seen before
 
     @property
     def right(self) -> int:

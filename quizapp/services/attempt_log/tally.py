@@ -33,6 +33,7 @@ class Tally:
     calendar: str = ""  # a character a day from the first: "1" if they answered anything
     days: list[Day] = field(default_factory=list)  # the latest on which they did, oldest first
     skills: dict[str, AnswerCount] = field(default_factory=dict)
+    seen_before: int = 0  # answers, right or wrong, to a fixed question that was not new
 
     @property
     def count(self) -> AnswerCount:
@@ -58,14 +59,14 @@ class Tally:
     def to_stored(self) -> list[Any]:
         days = [*map(tuple, self.days)]
         skills = {skill: tuple(count) for skill, count in self.skills.items()}
-        return [self.answered, self.earned, self.first_day, self.calendar, days, skills]
+        return [self.answered, self.earned, self.first_day, self.calendar, days, skills, self.seen_before]
 
     @classmethod
     def from_stored(cls, stored: list[Any]) -> "Tally":
         """The first release kept no counts by skill. They come with the rebuild that follows an upgrade."""
         answered, earned, first_day, calendar, days, *later = stored
         skills = {skill: AnswerCount(*count) for skill, count in later[0].items()} if later else {}
-        return cls(answered, earned, first_day, calendar, [Day(*day) for day in days], skills)
+        return cls(answered, earned, first_day, calendar, [Day(*day) for day in days], skills, *later[1:])
 
 
 def hardness(difficulty: float, level: int) -> float:
@@ -105,4 +106,5 @@ def counted(tally: Tally, evidence: Evidence, seconds: float, exam_seconds: int 
         calendar[:place].ljust(place, "0") + "1" + calendar[place + 1 :],
         sorted([each for each in tally.days if each is not was] + [day])[-DAYS_KEPT:],
         {**tally.skills, evidence.skill: added_up([tally.count_in(evidence.skill), one])},
+        tally.seen_before + evidence.repeated,
     )

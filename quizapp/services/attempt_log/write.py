@@ -22,6 +22,7 @@ from quizapp.services.attempt_log.learner_model import (
 from quizapp.services.attempt_log.shared_model import read_shared, share
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.learners import learners
+from quizapp.store.tables.sittings import paper_questions, sittings, timed_tests
 
 # An author gives the exam pace at level 2; the levels either side have about a third less or more work.
 _PACE_AT_LEVEL = {1: 2 / 3, 2: 1.0, 3: 4 / 3}
@@ -163,7 +164,32 @@ def _fixed_questions_met(connection: Connection, answers: Sequence[GradedAnswer]
         return set()
     theirs = attempts.c.learner_id.in_({answer.learner_id for answer in answers})
     met = select(attempts.c.fixed_key, attempts.c.learner_id).where(attempts.c.fixed_key.in_(keys), theirs)
-    return {(key, learner_id) for key, learner_id in connection.execute(met)}
+    return {(key, who) for key, who in connection.execute(met)} | _shown_in_results(connection, answers)
+
+
+def _shown_in_results(connection: Connection, answers: Sequence[GradedAnswer]) -> set[tuple[str, int]]:
+    """A test's result shows the key of a question that was skipped, though the log has no answer to it."""
+    fixed = {
+        (fixed_key(each.question.template, each.question.part), each.learner_id): each
+        for each in reversed(answers)
+        if each.question.fixed
+    }
+    asked, sat = paper_questions.c, sittings.c
+    template, part = asked.question["template"].as_string(), asked.question["part"].as_integer()
+    shown = (
+        select(template, part, sat.learner_id, asked.id, timed_tests.c.released_at)
+        .join_from(sittings, timed_tests)
+        .join(paper_questions, (asked.test_id == sat.test_id) & (asked.paper == sat.paper))
+        .where(sat.learner_id.in_({who for _, who in fixed}), sat.finished_at.is_not(None))
+        .where(timed_tests.c.owner_id.is_(None), timed_tests.c.released_at.is_not(None))
+        .where(template.in_({each.question.template for each in fixed.values()}))
+    )
+    met = set()
+    for source_id, place, who, asked_id, released_at in connection.execute(shown):
+        answer = fixed.get(key := (fixed_key(source_id, place), who))
+        if answer and answer.paper_question_id != asked_id and released_at <= answer.answered_at:
+            met.add(key)
+    return met
 
 
 def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:

@@ -142,7 +142,7 @@ def _face(question: Question) -> tuple[str, ...]:
 
 class ChangedMeanwhile(QuizError):
     def __init__(self, revision: int) -> None:
-        super().__init__("This question was changed in another tab. Save again to replace that with yours.")
+        super().__init__("This question has changed since you opened it. Save again to keep what is here.")
         self.revision = revision
 
 

@@ -33,7 +33,7 @@ class ImportRow:
 
     @property
     def is_unclear(self) -> bool:
-        return bool(self.read.problems) and not self.left_out
+        return bool(self.read.problems) and not (self.left_out or self.twin)
 
     @property
     def is_new(self) -> bool:
@@ -41,9 +41,9 @@ class ImportRow:
 
     @property
     def twin_has_another_key(self) -> bool:
-        return self.twin is not None and _keys(FixedSet.from_stored(self.twin.content)) != _keys(
-            self.read.fixed
-        )
+        if self.twin is None or self.read.problems:
+            return False
+        return _keys(FixedSet.from_stored(self.twin.content)) != _keys(self.read.fixed)
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,6 +158,8 @@ def _rows(connection: Connection, teacher_id: int, import_id: int) -> list[Impor
     first: dict[str, ReadItem] = {}
     for place, (row, mark) in enumerate(zip(rows, prints, strict=True)):
         if row.left_out or row.read.problems:
+            # One that was given its key in an earlier import is not asked about again.
+            rows[place] = replace(row, twin=twins.get(mark))
             continue
         earlier = first.setdefault(mark, row.read)
         if _keys(earlier.fixed) != _keys(row.read.fixed):

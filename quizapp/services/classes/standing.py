@@ -82,7 +82,7 @@ def standing_of(
     }
     last_day = date.fromordinal(tally.days[-1].day) if tally.days else None
     days_away = max((today - last_day).days, 0) if last_day else None
-    rushed = tally.answered - state.practised
+    rushed = tally.answered - tally.seen_before - state.practised
     return Standing(pupil, cells, tally.count, rushed, last_day, days_away)
 
 

@@ -1,5 +1,7 @@
 """The form that turns a fixed question into a template."""
 
+import re
+
 from quizapp.maths.numerals import write_decimal
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.variations import CHANGE, KEEP, Original, Variable, Variation, VariationFault, as_toml
@@ -10,9 +12,11 @@ _RANGE = ("low", "high", "step")
 
 
 def variation_defaults(original: Original, title: str) -> dict[str, str]:
-    defaults = {"title": title, "formula": "", "condition": "", "method": ""}
+    # Students read the name beside other numbers than these.
+    title = re.sub(r"[0-9]+(?:[.,/][0-9]+)*", "…", title)
+    defaults = {"title": title, "formula": "", "condition": original.suggested_condition, "method": ""}
     for spot in original.spots:
-        defaults[f"does-{spot.letter}"] = CHANGE
+        defaults[f"does-{spot.letter}"] = KEEP if spot.is_constant else CHANGE
         for name, number in zip(_RANGE, spot.suggested, strict=True):
             defaults[f"{name}-{spot.letter}"] = write_decimal(number).replace(",", "")
     return defaults
@@ -50,7 +54,8 @@ def tried_variations(form: Form, original: Original, catalogue: Catalogue, seed:
         return toml, tryout
     is_bare = "no usable numbers" in tryout.fault
     form.errors["formula"] = (
-        "Too few of these numbers give a clean answer above zero. Try rounder steps, or keep a number."
+        "Too few of these numbers give a clean answer. Try rounder steps, or keep a number."
+        + " Look at “Only when” too." * bool(variation.condition.strip())
         if is_bare
         else f"No questions could be made. {tryout.fault}"
     )

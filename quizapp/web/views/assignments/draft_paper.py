@@ -8,8 +8,9 @@ from quizapp.questions.fixed import FixedSource
 from quizapp.questions.question import LEVELS
 from quizapp.services.assignments import draft_papers
 from quizapp.services.assignments.class_tests import Plan, check_room_for
+from quizapp.services.banks.viewing import catalogue_of_class
 from quizapp.services.classes.records import SchoolClass
-from quizapp.web.context import now, rng
+from quizapp.web.context import database, now, rng, site
 from quizapp.web.forms.assignment import WorkForm
 from quizapp.web.forms.draft_paper import read_slots, slot_field
 from quizapp.web.forms.numbers import whole_number
@@ -56,4 +57,6 @@ def draft_page(form: WorkForm, group: SchoolClass, plan: Plan, slots: list[Slot]
         slots=list(map(slot_field, slots)),
         settings=[(name, value) for name, value in form.sent.items(multi=True) if name not in _OF_THIS_PAGE],
         offered=offered,
+        in_practice=used
+        & catalogue_of_class(database(), site().catalogue, group.teacher_id).templates.keys(),
     )

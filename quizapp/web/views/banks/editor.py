@@ -20,14 +20,15 @@ from quizapp.web.forms import filing
 from quizapp.web.forms.fixed_question import BLANK, field_of, held_picture, read_fixed, without_blanks
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import whole_number
-from quizapp.web.http.limits import body_limit
+from quizapp.web.http.limits import LARGEST_BODY_LIMIT, body_limit
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
 from quizapp.web.views.banks.saving import filing_context, store
 
 blueprint = Blueprint("bank_editor", __name__, url_prefix="/bank")
 blueprint.add_app_template_filter(held_picture)
-with_a_picture = body_limit(MAX_UPLOAD_BYTES + 2**20)
+# More than a picture may have, so that a larger one is refused beside its box and nothing typed is lost.
+with_a_picture = body_limit(LARGEST_BODY_LIMIT)
 _in_line = own_queue("banks")
 
 
@@ -119,6 +120,7 @@ def editor_page(
         item=item,
         units=UNITS,
         most_in_a_set=MAX_IN_A_SET,
+        most_bytes=MAX_UPLOAD_BYTES,
         **filing_context(),
         **shown,
         **more,

@@ -32,6 +32,10 @@ MOST_FOR_A_SHEET = 200  # Their ids must fit in an address.
 _TITLE = "My questions"
 
 
+class TooManyOrNone(QuizError):
+    """The ticked questions do not suit the way out, so the teacher goes back to the list."""
+
+
 def taken_out(items: Sequence[BankItem], way: str) -> ResponseReturnValue:
     if way == "excel":
         return _workbook(items)
@@ -42,7 +46,7 @@ def taken_out(items: Sequence[BankItem], way: str) -> ResponseReturnValue:
         MOST_FOR_A_SHEET if way == "worksheet" else MOST_IN_A_SET,
     )
     if not 1 <= count <= most:
-        raise QuizError(
+        raise TooManyOrNone(
             f"That is {count:,} questions in use. Choose 1 to {most} at a time, such as one skill or tag."
         )
     if way == "worksheet":
@@ -57,7 +61,7 @@ def taken_out(items: Sequence[BankItem], way: str) -> ResponseReturnValue:
 
 def _workbook(items: Sequence[BankItem]) -> ResponseReturnValue:
     if all(item.kind != FIXED for item in items):
-        raise QuizError("Excel holds fixed questions only, and these are all templates.")
+        raise TooManyOrNone("Excel holds fixed questions only, and these are all templates.")
     groups = filing_context()["groups"]
     names = {skill: (subject, title) for subject, skills in groups.items() for skill, title in skills.items()}
     return attachment(bank_workbook(items, names), XLSX_TYPE, _TITLE, ".xlsx", untitled="questions")

@@ -13,7 +13,7 @@ from quizapp.web.forms.filing import HARDNESS, skill_groups
 from quizapp.web.forms.numbers import page_number, whole_number
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
-from quizapp.web.views.banks.exporting import WAYS_OUT, taken_out
+from quizapp.web.views.banks.exporting import WAYS_OUT, TooManyOrNone, taken_out
 
 blueprint = Blueprint("bank", __name__, url_prefix="/bank")
 PAGE_SIZE = 25
@@ -52,8 +52,11 @@ def act() -> ResponseReturnValue:
     listed = browsing.browse(database(), teacher_id, search).items[::-1]
     items = [item for item in listed if every or item.id in wanted]
     if items and action in WAYS_OUT:
-        return taken_out([item for item in items if item.owner_id == teacher_id], action)
-    if items:
+        try:
+            return taken_out([item for item in items if item.owner_id == teacher_id], action)
+        except TooManyOrNone as refusal:
+            flash(str(refusal), "warn")
+    elif items:
         count, outcome = _acted_on([item.id for item in items], teacher_id, action)
         flash(f"{count} question{'' if count == 1 else 's'} {outcome}", "good" if count else "info")
     else:
