@@ -190,6 +190,7 @@ def test_a_worksheet_prints_them_with_their_picture_and_outlives_them(room, add,
     )
     items = [add(PASSAGE), add(pictured)]
     link = room.client.post("/bank", data={"do": "worksheet", "item": items}).location
+    assert "New numbers" not in room.words(link) and "same in every set" in room.words(link)
     made = id_in(Builder(room.client, link).press("make", sets="2", key="solutions").location)
     for claim in claim_jobs(database, clock()):
         run_job(database, claim, clock())
