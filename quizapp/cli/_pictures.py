@@ -7,10 +7,11 @@ from quizapp.errors import QuizError
 from quizapp.exports.pictures import to_pngs
 from quizapp.figures.contact_sheet import contact_sheet
 from quizapp.figures.figure import Figure
-from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.generator import draw
+from quizapp.questions.catalogue import Catalogue, Template
+from quizapp.questions.generator import draw, generate
 from quizapp.questions.lessons import read_lesson
 from quizapp.questions.presenting import figures_in
+from quizapp.questions.puzzles.checks import figures_of
 
 
 def save_pictures(
@@ -45,8 +46,12 @@ def _of_lesson(catalogue: Catalogue, skill: str) -> Iterator[tuple[str, Figure]]
 def _of_template(
     catalogue: Catalogue, name: str, levels: Sequence[int], seed: int
 ) -> Iterator[tuple[str, Figure]]:
-    template = catalogue.from_file(name)
+    template = catalogue.template(name)
     for level in levels:
+        if not isinstance(template, Template):
+            figures = dict.fromkeys(figures_of(generate(template, level, seed)))
+            yield from ((f"{name[:22]} {level}.{number}", each) for number, each in enumerate(figures, 1))
+            continue
         for number, case in enumerate(template.cases(level), 1):
             wording = case.wordings[(seed + level) % len(case.wordings)]
             question = draw(template, level, seed, forced=(case, wording)).question

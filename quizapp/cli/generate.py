@@ -22,6 +22,7 @@ def command(
     skills: tuple[str, ...],
     templates: tuple[str, ...],
     audience: str | None,
+    subject: str | None,
     level: int | None,
     count: int,
     seed: int | None,
@@ -29,7 +30,7 @@ def command(
     as_json: bool,
 ) -> None:
     """Print questions with their keys, steps and named mistakes."""
-    chosen = selected_templates(topics, skills, templates, audience)
+    chosen = selected_templates(topics, skills, templates, audience, subject)
     for question in generate_many(chosen, count, level, fresh_seed() if seed is None else seed, options):
         if as_json:
             print(json.dumps(question.to_dict(), ensure_ascii=False))

@@ -9,7 +9,7 @@ import click
 from quizapp.cli._preview import preview
 from quizapp.cli._selection import catalogue_with_warnings
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import Catalogue, read_catalogue, template_folders
+from quizapp.questions.catalogue import Catalogue, Template, read_catalogue, template_folders
 from quizapp.questions.checks import (
     FEWEST_SETS,
     SAMPLES,
@@ -18,11 +18,12 @@ from quizapp.questions.checks import (
     without_sentence,
     without_shortcut,
 )
-from quizapp.questions.generator import draw
+from quizapp.questions.generator import draw, generate_set
 from quizapp.questions.guessing import blind_scores, giveaways, in_large_topics
 from quizapp.questions.includes import SUFFIX
 from quizapp.questions.lessons import Lesson, read_lesson
 from quizapp.questions.proofreading import doubled_fault, doubled_in, doubled_units, grouped_numbers
+from quizapp.questions.puzzles.checks import PuzzleFindings, check_puzzle
 from quizapp.questions.question import LEVELS
 
 # A few templates can be examined more closely in the same time.
@@ -40,9 +41,20 @@ def command() -> None:
 @click.option("--json", "as_json", is_flag=True, help="One array.")
 def list_templates(as_json: bool) -> None:
     """List every template, in teaching order."""
-    templates = catalogue_with_warnings().templates.values()
+    catalogue = catalogue_with_warnings()
+    templates = catalogue.templates.values()
     if as_json:
-        rows = [{"id": t.id, "topic": t.topic, "skill": t.skill, "title": t.title} for t in templates]
+        rows = [
+            {
+                "id": t.id,
+                "topic": t.topic,
+                "skill": t.skill,
+                "title": t.title,
+                "subject": catalogue.topics[t.topic].subject,
+                "audiences": t.audiences,
+            }
+            for t in templates
+        ]
         click.echo(json.dumps(rows, ensure_ascii=False))
         return
     for template in templates:
@@ -67,8 +79,12 @@ def show(ids: tuple[str, ...], level: int | None, seed: int, pictures: Path | No
         count = save_pictures(catalogue, ids, (level,) if level else LEVELS, seed, pictures)
         click.echo(f"Figures in {pictures}: {count}.")
         return
-    for template in map(catalogue.from_file, ids):
+    for template in map(catalogue.template, ids):
         for each in (level,) if level else LEVELS:
+            if not isinstance(template, Template):
+                for question in generate_set(template, each, seed):
+                    click.echo("\n".join([f"{template.id}, level {each}", *preview(question), ""]))
+                continue
             for case in template.cases(each):
                 wording = case.wordings[(seed + each) % len(case.wordings)]
                 drawn = draw(template, each, seed, forced=(case, wording))
@@ -92,13 +108,14 @@ def check(path: Path | None, samples: int | None) -> None:
     inside = "" if path is None else (f"{path}:", f"{path}{os.sep}")
     faults = [problem for problem in catalogue.problems if problem.startswith(inside)]
     templates = [t for t in catalogue.from_files() if path is None or t.path.is_relative_to(path)]
+    puzzles = [each for each in catalogue.puzzles() if path is None or each.path.is_relative_to(path)]
     lessons = [
         skill for skill, file in catalogue.lessons.items() if path is None or file.is_relative_to(path)
     ]
     notices = _notices(catalogue, folders, inside)
-    if not (templates or lessons or faults or notices):
+    if not (templates or puzzles or lessons or faults or notices):
         raise QuizError(f"{path} holds no template. A template is a file whose name ends in .toml.")
-    samples = samples or (CLOSE_SAMPLES if len(templates) <= FEW_TEMPLATES else SAMPLES)
+    samples = samples or (CLOSE_SAMPLES if len(templates) + len(puzzles) <= FEW_TEMPLATES else SAMPLES)
     roots = [path] if path else folders
     faults += [fault for root in roots for file in root.rglob(f"*{SUFFIX}") for fault in _shared_slips(file)]
     questions = []
@@ -107,6 +124,11 @@ def check(path: Path | None, samples: int | None) -> None:
         click.echo(_summary(report))
         faults += report.faults
         questions += report.questions[: 3 * CLOSE_SAMPLES]
+    for puzzle in puzzles:
+        found = check_puzzle(puzzle, samples)
+        click.echo(_puzzle_summary(puzzle.id, found, samples))
+        faults += found.faults
+        questions += found.questions[: 3 * CLOSE_SAMPLES]
     for skill in lessons:
         try:
             faults += _lesson_slips(catalogue.lessons[skill], read_lesson(catalogue, skill))
@@ -132,7 +154,7 @@ def check(path: Path | None, samples: int | None) -> None:
         click.echo(fault, err=True)
     if faults:
         raise QuizError(f"{len(faults)} {'check' if len(faults) == 1 else 'checks'} failed.")
-    click.echo(f"All checks pass. Templates: {len(templates)}. Lessons: {len(lessons)}.")
+    click.echo(f"All checks pass. Templates: {len(templates) + len(puzzles)}. Lessons: {len(lessons)}.")
 
 
 def _shared_slips(path: Path) -> list[str]:
@@ -179,6 +201,13 @@ def _notices(catalogue: Catalogue, folders: tuple[Path, ...], inside: str | tupl
             if notice.startswith(inside) and notice not in notices
         ),
     ]
+
+
+def _puzzle_summary(name: str, report: PuzzleFindings, samples: int) -> str:
+    line = f"{'FAIL' if report.faults else 'ok':4} {name}"
+    if (draws := 1 + report.redraws.total() / samples / len(LEVELS)) > 2:
+        line += f"\n     {draws:.1f} tries a puzzle, mostly for {report.redraws.most_common(1)[0][0]}"
+    return line
 
 
 def _summary(report: Findings) -> str:

@@ -42,6 +42,7 @@ def command(
     skills: tuple[str, ...],
     templates: tuple[str, ...],
     audience: str | None,
+    subject: str | None,
     level: int | None,
     count: int,
     sets: int,
@@ -69,7 +70,7 @@ def command(
     if not output.absolute().parent.is_dir():
         raise WorksheetError(f"There is no folder {output.parent}.")
     catalogue = load_catalogue()
-    chosen = selected_templates(topics, skills, templates, audience)
+    chosen = selected_templates(topics, skills, templates, audience, subject)
     rng = Random(secrets.randbits(128) if seed is None else f"worksheet {seed}")
     levels = MIXES[MIX_OF_LEVEL[level] if level else mix or "mixed"]
     first = first_set(Drawer(catalogue, options, rng), chosen, count, levels)

@@ -12,7 +12,8 @@ from quizapp.questions.folders import Contents, assemble_contents
 from quizapp.questions.ids import OWN, SHIPPED, Name, Owners
 from quizapp.questions.language.limits import unknown
 from quizapp.questions.outline import MAX_FILES, OWN_SKILL, OWN_TOPIC, Outline
-from quizapp.questions.schema import AUDIENCES
+from quizapp.questions.puzzles.puzzle import Puzzle
+from quizapp.questions.schema import AUDIENCES, QUANT, REASONING, SUBJECTS
 from quizapp.questions.source import QuestionSource
 from quizapp.questions.template import Mistake, Skill, Template, Topic
 from quizapp.questions.trials import Trials, trials_folder
@@ -23,6 +24,9 @@ __all__ = [
     "MAX_FILES",
     "OWN_SKILL",
     "OWN_TOPIC",
+    "QUANT",
+    "REASONING",
+    "SUBJECTS",
     "Catalogue",
     "Mistake",
     "Skill",
@@ -45,6 +49,9 @@ class Catalogue(Contents):
 
     def from_files(self) -> list[Template]:
         return [each for each in self.templates.values() if isinstance(each, Template)]
+
+    def puzzles(self) -> list[Puzzle]:
+        return [each for each in self.templates.values() if isinstance(each, Puzzle)]
 
     def from_file(self, template_id: str) -> Template:
         found = self.template(template_id)
@@ -77,11 +84,12 @@ class Catalogue(Contents):
         skills: Sequence[str] = (),
         templates: Sequence[str] = (),
         audience: str | None = None,
+        subject: str | None = QUANT,
     ) -> list[QuestionSource]:
-        """Whatever is named by any of the three, or everything if none is; then only the audience's.
+        """Whatever is named by any of the three, or else all of a subject; then only the audience's.
 
         A foundation comes only when it is named, as a skill or a template. Each name is narrowed to the
-        audience by itself, as in `named_for`.
+        audience by itself, as in `named_for`. A `subject` of None is both.
         """
         _require("topic", topics, self.topics)
         _require("skill", skills, self.skills)
@@ -90,6 +98,7 @@ class Catalogue(Contents):
         every = self.templates.values()
         usual = [each for each in every if not self.skills[each.skill].foundation]
         if not (topics or skills or templates):
+            usual = [each for each in usual if subject in (None, self.topics[each.topic].subject)]
             return [each for each in usual if not audience or audience in each.audiences]
         named = (
             *([each for each in usual if each.topic == topic] for topic in topics),

@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 from quizapp.questions.ids import OWN, SHIPPED, Ids, first_ids
 from quizapp.questions.language.limits import TemplateError, at, unknown
 from quizapp.questions.outline import Definition, Outline
+from quizapp.questions.puzzles.puzzle import Puzzle
+from quizapp.questions.puzzles.schema import PuzzleShape
 from quizapp.questions.schema import CaseShape, MistakeShape, SkillShape, TemplateShape, TopicShape
 from quizapp.questions.source import QuestionSource
 from quizapp.questions.template import Mistake, Skill, Template, Topic
@@ -47,6 +49,9 @@ def assemble_contents(
     for template in outline.templates:
         with outline.noting_problems(template.path):
             assembly.add_template(template)
+    for puzzle in outline.puzzles:
+        with outline.noting_problems(puzzle.path):
+            assembly.add_puzzle(puzzle)
     for copy in outline.copies:
         assembly.add_copy(copy)
     for lesson in outline.lessons:
@@ -63,7 +68,7 @@ class _Assembly:
 
     def add_topic(self, defined: Definition[TopicShape]) -> None:
         title = self._title("topic", defined, self.found.topics)
-        topic = Topic(self._id("topic", defined), title, defined.shape.weight)
+        topic = Topic(self._id("topic", defined), title, defined.shape.weight, defined.shape.subject)
         self.found.topics[topic.id], self.order[topic] = topic, defined.shape.order
         self._note("topic", defined)
 
@@ -119,6 +124,28 @@ class _Assembly:
             found.clashes.append(f"{defined.path}: {taken}")
         found.templates[name] = template
         self._note("template", defined)
+
+    def add_puzzle(self, defined: Definition[PuzzleShape]) -> None:
+        found, shape = self.found, defined.shape
+        skill = found.skills[self.ids.meant(SHIPPED, "skill", defined.within)]
+        named = {written: self.ids.meant(SHIPPED, "mistake", written) for written in shape.mistakes}
+        for name in set(named.values()) - found.mistakes.keys():
+            raise TemplateError(f"mistakes: {unknown('mistake', name, found.mistakes)}")
+        puzzle = Puzzle(
+            id=self._id("template", defined),
+            topic=skill.topic,
+            skill=skill.id,
+            title=shape.title,
+            difficulty=shape.difficulty,
+            audiences=tuple(shape.audiences),
+            weight=shape.weight,
+            seconds=shape.seconds,
+            content_hash=defined.content_hash,
+            path=defined.path,
+            shape=shape,
+            mistakes={written: found.mistakes[name] for written, name in named.items()},
+        )
+        found.templates[puzzle.id] = puzzle
 
     def add_copy(self, copy: Definition[TemplateShape]) -> None:
         name = self.ids.of(SHIPPED, "template", copy.name)

@@ -106,6 +106,8 @@ def reasons_for_a_second_try(question: Question) -> list[Step]:
 def _steps_before_answer(question: Question) -> tuple[Step, ...]:
     if question.answer.unit != CHOICE:
         return question.steps[:-1]
+    if question.hints is not None:
+        return question.steps[: question.hints]
     # After its sums, a choice's steps pass judgement on the options.
     sums = [place for place, step in enumerate(question.steps, start=1) if step.value is not None]
     return question.steps[: max(sums, default=min(1, hint_count(question)))]
@@ -114,6 +116,8 @@ def _steps_before_answer(question: Question) -> tuple[Step, ...]:
 def _safe_say(question: Question, place: int) -> str:
     """The step's sentence, or nothing if it states a result that is still to be asked for."""
     step, later = question.steps[place], question.steps[place:]
+    if question.hints is not None and place >= question.hints:
+        return ""
     in_view = [question.text, *(to_text(each.working) for each in question.steps[:place] if each.working)]
     if gap := with_gap(step):
         in_view.append(to_text(gap))

@@ -1,6 +1,6 @@
 """The shape of a lesson file. Teachers' files must keep loading, so fields are added and never changed."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -20,7 +20,17 @@ class LessonChoiceShape(Shape):
     why: str
 
 
+class DrawnShape(Shape):
+    """One question of a template or puzzle, with its own key and solution."""
+
+    template: str
+    level: Literal[1, 2, 3] = 1
+    seed: int = 0
+    part: int = 1
+
+
 class LessonQuestionShape(Shape):
+    drawn: DrawnShape | None = None
     changes: dict[str, Source] = Field({}, alias="with")
     ask: str | None = None
     steps: list[StepShape] = []
@@ -34,6 +44,7 @@ class PartShape(Shape):
     changes: dict[str, Source] = Field({}, alias="with")
     say: str = ""
     example: str | None = None
+    drawn: DrawnShape | None = None
     figure: FigureShape | None = None
     steps: list[StepShape] = []
     then: str = ""

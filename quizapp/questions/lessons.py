@@ -1,7 +1,6 @@
 """A skill's lesson. Its numbers, pictures and keys are computed, and its formulas are proved."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
@@ -15,6 +14,7 @@ from quizapp.questions.content_files import read_toml, validate
 from quizapp.questions.diagrams.diagram import Diagram, is_diagram
 from quizapp.questions.diagrams.reading import Unknowns
 from quizapp.questions.drawings import Drawing, require_legible
+from quizapp.questions.generator import generate
 from quizapp.questions.language.algebra.setting import numbers_shown, set_out
 from quizapp.questions.language.display import Display
 from quizapp.questions.language.expression import Expression
@@ -23,7 +23,7 @@ from quizapp.questions.language.functions import BY_HAND
 from quizapp.questions.language.limits import TemplateError, Values, at, unknown
 from quizapp.questions.language.phrase import Looks, Phrase
 from quizapp.questions.lesson_questions import lesson_question
-from quizapp.questions.lesson_schema import LessonShape, PartShape
+from quizapp.questions.lesson_schema import DrawnShape, LessonShape, PartShape
 from quizapp.questions.question import Question, Table
 from quizapp.questions.rows import names_in
 from quizapp.questions.schema import ValueShape
@@ -51,6 +51,7 @@ class Part:
     table: Table | None
     is_ledger: bool
     question: Question | None
+    drawn: Question | None = None  # an example that is shown with its answer and solution
 
     def is_beyond(self, audience: str) -> bool:
         order = list(AUDIENCES)
@@ -72,7 +73,7 @@ def read_lesson(catalogue: Catalogue, skill: str) -> Lesson:
     with at(str(path)):
         shape = LessonShape(parts=[]) if path is None else validate(LessonShape, read_toml(path)[0])
         mistakes = catalogue.lesson_mistakes(skill)
-        reader = _PartReader(catalogue.skills[skill], mistakes, shape.values)
+        reader = _PartReader(catalogue, skill, shape.values)
         parts = [reader.part(part, f"parts[{n}]") for n, part in enumerate(shape.parts, 1)]
         for name in set(shape.traps) - mistakes.keys():
             raise TemplateError(f"traps: {unknown('mistake', name, catalogue.mistakes)}")
@@ -85,8 +86,9 @@ def read_lesson(catalogue: Catalogue, skill: str) -> Lesson:
 
 
 class _PartReader:
-    def __init__(self, skill: Skill, mistakes: Mapping[str, Mistake], shapes: dict[str, ValueShape]) -> None:
-        self.skill, self.mistakes, self.shapes = skill, mistakes, shapes
+    def __init__(self, catalogue: Catalogue, skill: str, shapes: dict[str, ValueShape]) -> None:
+        self.catalogue, self.skill, self.shapes = catalogue, catalogue.skills[skill], shapes
+        self.mistakes = catalogue.lesson_mistakes(skill)
         self.values, self.looks = self._worked_out(shapes)
         self.named = {name for key, shape in shapes.items() if shape.named for name in names_in(key)}
 
@@ -134,13 +136,21 @@ class _PartReader:
             table=_table(shape, place, values, looks),
             is_ledger=shape.table is not None,
             question=self._question(shape, f"{place}.question"),
+            drawn=self._drawn(shape.drawn, f"{place}.drawn") if shape.drawn else None,
         )
+
+    def _drawn(self, shape: DrawnShape, place: str) -> Question:
+        with at(place):
+            source = self.catalogue.lesson_example(self.skill.id, shape.template)
+            return generate(source, shape.level, shape.seed, part=shape.part)
 
     def _question(self, part: PartShape, place: str) -> Question | None:
         """What it leaves out comes from the part's example, so new numbers are enough to make a twin."""
         shape = part.question
         if shape is None:
             return None
+        if shape.drawn:
+            return self._drawn(shape.drawn, f"{place}.drawn")
         steps = shape.steps or ([] if shape.choices else part.steps)
         shape = shape.model_copy(update={"ask": shape.ask or part.example, "steps": steps})
         with at(place):

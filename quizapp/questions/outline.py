@@ -14,6 +14,7 @@ from quizapp.questions.content_files import read_toml, validate
 from quizapp.questions.ids import OWN, SHIPPED, Ids, Name, Owners, first_ids
 from quizapp.questions.includes import SharedFiles, is_shared
 from quizapp.questions.language.limits import TemplateError, at
+from quizapp.questions.puzzles.schema import SENTENCES_SUFFIX, PuzzleShape
 from quizapp.questions.schema import MistakeShape, SkillShape, TemplateShape, TopicShape
 
 OWN_TOPIC, OWN_SKILL = "own", "own-questions"
@@ -21,7 +22,7 @@ MAX_FILES = 5_000
 
 _ID = re.compile(r"\w[\w-]{0,63}")
 # In the order of reading: each may refer to those before it.
-_KINDS = ("topic", "skill", "mistakes", "shared", "template", "lesson")
+_KINDS = ("topic", "skill", "mistakes", "shared", "sentences", "template", "lesson")
 _LAST = 1000
 
 ShapeT = TypeVar("ShapeT")
@@ -46,6 +47,7 @@ class Outline:
         self.skills: list[Definition[SkillShape]] = []
         self.mistakes: list[Definition[MistakeShape]] = []
         self.templates: list[Definition[TemplateShape]] = []
+        self.puzzles: list[Definition[PuzzleShape]] = []
         self.lessons: list[Definition[None]] = []
         self.copies: list[Definition[TemplateShape]] = []  # of our templates, unchanged
         self.problems: list[str] = []
@@ -104,6 +106,8 @@ class Outline:
         elif kind == "shared":
             self._shared.add(path, is_ours=side == SHIPPED)
             self._shared.read(path)
+        elif kind == "sentences":
+            return  # A puzzle reads them when it is first used.
         elif kind == "topic":
             with self._reserving(side, kind, name):
                 self._add_topic(Definition(side, name, path, validate(TopicShape, read_toml(path)[0])))
@@ -132,16 +136,25 @@ class Outline:
 
     def _add_template(self, side: str, path: Path, folder: Path) -> None:
         contents, text = read_toml(path)
+        if "maker" in contents:
+            self._add_puzzle(side, path, validate(PuzzleShape, contents), text)
+            return
         shape, text = self._shared.joined_to(validate(TemplateShape, contents), text, path)
-        content_hash = hashlib.sha256(text.encode()).hexdigest()[:16]
         skill = shape.skill or self._skill_of_folder(side, path, folder)
-        template = Definition(side, _checked(path.stem), path, shape, skill, content_hash)
+        template = Definition(side, _checked(path.stem), path, shape, skill, _hashed(text))
         if self._is_copy("template", template):
             self.copies.append(template)
             return
         if not shape.skill:
             self._add_skill(side, skill, None, path, folder)
         self._define("template", template, self.templates)
+
+    def _add_puzzle(self, side: str, path: Path, shape: PuzzleShape, text: str) -> None:
+        puzzle = Definition(side, _checked(path.stem), path, shape, _id_from(path.parent.name), _hashed(text))
+        if side == SHIPPED:
+            self._define("template", puzzle, self.puzzles)
+        elif not self._is_copy("template", puzzle):
+            raise TemplateError("maker: a puzzle is made by quizapp's own code, so a site cannot add one")
 
     def _add_skill(self, side: str, name: str, shape: SkillShape | None, path: Path, folder: Path) -> None:
         above = _id_from(path.parent.parent.name)
@@ -203,8 +216,14 @@ class Outline:
 def _kind_of(path: Path) -> str:
     if is_shared(path):
         return "shared"
+    if path.name.endswith(SENTENCES_SUFFIX):
+        return "sentences"
     name = path.stem.lower()
-    return name if name in _KINDS and name != "shared" else "template"
+    return name if name in _KINDS and name not in ("shared", "sentences") else "template"
+
+
+def _hashed(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def _checked(name: str) -> str:

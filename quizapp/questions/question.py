@@ -52,6 +52,7 @@ class Option:
     mistake: str | None = None
     formula: Node | None = None  # shown in place of `text` wherever mathematics can be set
     sentence: str | None = None  # a choice's own words for its mistake, which another choice may share
+    figure: Figure | None = None  # shown in place of `text`, which is then its description
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +98,7 @@ class Question:
     stem: str | None = None  # what is asked about the stimulus
     part: int | None = None  # its place in a set, from 1
     fixed: bool = False  # a teacher's, which is the same each time that it is asked
+    hints: int | None = None  # how many steps may be hints, where that cannot be told from their words
 
     @property
     def wording(self) -> str:
@@ -176,6 +178,7 @@ class Question:
             stem=dump_prose(self.stem),
             part=self.part,
             fixed=self.fixed or None,
+            hints=self.hints,
             givens={name: dump_value(value) for name, value in self.givens.items()} or None,
             answer=_dump_answer(self.answer),
             options=[_dump_option(option) for option in self.options] or None,
@@ -207,6 +210,7 @@ class Question:
             stem=_prose_in(stored, "stem"),
             part=stored.get("part"),
             fixed=stored.get("fixed", False),
+            hints=stored.get("hints"),
             givens={name: load_value(given) for name, given in stored.get("givens", {}).items()},
             answer=_load_answer(stored["answer"]),
             options=tuple(map(_load_option, stored.get("options", ()))),
@@ -253,6 +257,10 @@ def _node_in(stored: Stored, key: str) -> Node | None:
     return from_json(stored[key]) if stored.get(key) else None
 
 
+def _figure_in(stored: Stored) -> Figure | None:
+    return Figure.from_stored(stored["figure"]) if "figure" in stored else None
+
+
 def _dump_answer(answer: Answer) -> Stored:
     return _without_defaults(
         value=dump_value(answer.value),
@@ -283,6 +291,7 @@ def _dump_option(option: Option) -> Stored:
         mistake=option.mistake,
         formula=option.formula,
         sentence=dump_prose(option.sentence),
+        figure=option.figure and option.figure.to_stored(),
     )
 
 
@@ -294,6 +303,7 @@ def _load_option(stored: Stored) -> Option:
         mistake=stored.get("mistake"),
         formula=_node_in(stored, "formula"),
         sentence=_prose_in(stored, "sentence"),
+        figure=_figure_in(stored),
     )
 
 
@@ -310,13 +320,12 @@ def _dump_step(step: Step) -> Stored:
 
 
 def _load_step(stored: Stored) -> Step:
-    figure = Figure.from_stored(stored["figure"]) if "figure" in stored else None
     return Step(
         load_prose(stored["say"]),
         _node_in(stored, "working"),
         _value_in(stored),
         stored.get("unit"),
-        figure,
+        _figure_in(stored),
         "figure_is_given" in stored,
     )
 

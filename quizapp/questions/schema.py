@@ -11,6 +11,9 @@ NO_CHECK = "(none)"
 # The key under which a step holds its call of a routine. No result can have this name.
 CALL = "()"
 
+QUANT, REASONING = "quant", "reasoning"
+SUBJECTS = {QUANT: "Quantitative", REASONING: "Reasoning"}
+
 AUDIENCES = {
     "class-7": "Class 7",
     "class-8": "Class 8",
@@ -251,6 +254,7 @@ class TopicShape(Shape):
     title: Title
     order: int = 100
     weight: Annotated[float, Field(gt=0, le=1000)] = 1
+    subject: Literal["quant", "reasoning"] = "quant"
 
 
 class SkillShape(Shape):

@@ -30,7 +30,7 @@ class SkillMatch:
 @lru_cache(maxsize=32)
 def syllabus_for(catalogue: Catalogue, audience: str | None) -> Syllabus:
     """A foundation belongs with its topic, whoever it was written for."""
-    asked = catalogue.select(audience=audience)
+    asked = catalogue.select(audience=audience, subject=None)
     skills, topics = {each.skill for each in asked}, {each.topic for each in asked}
     own = {
         skill

@@ -9,7 +9,7 @@ from quizapp.questions.case import Case, merged_cases
 from quizapp.questions.choices import USUAL_COUNT
 from quizapp.questions.language.limits import TemplateError, placed, unknown
 from quizapp.questions.question import LEVELS
-from quizapp.questions.schema import AUDIENCES, CaseShape, TemplateShape
+from quizapp.questions.schema import AUDIENCES, QUANT, CaseShape, TemplateShape
 from quizapp.questions.set_plans import SetPlan, set_plans
 
 
@@ -18,6 +18,7 @@ class Topic:
     id: str
     title: str
     weight: float  # its share of a paper that has no blueprint
+    subject: str = QUANT
 
 
 @dataclass(frozen=True, slots=True)

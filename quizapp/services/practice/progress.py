@@ -83,7 +83,7 @@ def progress_of(
         skill_progress(model, shared, skill, pace_of(each for each in recent if each[0] == skill.id))
         for skill in catalogue.skills.values()
     ]
-    aimed_at = {template.skill for template in catalogue.select(audience=settings.audience)}
+    aimed_at = {template.skill for template in catalogue.select(audience=settings.audience, subject=None)}
     if searched:
         wanted = {match.skill for match in search(catalogue, searched, settings.audience)}
         listed = [each for each in skills if each.skill in wanted]

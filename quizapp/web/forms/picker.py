@@ -54,7 +54,7 @@ def branches(
 
     # Ticking a topic does not tick its foundations, so they stand apart from it.
     foundations = [each for each in catalogue.templates.values() if catalogue.skills[each.skill].foundation]
-    return grow(0, catalogue.select()) + grow(1, foundations)
+    return grow(0, catalogue.select(subject=None)) + grow(1, foundations)
 
 
 def _levels(templates: Sequence[QuestionSource]) -> list[str]:

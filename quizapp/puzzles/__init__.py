@@ -1,0 +1,1 @@
+"""Reasoning puzzles: `making` poses them, and `proving` solves them again from their clues alone."""

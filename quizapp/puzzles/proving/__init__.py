@@ -1,0 +1,1 @@
+"""Checkers, which see a puzzle as it is stated and share no code with its maker."""
