@@ -137,7 +137,7 @@ class Outline:
     def _add_template(self, side: str, path: Path, folder: Path) -> None:
         contents, text = read_toml(path)
         if "maker" in contents:
-            self._add_puzzle(side, path, validate(PuzzleShape, contents), text)
+            self._add_puzzle(side, path, folder, validate(PuzzleShape, contents), text)
             return
         shape, text = self._shared.joined_to(validate(TemplateShape, contents), text, path)
         skill = shape.skill or self._skill_of_folder(side, path, folder)
@@ -149,9 +149,10 @@ class Outline:
             self._add_skill(side, skill, None, path, folder)
         self._define("template", template, self.templates)
 
-    def _add_puzzle(self, side: str, path: Path, shape: PuzzleShape, text: str) -> None:
+    def _add_puzzle(self, side: str, path: Path, folder: Path, shape: PuzzleShape, text: str) -> None:
         puzzle = Definition(side, _checked(path.stem), path, shape, _id_from(path.parent.name), _hashed(text))
         if side == SHIPPED:
+            self._add_skill(side, puzzle.within, None, path, folder)
             self._define("template", puzzle, self.puzzles)
         elif not self._is_copy("template", puzzle):
             raise TemplateError("maker: a puzzle is made by quizapp's own code, so a site cannot add one")

@@ -35,9 +35,11 @@ def next_in_set(
     homework_id: int | None,
     situation: Situation,
 ) -> Drawn | None:
-    """Practice on one mistake takes from a set only the question that holds it."""
+    """Practice on one mistake, or on what went wrong in a test, takes only one question from a set."""
     recent = (catalogue.templates.get(name) for name in situation.state.recent)
-    if situation.focus.traps or not any(template and template.set_size > 1 for template in recent):
+    if situation.focus.traps or situation.retries.waiting:
+        return None
+    if not any(template and template.set_size > 1 for template in recent):
         return None
     which = {"learner": learner_id, "focus": situation.focus.to_stored(), "homework": homework_id}
     row = connection.execute(_LATEST, which).first()
