@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
 
+from quizapp.figures.figure import Figure
 from quizapp.maths.reading import MAX_LENGTH
 from quizapp.maths.tree import Node
 from quizapp.questions.question import Question
@@ -28,6 +29,7 @@ STATES: dict[State, str] = {
 class OptionFace:
     text: str
     formula: Node | None
+    figure: Figure | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +49,7 @@ class Face:
 
     @classmethod
     def of(cls, question: Question, shared_by: range | None = None) -> "Face":
-        options = tuple(OptionFace(option.text, option.formula) for option in question.options)
+        options = tuple(OptionFace(option.text, option.formula, option.figure) for option in question.options)
         return cls(question.wording, options, AnswerFace(question.answer.unit), question.stimulus, shared_by)
 
 

@@ -187,8 +187,11 @@ def _labelled(label: str, content: str) -> str:
 
 
 def _solution(question: Question, markup: Markup) -> str:
-    answer = markup.sentence(question.answer.text)
+    drawn = next((option.figure for option in question.options if option.correct), None)
+    answer = "" if drawn else markup.sentence(question.answer.text)
     parts = [markup.steps(question.steps), f"<p><strong>Answer: {answer}</strong></p>"]
+    if drawn:
+        parts.append(markup.block(drawn))
     if question.table:
         parts.append(markup.block(question.table))
     if question.shortcut:

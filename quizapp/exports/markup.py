@@ -32,6 +32,8 @@ class Markup:
         return to_html("".join([piece if isinstance(piece, str) else self.maths(piece) for piece in pieces]))
 
     def option(self, option: Option) -> str:
+        if option.figure:
+            return self._figure(option.figure)
         return self.sentence(prose(option.formula) if option.formula else option.text)
 
     def block(self, block: Block) -> str:

@@ -36,8 +36,11 @@ def write_bank(worksheet: Worksheet, left_out: str = "", progress: Progress = qu
 
 
 def _add_html(parent: Element, tag: str, text: str, pictures: tuple[Picture, ...] = ()) -> None:
+    _fill(add(parent, tag, format="html"), text, pictures)
+
+
+def _fill(field: Element, text: str, pictures: tuple[Picture, ...]) -> None:
     """Moodle looks for a picture only among the files of the field that shows it."""
-    field = add(parent, tag, format="html")
     add(field, "text", text)
     for picture in pictures:
         if picture.name in text:
@@ -59,7 +62,7 @@ def _add_item(quiz: Element, item: Item) -> None:
             add(answer, "text", plain(response.given.middle))
             add(answer, "tolerance", plain(response.given.tolerance))
         else:
-            add(answer, "text", response.given)
+            _fill(answer, response.given, item.pictures)
         _add_html(answer, "feedback", response.feedback)
     if item.prefixes:
         _add_units(question, item.prefixes)

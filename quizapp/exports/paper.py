@@ -14,6 +14,7 @@ LETTERS = "abcdef"
 # Such as the 1/9 of 11 1/9%, but no part of a date or a decimal.
 FRACTION = re.compile(r"(?<![\d/])(?<!\d[.,])(\d{1,3}/\d{1,3})(?![\d/]|[.,]\d)")
 _LINE = 96  # characters across the page, with room for wide ones
+_UNITS_A_LETTER = 9  # of a figure
 _KEY_LINE = 120  # the same, in the smaller type of the key
 _WIDEST_CAPTION = 24
 
@@ -46,9 +47,13 @@ def heading(places: range) -> str:
 def options_across(question: Question, share: float = 1) -> int:
     """How many options share a line, or that share of one: all if they fit, otherwise even rows."""
     count = len(question.options)
-    widest = max(len(option.text) for option in question.options) + 7
+    widest = max(map(_width, question.options)) + 7
     fitting = (n for n in (max(count, 4), 3 if count > 4 else 2, 2) if n * widest <= share * _LINE)
     return next(fitting, 1)
+
+
+def _width(option: Option) -> float:
+    return option.figure.width / _UNITS_A_LETTER if option.figure else len(option.text)
 
 
 def answer_label(question: Question) -> str:

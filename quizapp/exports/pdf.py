@@ -119,7 +119,11 @@ def _shown(label: str, text: str, formula: Node | None = None) -> Part:
 
 
 def _options(question: Question) -> list[Part]:
-    return [_shown(paper.option_label(i), o.text, o.formula) for i, o in enumerate(question.options)]
+    return [
+        _shown(paper.option_label(place), option.text, option.formula)
+        | ({"figure": for_typst(option.figure)} if option.figure else {})
+        for place, option in enumerate(question.options)
+    ]
 
 
 def _asked(question: Question) -> Part:
@@ -166,7 +170,7 @@ def _solved(question: Question) -> Part:
         if option.correct:
             answer = shown
         elif note := paper.option_note(question, option):
-            notes.append((shown, note))
+            notes.append((_shown(shown["label"], "") if option.figure else shown, note))
     rows = question.table.rows if question.table else ()
     lines = 4 * len(question.steps + question.shortcut) + len(rows) + len(question.text) // 40
     lines += sum(len(note) // 40 for _, note in notes)

@@ -34,7 +34,7 @@ def within_limit(worksheet: Worksheet, *, solved: bool, copies: bool) -> tuple[W
 
 
 def without_pictures(worksheet: Worksheet) -> tuple[Worksheet, str]:
-    """For GIFT. A question that needs a teacher's own picture goes, since no words stand in for that."""
+    """For GIFT. A question with a teacher's picture or drawn options goes: no words stand in for those."""
     everything = {question.identity: question for each in worksheet.sets for question in each.questions}
     lost = sum(map(_needs_its_picture, everything.values()))
     if not lost:
@@ -48,14 +48,12 @@ def without_pictures(worksheet: Worksheet) -> tuple[Worksheet, str]:
         for s in worksheet.sets
     )
     kept, note = _described(replace(worksheet, sets=tuple(each for each in sets if each.questions)))
-    gone = (
-        f"{lost:,} question{'s are' if lost > 1 else ' is'} left out, because GIFT cannot hold your pictures."
-    )
+    gone = f"{lost:,} question{'s are' if lost > 1 else ' is'} left out, because GIFT cannot hold pictures."
     return kept, f"{gone} {note or 'To keep them, use Moodle XML.'}"
 
 
 def _needs_its_picture(question: Question) -> bool:
-    return any(figure.backdrop for figure in question_figures(question, False))
+    return question.has_drawn_options or any(figure.backdrop for figure in question_figures(question, False))
 
 
 def _described(worksheet: Worksheet) -> tuple[Worksheet, str]:

@@ -18,7 +18,7 @@ from quizapp.exports.word_document import (
     table,
     write_document,
 )
-from quizapp.exports.word_pictures import Gallery
+from quizapp.exports.word_pictures import POINTS_A_UNIT, Gallery
 from quizapp.exports.word_stimulus import LINE, stimulus_height, text_height, write_stimulus
 from quizapp.exports.worksheet import SPACE_MM, Progress, Worksheet, quietly
 from quizapp.maths.tree import Step
@@ -102,7 +102,7 @@ def _sheet(worksheet: Worksheet, index: int, gallery: Gallery) -> str:
             parts.append(_shared(each.questions, places, gallery))
             for place in places:
                 stem = _stem(place + 1, each.questions[place], gallery, len(places) == 1)
-                parts += stem, _answer_space(each.questions[place], space, place != places[-1])
+                parts += stem, _answer_space(each.questions[place], space, place != places[-1], gallery)
     return "".join(parts)
 
 
@@ -114,7 +114,7 @@ def _pagefuls(questions: Sequence[Question], places: range, space: float, room: 
     for place in places:
         question = questions[place]
         rows = -(-len(question.options) // paper.options_across(question)) if question.options else 1
-        tallest = max((text_height(option.text) for option in question.options), default=LINE)
+        tallest = max(map(_option_height, question.options), default=LINE)
         needed = text_height(question.wording) + rows * (tallest + 3) + space + 9
         if place > start and height + needed > room:
             yield range(start, place)
@@ -138,12 +138,18 @@ def _stem(number: int, question: Question, gallery: Gallery, alone: bool) -> str
     return paragraph("Question", label + sentence(question.wording), keep=True)
 
 
-def _option(index: int, option: Option) -> str:
-    shown = equation(option.formula) if option.formula else sentence(option.text)
-    return run(f"{paper.option_label(index)} ") + shown
+def _option(index: int, option: Option, gallery: Gallery) -> str:
+    label = run(f"{paper.option_label(index)} ")
+    if option.figure:
+        return label + gallery.show(option.figure)
+    return label + (equation(option.formula) if option.formula else sentence(option.text))
 
 
-def _answer_space(question: Question, space: int, more: bool) -> str:
+def _option_height(option: Option) -> float:
+    return option.figure.height * POINTS_A_UNIT if option.figure else text_height(option.text)
+
+
+def _answer_space(question: Question, space: int, more: bool, gallery: Gallery) -> str:
     """The options or the line to write on. With `more`, they stay on the page of the next question."""
     if not question.options:
         look = tab_stops(("left", "none", 6800), ("left", "underscore", WIDTH))
@@ -154,7 +160,7 @@ def _answer_space(question: Question, space: int, more: bool) -> str:
     stops = tab_stops(
         *(("left", "none", INDENT + (WIDTH - INDENT) * n // across) for n in range(1, across + 1))
     )
-    options = [_option(index, option) for index, option in enumerate(question.options)]
+    options = [_option(index, option, gallery) for index, option in enumerate(question.options)]
     for start in range(0, len(options), across):
         last = start + across >= len(options)
         look = stops + (f'<w:spacing w:after="{space}"/>' if last else "")
@@ -195,9 +201,10 @@ def _solved(question: Question, gallery: Gallery) -> str:
     ]
     for index, option in enumerate(question.options):
         if option.correct:
-            answer = _option(index, option)
+            answer = _option(index, option, gallery)
         elif note := paper.option_note(question, option):
-            marking.append(_option(index, option) + run(" — ") + sentence(note, italic=True))
+            shown = run(paper.option_label(index)) if option.figure else _option(index, option, gallery)
+            marking.append(shown + run(" — ") + sentence(note, italic=True))
     working = [run("Answer: ", bold=True) + answer, *_steps(question.steps, gallery)]
     after = [run("Shortcut", bold=True), *_steps(question.shortcut, gallery)] if question.shortcut else []
     after += marking

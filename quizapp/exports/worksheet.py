@@ -37,10 +37,11 @@ def printable(text: str) -> str:
 
 
 def question_figures(question: Question, solved: bool) -> list[Figure]:
-    """Those of its stimulus, and with `solved` those of its working too."""
+    """Those of its stimulus and options, and with `solved` those of its working too."""
     blocks = question.stimulus.blocks if question.stimulus else ()
     steps = question.steps + question.shortcut if solved else ()
-    return [each for each in (*blocks, *(step.figure for step in steps)) if isinstance(each, Figure)]
+    parts = (*blocks, *(option.figure for option in question.options), *(step.figure for step in steps))
+    return [each for each in parts if isinstance(each, Figure)]
 
 
 def _tidy(owner: object, field: str) -> None:

@@ -20,7 +20,7 @@
 #let page-height = 297mm - 14mm - 17mm
 #let prose(pieces) = sentence(pieces, room)
 
-#let shown(option) = if option.formula == none { prose(option.text) } else { formula(option.formula) }
+#let shown(option) = if "figure" in option { box(baseline: 100% - 0.8em, drawn(option.figure, unit)) } else if option.formula == none { prose(option.text) } else { formula(option.formula) }
 
 #let footer(left, pages) = context text(size: 8pt, grid(
   columns: (1fr, auto), column-gutter: 2em, left, pages(),

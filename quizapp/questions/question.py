@@ -106,6 +106,10 @@ class Question:
         return self.text if self.stem is None else self.stem
 
     @property
+    def has_drawn_options(self) -> bool:
+        return any(option.figure for option in self.options)
+
+    @property
     def set_key(self) -> tuple[str, int, int] | None:
         """What the questions of one set have in common."""
         return None if self.part is None else (self.template, self.level, self.seed)

@@ -91,7 +91,9 @@ class Display:
             self._spells_out = False
             if _adds_nothing(working, outcome):
                 return outcome
-        if unit == "ratio" and tree.to_text(working) == tree.to_text(outcome):
+        if tree.to_text(working) == tree.to_text(outcome) and (
+            unit == "ratio" or (type(result) is Fraction and result < 0 and result.denominator == 1)
+        ):
             return outcome
         exact = is_printable(result, unit) and not self.rounds
         return tree.row(*_spread(working), *self._factors(values), tree.sign("=" if exact else "≈"), outcome)
