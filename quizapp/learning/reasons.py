@@ -31,6 +31,9 @@ _SENTENCES = {
     "same-data": "Another question on the same data.",
     "from-teacher": "A question from your teacher.",
     "seen-before": "You have answered all of these. Here is one again, for revision.",
+    "bookmark": "A new question, like one that you bookmarked.",
+    "bookmark-same": "A question that you bookmarked. You have seen it, so it does not count for mastery.",
+    "after-bookmarks": "You have no more bookmarks for this round, so here is another question.",
     "stand-in": "The questions you chose are not available just now, so here is another kind.",
 }
 

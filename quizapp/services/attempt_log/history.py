@@ -25,6 +25,8 @@ NOTEBOOK_PAGE_LENGTH = 5
 class Attempt:
     id: int
     source: str
+    occasion: int
+    position: int
     option: int | None
     typed: str | None
     correct: bool
@@ -38,6 +40,10 @@ class Attempt:
     answered_at: datetime
     guidance: Guidance
     question: Question
+
+    @property
+    def in_test(self) -> bool:
+        return self.source != PRACTICE
 
     @property
     def count(self) -> AnswerCount:

@@ -61,6 +61,7 @@ class GradedAnswer:
     guidance: Guidance | None = None
     homework_id: int | None = None
     paper_question_id: int | None = None  # for a question that is stored already, in a test's paper
+    seen_before: bool = False  # for a fixed question, the log finds this out by itself too
 
 
 def record_answers(connection: Connection, answers: Sequence[GradedAnswer]) -> int:
@@ -102,7 +103,7 @@ def append(
     for answer in answers:
         row = _row(answer, zones[answer.learner_id])
         if key := row["fixed_key"]:
-            row["repeated"] = (key, answer.learner_id) in met_before
+            row["repeated"] = answer.seen_before or (key, answer.learner_id) in met_before
             met_before.add((key, answer.learner_id))
         told = {**row, "answer_unit": answer.question.answer.unit}
         models[answer.learner_id], update, met = taught(models[answer.learner_id], shared, told)
@@ -223,7 +224,7 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "too_fast": hasty,
         "traps": traps_held(question),
         "fixed_key": fixed_key(question.template, question.part) if question.fixed else None,
-        "repeated": None,
+        "repeated": answer.seen_before or None,
         "paper_question_id": answer.paper_question_id,
         "question": None if answer.paper_question_id else question.to_stored(),
     }

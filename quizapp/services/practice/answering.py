@@ -14,6 +14,7 @@ from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import Learner, lock_learner
 from quizapp.services.attempt_log.learner_model import PRACTICE, load_models
 from quizapp.services.attempt_log.write import GradedAnswer, append
+from quizapp.services.practice.bookmark_turns import SAME_QUESTION
 from quizapp.services.practice.breaks import seconds_spent
 from quizapp.services.practice.rounds import round_row
 from quizapp.store.database import Database
@@ -131,6 +132,7 @@ def log_answer(
         answered_at=now,
         difficulty=row.difficulty,
         exam_seconds=row.exam_seconds,
+        seen_before=row.reason == SAME_QUESTION.to_stored(),
     )
     append(connection, [graded], load_models(connection, [learner.id]), {learner.id: learner.zone})
     change_round(connection, row.id, answered=row.position, question=None, guidance=None)

@@ -24,15 +24,18 @@ class Focus:
     templates: tuple[str, ...] = ()
     traps: tuple[str, ...] = ()
     audience: str | None = None
+    bookmarks: bool = False  # the learner's own, in place of all the rest
 
     def to_stored(self) -> str:
-        return json.dumps([self.topics, self.skills, self.templates, self.traps, self.audience])
+        """Rounds are found by this text, so what was stored before must be spelt the same."""
+        named = [self.topics, self.skills, self.templates, self.traps, self.audience]
+        return json.dumps([*named, "bookmarks"] if self.bookmarks else named)
 
 
 @lru_cache(maxsize=256)
 def stored_focus(stored: str) -> Focus:
-    topics, skills, templates, traps, audience = json.loads(stored)
-    return Focus(tuple(topics), tuple(skills), tuple(templates), tuple(traps), audience)
+    topics, skills, templates, traps, audience, *more = json.loads(stored)
+    return Focus(tuple(topics), tuple(skills), tuple(templates), tuple(traps), audience, "bookmarks" in more)
 
 
 def usual_focus(catalogue: Catalogue) -> Focus:
@@ -92,6 +95,8 @@ def traps_on_offer(catalogue: Catalogue) -> frozenset[str]:
 
 
 def describe(catalogue: Catalogue, focus: Focus) -> str:
+    if focus.bookmarks:
+        return "Your bookmarks"
     known = _known(catalogue, focus)
     names = [f"Trap: {catalogue.mistakes[trap].name}" for trap in known.traps] or [
         *(catalogue.topics[topic].title for topic in known.topics),

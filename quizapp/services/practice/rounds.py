@@ -1,6 +1,6 @@
 """Rounds of ten questions: starting one, looking at a question, and moving to the next."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from random import Random
 from typing import Any
@@ -16,6 +16,7 @@ from quizapp.services.attempt_log.learner_model import load_model
 from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.common.allowances import ROUNDS, spend_allowance
 from quizapp.services.common.errors import NotFound
+from quizapp.services.practice import bookmark_turns
 from quizapp.services.practice.breaks import NO_BREAK, end_break
 from quizapp.services.practice.fading import Helping, help_due
 from quizapp.services.practice.fixed_questions import next_fixed
@@ -85,7 +86,7 @@ def start_round(
     if row:
         return return_to(database, catalogue, learner_id, _round_from(row), now, rng)
     with database.read() as connection:
-        served = _served(connection, catalogue, learner_id, focus, homework_id, now, rng, opens_round=True)
+        served, bookmark_id = _served(connection, catalogue, learner_id, focus, homework_id, None, now, rng)
     values = {
         "learner_id": learner_id,
         "focus": like["focus"],
@@ -98,7 +99,10 @@ def start_round(
         row = connection.execute(_UNFINISHED_LIKE, like).first()
         if row is None:
             spend_allowance(connection, ROUNDS, learner_id, network, now)
-        return _round_from(row or connection.execute(insert(rounds).returning(rounds), values | served).one())
+            row = connection.execute(insert(rounds).returning(rounds), values | served).one()
+            if bookmark_id:
+                bookmark_turns.note_turn(connection, bookmark_id, row.id, now)
+        return _round_from(row)
 
 
 def return_to(
@@ -127,9 +131,13 @@ def serve_next(
         round_ = load_round(connection, learner_id, round_id)
         if not after == round_.position == round_.answered < ROUND_LENGTH:
             return
-        served = _served(connection, catalogue, learner_id, round_.focus, round_.homework_id, now, rng)
+        served, bookmark_id = _served(
+            connection, catalogue, learner_id, round_.focus, round_.homework_id, round_id, now, rng
+        )
     with database.write() as connection:
-        connection.execute(_SERVE, {"round": round_id, "after": after, **served, "position": after + 1})
+        values = {"round": round_id, "after": after, **served, "position": after + 1}
+        if connection.execute(_SERVE, values).rowcount and bookmark_id:
+            bookmark_turns.note_turn(connection, bookmark_id, round_id, now)
 
 
 def question_at(
@@ -174,28 +182,39 @@ def _served(
     learner_id: int,
     focus: Focus,
     homework_id: int | None,
+    round_id: int | None,  # None for the question that opens a round
     now: datetime,
     rng: Random,
-    opens_round: bool = False,
-) -> dict[str, Any]:
-    """The columns of a round that hold its next question."""
+) -> tuple[dict[str, Any], int | None]:
+    """The columns of a round that hold its next question, and the bookmark whose turn that is."""
     settings, model = load_settings(connection, learner_id), load_model(connection, learner_id)
     shared, retries = read_shared(connection).terms, load_retries(connection, learner_id, focus)
-    situation = Situation(focus, settings, model.state, shared, now, opens_round, retries)
+    situation = Situation(focus, settings, model.state, shared, now, round_id is None, retries)
     helping = help_due(connection, catalogue, learner_id, homework_id, situation, rng)
+    afresh = {"guidance": None, "served_at": now, "hints": 0, **NO_BREAK}
+    if focus.bookmarks and not helping:
+        turn = bookmark_turns.next_bookmark(connection, catalogue, learner_id, round_id, settings.typed, rng)
+        if turn:
+            return afresh | {
+                "question": turn.question.to_stored(),
+                "reason": turn.reason.to_stored(),
+                "difficulty": turn.difficulty,
+                "exam_seconds": turn.exam_seconds,
+            }, turn.bookmark_id
+        near = bookmark_turns.skills_of_bookmarks(connection, catalogue, learner_id)
+        situation = replace(situation, focus=near)
     drawn = (
         helping
         or next_in_set(connection, catalogue, learner_id, homework_id, situation)
         or next_fixed(connection, catalogue, learner_id, situation, rng)
         or draw(catalogue, situation, rng)
     )
-    return {
+    if focus.bookmarks and not isinstance(drawn, Helping):
+        drawn = replace(drawn, reason=bookmark_turns.NO_MORE_BOOKMARKS)
+    return afresh | {
         "question": drawn.question.to_stored(),
         "guidance": helping.guidance.to_stored() if helping else None,
         "reason": "" if isinstance(drawn, Helping) else drawn.reason.to_stored(),
         "difficulty": drawn.template.difficulty,
         "exam_seconds": drawn.template.seconds,
-        "served_at": now,
-        "hints": 0,
-        **NO_BREAK,
-    }
+    }, None

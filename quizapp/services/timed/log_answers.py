@@ -15,6 +15,7 @@ from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.queries import load_sitting
 from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts
+from quizapp.store.tables.bookmarks import bookmarks
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
 PERSONAL_SOURCE, CLASS_SOURCE = "mock", "test"
@@ -87,14 +88,13 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
 
 
 def forget_unused_questions(database: Database, now: datetime) -> None:
-    """Those of deleted tests that no attempt refers to. Nothing can come to refer to them."""
+    """Those of deleted tests that no attempt or bookmark refers to. Nothing can come to refer to them."""
     answered = exists().where(attempts.c.paper_question_id == paper_questions.c.id)
+    used = answered | exists().where(bookmarks.c.paper_question_id == paper_questions.c.id)
     with database.read() as connection:
-        unused = connection.scalars(
-            select(paper_questions.c.id).filter_by(test_id=None).where(~answered)
-        ).all()
+        unused = connection.scalars(select(paper_questions.c.id).filter_by(test_id=None).where(~used)).all()
     for start in range(0, len(unused), _DELETED_AT_ONCE):
         batch = paper_questions.c.id.in_(unused[start : start + _DELETED_AT_ONCE])
         with database.write() as connection:
             # Asked again, as SQLite may give a deleted row's id to a new one.
-            connection.execute(delete(paper_questions).filter_by(test_id=None).where(batch, ~answered))
+            connection.execute(delete(paper_questions).filter_by(test_id=None).where(batch, ~used))

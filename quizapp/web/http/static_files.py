@@ -27,6 +27,7 @@ _JOINED = {
         "outbox-forms.js",
         "sitting-queue.js",
         "outbox-leftovers.js",
+        "bookmarks.js",
     ),
     "round.js": ("stopwatch.js", "practice.js"),
     "exam.js": (

@@ -10,7 +10,7 @@ from quizapp.web.views.banks import editor, importing, listing
 from quizapp.web.views.banks import templates as bank_templates
 from quizapp.web.views.classes import flags, joining, lists, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
-from quizapp.web.views.practice import choices, drills, lessons, progress, rounds
+from quizapp.web.views.practice import bookmarks, choices, drills, lessons, progress, rounds
 from quizapp.web.views.timed import mocks, results, sittings
 from quizapp.web.views.worksheets import builder
 
@@ -29,6 +29,7 @@ BLUEPRINTS = (
     rounds.blueprint,
     choices.blueprint,
     progress.blueprint,
+    bookmarks.blueprint,
     lessons.blueprint,
     drills.blueprint,
     mocks.blueprint,
