@@ -29,12 +29,11 @@ def broken_rules(question: Question) -> list[str]:
         return []
     sized = [(option, option.value) for option in question.options if isinstance(option.value, Fraction)]
     far = [option for option, value in sized if key and value and not 1 <= 5 * abs(value / key) <= 25]
-    # The terms of a series are its options, however far apart they are.
-    far = (
-        []
-        if all(option.text.replace(",", "") in question.text.replace(",", "") for option, _ in sized)
-        else far
-    )
+    # The terms of a series, or the powers of a logarithm's base, are its options however far apart they are.
+    is_series = all(option.text.replace(",", "") in question.text.replace(",", "") for option, _ in sized)
+    powers = ({base**n for n in range(12)} for base in (2, 3, 5) if question.topic == "logarithms")
+    if is_series or any(each.issuperset(value for _, value in sized) for each in powers):
+        far = []
     sized = [(option, value) for option, value in sized if not surd_in(value)]
     used = [mark for mark in NOTATIONS if any(re.search(mark, option.text) for option, _ in sized)]
     broken = {

@@ -19,6 +19,10 @@ def look_alike(model: Real, in_parts: bool, effort: int, random: Random) -> Real
     k, n, q = terms[place]
     if len(terms) > 1 and luck < 0.3:
         terms[place] = SurdTerm(k, n, -q)
+    elif len(terms) > 1 and luck < 0.7 and all(root in _USUAL_ROOTS for _, root, _ in terms):
+        # Beside √7 − √5, √7 − √3 is more like it than any multiple is.
+        nearest = sorted(set(_USUAL_ROOTS) - {root for _, root, _ in terms}, key=lambda root: abs(root - n))
+        terms[place] = SurdTerm(k, random.choice(nearest[: 3 + effort // 6]), q)
     elif len(terms) > 1 and luck < (0.9 if common.numerator == 1 else 0.5):
         terms[place] = SurdTerm(k, n, common * (_moved(int(q / common), effort, random) or q / common * 2))
     elif len(terms) == 1 and n in _USUAL_ROOTS and luck < 0.2:

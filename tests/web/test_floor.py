@@ -39,7 +39,7 @@ def take_up(student):
     ("link", "settings"),
     [
         ({}, {}),
-        ({"topic": "all"}, {"challenge": "1"}),
+        ({"topic": ["ratio", "percentages", "interest"]}, {"challenge": "1"}),
         ({"topic": "speed-and-distance"}, {"answers": "typed", "audience": "ssc"}),
         ({"skill": "ci-si-gap", "audience": "cat"}, {}),
     ],
@@ -52,6 +52,14 @@ def test_twenty_wrong_answers_on_a_fresh_site_lead_down_to_the_foundations(stude
     assert student.log[-1].skill in FOUNDATIONS
     first = load_catalogue().skills[student.log[0].skill].title
     assert any(f"You need this for “{first}”" in screen for screen in screens[-7:])
+
+
+def test_twenty_wrong_answers_on_every_topic_end_at_a_skill_that_needs_nothing_first(student):
+    student.start(topic="all")
+    for _ in range(20):
+        miss(student)
+    assert never_harder(student.log)
+    assert load_catalogue().skills[student.log[-1].skill].prerequisites == ()
 
 
 def test_the_student_is_led_back_to_what_they_chose(student):
