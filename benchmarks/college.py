@@ -89,7 +89,9 @@ def audit(database: Database, acknowledged: Mapping[int, Mapping[int, Answer]]) 
         paper = {marked.position: marked for marked in result.analysis.paper}
         for at, answer in told.items():
             found += (saved := paper[at].response) is not None and (saved.option, saved.typed) == answer
-        earned = sum(mark(paper[at].question, RULES, *answer).marks for at, answer in told.items())
+        earned = sum(
+            mark(paper[at].question, RULES.section_of(at), *answer).marks for at, answer in told.items()
+        )
         right_scores += result.sitting.score == earned
     answers = sum(map(len, acknowledged.values()))
     return {

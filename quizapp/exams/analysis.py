@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from quizapp.exams.rules import Rules
-from quizapp.exams.scoring import Marked, Score, score
+from quizapp.exams.rules import Rules, Section
+from quizapp.exams.scoring import Marked, Score, score, worth
 from quizapp.questions.question import Trap
 
 _TIME_SINKS_SHOWN = 5
@@ -21,6 +21,18 @@ class SkillResult:
 
 
 @dataclass(frozen=True, slots=True)
+class SectionResult:
+    section: Section
+    paper: tuple[Marked, ...]
+    score: Score
+    pace: int  # the seconds that the section allows for each question
+
+    @property
+    def seconds(self) -> int:
+        return sum(marked.seconds for marked in self.paper)
+
+
+@dataclass(frozen=True, slots=True)
 class MistakeMade:
     trap: Trap
     positions: tuple[int, ...]
@@ -32,6 +44,7 @@ class Analysis:
     paper: tuple[Marked, ...]
     score: Score
     pace: int  # the seconds that the test allows for each question
+    sections: tuple[SectionResult, ...]
     skills: tuple[SkillResult, ...]  # most marks missed first
     mistakes: tuple[MistakeMade, ...]  # costliest first
     time_sinks: tuple[Marked, ...]  # slowest first
@@ -49,16 +62,25 @@ class Analysis:
 def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> Analysis:
     counted = [marked for marked in paper if not marked.void]
     pace = max(1, (rules.minutes + extra_minutes) * 60 // rules.questions)
-    slow = sorted((marked for marked in counted if _ate_time(marked, pace)), key=lambda m: -m.seconds)
+    sections = tuple(_of_section(paper, section, rules, extra_minutes) for section in rules.sections)
+    slow = [m for result in sections for m in result.paper if not m.void and _ate_time(m, result.pace)]
+    slow.sort(key=lambda marked: -marked.seconds)
     return Analysis(
         paper=tuple(paper),
         score=score(paper, rules),
         pace=pace,
+        sections=sections,
         skills=_by_skill(counted, rules),
         mistakes=_mistakes(counted, rules),
         time_sinks=tuple(slow[:_TIME_SINKS_SHOWN]),
         easy_left=tuple(m for m in counted if m.question.level == 1 and m.outcome in ("skipped", "unseen")),
     )
+
+
+def _of_section(paper: Sequence[Marked], section: Section, rules: Rules, extra_minutes: int) -> SectionResult:
+    own = tuple(marked for marked in paper if marked.position in section.positions)
+    seconds = section.minutes * 60 * (rules.minutes + extra_minutes) // rules.minutes
+    return SectionResult(section, own, score(own, rules), max(1, seconds // section.questions))
 
 
 def _ate_time(marked: Marked, pace: int) -> bool:
@@ -86,7 +108,7 @@ def _mistakes(paper: Sequence[Marked], rules: Rules) -> tuple[MistakeMade, ...]:
         MistakeMade(
             trap=own[0][0],
             positions=tuple(marked.position for _, marked in own),
-            cost=sum((rules.right - marked.marks for _, marked in own), Fraction(0)),
+            cost=sum((worth([marked], rules) - marked.marks for _, marked in own), Fraction(0)),
         )
         for own in groups.values()
     ]

@@ -27,6 +27,16 @@ class PaperMix:
     # Shares of topics, or of kinds that the exam asks again and again. With none, topics go by weight.
     blueprint: Mapping[str, float] | None = None
     seen: Collection[str] = ()  # kinds that come only when their topic has no other
+    singly: Collection[str] = ()  # topics that the exam never asks in sets
+    small: Collection[str] = ()  # topics that it asks at the lowest level
+
+
+@dataclass(frozen=True, slots=True)
+class QuestionPool:
+    """What one section is drawn from."""
+
+    templates: Sequence[QuestionSource]
+    mix: PaperMix = PaperMix()
 
 
 def choose_kinds(
@@ -34,7 +44,7 @@ def choose_kinds(
 ) -> list[Portion]:
     # Sorting by an exponential draw over the weight is a weighted sample without replacement.
     ranked = sorted(pool, key=lambda t: (t.id in mix.seen, rng.expovariate(1) / max(t.weight, 1e-9)))
-    if mix.blueprint and (portions := _by_blueprint(ranked, total, mix.blueprint, rng)):
+    if mix.blueprint and (portions := _by_blueprint(ranked, total, mix, rng)):
         return portions
     return _by_weight(catalogue, ranked, total, rng)
 
@@ -47,31 +57,34 @@ def share_out(weights: Mapping[Key, float], total: int, rng: Random) -> Counter[
     return +Counter({key: high - low for key, low, high in zip(weights, cuts, cuts[1:], strict=False)})
 
 
-def _by_blueprint(
-    ranked: Sequence[QuestionSource], total: int, blueprint: Mapping[str, float], rng: Random
-) -> list[Portion]:
+def _by_blueprint(ranked: Sequence[QuestionSource], total: int, mix: PaperMix, rng: Random) -> list[Portion]:
     """A topic of sets gets whole sets if its share is near one or more. The others share what is left."""
+    blueprint = mix.blueprint or {}
     lines: dict[str, list[QuestionSource]] = {}
     for template in ranked:
         lines.setdefault(template.id if template.id in blueprint else template.topic, []).append(template)
     shares = {name: share for name, share in blueprint.items() if name in lines}
     counts: Counter[str] = Counter()
     for name, share in shares.items():
-        size = lines[name][0].set_size
+        size = min(_set_size(template, mix) for template in lines[name])
         if size > 1 and (sets := total * share / sum(shares.values()) / size) >= 0.8:
             counts[name] = min(round(sets) * size, total - counts.total())
     if shares:
         others = {name: share for name, share in shares.items() if name not in counts}
         counts += share_out(others or shares, total - counts.total(), rng)
-    return [portion for name, count in counts.items() for portion in _filled(lines[name], count)]
+    return [portion for name, count in counts.items() for portion in _filled(lines[name], count, mix)]
 
 
-def _filled(templates: Sequence[QuestionSource], count: int) -> Iterator[Portion]:
+def _set_size(template: QuestionSource, mix: PaperMix) -> int:
+    return 1 if template.topic in mix.singly else template.set_size
+
+
+def _filled(templates: Sequence[QuestionSource], count: int, mix: PaperMix) -> Iterator[Portion]:
     for template in cycle(templates):
         if count <= 0:
             return
-        yield Portion(template, min(template.set_size, count))
-        count -= template.set_size
+        yield Portion(template, min(_set_size(template, mix), count))
+        count -= _set_size(template, mix)
 
 
 def _by_weight(

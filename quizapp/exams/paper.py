@@ -4,15 +4,16 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
+from zlib import crc32
 
 from quizapp.errors import QuizError
-from quizapp.exams.mix import PaperMix, Portion, choose_kinds, share_out
+from quizapp.exams.mix import PaperMix, Portion, QuestionPool, choose_kinds, share_out
 from quizapp.exams.rules import Rules
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate
 from quizapp.questions.language.limits import TemplateError
 from quizapp.questions.question import CHOICE, LEVELS, Option, Question
-from quizapp.questions.source import QuestionSource
+from quizapp.questions.source import QuestionMaker, QuestionSource
 
 NONE_OF_THESE = "None of these"
 _REDRAWS = 12
@@ -40,6 +41,23 @@ def suitable_templates(
     return [each for each in catalogue.select(topics) if each in suited or each.topic in unserved]
 
 
+def plan_sections(
+    catalogue: Catalogue, pools: Sequence[QuestionPool], rules: Rules, rng: Random
+) -> list[Slot]:
+    """A pool for each section. No kind comes in two of them, unless a section has no other."""
+    slots: list[Slot] = []
+    for section, pool in zip(rules.sections, pools, strict=True):
+        unused = not_yet_asked(pool.templates, slots)
+        slots += plan_paper(catalogue, unused, rules.with_sections([section]), rng, pool.mix)
+    return slots
+
+
+def not_yet_asked(templates: Sequence[QuestionSource], slots: Sequence[Slot]) -> Sequence[QuestionSource]:
+    """All of them, if every one has been."""
+    asked = {slot.template.id for slot in slots}
+    return [template for template in templates if template.id not in asked] or templates
+
+
 def plan_paper(
     catalogue: Catalogue,
     templates: Sequence[QuestionSource],
@@ -47,11 +65,11 @@ def plan_paper(
     rng: Random,
     mix: PaperMix | None = None,
 ) -> list[Slot]:
-    """A template that cannot make a question (a teacher's broken file) is left out, not fatal."""
-    pool = list(templates)
+    """One section. A template that cannot make a question (a teacher's broken file) is left out."""
+    pool, mix = list(templates), mix or PaperMix()
     while pool:
-        portions = choose_kinds(catalogue, pool, rules.questions, mix or PaperMix(), rng)
-        slots = _make_typed(_in_order(portions, rules, rng), pool, rules.typed, rng)
+        portions = choose_kinds(catalogue, pool, rules.questions, mix, rng)
+        slots = _make_typed(_in_order(portions, rules, mix, rng), pool, rules.typed, rng)
         broken = {slot.template.id for slot in slots if not _works(slot, rules)}
         if not broken:
             return slots
@@ -107,9 +125,15 @@ def _draws(run: Sequence[Slot], rules: Rules, rng: Random) -> Iterator[list[Ques
             if failures == _REDRAWS:
                 raise
         else:
-            yield list(map(with_none_of_these, drawn)) if rules.none_of_these else drawn
+            yield list(map(with_none_of_these, drawn)) if _offers_none(run[0], rules) else drawn
             if run[0].seed is not None or drawn[0].fixed:
                 return
+
+
+def _offers_none(slot: Slot, rules: Rules) -> bool:
+    """It goes by kind and level, so that parallel papers are alike. A maker's options stay as they are."""
+    lot = crc32(f"{slot.template.id}:{slot.level}".encode()) / 2**32
+    return lot < rules.none_of_these and not isinstance(slot.template, QuestionMaker)
 
 
 def _question(slot: Slot, seed: int, rules: Rules) -> Question:
@@ -124,7 +148,7 @@ def _works(slot: Slot, rules: Rules) -> bool:
     return True
 
 
-def _in_order(portions: Sequence[Portion], rules: Rules, rng: Random) -> list[Slot]:
+def _in_order(portions: Sequence[Portion], rules: Rules, mix: PaperMix, rng: Random) -> list[Slot]:
     """Sets and single questions each get the paper's shares of the levels."""
     shares = dict(zip(LEVELS, rules.levels, strict=True))
     dealt: list[tuple[Portion, int]] = []
@@ -134,7 +158,7 @@ def _in_order(portions: Sequence[Portion], rules: Rules, rng: Random) -> list[Sl
         dealt += zip(alike, rng.sample(levels, len(levels)), strict=True)
     rng.shuffle(dealt)
     return [
-        Slot(portion.template, level, part=part)
+        Slot(portion.template, LEVELS[0] if portion.template.topic in mix.small else level, part=part)
         for portion, level in dealt
         for part in range(1, portion.questions + 1)
     ]

@@ -1,7 +1,8 @@
-"""The rules of a test: its length, its time and its marking."""
+"""The rules of a test: its sections, its length, its time and its marking."""
 
 import re
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, fields
 from fractions import Fraction
 from math import floor, lcm
 from typing import Any
@@ -14,33 +15,32 @@ MAX_QUESTIONS = 100
 MAX_MINUTES = 240
 MAX_EXTRA_MINUTES = 240
 MAX_MARKS = 100
+MAX_SECTIONS = 5
+MAX_SECTION_TITLE = 30
 OPTION_COUNTS = range(2, 7)
 _MAX_DENOMINATOR = 100
+_MAX_POINTS_PER_MARK = 100_000  # so that any score fits a column of 32 bits
+_USUAL_LEVELS = (30, 50, 20)
 
 _LONGEST_MARKS = 40
 _SIGNED = re.compile(r"([-+]?) ?(.*)")
 
 
 @dataclass(frozen=True, slots=True)
-class Rules:
+class Section:
+    """A run of a paper's questions, with its own marks. Under one timer its minutes are only its share."""
+
+    title: str
     questions: int
     minutes: int
-    options: int = 4
     right: Fraction = Fraction(1)
     wrong: Fraction = Fraction(0)  # zero or negative; never charged for a typed answer
     typed: int = 0  # how many of the questions have no options
-    levels: tuple[int, int, int] = (30, 50, 20)  # shares of levels 1, 2 and 3
-    none_of_these: bool = False
-    calculator: bool = False
-    no_going_back: bool = False
+    levels: tuple[int, int, int] = _USUAL_LEVELS  # shares of levels 1, 2 and 3
+    first: int = 1  # the position of its first question in the whole paper
 
     def __post_init__(self) -> None:
-        if not 1 <= self.questions <= MAX_QUESTIONS:
-            raise QuizError(f"A paper has from 1 to {MAX_QUESTIONS} questions.")
-        if not 1 <= self.minutes <= MAX_MINUTES:
-            raise QuizError(f"A test lasts from 1 to {MAX_MINUTES} minutes.")
-        if self.options not in OPTION_COUNTS:
-            raise QuizError("A question has from 2 to 6 options.")
+        _check_length(self.questions, self.minutes)
         if not 0 < self.right <= MAX_MARKS:
             raise QuizError(f"A right answer earns more than 0 marks, and at most {MAX_MARKS}.")
         if not -MAX_MARKS <= self.wrong <= 0:
@@ -53,14 +53,103 @@ class Rules:
             raise QuizError("Give a share for each of the three levels, with at least one above zero.")
 
     @property
+    def positions(self) -> range:
+        return range(self.first, self.first + self.questions)
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    """Make those of several sections with `of_sections`.
+
+    Then `questions`, `minutes` and `typed` are totals, and `right`, `wrong` and `levels` are only the first
+    section's: for the marks of a question, ask `section_of`.
+    """
+
+    questions: int
+    minutes: int
+    options: int = 4
+    right: Fraction = Fraction(1)
+    wrong: Fraction = Fraction(0)
+    typed: int = 0
+    levels: tuple[int, int, int] = _USUAL_LEVELS
+    none_of_these: float = 0  # the share of questions whose options end so, from 0 to 1
+    calculator: bool = False
+    no_going_back: bool = False
+    locked: bool = False  # each section has its own timer, comes in its turn and cannot be returned to
+    divided_into: tuple[Section, ...] = ()  # none, or two and more
+
+    def __post_init__(self) -> None:
+        _check_length(self.questions, self.minutes)
+        if self.options not in OPTION_COUNTS:
+            raise QuizError("A question has from 2 to 6 options.")
+        if self.sections[-1].positions.stop != self.questions + 1:  # Making a lone section checks it too.
+            raise QuizError("The sections do not add up to the paper.")
+        if self.points_per_mark > _MAX_POINTS_PER_MARK:
+            raise QuizError("The sections' marks have too many different fractions. Use simpler ones.")
+
+    @classmethod
+    def of_sections(cls, sections: Sequence[Section], locked: bool = False, **shared: Any) -> "Rules":
+        """`shared` are the fields that hold for the whole paper. A lone section keeps no title."""
+        if not 1 <= len(sections) <= MAX_SECTIONS:
+            raise QuizError(f"A paper has from 1 to {MAX_SECTIONS} sections.")
+        placed: list[Section] = []
+        for section in sections:
+            own = {field.name: getattr(section, field.name) for field in fields(Section)}
+            own["first"] = placed[-1].positions.stop if placed else 1
+            placed.append(Section(**own))
+        if several := len(placed) > 1:
+            _check_titles([section.title for section in placed])
+        return cls(
+            questions=sum(section.questions for section in placed),
+            minutes=sum(section.minutes for section in placed),
+            right=placed[0].right,
+            wrong=placed[0].wrong,
+            typed=sum(section.typed for section in placed),
+            levels=placed[0].levels,
+            locked=locked and several,
+            divided_into=tuple(placed) if several else (),
+            **shared,
+        )
+
+    def with_sections(self, sections: Sequence[Section]) -> "Rules":
+        shared = ("options", "none_of_these", "calculator", "no_going_back", "locked")
+        return Rules.of_sections(sections, **{name: getattr(self, name) for name in shared})
+
+    @property
+    def sections(self) -> tuple[Section, ...]:
+        """At least one."""
+        return self.divided_into or (
+            Section("", self.questions, self.minutes, self.right, self.wrong, self.typed, self.levels),
+        )
+
+    def section_of(self, position: int) -> Section:
+        return next(section for section in reversed(self.sections) if section.first <= position)
+
+    @property
+    def maximum(self) -> Fraction:
+        return sum((section.right * section.questions for section in self.sections), Fraction(0))
+
+    @property
+    def has_penalty(self) -> bool:
+        return any(section.wrong for section in self.sections)
+
+    @property
+    def marked_alike(self) -> bool:
+        """Whether `right` and `wrong` hold for every section."""
+        return all((section.right, section.wrong) == (self.right, self.wrong) for section in self.sections)
+
+    @property
     def points_per_mark(self) -> int:
         """Scores are stored in whole points, so that a database can add and rank them exactly."""
-        return lcm(self.right.denominator, self.wrong.denominator)
+        marked = self.divided_into or (self,)
+        return lcm(*(marks.denominator for each in marked for marks in (each.right, each.wrong)))
 
     @property
     def features(self) -> list[str]:
         """What sets these rules apart, in a few words each."""
         flags = {
+            "each section has its own timer": self.locked,
+            "one timer for all sections": self.divided_into and not self.locked,
             f"{self.typed} typed, with no penalty": self.typed,
             "“None of these” may be right": self.none_of_these,
             "on-screen calculator": self.calculator,
@@ -69,12 +158,40 @@ class Rules:
         return [feature for feature, present in flags.items() if present]
 
     def to_stored(self) -> dict[str, Any]:
-        return {**asdict(self), "right": str(self.right), "wrong": str(self.wrong)}
+        stored = _with_marks_as_text(asdict(self))
+        sections = [_with_marks_as_text(section) for section in stored.pop("divided_into")]
+        return stored | {"sections": sections} if sections else stored
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Rules":
-        exact: dict[str, Any] = {name: Fraction(stored[name]) for name in ("right", "wrong")}
-        return cls(**{**stored, **exact, "levels": tuple(stored["levels"])})
+        """Rules stored without sections are one section."""
+        whole = with_exact_marks(stored)
+        sections = tuple(Section(**with_exact_marks(section)) for section in whole.pop("sections", ()))
+        return cls(**whole, divided_into=sections)
+
+
+def with_exact_marks(stored: dict[str, Any]) -> dict[str, Any]:
+    """The fields of a section, from JSON or TOML."""
+    exact = {name: Fraction(stored[name]) for name in ("right", "wrong")}
+    return {**stored, **exact, "levels": tuple(stored["levels"])}
+
+
+def _with_marks_as_text(exact: dict[str, Any]) -> dict[str, Any]:
+    return {**exact, "right": str(exact["right"]), "wrong": str(exact["wrong"])}
+
+
+def _check_length(questions: int, minutes: int) -> None:
+    if not 1 <= questions <= MAX_QUESTIONS:
+        raise QuizError(f"A paper has from 1 to {MAX_QUESTIONS} questions.")
+    if not 1 <= minutes <= MAX_MINUTES:
+        raise QuizError(f"A test lasts from 1 to {MAX_MINUTES} minutes.")
+
+
+def _check_titles(titles: Sequence[str]) -> None:
+    if not all(1 <= len(title) <= MAX_SECTION_TITLE for title in titles):
+        raise QuizError(f"Give each section a name of at most {MAX_SECTION_TITLE} characters.")
+    if len({title.casefold() for title in titles}) < len(titles):
+        raise QuizError("Two sections have the same name. Give each its own.")
 
 
 def read_marks(text: str) -> Fraction:

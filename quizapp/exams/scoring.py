@@ -7,7 +7,7 @@ from typing import Literal
 
 from quizapp.errors import QuizError
 from quizapp.exams.responses import LateAnswer, Response
-from quizapp.exams.rules import Rules
+from quizapp.exams.rules import Rules, Section
 from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.question import Question
 
@@ -22,7 +22,7 @@ class Marking:
     problem: str = ""
 
 
-def mark(question: Question, rules: Rules, option: int | None, typed: str) -> Marking:
+def mark(question: Question, section: Section, option: int | None, typed: str) -> Marking:
     """`almost` is wrong in a test. An unreadable answer is no attempt."""
     if option is None and not typed:
         return Marking()
@@ -35,8 +35,8 @@ def mark(question: Question, rules: Rules, option: int | None, typed: str) -> Ma
     if grade.verdict == "unreadable":
         return Marking(problem=grade.message)
     if grade.verdict == "correct" or _is_accepted(question, option, typed, grade):
-        return Marking(True, None, rules.right)
-    return Marking(False, grade.mistake, rules.wrong if question.options else Fraction(0))
+        return Marking(True, None, section.right)
+    return Marking(False, grade.mistake, section.wrong if question.options else Fraction(0))
 
 
 def _is_accepted(question: Question, option: int | None, typed: str, grade: Grade) -> bool:
@@ -109,6 +109,11 @@ class Score:
         return Fraction(self.right, self.attempted) if self.attempted else None
 
 
+def worth(paper: Sequence[Marked], rules: Rules) -> Fraction:
+    """The marks that these questions earn if all are right."""
+    return sum((rules.section_of(marked.position).right for marked in paper), Fraction(0))
+
+
 def score(paper: Sequence[Marked], rules: Rules) -> Score:
     outcomes = [marked.outcome for marked in paper]
     marks = [marked.marks for marked in paper]
@@ -120,7 +125,7 @@ def score(paper: Sequence[Marked], rules: Rules) -> Score:
         void=outcomes.count("void"),
         gained=sum((each for each in marks if each > 0), Fraction(0)),
         lost=-sum((each for each in marks if each < 0), Fraction(0)),
-        maximum=rules.right * (len(paper) - outcomes.count("void")),
+        maximum=worth([marked for marked in paper if not marked.void], rules),
         late=outcomes.count("late"),
     )
 

@@ -33,7 +33,7 @@ class TimedTest:
 
     @property
     def maximum(self) -> Fraction:
-        return self.rules.right * (self.rules.questions - len(self.voided))
+        return self.rules.maximum - sum(self.rules.section_of(at).right for at in self.voided)
 
     def has_closed(self, now: datetime) -> bool:
         published = self.hold_solutions and self.released

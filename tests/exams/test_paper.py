@@ -10,7 +10,7 @@ from quizapp.errors import QuizError
 from quizapp.exams import paper
 from quizapp.exams.mix import PaperMix
 from quizapp.exams.paper import NONE_OF_THESE, fill_paper, plan_paper, suitable_templates
-from quizapp.exams.patterns import load_patterns
+from quizapp.exams.patterns import load_patterns, offered_patterns
 from quizapp.exams.rules import Rules
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.grading import grade_option
@@ -156,10 +156,10 @@ def real_paper(rules, seed, audience=None):
     return slots, fill_paper(slots, rules, rng)
 
 
-@pytest.mark.parametrize("pattern", load_patterns().values(), ids=load_patterns())
+@pytest.mark.parametrize("pattern", offered_patterns(load_catalogue()), ids=lambda pattern: pattern.id)
 def test_every_pattern_makes_a_whole_paper(pattern):
     catalogue, rng = load_catalogue(), Random(1)
-    slots = plan_paper(catalogue, pattern.templates(catalogue), pattern.rules, rng, pattern.mix(catalogue))
+    slots = pattern.plan(catalogue, rng)
     questions = fill_paper(slots, pattern.rules, rng)
     assert len(questions) == pattern.rules.questions
     assert sum(not question.options for question in questions) == pattern.rules.typed
@@ -169,7 +169,7 @@ def test_every_pattern_makes_a_whole_paper(pattern):
 
 
 def test_none_of_these_is_right_one_time_in_five_and_only_when_it_is_true():
-    rules = replace(load_patterns()["ibps-clerk"].rules, questions=100)
+    rules = replace(load_patterns()["ibps-clerk"].rules, questions=100, none_of_these=1)
     asked = [each for seed in range(5) for each in real_paper(rules, seed)[1] if each.answer.unit != CHOICE]
     for question in asked:
         assert question.options[-1].text == NONE_OF_THESE

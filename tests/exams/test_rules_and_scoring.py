@@ -14,34 +14,65 @@ from quizapp.exams.analysis import analyse
 from quizapp.exams.deadline import deadline
 from quizapp.exams.patterns import find_pattern, load_patterns, paper_title
 from quizapp.exams.responses import Response
-from quizapp.exams.rules import Rules, read_marks, write_marks
+from quizapp.exams.rules import Rules, Section, read_marks, write_marks
 from quizapp.exams.scoring import Marked, Marking, mark, score
 from tests.fixtures.sittings import RIGHT, RULES, TRAP, WRONG, question
 
 NOON = datetime(2026, 1, 5, 12, tzinfo=UTC)
 
 
+def figures(listed):
+    return "{title} {questions:d} {minutes:d} {right:s} {wrong:s}".format(**listed)
+
+
 def test_the_patterns_command_lists_exact_marks():
     listed = json.loads(CliRunner().invoke(cli, ["patterns", "--json"]).output)
-    names = ("id", "questions", "minutes", "options", "right", "wrong")
-    assert listed == [
-        dict(zip(names, row, strict=True))
-        for row in [
-            ("quick", 10, 10, 4, "1", "0"),
-            ("ssc-cgl", 25, 15, 4, "2", "-1/2"),
-            ("ibps-clerk", 35, 20, 5, "1", "-1/4"),
-            ("sbi-po", 30, 20, 5, "1", "-1/4"),
-            ("rrb-ntpc", 30, 27, 4, "1", "-1/3"),
-            ("cat", 22, 40, 4, "3", "-1"),
-            ("tcs-nqt", 20, 25, 4, "1", "0"),
-        ]
-    ]
+    assert {each["id"]: (each["options"], *map(figures, each["sections"])) for each in listed} == {
+        "quick": (4, "Quantitative 10 10 1 0"),
+        "ssc-cgl": (4, "Quantitative 25 15 2 -1/2"),
+        "ibps-clerk": (5, "Numerical 35 20 1 -1/4"),
+        "sbi-po": (5, "Quantitative 30 20 1 -1/4"),
+        "rrb-ntpc": (4, "Mathematics 30 27 1 -1/3"),
+        "cat": (4, "Quantitative 22 40 3 -1"),
+        "tcs-nqt": (4, "Numerical 20 25 1 0"),
+        "ssc-cgl-aptitude": (4, "Reasoning 25 15 2 -1/2", "Quantitative 25 15 2 -1/2"),
+        "ssc-chsl-aptitude": (4, "Reasoning 25 15 2 -1/2", "Quantitative 25 15 2 -1/2"),
+        "ibps-clerk-aptitude": (5, "Numerical 35 20 1 -1/4", "Reasoning 35 20 1 -1/4"),
+        "ibps-po-aptitude": (5, "Quantitative 35 20 6/7 -3/14", "Reasoning 35 20 8/7 -2/7"),
+        "sbi-po-aptitude": (5, "Quantitative 30 20 1 -1/4", "Reasoning 30 20 1 -1/4"),
+        "rrb-ntpc-aptitude": (4, "Mathematics 30 27 1 -1/3", "Reasoning 30 27 1 -1/3"),
+        "tcs-nqt-aptitude": (4, "Numerical 20 25 1 0", "Reasoning 20 25 1 0"),
+    }
+    for each in listed:
+        totals = {name: sum(part[name] for part in each["sections"]) for name in ("questions", "minutes")}
+        assert figures({"title": "", **each}) == figures({**each["sections"][0], "title": "", **totals})
     assert "no going back" in CliRunner().invoke(cli, ["patterns"]).output
 
 
 def test_rules_survive_storage():
     for pattern in load_patterns().values():
         assert Rules.from_stored(json.loads(json.dumps(pattern.rules.to_stored()))) == pattern.rules
+
+
+def test_rules_of_the_first_release_are_one_section():
+    stored = {"questions": 5, "minutes": 10, "options": 4, "right": "2", "wrong": "-1/2", "typed": 1}
+    stored |= {"levels": [30, 50, 20], "none_of_these": True, "calculator": False, "no_going_back": False}
+    rules = Rules.from_stored(stored)
+    assert rules.sections == (Section("", 5, 10, Fraction(2), Fraction(-1, 2), 1),)
+    assert (rules.locked, rules.none_of_these, rules.maximum) == (False, 1, 10)
+
+
+def test_each_section_has_its_own_places_and_marks():
+    rules = find_pattern("ibps-po-aptitude").rules
+    assert [section.positions for section in rules.sections] == [range(1, 36), range(36, 71)]
+    paper = [
+        Marked(at, question(at), Response(option), mark(question(at), rules.section_of(at), option, ""))
+        for at, option in [(35, RIGHT), (36, RIGHT), (37, TRAP)]
+    ]
+    analysis = analyse(paper, rules)
+    assert [each.score.total for each in analysis.sections] == [Fraction(6, 7), Fraction(6, 7)]
+    assert (rules.maximum, analysis.score.maximum) == (70, Fraction(22, 7))
+    assert analysis.mistakes[0].cost == Fraction(10, 7)
 
 
 def test_a_title_says_what_the_paper_covers():

@@ -109,6 +109,7 @@ def _mark_again(
     connection.execute(stored.values(question=question.to_stored()))
     of_paper, answers = (sittings.c.test_id == test.id) & (sittings.c.paper == paper), sitting_answers.c
     given = select(sitting_answers).join(sittings).where(of_paper, answers.position == position)
+    section = test.rules.section_of(position)
     changed = [
         {
             "sitting": row.sitting_id,
@@ -117,7 +118,7 @@ def _mark_again(
             "points": int(marking.marks * test.rules.points_per_mark),
         }
         for row in connection.execute(given.where(answers.correct.is_not(None))).all()
-        if (marking := mark(question, test.rules, row.option, row.typed)).correct is (not row.correct)
+        if (marking := mark(question, section, row.option, row.typed)).correct is (not row.correct)
     ]
     if changed:
         one = (answers.sitting_id == bindparam("sitting")) & (answers.position == position)

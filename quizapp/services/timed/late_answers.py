@@ -44,9 +44,8 @@ def keep_late_answers(
         spent_ms = max(saved.spent_ms, min(change.spent_ms, longest_ms))
         if edit and judge(saved, edit) == "write" and not same_answer(saved, edit):
             # It refuses an option that the question does not have, as it would have in time.
-            mark(
-                load_question(connection, sitting.test.id, sitting.paper, at), rules, edit.option, edit.typed
-            )
+            question = load_question(connection, sitting.test.id, sitting.paper, at)
+            mark(question, rules.section_of(at), edit.option, edit.typed)
             if at in kept and (kept[at].option, kept[at].typed) == (edit.option, edit.typed):
                 continue
             late = LateAnswer(edit.option, edit.typed, spent_ms, now)

@@ -8,7 +8,7 @@ from random import Random
 from sqlalchemy import Connection, func, select
 
 from quizapp.exams.deadline import GRACE
-from quizapp.exams.mix import PaperMix
+from quizapp.exams.mix import PaperMix, QuestionPool
 from quizapp.exams.paper import suitable_templates
 from quizapp.exams.patterns import Pattern, paper_title
 from quizapp.exams.rules import Rules
@@ -39,15 +39,15 @@ class MockRequest:
     topics: tuple[str, ...] = ()  # none for a whole paper
     aim: str | None = None  # the student's own exam or class, for rules that copy no exam
 
-    def templates(self, catalogue: Catalogue) -> list[QuestionSource]:
-        if self.pattern and self.pattern.blueprint and not self.topics:
-            return self.pattern.templates(catalogue)
-        return suitable_templates(
-            catalogue, self.topics, (self.pattern and self.pattern.audience) or self.aim
-        )
+    def pools(self, catalogue: Catalogue, seen: Collection[str] = ()) -> list[QuestionPool]:
+        if self.pattern and self.pattern.audience and not self.topics:
+            return self.pattern.pools(catalogue, seen)
+        audience = (self.pattern and self.pattern.audience) or self.aim
+        pool = QuestionPool(suitable_templates(catalogue, self.topics, audience), PaperMix(seen=seen))
+        return [pool] * len(self.rules.sections)
 
-    def mix(self, catalogue: Catalogue, seen: Collection[str]) -> PaperMix:
-        return self.pattern.mix(catalogue, seen) if self.pattern and not self.topics else PaperMix(seen=seen)
+    def templates(self, catalogue: Catalogue) -> list[QuestionSource]:
+        return list(dict.fromkeys(each for pool in self.pools(catalogue) for each in pool.templates))
 
     def covered(self, catalogue: Catalogue) -> list[str]:
         """The titles of its topics."""
@@ -87,8 +87,8 @@ def start_mock(
         spend(connection, NEW_MOCKS, learner_id, now)
         spend_allowance(connection, MOCK_QUESTIONS, learner_id, network, now, order.rules.questions)
     with database.read() as connection:
-        mix = order.mix(catalogue, _kinds_in_last_mock(connection, learner_id))
-    draft = draft_papers(catalogue, order.templates(catalogue), order.rules, rng, mix=mix)
+        seen = _kinds_in_last_mock(connection, learner_id)
+    draft = draft_papers(catalogue, order.pools(catalogue, seen), order.rules, rng)
     with database.write() as connection:
         lock_learner(connection, learner_id)
         if under_way := _mock_under_way(connection, learner_id, now):

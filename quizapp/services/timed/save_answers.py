@@ -178,7 +178,7 @@ def marked_rows(
     rules, rows = sitting.test.rules, []
     for at, edit in sorted(edits.items()):
         question = load_question(connection, sitting.test.id, sitting.paper, at)
-        marking = mark(question, rules, edit.option, edit.typed)
+        marking = mark(question, rules.section_of(at), edit.option, edit.typed)
         response: dict[str, Any] = {
             "option": edit.option,
             "typed": edit.typed,

@@ -13,11 +13,10 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, bindparam, delete, insert, select, update
 
 from quizapp.errors import QuizError
-from quizapp.exams.mix import PaperMix
-from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper
+from quizapp.exams.mix import QuestionPool
+from quizapp.exams.paper import Paper, Slot, fill_paper, plan_sections
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.source import QuestionSource
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of
 from quizapp.services.timed.submit import POINTS_OF_A_SITTING, settle
@@ -38,16 +37,15 @@ class PaperSet:
 
 
 def draft_papers(
-    catalogue: Catalogue,
-    templates: Sequence[QuestionSource],
-    rules: Rules,
-    rng: Random,
-    papers: int = 1,
-    mix: PaperMix | None = None,
+    catalogue: Catalogue, pools: Sequence[QuestionPool], rules: Rules, rng: Random, papers: int = 1
 ) -> PaperSet:
-    """The slow part: call it before opening a write. Parallel papers differ in their numbers alone."""
-    slots = plan_paper(catalogue, templates, rules, rng, mix)
-    return parallel_papers(catalogue, slots, rules, rng, papers, {template.topic for template in templates})
+    """The slow part: call it before opening a write. Parallel papers differ in their numbers alone.
+
+    For a pattern's whole paper, give `pattern.pools(catalogue)` and `pattern.rules`.
+    """
+    slots = plan_sections(catalogue, pools, rules, rng)
+    covered = {template.topic for pool in pools for template in pool.templates}
+    return parallel_papers(catalogue, slots, rules, rng, papers, covered)
 
 
 def parallel_papers(

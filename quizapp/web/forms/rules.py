@@ -36,8 +36,10 @@ def read_rules(form: Form) -> Rules | None:
         wrong = Rules(1, 1, wrong=-abs(_marks(form, "penalty"))).wrong
     if form.errors:
         return None
-    flags = {name: bool(form.values[name]) for name in _FLAGS}
-    return Rules(questions, minutes, options, right, wrong, typed, spread, **flags)
+    none_of_these, calculator, no_going_back = (bool(form.values[name]) for name in _FLAGS)
+    return Rules(
+        questions, minutes, options, right, wrong, typed, spread, none_of_these, calculator, no_going_back
+    )
 
 
 def _marks(form: Form, name: str) -> Fraction:

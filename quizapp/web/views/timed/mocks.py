@@ -6,7 +6,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
-from quizapp.exams.patterns import find_pattern, load_patterns
+from quizapp.exams.patterns import find_pattern, offered_patterns
 from quizapp.exams.sitting import Sitting
 from quizapp.services.timed import mocks
 from quizapp.services.timed.mocks import MockList, MockRequest
@@ -40,7 +40,7 @@ def index() -> ResponseReturnValue:
         else MockList([], [], False, []),
         page=page,
         now=now(),
-        patterns=load_patterns().values(),
+        patterns=offered_patterns(site().catalogue),
         topics=mocks.offered_topics(site().catalogue),
     )
 
@@ -89,7 +89,7 @@ def _read_order(form: Form) -> MockRequest | None:
     if form.text("pattern") == OWN_RULES:
         own = read_rules(form)
         return MockRequest(None, own, topics, current_settings().audience) if own else None
-    pattern = find_pattern(form.text("pattern"))
+    pattern = find_pattern(form.text("pattern"), site().catalogue)
     return MockRequest(pattern, pattern.rules, topics, current_settings().audience)
 
 
