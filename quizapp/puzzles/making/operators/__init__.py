@@ -1,0 +1,1 @@
+"""Puzzles in which the signs of a sum are disguised, interchanged or missing."""
