@@ -32,6 +32,10 @@ def check_puzzle(puzzle: Puzzle, samples: int = SAMPLES) -> PuzzleFindings:
             report.faults += [f"{puzzle.path}: level {level}: {fault}" for fault in list(found)[:5]]
     except QuizError as error:
         report.faults.append(str(error))
+    if samples >= SAMPLES and not report.faults:
+        offered = {trap.mistake for question in report.questions for trap in question.traps}
+        unused = sorted({each.id for each in puzzle.mistakes.values()} - offered)
+        report.faults += [f"{puzzle.path}: mistakes: {name} was never offered" for name in unused]
     return report
 
 
@@ -63,8 +67,6 @@ def _level_faults(puzzle: Puzzle, level: int, samples: int, report: PuzzleFindin
         yield f"{draws / samples:.0f} draws a puzzle, mostly for {report.redraws.most_common(1)[0][0]}"
     for mistake in sorted(named - puzzle.mistakes_at(level)):
         yield f"mistakes: {mistake} is offered, and is not listed for this level"
-    for mistake in sorted(puzzle.mistakes_at(level) - named) if samples >= SAMPLES else ():
-        yield f"mistakes: {mistake} is listed for this level, and was never offered"
 
 
 def _question_faults(puzzle: Puzzle, question: Question) -> Iterator[str]:

@@ -1,0 +1,1 @@
+"""Venn diagrams, inequalities and syllogisms."""

@@ -1,0 +1,1 @@
+"""Checkers of Venn diagrams, inequalities and syllogisms."""
