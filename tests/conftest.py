@@ -12,6 +12,7 @@ pytest_plugins = [
     "tests.fixtures.process",
     "tests.fixtures.accounts",
     "tests.fixtures.sittings",
+    "tests.fixtures.weekly",
     "tests.fixtures.exam_screen",
     "tests.fixtures.practice",
     "tests.fixtures.classes",

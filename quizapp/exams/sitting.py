@@ -1,7 +1,7 @@
 """A timed test, and one candidate's sitting of it. A personal mock is a test with one of each."""
 
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from fractions import Fraction
 from typing import Literal
 
@@ -30,6 +30,17 @@ class TimedTest:
     on_hold: bool = False  # it had an outage, and its teacher has not yet let the results go
     minutes_added: int = 0  # by its teacher, to the papers that an outage interrupted
     archived: bool = False  # its class is, so nobody else can start
+    week: date | None = None  # its Monday, for a paper of the week
+
+    @property
+    def is_mock(self) -> bool:
+        """No teacher set it."""
+        return self.personal or self.week is not None
+
+    @property
+    def cut_off_at(self) -> datetime | None:
+        """A paper of the week that is begun in time gets its full time, as its rank would be unfair."""
+        return None if self.week else self.closes_at
 
     @property
     def maximum(self) -> Fraction:
@@ -62,6 +73,8 @@ class Sitting:
             return "finished"
         if self.started_at:
             return "writing"
+        if self.set_aside and self.test.week:  # Anyone may take a past week's paper, outside its marks.
+            return "ready"
         if self.set_aside or self.test.archived or self.test.has_closed(now):
             return "missed"
         return "early" if self.test.opens_at and now < self.test.opens_at else "ready"
@@ -70,7 +83,7 @@ class Sitting:
         """Time lost to an outage is given in full, as extra time is. A clock set back moves the start."""
         back, lost = min(self.shift, timedelta(0)), max(self.shift, timedelta(0))
         return (
-            deadline(started_at + back, self.test.rules.minutes, self.extra_minutes, self.test.closes_at)
+            deadline(started_at + back, self.test.rules.minutes, self.extra_minutes, self.test.cut_off_at)
             + lost
         )
 

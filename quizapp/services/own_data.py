@@ -12,6 +12,7 @@ from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.learner_model import rebuild_learners
 from quizapp.services.classes import account_changes as in_classes
 from quizapp.services.common import throttle
+from quizapp.services.weekly.papers import keep_first_attempts
 from quizapp.store import ownership
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import invitations, learners, sign_ins
@@ -37,6 +38,7 @@ def merge_guest(database: Database, guest_id: int, account_id: int) -> bool:
         the_guest = (learners.c.id == guest_id) & _IS_GUEST
         if guest_id == account_id or connection.scalar(select(learners.c.id).where(the_guest)) is None:
             return False
+        keep_first_attempts(connection, guest_id, account_id)
         in_classes.check_papers_fit(connection, guest_id, account_id)
         in_classes.resume_places(connection, guest_id, account_id)
         ownership.move_rows(connection, guest_id, account_id)

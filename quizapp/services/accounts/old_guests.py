@@ -12,6 +12,7 @@ from quizapp.store.tables.drills import drills
 from quizapp.store.tables.learners import learners, sign_ins
 from quizapp.store.tables.practice import rounds
 from quizapp.store.tables.sittings import sittings, timed_tests
+from quizapp.store.tables.weekly import weekly_papers
 
 IDLE_GUESTS_KEPT_FOR = timedelta(days=2)
 _IDLE_AT_ONCE = 200
@@ -24,6 +25,7 @@ _SEEN_BY_OTHERS = (
         sittings.c.learner_id == _GUEST,
         sittings.c.test_id == timed_tests.c.id,
         timed_tests.c.owner_id.is_(None),
+        timed_tests.c.id.not_in(select(weekly_papers.c.test_id)),
     )
     | exists().where(flags.c.learner_id == _GUEST, flags.c.settled_at.is_(None))
 )

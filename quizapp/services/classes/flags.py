@@ -74,7 +74,7 @@ def served_in_sitting(database: Database, learner_id: int, sitting_id: int, posi
     marked = next((each for each in paper if each.position == position), None)
     if marked is None:
         raise NotFound("That question is not in a result of yours.")
-    source, given = PERSONAL_SOURCE if sitting.test.personal else CLASS_SOURCE, marked.response
+    source, given = PERSONAL_SOURCE if sitting.test.is_mock else CLASS_SOURCE, marked.response
     option, typed = (given.option, given.typed or None) if given else (None, None)
     correct = bool(marked.marking.correct)
     return Served(learner_id, source, sitting_id, position, option, typed, correct, marked.question)

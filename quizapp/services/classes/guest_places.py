@@ -11,6 +11,7 @@ from quizapp.services.classes.records import Pupil
 from quizapp.services.timed.log_answers import CLASS_SOURCE
 from quizapp.store.tables.assignments import class_tests, homework, homework_done
 from quizapp.store.tables.attempts import attempts
+from quizapp.store.tables.bookmarks import bookmarks
 from quizapp.store.tables.classes import classes, flags, memberships
 from quizapp.store.tables.practice import rounds
 from quizapp.store.tables.sittings import sittings
@@ -58,4 +59,6 @@ def _rows_of_classes(teacher_id: int) -> dict[Table, ColumnElement[bool]]:
         homework_done: homework_done.c.homework_id.in_(works),
         attempts: asked_there(attempts),
         flags: asked_there(flags),
+        bookmarks: (bookmarks.c.in_test & bookmarks.c.occasion.in_(occasions[CLASS_SOURCE]))
+        | (~bookmarks.c.in_test & bookmarks.c.occasion.in_(occasions[PRACTICE])),
     }

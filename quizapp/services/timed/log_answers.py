@@ -57,7 +57,7 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
         test = sitting.test
         if sitting.recorded or sitting.finished_at is None or not test.released:
             return False
-        source = PERSONAL_SOURCE if test.personal else CLASS_SOURCE
+        source = PERSONAL_SOURCE if test.is_mock else CLASS_SOURCE
         if test.voided:
             withdraw(connection, source, [(sitting_id, position) for position in test.voided])
         rows = connection.execute(_ANSWERED, {"test": test.id, "paper": sitting.paper, "sitting": sitting_id})

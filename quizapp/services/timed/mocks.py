@@ -1,6 +1,6 @@
 """A student's own mock tests."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from random import Random
@@ -18,9 +18,10 @@ from quizapp.questions.source import QuestionSource
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.common.allowances import MOCK_QUESTIONS, spend_allowance
 from quizapp.services.common.throttle import Limit, spend
+from quizapp.services.timed.chances import note_chances
 from quizapp.services.timed.queries import find_sittings, load_paper
 from quizapp.services.timed.results import trend
-from quizapp.services.timed.setup import MAX_TITLE, add_test, draft_papers, enrol
+from quizapp.services.timed.setup import MAX_TITLE, PaperSet, add_test, draft_papers, enrol
 from quizapp.services.timed.start import begin
 from quizapp.services.timed.submit import settle_due
 from quizapp.store.database import Database
@@ -80,26 +81,43 @@ def start_mock(
     network: str | None = None,
 ) -> tuple[int, bool]:
     """The sitting's id, and whether it is new: a mock under way is resumed, as after a double click."""
+
+    def draw() -> PaperSet:
+        with database.read() as connection:
+            seen = _kinds_in_last_mock(connection, learner_id)
+        return draft_papers(catalogue, order.pools(catalogue, seen), order.rules, rng)
+
+    title, pattern = order.title(catalogue), order.pattern.id if order.pattern else None
+    return start_own_paper(database, learner_id, title, pattern, order.rules, draw, now, network)
+
+
+def start_own_paper(
+    database: Database,
+    learner_id: int,
+    title: str,
+    pattern: str | None,
+    rules: Rules,
+    draw: Callable[[], PaperSet],
+    now: datetime,
+    network: str | None,
+) -> tuple[int, bool]:
+    """`start_mock` for a paper that is drawn in any way."""
     # Counted before the paper is drawn, so that a refusal costs the server nothing.
     with database.write() as connection:
-        if under_way := _mock_under_way(connection, learner_id, now):
+        if under_way := mock_under_way(connection, learner_id, now):
             return under_way, False
         spend(connection, NEW_MOCKS, learner_id, now)
-        spend_allowance(connection, MOCK_QUESTIONS, learner_id, network, now, order.rules.questions)
-    with database.read() as connection:
-        seen = _kinds_in_last_mock(connection, learner_id)
-    draft = draft_papers(catalogue, order.pools(catalogue, seen), order.rules, rng)
+        spend_allowance(connection, MOCK_QUESTIONS, learner_id, network, now, rules.questions)
+    draft = draw()
     with database.write() as connection:
         lock_learner(connection, learner_id)
-        if under_way := _mock_under_way(connection, learner_id, now):
+        if under_way := mock_under_way(connection, learner_id, now):
             return under_way, False
-        pattern = order.pattern.id if order.pattern else None
-        test_id = add_test(
-            connection, order.title(catalogue), draft, now, pattern=pattern, owner_id=learner_id
-        )
+        test_id = add_test(connection, title, draft, now, pattern=pattern, owner_id=learner_id)
         sitting_id = enrol(connection, test_id, [learner_id])[learner_id]
         begin(connection, sitting_id, learner_id, now)
-        return sitting_id, True
+    note_chances(database, sitting_id, learner_id)
+    return sitting_id, True
 
 
 def papers_writing(database: Database, learner_id: int, now: datetime) -> list[Sitting]:
@@ -110,7 +128,7 @@ def papers_writing(database: Database, learner_id: int, now: datetime) -> list[S
 
 def mock_to_finish(writing: list[Sitting], now: datetime) -> Sitting | None:
     """The one that keeps its candidate from starting another."""
-    return next((each for each in writing if each.test.personal and each.time_left(now)), None)
+    return next((each for each in writing if each.test.is_mock and each.time_left(now)), None)
 
 
 def overview(database: Database, learner_id: int, now: datetime, page: int = 1) -> MockList:
@@ -136,7 +154,7 @@ def _kinds_in_last_mock(connection: Connection, learner_id: int) -> set[str]:
     return {question.template for question in load_paper(connection, last, 1).values()} if last else set()
 
 
-def _mock_under_way(connection: Connection, learner_id: int, now: datetime) -> int | None:
+def mock_under_way(connection: Connection, learner_id: int, now: datetime) -> int | None:
     mock = mock_to_finish(_writing(connection, learner_id, now), now)
     return mock.id if mock else None
 

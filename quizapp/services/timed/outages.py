@@ -101,6 +101,8 @@ def _shift(connection: Connection, shifts: Sequence[tuple[Sitting, timedelta]]) 
 
 def _record(connection: Connection, test: TimedTest, outage: Outage) -> None:
     """Not where it cost nobody anything, as on a night in the middle of a long window."""
+    if test.week:  # It has no teacher to wait for.
+        return
     if test.released or (test.opens_at and test.opens_at > outage.ended_at and not outage.writing):
         return
     last_full_start = test.closes_at and test.closes_at - timedelta(minutes=test.rules.minutes)

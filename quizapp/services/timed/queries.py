@@ -17,6 +17,7 @@ from quizapp.services.common.errors import NotFound
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.classes import classes
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
+from quizapp.store.tables.weekly import weekly_papers
 
 _TEST_COLUMNS: list[ColumnElement[Any]] = [
     column for column in timed_tests.c if column.name not in ("id", "rules")
@@ -28,6 +29,8 @@ _ARCHIVED_AT = (
     .correlate(timed_tests)
 )
 _TEST_COLUMNS += [cast(timed_tests.c.rules, Text).label("rules"), _ARCHIVED_AT.label("archived_at")]
+_WEEK = select(weekly_papers.c.week).where(weekly_papers.c.test_id == timed_tests.c.id).correlate(timed_tests)
+_TEST_COLUMNS.append(_WEEK.label("week"))
 _SITTINGS = select(sittings, *_TEST_COLUMNS).join_from(sittings, timed_tests)
 _OWN = _SITTINGS.where(sittings.c.id == bindparam("id"), sittings.c.learner_id == bindparam("learner"))
 _LOCK = select(sittings.c.id).where(sittings.c.id == bindparam("id")).with_for_update()
@@ -138,6 +141,7 @@ def _test(row: Row[Any]) -> TimedTest:
         on_hold=row.on_hold,
         minutes_added=row.minutes_added,
         archived=row.archived_at is not None,
+        week=row.week,
     )
 
 

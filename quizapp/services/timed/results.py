@@ -118,7 +118,7 @@ def question_results(connection: Connection, test_id: int, questions: int) -> li
 
 
 def _standing(connection: Connection, sitting: Sitting) -> Rank | None:
-    if sitting.test.personal or sitting.set_aside:
+    if sitting.test.is_mock or sitting.set_aside:
         return None
     points, per_mark = sittings.c.points, sitting.test.rules.points_per_mark
     figures = (

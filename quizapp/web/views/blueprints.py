@@ -11,7 +11,7 @@ from quizapp.web.views.banks import templates as bank_templates
 from quizapp.web.views.classes import flags, joining, lists, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
 from quizapp.web.views.practice import bookmarks, choices, drills, lessons, progress, rounds
-from quizapp.web.views.timed import mocks, results, sittings
+from quizapp.web.views.timed import after_a_mock, mocks, results, sittings, weekly
 from quizapp.web.views.worksheets import builder
 
 BLUEPRINTS = (
@@ -35,6 +35,8 @@ BLUEPRINTS = (
     mocks.blueprint,
     sittings.blueprint,
     results.blueprint,
+    after_a_mock.blueprint,
+    weekly.blueprint,
     class_settings.blueprint,
     joining.blueprint,
     lists.blueprint,

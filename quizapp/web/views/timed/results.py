@@ -27,8 +27,10 @@ def show(sitting_id: int) -> ResponseReturnValue:
     if sitting.finished_at is None:
         return redirect(url_for("sittings.show", sitting_id=sitting_id), 303)
     if not sitting.test.released:
-        return render_template("mocks/submitted.html", sitting=sitting)
-    if sitting.test.personal and not sitting.recorded:
+        return render_template(
+            "weekly/submitted.html" if sitting.test.week else "mocks/submitted.html", sitting=sitting
+        )
+    if sitting.test.is_mock and not sitting.recorded:
         # So that practice knows of it at once. A whole hall finishes together, and is left to the job.
         with suppress(StoreUnavailable), hardly_waiting():
             record_sitting(database(), sitting_id, learner.id, moment)

@@ -1,0 +1,1 @@
+"""Each pattern's paper of the week: the same for everyone, and ranked once the week is over."""
