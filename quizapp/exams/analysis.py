@@ -1,7 +1,7 @@
 """What a finished paper has to teach."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -26,6 +26,7 @@ class SectionResult:
     paper: tuple[Marked, ...]
     score: Score
     pace: int  # the seconds that the section allows for each question
+    skills: tuple[SkillResult, ...]  # most marks missed first
 
     @property
     def seconds(self) -> int:
@@ -41,6 +42,7 @@ class MistakeMade:
 
 @dataclass(frozen=True, slots=True)
 class Analysis:
+    rules: Rules
     paper: tuple[Marked, ...]
     score: Score
     pace: int  # the seconds that the test allows for each question
@@ -55,6 +57,13 @@ class Analysis:
         """Questions answered wrongly, or seen and left. Unseen ones say nothing about the candidate."""
         return tuple(marked for marked in self.paper if marked.outcome in ("wrong", "skipped"))
 
+    def worth(self, questions: Iterable[Marked]) -> Fraction:
+        return worth(list(questions), self.rules)
+
+    def missed_by(self, outcome: str) -> Fraction:
+        """The marks that the questions with this outcome could have earned."""
+        return self.worth(marked for marked in self.paper if marked.outcome == outcome)
+
     def seconds_on(self, outcome: str) -> int:
         return sum(marked.seconds for marked in self.paper if marked.outcome == outcome)
 
@@ -66,6 +75,7 @@ def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> An
     slow = [m for result in sections for m in result.paper if not m.void and _ate_time(m, result.pace)]
     slow.sort(key=lambda marked: -marked.seconds)
     return Analysis(
+        rules=rules,
         paper=tuple(paper),
         score=score(paper, rules),
         pace=pace,
@@ -80,7 +90,8 @@ def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> An
 def _of_section(paper: Sequence[Marked], section: Section, rules: Rules, extra_minutes: int) -> SectionResult:
     own = tuple(marked for marked in paper if marked.position in section.positions)
     seconds = section.minutes * 60 * (rules.minutes + extra_minutes) // rules.minutes
-    return SectionResult(section, own, score(own, rules), max(1, seconds // section.questions))
+    skills = _by_skill([marked for marked in own if not marked.void], rules)
+    return SectionResult(section, own, score(own, rules), max(1, seconds // section.questions), skills)
 
 
 def _ate_time(marked: Marked, pace: int) -> bool:

@@ -12,7 +12,7 @@ from quizapp.errors import QuizError
 from quizapp.exams.mix import PaperMix, QuestionPool
 from quizapp.exams.paper import Slot, plan_sections, suitable_templates
 from quizapp.exams.rules import Rules, Section, with_exact_marks
-from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.catalogue import QUANT, Catalogue
 from quizapp.questions.source import QuestionSource
 
 _FOLDER = Path(__file__).parent
@@ -22,7 +22,7 @@ _FOLDER = Path(__file__).parent
 class PatternSection(Section):
     """A section, and what its exam asks in it. Its blueprint is a file in `blueprints/`."""
 
-    subject: str = "quant"
+    subject: str = QUANT
     audience: str | None = None
     # As in `PaperMix`, under our own ids.
     blueprint: Mapping[str, float] = field(default_factory=dict, hash=False)
@@ -50,6 +50,9 @@ class PatternSection(Section):
         topics = [name for name in named if name in catalogue.topics]
         kinds = [name for name in named if name in catalogue.templates]
         return catalogue.select(topics, templates=kinds, audience=self.audience)
+
+    def pool(self, catalogue: Catalogue, seen: Collection[str] = ()) -> QuestionPool:
+        return QuestionPool(self.templates(catalogue), self.mix(catalogue, seen))
 
     def can_be_drawn(self, catalogue: Catalogue) -> bool:
         """Whether the catalogue has most of its blueprint. Number series alone make no reasoning section."""
@@ -80,7 +83,7 @@ class Pattern:
         return list(dict.fromkeys(each for section in self.sections for each in section.templates(catalogue)))
 
     def pools(self, catalogue: Catalogue, seen: Collection[str] = ()) -> list[QuestionPool]:
-        return [QuestionPool(each.templates(catalogue), each.mix(catalogue, seen)) for each in self.sections]
+        return [section.pool(catalogue, seen) for section in self.sections]
 
     def is_offered(self, catalogue: Catalogue) -> bool:
         return all(section.can_be_drawn(catalogue) for section in self.sections)

@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from sqlalchemy import Connection, select
 
+from quizapp.exams.rules import write_marks
 from quizapp.exports.spreadsheets import Cell, Sheet
 from quizapp.maths.rounding import round_half_up
 from quizapp.questions.catalogue import Catalogue
@@ -40,6 +41,10 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
     rows: list[list[Cell]] = [
         [
             *("Roll", "Name", "Status", "Set", "Marks", "Out of", "Per cent", "Right", "Wrong", "Blank"),
+            *(
+                f"Marks in {section.title} (of {write_marks(test.maximum_of(section))})"
+                for section in test.rules.divided_into
+            ),
             *("Started", "Finished", "Extra minutes"),
             *(f"Q{at} (void)" if at in test.voided else f"Q{at}" for at in positions),
         ]
@@ -51,7 +56,7 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
             rows.append([pupil.roll, pupil.name, status, *[None] * (len(rows[0]) - 3)])
             continue
         sitting = candidate.sitting
-        figures: list[Cell] = [None] * 6
+        figures: list[Cell] = [None] * (6 + len(test.rules.divided_into))
         each: list[Cell] = [None] * len(positions)
         if (score := sitting.score) is not None:
             figures = [_rounded(figure) for figure in (score, test.maximum, 100 * score / test.maximum)]
@@ -59,6 +64,7 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
                 candidate.right,
                 candidate.wrong,
                 len(positions) - len(test.voided) - candidate.answered,
+                *map(_rounded, candidate.by_section),
             )
             each = [
                 worth[points[sitting.id, at]]
@@ -104,6 +110,10 @@ def _by_question(
                 *(question.text, question.answer.text),
             ]
         )
+    if marks.test.rules.divided_into:
+        rows[0].insert(1, "Section")
+        for row, each in zip(rows[1:], found, strict=True):
+            row.insert(1, marks.test.rules.section_of(each.position).title)
     if accepted:
         rows[0].append("Also accepted")
         for row, each in zip(rows[1:], found, strict=True):

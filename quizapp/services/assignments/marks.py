@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from sqlalchemy import Connection, func, select
 
+from quizapp.exams.rules import Section
 from quizapp.exams.scoring import Marked
 from quizapp.exams.sitting import Sitting, Stage, TimedTest
 from quizapp.questions.question import Question, Trap
@@ -47,6 +48,16 @@ class MarkList:
     def scores(self) -> list[Fraction]:
         seated = (entry.candidate.sitting for entry in self.entries if entry.candidate)
         return [score for sitting in seated if (score := sitting.score) is not None]
+
+    @property
+    def section_scores(self) -> dict[Section, list[Fraction]]:
+        """Of the finished papers. Empty for a paper of one section."""
+        seated = (entry.candidate for entry in self.entries if entry.candidate)
+        finished = [each.by_section for each in seated if each.sitting.finished_at]
+        return {
+            section: [marks[place] for marks in finished]
+            for place, section in enumerate(self.test.rules.divided_into)
+        }
 
 
 @dataclass(frozen=True, slots=True)

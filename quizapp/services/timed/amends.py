@@ -81,6 +81,7 @@ def add_time(connection: Connection, test_id: int, minutes: int, added_before: i
                 "deadline": paper.deadline + waited_ms * MILLISECOND + timedelta(minutes=minutes),
                 "shift_ms": paper.shift // MILLISECOND + waited_ms,
                 "extra_minutes": paper.extra_minutes + minutes,
+                "timetable": paper.timetable_stretched(timedelta(minutes=minutes), now).to_stored(),
                 "finished_at": None,
                 "points": None,
             },

@@ -1,4 +1,4 @@
-"""Work that reached the server after its paper had ended. It is kept with its time, and not counted."""
+"""Work that reached the server after its paper or locked section had ended. It is kept, and not counted."""
 
 from collections.abc import Sequence
 from dataclasses import asdict, fields

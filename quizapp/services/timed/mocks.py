@@ -1,6 +1,6 @@
 """A student's own mock tests."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from random import Random
@@ -10,10 +10,10 @@ from sqlalchemy import Connection, func, select
 from quizapp.exams.deadline import GRACE
 from quizapp.exams.mix import PaperMix, QuestionPool
 from quizapp.exams.paper import suitable_templates
-from quizapp.exams.patterns import Pattern, paper_title
+from quizapp.exams.patterns import Pattern, PatternSection, offered_patterns, paper_title
 from quizapp.exams.rules import Rules
 from quizapp.exams.sitting import Sitting
-from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.catalogue import SUBJECTS, Catalogue
 from quizapp.questions.source import QuestionSource
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.common.allowances import MOCK_QUESTIONS, spend_allowance
@@ -39,13 +39,36 @@ class MockRequest:
     rules: Rules
     topics: tuple[str, ...] = ()  # none for a whole paper
     aim: str | None = None  # the student's own exam or class, for rules that copy no exam
+    # For own rules, in place of `topics`: each section's topics, or the exam's section whose mix it has.
+    by_section: tuple[tuple[str, ...] | PatternSection, ...] = ()
 
     def pools(self, catalogue: Catalogue, seen: Collection[str] = ()) -> list[QuestionPool]:
-        if self.pattern and self.pattern.audience and not self.topics:
-            return self.pattern.pools(catalogue, seen)
         audience = (self.pattern and self.pattern.audience) or self.aim
-        pool = QuestionPool(suitable_templates(catalogue, self.topics, audience), PaperMix(seen=seen))
-        return [pool] * len(self.rules.sections)
+        return [
+            each.pool(catalogue, seen)
+            if isinstance(each, PatternSection)
+            else QuestionPool(suitable_templates(catalogue, each, audience), PaperMix(seen=seen))
+            for each in self._choices(catalogue)
+        ]
+
+    def _choices(self, catalogue: Catalogue) -> Sequence[tuple[str, ...] | PatternSection]:
+        """In a pattern of several sections, a ticked topic goes to the section of its subject."""
+        if not (self.pattern and self.pattern.audience):
+            return self.by_section or [self.topics] * len(self.rules.sections)
+        if not self.rules.divided_into:
+            return [self.topics or self.pattern.sections[0]]
+        return [
+            tuple(topic for topic in self.topics if catalogue.topics[topic].subject == section.subject)
+            or section
+            for section in self.pattern.sections
+        ]
+
+    def repeats_kinds(self, catalogue: Catalogue) -> int | None:
+        """How many kinds there are, in a section that has fewer kinds than questions."""
+        kinds = (sum(each.set_size for each in pool.templates) for pool in self.pools(catalogue))
+        return next(
+            (n for n, each in zip(kinds, self.rules.sections, strict=True) if n < each.questions), None
+        )
 
     def templates(self, catalogue: Catalogue) -> list[QuestionSource]:
         return list(dict.fromkeys(each for pool in self.pools(catalogue) for each in pool.templates))
@@ -56,7 +79,12 @@ class MockRequest:
         return [topic.title for topic in catalogue.topics.values() if topic.id in topics]
 
     def title(self, catalogue: Catalogue) -> str:
-        return paper_title(self.covered(catalogue), not self.topics, self.pattern)[:MAX_TITLE]
+        if self.rules.divided_into and not self.pattern:
+            return paper_title([" + ".join(each.title for each in self.rules.sections)], False, None)[
+                :MAX_TITLE
+            ]
+        whole = not (self.topics or any(self.by_section))
+        return paper_title(self.covered(catalogue), whole, self.pattern)[:MAX_TITLE]
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,8 +95,20 @@ class MockList:
     trend: list[Sitting]
 
 
-def offered_topics(catalogue: Catalogue) -> dict[str, str]:
-    return {topic.id: topic.title for topic in catalogue.topics.values()}
+def offered_topics(catalogue: Catalogue) -> dict[str, dict[str, str]]:
+    """Titles by id, under the title of their subject."""
+    offered: dict[str, dict[str, str]] = {}
+    for topic in catalogue.topics.values():
+        offered.setdefault(SUBJECTS[topic.subject], {})[topic.id] = topic.title
+    return offered
+
+
+def patterns_by_exam(catalogue: Catalogue, aim: str | None) -> dict[str, list[Pattern]]:
+    """Those for the student's own kind of exam come first."""
+    exams: dict[str, list[Pattern]] = {}
+    for pattern in sorted(offered_patterns(catalogue), key=lambda pattern: pattern.audience != aim):
+        exams.setdefault(pattern.title, []).append(pattern)
+    return exams
 
 
 def start_mock(

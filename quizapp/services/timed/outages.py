@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import ColumnElement, Connection, bindparam, delete, exists, func, insert, select, update
 
-from quizapp.exams.deadline import LONGEST_SILENCE, MILLISECOND
+from quizapp.exams.deadline import GRACE, LONGEST_SILENCE, MILLISECOND
 from quizapp.exams.sitting import Sitting, TimedTest
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test
 from quizapp.store.tables.outages import outages
@@ -86,7 +86,13 @@ def _time_lost(sitting: Sitting, last: datetime, now: datetime) -> timedelta:
     assert sitting.started_at and sitting.deadline
     since = max(last, sitting.started_at + sitting.shift)
     # A paper that was in its grace period gets the whole of it again, since phones must first reconnect.
-    return max(now - since, now - sitting.deadline, timedelta(0))
+    if sitting.deadline < since:
+        return max(now - sitting.deadline, timedelta(0))
+    # So does a locked section. One that was about to end stays ended: the next may have been sent already.
+    for end in sitting.section_ends[sitting.timetable.left_behind : -1]:
+        if last - GRACE <= end <= min(last + LONGEST_SILENCE, now):
+            return now - end
+    return max(now - since, timedelta(0))
 
 
 def _shift(connection: Connection, shifts: Sequence[tuple[Sitting, timedelta]]) -> None:

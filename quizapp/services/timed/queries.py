@@ -12,6 +12,7 @@ from quizapp.exams.deadline import MILLISECOND
 from quizapp.exams.responses import Response
 from quizapp.exams.rules import Rules
 from quizapp.exams.sitting import Sitting, TimedTest
+from quizapp.exams.timetable import Timetable
 from quizapp.questions.question import Question
 from quizapp.services.common.errors import NotFound
 from quizapp.store.tables.assignments import class_tests
@@ -161,4 +162,5 @@ def _sitting(row: Row[Any], test: TimedTest) -> Sitting:
         recorded=row.recorded_at is not None,
         set_aside=row.set_aside,
         shift=row.shift_ms * MILLISECOND,
+        timetable=Timetable.from_stored(row.timetable),
     )

@@ -31,6 +31,7 @@ class Candidate:
     answered: int
     right: int
     wrong: int
+    by_section: tuple[Fraction, ...] = ()  # the marks so far, where the paper has several sections
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,16 +87,27 @@ def trend(connection: Connection, learner_id: int, up_to: Sitting | None = None)
 def candidates(connection: Connection, test_id: int) -> list[Candidate]:
     """Everyone entered, in two queries, for a live view or a mark list. Voided questions are not counted."""
     everyone = find_sittings(connection, seats_of(test_id))
-    voided = sorted(everyone[0].test.voided) if everyone else []
-    answers = sitting_answers.c
+    if not everyone:
+        return []
+    test, answers = everyone[0].test, sitting_answers.c
+    in_sections = [
+        func.sum(case((answers.position.between(each.first, each.positions[-1]), answers.points), else_=0))
+        for each in test.rules.divided_into
+    ]
     counts = connection.execute(
         select(answers.sitting_id, func.count(answers.correct), func.count(case((answers.correct, 1))))
+        .add_columns(*in_sections)
         .join(sittings)
-        .where(seats_of(test_id), answers.position.not_in(voided))
+        .where(seats_of(test_id), answers.position.not_in(sorted(test.voided)))
         .group_by(answers.sitting_id)
     )
-    tally = {sitting_id: (answered, right, answered - right) for sitting_id, answered, right in counts}
-    return [Candidate(sitting, *tally.get(sitting.id, (0, 0, 0))) for sitting in reversed(everyone)]
+    tally, blank = {sitting_id: rest for sitting_id, *rest in counts}, [0] * (2 + len(in_sections))
+    found = []
+    for sitting in reversed(everyone):
+        answered, right, *points = tally.get(sitting.id, blank)
+        marks = tuple(Fraction(each, test.rules.points_per_mark) for each in points)
+        found.append(Candidate(sitting, answered, right, answered - right, marks))
+    return found
 
 
 def question_results(connection: Connection, test_id: int, questions: int) -> list[QuestionResult]:

@@ -20,8 +20,9 @@ from quizapp.store.statements import upsert
 from quizapp.store.tables.sittings import sitting_answers, sittings
 
 # "if-time-is-up" is a page's countdown reaching zero, which the server does not take on trust.
-Finish = Literal["no", "yes", "if-time-is-up"]
-Reason = Literal["stale", "passed", "late"]
+# "section" ends the locked section that the request's position is in, if it is still open.
+Finish = Literal["no", "yes", "if-time-is-up", "section"]
+Reason = Literal["stale", "passed", "late", "section-over"]
 
 _UNTOUCHED = {"typed": "", "marked": False, "problem": "", "revision": 0, "writer": "", "points": 0}
 _TOUCH = (
@@ -53,6 +54,8 @@ class Receipt:
     time_left: timedelta
     finished: bool
     given_back: timedelta = timedelta(0)  # in all, for outages
+    sections_over: int = 0
+    section_time_left: timedelta = timedelta(0)
 
 
 def save_answers(
@@ -67,7 +70,7 @@ def save_answers(
     """Sending the same changes again is harmless. With nothing to change it only reads.
 
     A submission carries its unsent answers with it. If one of them is refused or unreadable, and there is
-    time to put it right, the paper stays open.
+    time to put it right, the paper stays open. So it is with ending a section.
     """
     writing = bool(changes) or finish != "no"
     with database.write() if writing else database.read() as connection:
@@ -88,25 +91,56 @@ def _save(
 ) -> Receipt:
     """The receipt's sheet has only the questions that these changes name."""
     _check(sitting, changes, position)
-    if sitting.shift or not sitting.time_left(now):
+    if sitting.shift or not sitting.time_left(now) or finish == "section":
         now = confirmed_time(connection, now)
     sheet = load_responses(connection, sitting.id, [change.position for change in changes])
     if sitting.stage(now) == "finished":
-        if changes:
-            keep_late_answers(connection, sitting, sheet, changes, now)
-        late = _unsaved(sheet, changes, "late")
+        late = _keep_as_late(connection, sitting, sheet, changes, now, "late")
         return Receipt(sheet, tuple(late), sitting.position, timedelta(0), finished=True)
-    refused, unreadable = _write(connection, sitting, sheet, changes, now)
-    at = position or sitting.position
+    here, answerable = sitting.open_positions(now), sitting.first_answerable(now)
+    if any(each >= here.stop for each in (position or 1, *(change.position for change in changes))):
+        raise QuizError("That section has not opened yet.")
+    too_late = [change for change in changes if change.position < answerable]
+    in_time = [change for change in changes if change.position >= answerable]
+    refused, unreadable = _write(connection, sitting, sheet, in_time, now)
+    hold_back = bool(refused) or unreadable
+    refused += _keep_as_late(connection, sitting, sheet, too_late, now, "section-over")
+    at = position if position is not None and position in here else sitting.position
     if sitting.test.rules.no_going_back:
-        at = max(at, sitting.position, *(change.position for change in changes))
+        at = max(at, sitting.position, *(change.position for change in in_time))
     if changes:
         connection.execute(_TOUCH, {"sitting": sitting.id, "at": at, "now": now})
     left = sitting.time_left(now)
-    finished = (finish == "yes" and not refused and not unreadable) if left else finish != "no"
+    if finish == "section" and left and position in here and not hold_back:
+        if sitting.next_section(now):
+            sitting = _end_section(connection, sitting, now)
+        else:
+            finish = "yes"
+    finished = (finish == "yes" and not hold_back) if left else finish != "no"
     if finished:
         submit(connection, sitting.test, [sitting.id], now if left else None)
-    return Receipt(sheet, tuple(refused), at, left, finished, sitting.given_back)
+    times = sitting.given_back, sitting.sections_over(now), sitting.section_time_left(now)
+    return Receipt(sheet, tuple(refused), at, sitting.time_left(now), finished, *times)
+
+
+def _end_section(connection: Connection, sitting: Sitting, now: datetime) -> Sitting:
+    after = sitting.without_open_section(now)
+    times = {"deadline": after.deadline, "timetable": after.timetable.to_stored()}
+    connection.execute(update(sittings).where(sittings.c.id == sitting.id), times)
+    return after
+
+
+def _keep_as_late(
+    connection: Connection,
+    sitting: Sitting,
+    sheet: dict[int, Response],
+    changes: Sequence[Change],
+    now: datetime,
+    reason: Reason,
+) -> list[Refusal]:
+    if changes:
+        keep_late_answers(connection, sitting, sheet, changes, now)
+    return _unsaved(sheet, changes, reason)
 
 
 def _check(sitting: Sitting, changes: Sequence[Change], position: int | None) -> None:

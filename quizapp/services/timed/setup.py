@@ -248,7 +248,11 @@ def _check_window(opens_at: datetime | None, closes_at: datetime | None) -> None
 
 def _move_deadlines(connection: Connection, test_id: int, now: datetime) -> None:
     moved = [
-        {"sitting": sitting.id, "ends": ends}
+        {
+            "sitting": sitting.id,
+            "ends": ends,
+            "sections": sitting.timetable_stretched(ends - sitting.deadline, now).to_stored(),
+        }
         for sitting in find_sittings(connection, sittings.c.test_id == test_id)
         if sitting.started_at and sitting.deadline and sitting.stage(now) == "writing"
         # Time that has been used is not taken back: a shortened sitting ends now, with its grace period.
@@ -257,4 +261,5 @@ def _move_deadlines(connection: Connection, test_id: int, now: datetime) -> None
     ]
     if moved:
         one = sittings.c.id == bindparam("sitting")
-        connection.execute(update(sittings).where(one).values(deadline=bindparam("ends")), moved)
+        move = update(sittings).where(one).values(deadline=bindparam("ends"), timetable=bindparam("sections"))
+        connection.execute(move, moved)

@@ -17,7 +17,7 @@ from quizapp.store.tables.sittings import sittings
 _START = (
     update(sittings)
     .where(sittings.c.id == bindparam("sitting"))
-    .values(started_at=bindparam("now"), deadline=bindparam("ends"))
+    .values(started_at=bindparam("now"), deadline=bindparam("ends"), timetable=bindparam("sections"))
 )
 
 
@@ -60,16 +60,22 @@ def begin(connection: Connection, sitting_id: int, learner_id: int, now: datetim
             "You are no longer in this test's class." if sitting.set_aside else "This test has closed."
         )
     if stage == "ready":
-        connection.execute(_START, {"sitting": sitting_id, "now": now, "ends": sitting.deadline_from(now)})
+        times = {"ends": sitting.deadline_from(now), "sections": sitting.timetable_from(now).to_stored()}
+        connection.execute(_START, {"sitting": sitting_id, "now": now, **times})
 
 
 def open_desk(database: Database, sitting: Sitting, now: datetime) -> Desk:
-    """Questions are left out before the start, once time is up, and where the candidate may not go back."""
+    """Questions are left out before the start, once time is up, and where the candidate may not go back.
+
+    Of locked sections, only the open one is there.
+    """
     with database.read() as connection:
         sheet = load_sheet(connection, sitting.id)
         if sitting.stage(now) != "writing" or not sitting.time_left(now):
             return Desk({}, sheet)
         paper = load_paper(connection, sitting.test.id, sitting.paper)
-    first = sitting.position if sitting.test.rules.no_going_back else 1
+    shown = sitting.open_positions(now)
+    if sitting.test.rules.no_going_back and sitting.position in shown:
+        shown = range(sitting.position, shown.stop)
     faces = faces_of([paper[position] for position in sorted(paper)])
-    return Desk({position: face for position, face in faces.items() if position >= first}, sheet)
+    return Desk({position: face for position, face in faces.items() if position in shown}, sheet)

@@ -122,6 +122,7 @@ sittings = Table(
     Column("set_aside", Boolean, nullable=False, default=False, info=PRIVATE),
     # How far outages and changes of the server's clock have moved the deadline.
     Column("shift_ms", BigInteger, nullable=False, server_default="0", info=PRIVATE),
+    Column("timetable", JSON(none_as_null=True), info=PRIVATE),  # Only where sections are locked.
     Index(None, "test_id"),
     Index(
         "ix_sittings_seat", "learner_id", "test_id", unique=True, sqlite_where=_SEAT, postgresql_where=_SEAT
@@ -150,7 +151,7 @@ sitting_answers = Table(
     Column("points", Integer, nullable=False),
 )
 
-# What reached the server after the paper had ended. It is no part of any score.
+# What reached the server after the paper, or its locked section, had ended. It is no part of any score.
 late_answers = Table(
     "late_answers",
     metadata,

@@ -17,6 +17,7 @@ _WHY = {
     "stale": "the answer had been changed in another tab or on another device",
     "passed": "you had already moved past that question",
     "late": "the paper had ended by the time it reached the server",
+    "section-over": "its section had ended by the time it reached the server",
 }
 
 
@@ -68,6 +69,8 @@ def receipt_json(receipt: Receipt) -> dict[str, Any]:
         "saved": not receipt.refused,
         "finished": receipt.finished,
         "remaining_ms": receipt.time_left // timedelta(milliseconds=1),
+        "sections_over": receipt.sections_over,
+        "section_remaining_ms": receipt.section_time_left // timedelta(milliseconds=1),
         "given_back_ms": receipt.given_back // timedelta(milliseconds=1),
         "position": receipt.position,
         "sheet": sheet_json(receipt.sheet),

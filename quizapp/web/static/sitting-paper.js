@@ -6,8 +6,10 @@ class PaperView {
   constructor(form, queue, onChange) {
     Object.assign(this, { form, queue, onChange });
     this.names = JSON.parse(form.dataset.states);
-    this.tiles = [...form.querySelectorAll(".tiles button")];
-    this.sections = new Map([...form.querySelectorAll(".exam-question")].map((each) => [Number(each.dataset.position), each]));
+    this.tiles = new Map([...form.querySelectorAll(".tiles button")].map((tile) => [Number(tile.value), tile]));
+    [this.first, this.last] = [Math.min(...this.tiles.keys()), Math.max(...this.tiles.keys())];
+    this.tabs = [...form.querySelectorAll(".section-tabs button")];
+    this.questions = new Map([...form.querySelectorAll(".exam-question")].map((each) => [Number(each.dataset.position), each]));
     this.toggle = document.getElementById("palette-toggle");
     const close = document.getElementById("palette-close");
     this.toggle.hidden = close.hidden = false;
@@ -20,12 +22,12 @@ class PaperView {
     document.getElementById("palette").addEventListener("keydown", (event) => event.key === "Escape" && this.shutPalette());
   }
 
-  get length() {
-    return this.tiles.length;
+  tabOf(position) {
+    return this.tabs.find(({ dataset }) => position >= Number(dataset.first) && position <= Number(dataset.last));
   }
 
   get unreadable() {
-    return [...this.sections.keys()].filter((position) => this.queue.response(position)?.problem);
+    return [...this.questions.keys()].filter((position) => this.queue.response(position)?.problem);
   }
 
   get paletteOpen() {
@@ -44,23 +46,29 @@ class PaperView {
   }
 
   show(position, focus) {
-    for (const [at, section] of this.sections) section.hidden = at !== position;
-    this.tiles.forEach((tile, index) => (index + 1 === position ? tile.setAttribute("aria-current", true) : tile.removeAttribute("aria-current")));
+    for (const [at, question] of this.questions) question.hidden = at !== position;
+    const tab = this.tabOf(position);
+    for (const button of [...this.tiles.values(), ...this.tabs]) button.removeAttribute("aria-current");
+    for (const button of [this.tiles.get(position), tab]) button?.setAttribute("aria-current", true);
+    if (tab) {
+      tab.value = position; // A tab leads back to where the candidate left its section.
+      tab.parentElement.scrollLeft = tab.offsetLeft - 48;
+    }
     const previous = document.getElementById("previous");
-    if (previous) Object.assign(previous, { value: position - 1, disabled: position === 1 });
+    if (previous) Object.assign(previous, { value: position - 1, disabled: position === this.first });
     this.openPalette(false);
     if (!focus) return;
-    this.sections.get(position).querySelector("h2").focus({ preventScroll: true });
+    this.questions.get(position).querySelector("h2").focus({ preventScroll: true });
     scrollTo(0, 0);
   }
 
   box(position) {
-    return this.sections.get(position).querySelector("input[type=text]");
+    return this.questions.get(position).querySelector("input[type=text]");
   }
 
   // What is entered for a question. A direction picked beside a typed number follows it: "4% loss".
   read(position) {
-    const [box, picked] = [this.box(position), this.sections.get(position).querySelector("input:checked")];
+    const [box, picked] = [this.box(position), this.questions.get(position).querySelector("input:checked")];
     if (!box) return { option: picked ? Number(picked.value) : null, typed: "" };
     const text = box.value.trim().slice(0, box.maxLength);
     const direction = picked && text && !text.toLowerCase().includes(picked.value) ? ` ${picked.value}` : "";
@@ -69,26 +77,27 @@ class PaperView {
 
   // `failing` flags the answers that are waiting; while saving goes well they are gone too soon to matter.
   draw(failing) {
-    const counts = {};
-    this.tiles.forEach((tile, index) => {
-      const position = index + 1;
+    const [counts, answered] = [{}, []];
+    this.tiles.forEach((tile, position) => {
       const response = this.queue.response(position);
       const state = PaperView.stateOf(response);
       const unsent = failing && Boolean(this.queue.waiting.get(position)?.edit);
       counts[state] = (counts[state] || 0) + 1;
+      if (state.startsWith("answered")) answered.push(this.tabOf(position)?.dataset.first);
       tile.firstElementChild.className = `tile ${state}`;
       tile.className = response?.problem ? "unreadable" : unsent ? "unsent" : "";
       tile.setAttribute("aria-label", `${position}: ${this.names[state]}${response?.problem ? ", cannot be read" : unsent ? ", not sent" : ""}`);
-      if (this.sections.has(position)) this.fill(position, response || BLANK_RESPONSE);
+      if (this.questions.has(position)) this.fill(position, response || BLANK_RESPONSE);
     });
     for (const count of document.querySelectorAll("[data-count]")) count.textContent = counts[count.dataset.count] || 0;
+    for (const count of document.querySelectorAll("[data-answered-in]")) count.textContent = answered.filter((first) => first === count.dataset.answeredIn).length;
   }
 
   fill(position, response) {
-    const [section, box, entered] = [this.sections.get(position), this.box(position), this.read(position)];
-    section.querySelector("[data-marked]").hidden = !response.marked;
+    const [question, box, entered] = [this.questions.get(position), this.box(position), this.read(position)];
+    question.querySelector("[data-marked]").hidden = !response.marked;
     if (entered.option !== response.option || entered.typed !== response.typed) {
-      const radios = [...section.querySelectorAll("[type=radio]")];
+      const radios = [...question.querySelectorAll("[type=radio]")];
       const picked = radios.find(({ value }) => (box ? response.typed.endsWith(` ${value}`) : value === String(response.option)));
       for (const radio of radios) radio.checked = radio === picked;
       if (box) box.value = picked ? response.typed.slice(0, -picked.value.length - 1) : response.typed;

@@ -6,12 +6,14 @@
   const VISIT_PAUSE_MS = 12000;
   const HEARTBEAT_MS = 25000;
   const READ_WAIT_MS = 1500;
-  // A whole hall reaches zero together. Those with nothing left to send need not ask at the same instant.
+  // A whole hall reaches zero together. Those with nothing left to send need not ask at the same instant,
+  // unless another section's time has started.
   const HALL_SPREAD_MS = 15000;
 
   const form = document.getElementById("paper");
-  const { url, key, result, remaining, grace } = form.dataset;
+  const { url, key, result, remaining, grace, section, nextSection } = form.dataset;
   const forwardOnly = "forwardOnly" in form.dataset;
+  const sectionsOver = Number(form.dataset.sectionsOver);
   const notices = document.getElementById("notices");
   const announcer = (id) => (text) => (document.getElementById(id).textContent = text);
   const announce = announcer("announcer");
@@ -20,7 +22,7 @@
   const queue = new AnswerQueue({ key, url, page: location.pathname, writer: form.elements.writer.value, sheet, onStored: draw });
   const paper = new PaperView(form, queue, screenChanged);
   const clock = new Countdown(document.getElementById("clock"), Number(remaining), announcer("time-warning"));
-  const ending = new Ending(grace, submit, screenChanged);
+  const ending = new Ending({ grace, section, nextSection }, submit, screenChanged);
   // With no going back, a stray tap throws a question away for good.
   const taps = new DoubleTapGuard(forwardOnly ? 1000 : 700);
   const back = new BackGuard(uncover);
@@ -48,6 +50,7 @@
   function go(target, focus = true) {
     countTime();
     begun = true;
+    if (target !== position) document.getElementById("just-opened")?.remove();
     position = target;
     queue.spend(position, 0);
     paper.show(position, focus);
@@ -96,7 +99,7 @@
 
   async function exchange() {
     await resumed;
-    if (ending.stage === "ended") return;
+    if (ending.over) return;
     countTime();
     if (ending.finish !== "no" || !queue.restored) await queue.restore();
     const { finish } = ending;
@@ -117,17 +120,18 @@
   }
 
   function accept(receipt, finish) {
-    clock.set(receipt.remaining_ms);
+    const movedOn = receipt.sections_over > sectionsOver;
+    clock.set(movedOn ? 0 : receipt.section_remaining_ms);
     document.getElementById("given-back").hidden = !receipt.given_back_ms;
     for (const refusal of receipt.refused) refusals.set(refusal.position, refusal.message);
-    if (receipt.finished) {
+    if (receipt.finished || movedOn) {
       // Anything entered while that request was in the air must be answered for too.
       if (queue.unsent.length) return syncWithin(0);
-      ending.enter("ended");
-      if (!refusals.size) location.replace(result);
-    } else if (ending.stage === "time-up" && receipt.remaining_ms > 0) {
+      ending.enter(receipt.finished ? "ended" : "section-ended");
+      if (!refusals.size) location.replace(receipt.finished ? result : location.pathname);
+    } else if (ending.stage === "time-up" && receipt.section_remaining_ms > 0) {
       ending.enter("writing");
-    } else if (finish === "yes" && ending.stage === "submitting") {
+    } else if (["yes", "section"].includes(finish) && ending.stage === "submitting") {
       ending.enter("asking");
     } else if (forwardOnly && receipt.position > position) {
       go(receipt.position);
@@ -141,7 +145,7 @@
     ending.enter("time-up");
     draw();
     dueAt = Infinity; // A heartbeat that was nearly due would crowd the first seconds.
-    syncWithin(queue.unsent.length || !("shared" in form.dataset) ? 0 : Math.random() * HALL_SPREAD_MS);
+    syncWithin(queue.unsent.length || nextSection || !("shared" in form.dataset) ? 0 : Math.random() * HALL_SPREAD_MS);
   }
 
   function askToSubmit() {
@@ -189,7 +193,7 @@
     if (queue.unsent.length) syncWithin(0);
     draw();
     if (value === "clear" || !(await canBeRead())) return;
-    if (position < paper.length) go(position + 1);
+    if (position < paper.last) go(position + 1);
     else askToSubmit();
   });
 
@@ -211,7 +215,7 @@
     sync();
   });
   addEventListener("pagehide", () => {
-    if (queue.waiting.size && ending.stage !== "ended") queue.send({ position }, { keepalive: true }).catch(() => {});
+    if (queue.waiting.size && !ending.over) queue.send({ position }, { keepalive: true }).catch(() => {});
   });
   addEventListener("beforeunload", (event) => {
     if (failures && queue.unsent.length) event.preventDefault();
@@ -222,8 +226,10 @@
   const rendered = queue.sheet[position] || BLANK_RESPONSE;
   if (early.option !== rendered.option || early.typed !== rendered.typed) queue.edit(position, early);
   const resumed = queue.restore().then(() => {
-    const last = (!begun && queue.lastPosition) || position;
-    go(forwardOnly ? Math.max(position, ...queue.waiting.keys()) : last, false);
+    // What waits may be of a locked section that has ended since, or of one that another tab has gone on to.
+    const onThisPage = (at) => paper.questions.has(at);
+    const last = !begun && onThisPage(queue.lastPosition) ? queue.lastPosition : position;
+    go(forwardOnly ? Math.max(position, ...[...queue.waiting.keys()].filter(onThisPage)) : last, false);
     if (queue.unsent.length) syncWithin(0);
   });
   tick();

@@ -78,6 +78,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
         "test_pupils",
         register=register,
         scores=found.scores,
+        section_scores=found.section_scores,
         make_ups=make_ups,
         outages=outages,
         late=late,

@@ -6,8 +6,9 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
-from quizapp.exams.patterns import find_pattern, offered_patterns
+from quizapp.exams.patterns import find_pattern
 from quizapp.exams.sitting import Sitting
+from quizapp.questions.catalogue import QUANT
 from quizapp.services.timed import mocks
 from quizapp.services.timed.mocks import MockList, MockRequest
 from quizapp.web.aim import current_settings
@@ -40,7 +41,7 @@ def index() -> ResponseReturnValue:
         else MockList([], [], False, []),
         page=page,
         now=now(),
-        patterns=offered_patterns(site().catalogue),
+        exams=mocks.patterns_by_exam(site().catalogue, current_settings().audience),
         topics=mocks.offered_topics(site().catalogue),
     )
 
@@ -60,7 +61,7 @@ def rules() -> ResponseReturnValue:
         order=order,
         title=order.title(catalogue),
         topics=order.covered(catalogue),
-        kinds=sum(template.set_size for template in order.templates(catalogue)),
+        kinds=order.repeats_kinds(catalogue),
         fields={} if order.pattern else rule_values(form),
     )
 
@@ -82,15 +83,22 @@ def start() -> ResponseReturnValue:
 
 
 def _read_order(form: Form) -> MockRequest | None:
-    offered, ticked = mocks.offered_topics(site().catalogue), set(form.sent.getlist("topic"))
-    if not ticked <= offered.keys():
-        raise QuizError(f"There is no such topic. Choose from: {', '.join(offered)}.")
-    topics = () if ticked == offered.keys() else tuple(topic for topic in offered if topic in ticked)
+    topics = _ticked_topics(form)
     if form.text("pattern") == OWN_RULES:
         own = read_rules(form)
         return MockRequest(None, own, topics, current_settings().audience) if own else None
     pattern = find_pattern(form.text("pattern"), site().catalogue)
     return MockRequest(pattern, pattern.rules, topics, current_settings().audience)
+
+
+def _ticked_topics(form: Form, suffix: str = "") -> tuple[str, ...]:
+    """Ticking every maths topic is the same as ticking none."""
+    offered, ticked = site().catalogue.topics, set(form.sent.getlist(f"topic{suffix}"))
+    if not ticked <= offered.keys():
+        raise QuizError(f"There is no such topic. Choose from: {', '.join(offered)}.")
+    if ticked == {topic.id for topic in offered.values() if topic.subject == QUANT}:
+        return ()
+    return tuple(topic for topic in offered if topic in ticked)
 
 
 def _own_rules_page(form: Form) -> ResponseReturnValue:

@@ -2,6 +2,7 @@
 
 import secrets
 from collections import Counter
+from datetime import datetime
 
 from flask import Blueprint, flash, jsonify, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -10,7 +11,7 @@ from quizapp.exams.deadline import GRACE
 from quizapp.exams.patterns import load_patterns
 from quizapp.exams.responses import STATES, Change, Response, state_of
 from quizapp.exams.rules import write_average, write_marks
-from quizapp.exams.sitting import Sitting
+from quizapp.exams.sitting import Sitting, section_at
 from quizapp.services.timed.log_answers import forget_unused_questions, record_waiting
 from quizapp.services.timed.save_answers import Receipt, save_answers
 from quizapp.services.timed.start import current_sitting, open_desk, start_sitting
@@ -67,7 +68,7 @@ def show(sitting_id: int) -> ResponseReturnValue:
         return _to("sittings.confirm", sitting_id)
     position = request.args.get("q", type=int)
     if position is None or position not in desk.faces or sitting.test.rules.no_going_back:
-        position = sitting.position
+        position = sitting.position if sitting.position in desk.faces else min(desk.faces)
     sheet = {position: Response(), **desk.sheet}
     return render_template(
         "mocks/paper.html",
@@ -76,10 +77,10 @@ def show(sitting_id: int) -> ResponseReturnValue:
         faces=desk.faces,
         sheet=sheet,
         sheet_json=messages.sheet_json(desk.sheet),
-        time_left=sitting.time_left(moment),
+        just_opened=sitting.sections_over(moment) and desk.faces.keys().isdisjoint(desk.sheet),
         shown_ms=messages.milliseconds(moment),
         writer=secrets.token_urlsafe(9),
-        **_palette(sitting, sheet),
+        **_open_part(sitting, sheet, moment),
     )
 
 
@@ -106,22 +107,28 @@ def answers(sitting_id: int) -> ResponseReturnValue:
 def press(sitting_id: int) -> ResponseReturnValue:
     """Any button of the exam screen, with scripts off."""
     moment, learner, form = now(), require_learner(), request.form
-    rules = current_sitting(database(), sitting_id, learner.id, moment).test.rules
+    sitting = current_sitting(database(), sitting_id, learner.id, moment)
+    rules, shown = sitting.test.rules, sitting.open_positions(moment)
     change, action = messages.read_form(form, moment), form.get("action")
     here = change.position
     receipt = save_answers(database(), sitting_id, learner.id, [change], moment, here)
     _tell_refusals(receipt)
     unreadable = receipt.sheet.get(here, Response()).problem
-    if receipt.finished or receipt.refused or (unreadable and action in ("save", "mark")):
+    if (
+        receipt.finished
+        or receipt.refused
+        or here not in shown
+        or (unreadable and action in ("save", "mark"))
+    ):
         return _to("sittings.show", sitting_id, q=here)
     if unreadable:
         flash(f"Question {here}: your answer cannot be read, so it will not be marked. {unreadable}", "warn")
     target = here + 1 if action in ("save", "mark") else here
     if "go" in form and not rules.no_going_back:
         target = messages.form_number(form, "go")
-    if action == "submit" or target > rules.questions:
+    if action == "submit" or target >= shown.stop:
         return _to("sittings.confirm", sitting_id)
-    if target != here:
+    if target != here and not 1 <= target < shown.start:
         save_answers(database(), sitting_id, learner.id, [Change(target)], moment, target)
     return _to("sittings.show", sitting_id, q=target)
 
@@ -136,22 +143,38 @@ def confirm(sitting_id: int) -> ResponseReturnValue:
     return render_template(
         "mocks/confirm.html",
         sitting=sitting,
-        time_left=sitting.time_left(moment),
-        unreadable=sorted(position for position, response in sheet.items() if response.problem),
-        **_palette(sitting, sheet),
+        unreadable=[at for at in sitting.open_positions(moment) if at in sheet and sheet[at].problem],
+        **_open_part(sitting, sheet, moment),
     )
 
 
 @blueprint.post("/submit")
 def submit(sitting_id: int) -> ResponseReturnValue:
-    save_answers(database(), sitting_id, require_learner().id, [], now(), finish="yes")
+    """With `section`, the position of any of its questions, it ends that locked section alone."""
+    learner = require_learner()
+    if "section" in request.form:
+        within = messages.form_number(request.form, "section")
+        save_answers(database(), sitting_id, learner.id, [], now(), within, "section")
+        return _to("sittings.show", sitting_id)
+    save_answers(database(), sitting_id, learner.id, [], now(), finish="yes")
     return _to("results.show", sitting_id)
 
 
-def _palette(sitting: Sitting, sheet: dict[int, Response]) -> dict[str, object]:
-    states = {at: state_of(sheet.get(at)) for at in range(1, sitting.test.rules.questions + 1)}
-    tiles = tuple((at, state, STATES[state]) for at, state in states.items())
-    return {"states": tiles, "counts": Counter(states.values()), "state_names": STATES}
+def _open_part(sitting: Sitting, sheet: dict[int, Response], moment: datetime) -> dict[str, object]:
+    """The timer and the palette: of the open section if sections are locked, and else of the whole paper."""
+    rules = sitting.test.rules
+    states = {at: state_of(sheet.get(at)) for at in sitting.open_positions(moment)}
+    return {
+        "time_left": sitting.section_time_left(moment),
+        "sections_over": sitting.sections_over(moment),
+        "next_section": sitting.next_section(moment),
+        "tiles_of": {
+            section: tuple((at, states[at], STATES[states[at]]) for at in section.positions)
+            for section in ([section_at(sitting, moment)] if rules.locked else rules.sections)
+        },
+        "counts": Counter(states.values()),
+        "state_names": STATES,
+    }
 
 
 def _tell_refusals(receipt: Receipt) -> None:
