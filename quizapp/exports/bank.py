@@ -11,7 +11,7 @@ from quizapp.exports import typed_answers
 from quizapp.exports.markup import Markup, to_html
 from quizapp.exports.paper import written_traps
 from quizapp.exports.picture_limits import step_in_words
-from quizapp.exports.pictures import Picture
+from quizapp.exports.pictures import PictureFile
 from quizapp.exports.typed_answers import Window
 from quizapp.exports.worksheet import Worksheet, printable, question_figures
 from quizapp.maths.prose import prose
@@ -39,7 +39,7 @@ class Item:
     solution: str
     usual_mistakes: str  # for an LMS that cannot match a wrong typed answer
     prefixes: tuple[str, ...] = ()  # what a student may type before the number
-    pictures: tuple[Picture, ...] = ()  # those that `text` and `solution` show
+    pictures: tuple[PictureFile, ...] = ()  # those that `text` and `solution` show
 
 
 @dataclass(frozen=True, slots=True)

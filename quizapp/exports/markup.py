@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from quizapp.exports.pictures import Picture
+from quizapp.exports.pictures import PictureFile
 from quizapp.exports.worksheet import printable
 from quizapp.figures.figure import Figure
 from quizapp.maths.prose import pieces_of, prose
@@ -24,7 +24,7 @@ class Markup:
     """How one format shows mathematics and pictures."""
 
     maths: Callable[[Node], str] = to_text
-    pictures: Mapping[Figure, Picture] = field(default_factory=dict)
+    pictures: Mapping[Figure, PictureFile] = field(default_factory=dict)
     folder: str = ""  # what stands before a picture's name in its address
 
     def sentence(self, text: str) -> str:

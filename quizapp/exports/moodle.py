@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Comment, Element
 from quizapp.exports.bank import Item, categories, introduction, moodle_name, moodle_path
 from quizapp.exports.elements import add, to_bytes
 from quizapp.exports.markup import Markup
-from quizapp.exports.pictures import Picture, pictures_of
+from quizapp.exports.pictures import PictureFile, pictures_of
 from quizapp.exports.tex import inline
 from quizapp.exports.typed_answers import Window, plain
 from quizapp.exports.worksheet import Progress, Worksheet, quietly
@@ -35,11 +35,11 @@ def write_bank(worksheet: Worksheet, left_out: str = "", progress: Progress = qu
     return to_bytes(quiz)
 
 
-def _add_html(parent: Element, tag: str, text: str, pictures: tuple[Picture, ...] = ()) -> None:
+def _add_html(parent: Element, tag: str, text: str, pictures: tuple[PictureFile, ...] = ()) -> None:
     _fill(add(parent, tag, format="html"), text, pictures)
 
 
-def _fill(field: Element, text: str, pictures: tuple[Picture, ...]) -> None:
+def _fill(field: Element, text: str, pictures: tuple[PictureFile, ...]) -> None:
     """Moodle looks for a picture only among the files of the field that shows it."""
     add(field, "text", text)
     for picture in pictures:

@@ -20,7 +20,7 @@ _GREY = bytes((8, 0, 0, 0, 0))
 
 
 @dataclass(frozen=True, slots=True)
-class Picture:
+class PictureFile:
     name: str  # of its file. It follows the content, so it tells nothing and two banks cannot clash
     png: bytes = field(repr=False)
 
@@ -48,9 +48,9 @@ def to_pngs(figures: Iterable[Figure], progress: Progress = quietly) -> dict[Fig
     return pngs
 
 
-def pictures_of(figures: Iterable[Figure], progress: Progress = quietly) -> dict[Figure, Picture]:
+def pictures_of(figures: Iterable[Figure], progress: Progress = quietly) -> dict[Figure, PictureFile]:
     return {
-        figure: Picture(f"figure-{hashlib.sha256(png).hexdigest()[:16]}.png", png)
+        figure: PictureFile(f"figure-{hashlib.sha256(png).hexdigest()[:16]}.png", png)
         for figure, png in to_pngs(figures, progress).items()
     }
 

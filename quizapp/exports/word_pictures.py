@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from xml.sax.saxutils import quoteattr
 
-from quizapp.exports.pictures import Picture
+from quizapp.exports.pictures import PictureFile
 from quizapp.exports.worksheet import printable
 from quizapp.figures.figure import Figure
 
@@ -17,7 +17,7 @@ _IMAGE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/im
 
 @dataclass(frozen=True, slots=True)
 class Gallery:
-    pictures: Mapping[Figure, Picture]
+    pictures: Mapping[Figure, PictureFile]
     numbers: Iterator[int] = field(default_factory=lambda: count(1))  # no two drawings may share one
 
     def show(self, figure: Figure) -> str:

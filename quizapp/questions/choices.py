@@ -128,17 +128,20 @@ def deal(
     if not rights or (fixed and len(rights) > 1):
         raise UnusableError(f"choices: {len(rights)} are right, and exactly one must be")
     right = random.choice(rights)
+    wrong = [choice for choice in available if choice not in rights]
+    key = right.as_answer(values)
+    if isinstance(key, Notation):
+        # Of them all, dealt or not, so that the numbers of a seed do not depend on the count.
+        _refuse_another_key(key, wrong, values)
+        if len({choice.option(values, looks, shown, False).text for choice in wrong}) < len(wrong):
+            raise UnusableError("choices: two of them read the same")
     if not fixed:
-        wrong = [choice for choice in available if choice not in rights]
         random.shuffle(wrong)
         available = [right, *wrong[: (count or USUAL_COUNT) - 1]]
         random.shuffle(available)
     options = tuple(choice.option(values, looks, shown, choice is right) for choice in available)
     if len({option.text for option in options}) < max(len(options), 2):
         raise UnusableError("choices: two of them read the same, or none is wrong")
-    key = right.as_answer(values)
-    if isinstance(key, Notation):
-        _refuse_another_key(key, [choice for choice in available if choice is not right], values)
     explained = sorted(available, key=lambda choice: choice is right)
     reasons = tuple(Step(choice.why.write(values, looks)) for choice in explained if choice.why)
     return Deal(key, options, tuple(available), reasons)

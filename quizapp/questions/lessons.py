@@ -45,7 +45,7 @@ class Part:
     steps: tuple[Step, ...]
     then: tuple[str, ...]  # paragraphs between the example and the formula
     formula: Node | None
-    sheet: str | None  # the formula's name on the formula sheet, if it belongs there
+    sheet: str | None  # the name of its formula or table on the formula sheet, if it belongs there
     legend: tuple[tuple[str, str], ...]  # what its letters mean there
     working: Node | None
     table: Table | None
@@ -130,7 +130,7 @@ class _PartReader:
             steps=steps,
             then=_paragraphs(Phrase(shape.then, f"{place}.then").write(values, looks)),
             formula=formula,
-            sheet=shape.sheet if formula else None,
+            sheet=shape.sheet if formula or shape.rows else None,
             legend=tuple(shape.legend.items()),
             working=_working(shape, place, values, looks),
             table=_table(shape, place, values, looks),

@@ -21,7 +21,7 @@ from quizapp.questions.question import Trap
 from quizapp.questions.schema import MistakeFormulaShape
 from quizapp.questions.sentences import Extras, write_sentence
 from quizapp.questions.values import ValueSet
-from quizapp.questions.working import Line, Route, is_value, optional
+from quizapp.questions.working import Route, WrittenStep, is_value, optional
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +32,7 @@ class Solved:
     looks: Looks
     unit: str
     steps: tuple[Step, ...]
-    lines: tuple[Line, ...]  # one for each step
+    lines: tuple[WrittenStep, ...]  # one for each step
 
 
 class MistakeFormula:
@@ -130,7 +130,9 @@ def _is_key(result: Any, solved: Solved) -> bool:
     return as_held(result) in (as_held(solved.values["answer"]), solved.steps[-1].value)
 
 
-def _results(formula: Expression, node: ast.expr, values: Values, lines: tuple[Line, ...]) -> Iterator[Any]:
+def _results(
+    formula: Expression, node: ast.expr, values: Values, lines: tuple[WrittenStep, ...]
+) -> Iterator[Any]:
     """What each calculation inside a formula comes to, and each step's result that it names."""
     if isinstance(node, ast.IfExp):
         taken = node.body if formula.parts[node.test](values) else node.orelse

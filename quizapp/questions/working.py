@@ -50,7 +50,7 @@ def is_value(value: Any) -> bool:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Line:
+class WrittenStep:
     """A step as the template writes it."""
 
     place: str
@@ -66,7 +66,7 @@ class Line:
 @dataclass(frozen=True, slots=True)
 class Worked:
     steps: tuple[Step, ...]
-    lines: tuple[Line, ...]  # one for each step
+    lines: tuple[WrittenStep, ...]  # one for each step
     result: Value | Surd | None  # the last step's
 
 
@@ -90,7 +90,7 @@ class Route:
         self.lines = [self._line(shape, f"{field}[{n}]", answer_unit) for n, shape in enumerate(shapes, 1)]
         self.results = {line.name for line in self.lines if line.name}
 
-    def _line(self, shape: StepShape, place: str, answer_unit: str | None) -> Line:
+    def _line(self, shape: StepShape, place: str, answer_unit: str | None) -> WrittenStep:
         extra = dict(shape.model_extra or {})
         drawing: Drawing | Diagram | None = None
         # Only a table is a figure: a template may already have a result that is called "figure".
@@ -114,7 +114,9 @@ class Route:
                 self.looks.units[name] = unit = unit or (answer_unit if name == "result" else None)
         formula = None if name is None else Expression(extra[name], BY_HAND, f"{place}.{name}")
         when, equation = optional(shape.when, f"{place}.when"), optional(shape.equation, f"{place}.equation")
-        return Line(place, Phrase(shape.say, f"{place}.say"), when, name, formula, equation, unit, drawing)
+        return WrittenStep(
+            place, Phrase(shape.say, f"{place}.say"), when, name, formula, equation, unit, drawing
+        )
 
     def parts(self) -> list[Expression | Phrase]:
         return [p for line in self.lines for p in (line.say, line.when, line.formula, line.equation) if p]
@@ -123,7 +125,7 @@ class Route:
         drawings = (self._diagram, *(line.drawing for line in self.lines))
         return [drawing for drawing in drawings if isinstance(drawing, Diagram)]
 
-    def lines_called(self, name: str) -> list[Line]:
+    def lines_called(self, name: str) -> list[WrittenStep]:
         """A step is called by its result's name, or by its number in the file."""
         return [line for number, line in enumerate(self.lines, 1) if name in (line.name, str(number))]
 
@@ -158,7 +160,7 @@ class Route:
             taken.append(line)
         return Worked(tuple(steps), tuple(taken), result)
 
-    def _result(self, line: Line, formula: Expression, values: Values, hidden: set[str]) -> Value:
+    def _result(self, line: WrittenStep, formula: Expression, values: Values, hidden: set[str]) -> Value:
         written = [each.names for each in map(values.get, formula.names) if type(each) is Notation]
         _refuse(formula.names.union(*written) & hidden, formula.place)
         result: Value = formula(values)
@@ -179,7 +181,7 @@ class Route:
         return figure
 
     def _equation(
-        self, line: Line, equation: Expression, values: Values, hidden: set[str], result: Value | None
+        self, line: WrittenStep, equation: Expression, values: Values, hidden: set[str], result: Value | None
     ) -> Node:
         """An equation is shown with letters for what is still unknown, and must hold."""
         values = values.copy()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from quizapp.rosters.cells import looks_like_name, looks_like_roll, shape, tidy_roll
 from quizapp.rosters.columns import column_headings, column_values, could_be_names, find_header, mostly
 from quizapp.rosters.headings import NAMES, NUMBERS, Role, is_label, is_relative, role_of
-from quizapp.rosters.roster import Columns, Grid, column_letter
+from quizapp.rosters.roster import CellGrid, Columns, column_letter
 
 _GROUP = re.compile(
     r"(names? of (the )?)?(boy|girl)s?['’]?s?( names?)?|छात्राएँ|छात्राएं|बालक|बालिका", re.IGNORECASE
@@ -23,13 +23,13 @@ class ListBlock(NamedTuple):
     columns: Columns | None  # None where its own headings say
 
 
-def only(grid: Grid, span: range) -> Grid:
+def only(grid: CellGrid, span: range) -> CellGrid:
     """The same grid with every other column emptied, so that rows and columns keep their numbers."""
     before = ("",) * (span.start - 1)
     return replace(grid, rows=tuple(before + row[span.start - 1 : span.stop - 1] for row in grid.rows))
 
 
-def find_blocks(grid: Grid, header: int) -> list[ListBlock]:
+def find_blocks(grid: CellGrid, header: int) -> list[ListBlock]:
     """Two or more, or none."""
     header = header or next(
         (row for row in grid.filled_rows()[:_SEARCHED_ROWS] if sum(map(_is_group, grid.rows[row - 1])) > 1), 0
@@ -42,11 +42,11 @@ def _is_group(heading: str) -> bool:
     return _GROUP.fullmatch(heading) is not None
 
 
-def _spans(grid: Grid, starts: list[int]) -> list[range]:
+def _spans(grid: CellGrid, starts: list[int]) -> list[range]:
     return [range(start, stop) for start, stop in pairwise([1, *starts[1:], grid.width + 1])]
 
 
-def _by_headings(grid: Grid, header: int) -> list[ListBlock]:
+def _by_headings(grid: CellGrid, header: int) -> list[ListBlock]:
     """The headings repeat: each column of names has the same numbers beside it, or none has any."""
     headings = column_headings(grid, header)
     values = column_values(grid, grid.filled_rows(header))
@@ -77,7 +77,7 @@ def _by_headings(grid: Grid, header: int) -> list[ListBlock]:
     return blocks
 
 
-def _by_numbering(grid: Grid, header: int) -> list[ListBlock]:
+def _by_numbering(grid: CellGrid, header: int) -> list[ListBlock]:
     """With no headings to say so, the numbers of one block must run on into the next."""
     headings = column_headings(grid, header) if header else {}
     values = column_values(grid, grid.filled_rows(header))
@@ -110,7 +110,7 @@ def _run_on(columns: list[list[str]]) -> bool:
     return max(numbers) - min(numbers) < len(numbers) * 1.5
 
 
-def unread_names(grid: Grid, header: int, read: list[Columns]) -> list[str]:
+def unread_names(grid: CellGrid, header: int, read: list[Columns]) -> list[str]:
     """A note for each other column that may be more of the class."""
     headings = column_headings(grid, header) if header else {}
     used = {at for columns in read for at in (*columns.name, columns.roll)}

@@ -16,7 +16,7 @@ from quizapp.rosters.cells import (
     without_bullet,
 )
 from quizapp.rosters.headings import NAMES, NUMBERS, Role, heads_marks, is_label, role_of
-from quizapp.rosters.roster import Columns, Grid, UnclearRoster, column_letter
+from quizapp.rosters.roster import CellGrid, Columns, UnclearRoster, column_letter
 from quizapp.rosters.summaries import is_summary
 
 _SEARCHED_ROWS = 50
@@ -25,14 +25,14 @@ _NEVER_A_NAME = re.compile(r"[a-z]|male|female|boy|girl|yes|no", re.IGNORECASE)
 
 
 class _Headed(NamedTuple):
-    grid: Grid
+    grid: CellGrid
     header: int
     headings: dict[int, str]  # by column
     values: dict[int, list[str]]  # by column, for those that hold anything
     found: dict[Role | None, list[int]]  # the columns whose headings have each role
 
 
-def find_header(grid: Grid) -> int:
+def find_header(grid: CellGrid) -> int:
     """The last row of the header, or 0. A title may say "Students" too, so the fullest row wins."""
     best, header = 0, 0
     for row in grid.filled_rows()[:_SEARCHED_ROWS]:
@@ -49,7 +49,7 @@ def find_header(grid: Grid) -> int:
     return header
 
 
-def _continues_header(grid: Grid, row: int) -> bool:
+def _continues_header(grid: CellGrid, row: int) -> bool:
     """A merged "Name" above "First" and "Last", or "Student" and "Father" above "Name" and "Name"."""
     if not 1 < row <= len(grid.rows):
         return False
@@ -65,7 +65,7 @@ def _continues_header(grid: Grid, row: int) -> bool:
     )
 
 
-def column_headings(grid: Grid, header: int) -> dict[int, str]:
+def column_headings(grid: CellGrid, header: int) -> dict[int, str]:
     rows = (header - 1, header) if _continues_header(grid, header) else (header,)
     return {
         column: " ".join(grid.cell(row, column) for row in rows).strip()
@@ -73,7 +73,7 @@ def column_headings(grid: Grid, header: int) -> dict[int, str]:
     }
 
 
-def column_values(grid: Grid, rows: list[int]) -> dict[int, list[str]]:
+def column_values(grid: CellGrid, rows: list[int]) -> dict[int, list[str]]:
     """What each column holds in these rows, leaving out empty columns."""
     sample = rows[:_SAMPLED_ROWS]
     columns = {at: [without_bullet(grid.cell(row, at)) for row in sample] for at in range(1, grid.width + 1)}
@@ -103,7 +103,7 @@ def _could_be_rolls(cells: list[str]) -> bool:
     )
 
 
-def _either(grid: Grid, header: int, columns: list[int], what: str) -> UnclearRoster:
+def _either(grid: CellGrid, header: int, columns: list[int], what: str) -> UnclearRoster:
     row = header or grid.filled_rows()[0]
     rows = grid.filled_rows(row - 1)
     tops = {at: next(filter(None, (grid.cell(each, at) for each in rows)), "") for at in columns[:4]}
@@ -111,7 +111,7 @@ def _either(grid: Grid, header: int, columns: list[int], what: str) -> UnclearRo
     return UnclearRoster(f"Row {row}: the {what} could be in column {listed}. Choose the columns.", grid, row)
 
 
-def headed_columns(grid: Grid, header: int) -> tuple[Columns, list[str]]:
+def headed_columns(grid: CellGrid, header: int) -> tuple[Columns, list[str]]:
     """The columns that the header names, and notes on any guess."""
     headings = column_headings(grid, header)
     body = [row for row in grid.filled_rows(header) if not _numbers_the_columns(grid.rows[row - 1])]
@@ -165,7 +165,7 @@ def _name_columns(table: _Headed) -> tuple[int, ...]:
     return tuple(parts)
 
 
-def _includes(grid: Grid, header: int, whole: int, last: int) -> bool:
+def _includes(grid: CellGrid, header: int, whole: int, last: int) -> bool:
     """Whether "Name" already holds what "Surname" does."""
     pairs = [(grid.cell(row, whole), grid.cell(row, last)) for row in grid.filled_rows(header)]
     inside = [
@@ -218,7 +218,7 @@ def could_be_names(cells: list[str]) -> bool:
     )
 
 
-def unheaded_columns(grid: Grid) -> tuple[Columns, list[str]]:
+def unheaded_columns(grid: CellGrid) -> tuple[Columns, list[str]]:
     """Without a header, only one column may look like names and at most one like roll numbers."""
     filled = grid.filled_rows()
     rows = [row for row in filled if not is_label(next(filter(None, grid.rows[row - 1])))] or filled

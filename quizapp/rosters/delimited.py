@@ -8,7 +8,7 @@ from itertools import islice
 from quizapp.rosters.cells import clean
 from quizapp.rosters.headings import NAMES, is_label, role_of
 from quizapp.rosters.lines import split_lines
-from quizapp.rosters.roster import MAX_COLUMNS, MAX_ROWS, Grid, RosterError, check_size
+from quizapp.rosters.roster import MAX_COLUMNS, MAX_ROWS, CellGrid, RosterError, check_size
 
 # In order of trust: a comma is the likeliest to be part of a name.
 _SEPARATORS = "\t;|,"
@@ -17,7 +17,7 @@ _SAMPLE_ROWS = 100
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 
 
-def read_text(text: str) -> Grid:
+def read_text(text: str) -> CellGrid:
     if re.match(r"\s*(<[!?a-zA-Z]|\{\\rtf|[\[{]\s*[\[{\"])", text):
         raise RosterError(
             "This is a web page or another kind of document, not a table. "
@@ -37,7 +37,7 @@ def read_text(text: str) -> Grid:
         if _score(aligned, "\t")[0]:
             text, separator = aligned, "\t"
     rows = _rows(text, separator)
-    return Grid(tuple(split_lines(rows) if separator == _NO_SEPARATOR else rows))
+    return CellGrid(tuple(split_lines(rows) if separator == _NO_SEPARATOR else rows))
 
 
 def _records(lines: list[str], separator: str) -> Iterator[tuple[list[str], list[str]]]:

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from quizapp.rosters.cells import has_digit, is_contact, without_bullet
 from quizapp.rosters.headings import NAMES, NUMBERS, Role, exact_role, is_label, is_relative, role_of
-from quizapp.rosters.roster import Grid, RosterError
+from quizapp.rosters.roster import CellGrid, RosterError
 from quizapp.rosters.summaries import is_suspect
 
 Row = tuple[str, ...]
@@ -47,7 +47,7 @@ def split_lines(rows: list[Row]) -> list[Row]:
     )
 
 
-def unpacked(grid: Grid) -> Grid:
+def unpacked(grid: CellGrid) -> CellGrid:
     """Whole lines may sit in cells: text pasted into one column of a sheet, or "1. Asha Rao" in several."""
     filled = [cell for row in grid.filled_rows()[:_SEARCHED_LINES] for cell in grid.rows[row - 1] if cell]
     numbered = sum(bool(re.match(r"\d+[.)] ?[^\W\d]", cell)) for cell in filled)

@@ -2,7 +2,7 @@
 
 import re
 
-from quizapp.rosters.roster import Grid
+from quizapp.rosters.roster import CellGrid
 
 _ROLE = re.compile(r"user ?type|\(user_type\)|^roles?$")
 _STAFF = re.compile(
@@ -18,7 +18,7 @@ _EMAIL = re.compile(r"e-?mail|^username$")
 
 
 class SideColumns:
-    def __init__(self, grid: Grid, header: int) -> None:
+    def __init__(self, grid: CellGrid, header: int) -> None:
         self.grid = grid
         self.headings = [cell.casefold() for cell in grid.rows[header - 1]] if header else []
         self.roles, self.classes, self.emails = map(self._headed, (_ROLE, _CLASS, _EMAIL))

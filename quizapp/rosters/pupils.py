@@ -8,8 +8,8 @@ from quizapp.rosters import cells
 from quizapp.rosters.headings import NAMES, NUMBERS, Role, is_label, is_total, role_of
 from quizapp.rosters.people import SideColumns
 from quizapp.rosters.roster import (
+    CellGrid,
     Columns,
-    Grid,
     ListedPupil,
     Skipped,
     UnclearRoster,
@@ -30,7 +30,7 @@ class Listing:
     while those that find a damaged cell stay.
     """
 
-    def __init__(self, grid: Grid, header: int, columns: Columns, chosen: bool) -> None:
+    def __init__(self, grid: CellGrid, header: int, columns: Columns, chosen: bool) -> None:
         self.grid, self.header, self.columns, self.chosen = grid, header, columns, chosen
         body = grid.filled_rows(header)
         rolls = [self.roll(row) for row in body if self.roll(row) and self.name(row)]

@@ -13,8 +13,8 @@ from quizapp.rosters.people import SideColumns
 from quizapp.rosters.pupils import Listing
 from quizapp.rosters.roster import (
     MAX_BYTES,
+    CellGrid,
     Columns,
-    Grid,
     ListedPupil,
     Roster,
     RosterError,
@@ -52,7 +52,7 @@ def read_roster(
     return replace(roster, sheets=sheets, notes=notes + roster.notes)
 
 
-def _grids(source: bytes | str, encoding: str | None) -> list[Grid]:
+def _grids(source: bytes | str, encoding: str | None) -> list[CellGrid]:
     if isinstance(source, str):
         source, encoding = source[: MAX_BYTES + 1].encode("utf-8", "surrogatepass"), "utf-8"
     if len(source) > MAX_BYTES:
@@ -71,7 +71,7 @@ def _grids(source: bytes | str, encoding: str | None) -> list[Grid]:
         raise RosterError(str(error)) from error
 
 
-def _named_sheet(grids: list[Grid], sheet: str) -> Grid:
+def _named_sheet(grids: list[CellGrid], sheet: str) -> CellGrid:
     for grid in grids:
         if (grid.sheet or "").casefold() == sheet.strip().casefold():
             return grid
@@ -79,11 +79,11 @@ def _named_sheet(grids: list[Grid], sheet: str) -> Grid:
     raise UnclearRoster(f"No sheet named {sheet[:40]!r} has anything in it. {have}", grids[0])
 
 
-def _listed(grids: list[Grid]) -> str:
+def _listed(grids: list[CellGrid]) -> str:
     return ", ".join(f"“{grid.sheet}”" for grid in grids)
 
 
-def _only_list(grids: list[Grid]) -> Grid:
+def _only_list(grids: list[CellGrid]) -> CellGrid:
     if len(grids) == 1:
         return grids[0]
     lists = [grid for grid in grids if _holds_a_list(grid)] or grids
@@ -94,7 +94,7 @@ def _only_list(grids: list[Grid]) -> Grid:
     return lists[0]
 
 
-def _holds_a_list(grid: Grid) -> bool:
+def _holds_a_list(grid: CellGrid) -> bool:
     if header := find_header(grid):
         return bool(grid.filled_rows(header))
     try:
@@ -104,7 +104,7 @@ def _holds_a_list(grid: Grid) -> bool:
 
 
 def _read_grid(
-    grid: Grid, columns: Columns | None, header_row: int | None, skip_rows: frozenset[int]
+    grid: CellGrid, columns: Columns | None, header_row: int | None, skip_rows: frozenset[int]
 ) -> Roster:
     _check_choices(grid, columns, header_row)
     # A row that the teacher leaves out must not sway the search for the header or the columns.
@@ -126,7 +126,7 @@ def _read_grid(
 
 
 def _read_block(
-    grid: Grid, header: int, columns: Columns | None, chosen: bool, skip_rows: frozenset[int]
+    grid: CellGrid, header: int, columns: Columns | None, chosen: bool, skip_rows: frozenset[int]
 ) -> Roster:
     searched = replace(grid, hidden_rows=grid.hidden_rows | skip_rows)
     notes: list[str] = []
@@ -144,7 +144,7 @@ def _read_block(
     return Roster(tuple(pupils), grid, header, columns, tuple(skipped), tuple(notes))
 
 
-def _read_blocks(grid: Grid, blocks: list[ListBlock], skip_rows: frozenset[int]) -> Roster:
+def _read_blocks(grid: CellGrid, blocks: list[ListBlock], skip_rows: frozenset[int]) -> Roster:
     parts = [_read_block(only(grid, it.span), it.header, it.columns, False, skip_rows) for it in blocks]
     pupils = [replace(pupil, block=block) for block, part in enumerate(parts) for pupil in part.pupils]
     check_count(pupils)
@@ -196,7 +196,7 @@ def _second_looks(roster: Roster) -> list[str]:
     return notes
 
 
-def _check_choices(grid: Grid, columns: Columns | None, header_row: int | None) -> None:
+def _check_choices(grid: CellGrid, columns: Columns | None, header_row: int | None) -> None:
     if header_row is not None and not 0 <= header_row <= len(grid.rows):
         raise UnclearRoster(f"The header must be one of rows 1 to {len(grid.rows)}, or 0 for none.", grid)
     if columns is None:

@@ -15,7 +15,7 @@ MAX_ROLL = 40
 
 
 @dataclass(frozen=True)
-class Grid:
+class CellGrid:
     """The cleaned cells of one sheet. Rows of a text file keep their own lengths."""
 
     rows: tuple[tuple[str, ...], ...]
@@ -76,7 +76,7 @@ class Roster:
     """`header_row` is 0 where there is none. `notes` are guesses that the teacher should see."""
 
     pupils: tuple[ListedPupil, ...]
-    grid: Grid
+    grid: CellGrid
     header_row: int
     columns: Columns
     skipped: tuple[Skipped, ...]
@@ -92,7 +92,7 @@ class RosterError(QuizError):
 class UnclearRoster(RosterError):
     """The cells were read, but the teacher must choose columns or a sheet, or mend or skip `row`."""
 
-    def __init__(self, message: str, grid: Grid, row: int | None = None) -> None:
+    def __init__(self, message: str, grid: CellGrid, row: int | None = None) -> None:
         super().__init__(message)
         self.grid = grid
         self.row = row

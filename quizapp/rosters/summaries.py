@@ -12,7 +12,7 @@ from itertools import product
 
 from quizapp.rosters import cells
 from quizapp.rosters.headings import NUMBERS, is_label, is_total, role_of
-from quizapp.rosters.roster import Columns, Grid
+from quizapp.rosters.roster import CellGrid, Columns
 
 _SUMS_UP = (
     "totals?|subtotal|count|strength|sum|average|avg|mean|median|max|maximum|min|minimum|highest|lowest"
@@ -67,7 +67,7 @@ def _kind(cell: str) -> str:
 class UsualRow:
     """What the rows of undoubted pupils hold, column by column."""
 
-    def __init__(self, grid: Grid, header: int, columns: Columns, names: dict[int, str]) -> None:
+    def __init__(self, grid: CellGrid, header: int, columns: Columns, names: dict[int, str]) -> None:
         self.grid, self.columns, self.names = grid, columns, names
         self.rows = [row for row, name in names.items() if name and not (is_suspect(name) or is_label(name))]
         self.counted = sorted({*self.rows, *(row for row in names if names[row].casefold() in _ALSO_NAMES)})

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element
 
 from quizapp.office import DAMAGE, OfficeFile, unescaped
 from quizapp.rosters.cells import UNCALCULATED, clean
-from quizapp.rosters.roster import MAX_COLUMNS, Grid, RosterError, check_size, column_number
+from quizapp.rosters.roster import MAX_COLUMNS, CellGrid, RosterError, check_size, column_number
 
 MAX_UNPACKED = 30_000_000
 MAX_SHEETS = 50
@@ -33,7 +33,7 @@ def save_as(kind: str) -> RosterError:
     return RosterError(f"This is {kind}. Open it and save as .xlsx or CSV, or copy the list and paste it.")
 
 
-def read_workbook(data: bytes) -> list[Grid]:
+def read_workbook(data: bytes) -> list[CellGrid]:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             return _Workbook(archive).grids()
@@ -61,7 +61,7 @@ class _Workbook:
             elif kind == "styles":
                 self.formats = _formats(self.file.xml(path))
 
-    def grids(self) -> list[Grid]:
+    def grids(self) -> list[CellGrid]:
         listed = self.file.xml("xl/workbook.xml").iterfind("sheets/sheet")
         sheets = [sheet for sheet in listed if sheet.get("state", "visible") == "visible"]
         if len(sheets) > MAX_SHEETS:
@@ -74,7 +74,7 @@ class _Workbook:
             grids.append(self.grid(clean(sheet.attrib["name"]), self.file.xml(self.parts[links[0]])))
         return grids
 
-    def grid(self, name: str, sheet: Element) -> Grid:
+    def grid(self, name: str, sheet: Element) -> CellGrid:
         filled: dict[int, dict[int, str]] = {}
         hidden_rows = set()
         row = 0
@@ -102,7 +102,7 @@ class _Workbook:
             for span in spans
             for column in range(max(int(span.attrib["min"]), 1), min(int(span.attrib["max"]), width) + 1)
         )
-        return Grid(rows, name, frozenset(hidden_rows), hidden_columns)
+        return CellGrid(rows, name, frozenset(hidden_rows), hidden_columns)
 
     def shown(self, cell: Element) -> str:
         kind, value, formula = cell.get("t", "n"), cell.findtext("v"), cell.findtext("f")

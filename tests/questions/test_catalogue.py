@@ -45,7 +45,7 @@ def test_every_published_template_is_still_there():
 
 
 def test_the_numbers_do_not_depend_on_the_options_and_survive_storage():
-    for template in load_catalogue().templates.values():
+    for template in load_catalogue().from_files():
         for level in LEVELS:
             questions = {count: generate(template, level, 1, count) for count in (0, 2, 4, 5)}
             assert len({(q.text, q.answer.text) for q in questions.values()}) == 1, template.id
@@ -115,7 +115,28 @@ def test_a_bad_request_names_its_cause(change, cause):
 def test_templates_list_is_one_array():
     listed = json.loads(CliRunner().invoke(cli, ["templates", "list", "--json"]).stdout)
     title = "Finding the principal from CI − SI for two years"
-    assert {"id": "diff-principal-2y", "topic": "interest", "skill": "ci-si-gap", "title": title} in listed
+    rows = {row["id"]: row for row in listed}
+    row = rows["diff-principal-2y"]
+    assert (row["topic"], row["skill"], row["title"], row["subject"]) == (
+        "interest",
+        "ci-si-gap",
+        title,
+        "quant",
+    )
+    assert (rows["syllogism"]["subject"], rows["syllogism"]["audiences"]) == (
+        "reasoning",
+        ["placement", "bank", "ssc"],
+    )
+
+
+def test_reasoning_comes_only_when_it_is_asked_for():
+    def subjects(*arguments):
+        printed = CliRunner().invoke(cli, ["generate", "--json", "--count", "150", *arguments]).stdout
+        return {load_catalogue().topics[json.loads(line)["topic"]].subject for line in printed.splitlines()}
+
+    assert subjects() == subjects("--audience", "bank") == {"quant"}
+    assert subjects("--subject", "reasoning") == subjects("--topic", "deduction") == {"reasoning"}
+    assert subjects("--subject", "quant", "--topic", "deduction") == set()
 
 
 def test_generate_narrows_by_every_option_given():

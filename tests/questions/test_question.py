@@ -11,12 +11,12 @@ import pytest
 
 import quizapp
 from quizapp.maths.surd_writing import write_exactly
-from quizapp.maths.surds import surd_in
 from quizapp.maths.tree import Step, to_text
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.first_form import in_first_form
 from quizapp.questions.generator import generate
 from quizapp.questions.grading import grade_step, grade_typed
+from quizapp.questions.language.figures import surd_in
 from quizapp.questions.question import CHOICE, LEVELS, Answer, Option, Question
 from tests.fixtures.answers import QUESTION
 from tests.questions.test_authoring import catalogue_of, edited

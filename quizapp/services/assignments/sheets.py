@@ -127,7 +127,12 @@ def _remedial_picks(
 ) -> tuple[list[Picks], set[int]]:
     """Each pupil's questions, and the places in the register of those with no answers to go on."""
     scope = request.scope
-    templates = scope.templates(catalogue) if scope.skills else catalogue.select(audience=scope.audience)
+    # With no skills named, a sheet goes by what its pupil has practised, in either subject.
+    templates = (
+        scope.templates(catalogue)
+        if scope.skills
+        else catalogue.select(audience=scope.audience, subject=None)
+    )
     # A fixed question that a student got wrong tests only their memory the second time.
     templates = [each for each in templates if not isinstance(each, FixedSource)]
     if bare := set(scope.skills) - {each.skill for each in templates}:

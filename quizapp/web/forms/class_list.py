@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from flask import request
 
 from quizapp.rosters.reader import read_roster
-from quizapp.rosters.roster import MAX_BYTES, Columns, Grid, Roster, RosterError, UnclearRoster
+from quizapp.rosters.roster import MAX_BYTES, CellGrid, Columns, Roster, RosterError, UnclearRoster
 from quizapp.services.common.tokens import fingerprint
 from quizapp.web.forms.numbers import whole_number
 
@@ -24,7 +24,7 @@ class ListPreview:
     source: bytes
     picked: bool
     skipped: str  # the rows to leave out, as typed
-    grid: Grid
+    grid: CellGrid
     header_row: int
     columns: Columns | None
     sheets: tuple[str, ...]

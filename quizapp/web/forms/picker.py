@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
-from quizapp.questions.catalogue import AUDIENCES, Catalogue, Skill, Topic
+from quizapp.questions.catalogue import AUDIENCES, SUBJECTS, Catalogue, Skill, Topic
 from quizapp.questions.source import QuestionSource
 
 LEVELS = {"": "Any level", **AUDIENCES}
@@ -18,6 +18,7 @@ class Branch:
     levels: list[str]
     ticked: bool
     parts: list["Branch"]
+    subject: str
 
     @property
     def parts_ticked(self) -> int:
@@ -46,7 +47,13 @@ def branches(
             under.setdefault(id_of(template), []).append(template)
         return [
             Branch(
-                field, name, each.title, _levels(under[name]), name in chosen, grow(depth + 1, under[name])
+                field,
+                name,
+                each.title,
+                _levels(under[name]),
+                name in chosen,
+                grow(depth + 1, under[name]),
+                catalogue.topics[under[name][0].topic].subject,
             )
             for name, each in known.items()
             if name in under
@@ -54,7 +61,8 @@ def branches(
 
     # Ticking a topic does not tick its foundations, so they stand apart from it.
     foundations = [each for each in catalogue.templates.values() if catalogue.skills[each.skill].foundation]
-    return grow(0, catalogue.select(subject=None)) + grow(1, foundations)
+    tree = grow(0, catalogue.select(subject=None)) + grow(1, foundations)
+    return sorted(tree, key=lambda branch: list(SUBJECTS).index(branch.subject))
 
 
 def _levels(templates: Sequence[QuestionSource]) -> list[str]:
