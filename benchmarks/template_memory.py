@@ -38,7 +38,11 @@ def measure(seeds: int) -> dict[str, float]:
         "caches_mb": drawn - compiled,
         "in_use_mb": drawn - read,
     }
-    return {"templates": len(templates)} | {name: round(mb / len(templates), 3) for name, mb in costs.items()}
+    for puzzle in load_catalogue().puzzles():
+        for level in LEVELS:
+            generate(puzzle, level, 0)
+    whole = {"templates": len(templates), "process_mb_with_puzzles": round(resident_mb())}
+    return whole | {name: round(mb / len(templates), 3) for name, mb in costs.items()}
 
 
 def main() -> None:

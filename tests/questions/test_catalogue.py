@@ -27,11 +27,13 @@ def test_templates_check_passes_for_every_template_and_lesson(topic):
     folder, samples = str(shipped_folder("question_templates") / topic), "100" if THOROUGH else "30"
     result = CliRunner().invoke(cli, ["templates", "check", folder, "--samples", samples])
     assert result.exit_code == 0, result.stderr
-    assert f"Templates: {sum(t.topic == topic for t in load_catalogue().from_files())}." in result.stdout
+    assert (
+        f"Templates: {sum(t.topic == topic for t in load_catalogue().templates.values())}." in result.stdout
+    )
 
 
 @pytest.mark.skipif(IN_DEPTH, reason="the full check runs in its place")
-@pytest.mark.parametrize("topic", load_catalogue().topics)
+@pytest.mark.parametrize("topic", dict.fromkeys(each.topic for each in load_catalogue().from_files()))
 def test_every_case_makes_a_question_whose_key_passes_its_check(topic):
     for template in (each for each in load_catalogue().from_files() if each.topic == topic):
         for case in template.cases(2):
