@@ -1,0 +1,1 @@
+"""Checks the puzzles on codes, dictionary order and the places of letters."""
