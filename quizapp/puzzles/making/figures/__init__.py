@@ -1,0 +1,1 @@
+"""Puzzles that are drawn: mirror images, folded paper, series, hidden figures, counting and dice."""

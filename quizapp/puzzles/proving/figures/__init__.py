@@ -1,0 +1,1 @@
+"""Checkers that measure the drawn shapes, and never read the words of a picture."""
