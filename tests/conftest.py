@@ -15,6 +15,7 @@ pytest_plugins = [
     "tests.fixtures.weekly",
     "tests.fixtures.exam_screen",
     "tests.fixtures.practice",
+    "tests.fixtures.goals",
     "tests.fixtures.classes",
     "tests.fixtures.assignments",
     "tests.fixtures.phones",

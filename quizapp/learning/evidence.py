@@ -28,6 +28,7 @@ class Evidence:
     worked: bool = True  # a sum, and not a statement or formula to pick
     repeated: bool = False  # the very same question as before, so its answer may just be remembered
     private: bool = False  # a teacher's own question, which says nothing about anyone else's
+    not_learnt: bool = False  # "I have not learnt this yet"; it comes with `shown`
 
     @property
     def guess(self) -> float:

@@ -43,6 +43,7 @@ def learn(state: LearnerState, shared: Terms, evidence: Evidence) -> tuple[Learn
         usual=record.usual + (hardness - record.usual) / min(record.answered + 1, USUAL_OVER_LAST),
         run=run,
         footing=footing_after(record.footing, evidence),
+        was_not_learnt=record.was_not_learnt or evidence.not_learnt,
     )
     learnt = LearnerState(
         asked=asked,
@@ -65,7 +66,8 @@ def _weight(evidence: Evidence, record: SkillRecord) -> float:
         # It is the same gap showing again, and counting each in full would dig a hole too deep to climb.
         return STUCK_MISS
     if evidence.shown:
-        return 1.0
+        # Never having been taught one thing says less about the rest than failing at it does.
+        return 0.5 if evidence.not_learnt else 1.0
     if evidence.too_fast and not evidence.hints:
         return 0.0 if evidence.correct else 0.5
     return 0.5 if evidence.hints and evidence.correct else 1.0

@@ -9,6 +9,7 @@ from quizapp.learning.pool import SkillFacts
 # {0} and {1} are the titles of the reason's skills.
 _SENTENCES = {
     "start": "A first question, to find your level.",
+    "diagnostic": "Answer on your own. You will see the solutions at the end.",
     "matched": "Chosen for your level.",
     "new": "A new skill for you: {0}.",
     "return": "You have not practised this for some time: {0}.",

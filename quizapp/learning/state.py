@@ -20,6 +20,7 @@ class SkillRecord(NamedTuple):
     usual: float = 0.0  # how hard, at level 2, the kinds of question they have met are
     run: float = 0.0  # see History
     footing: int = 0  # see floor.py
+    was_not_learnt: bool = False  # they once said so
 
     def history(self, overall: int) -> History:
         return History(overall, self.practised, self.run)

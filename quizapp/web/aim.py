@@ -6,6 +6,7 @@ from flask import request
 
 from quizapp.questions.catalogue import AUDIENCES, Catalogue
 from quizapp.questions.syllabus import LONGEST_SEARCH, search, syllabus_for
+from quizapp.services.goals.setting import Goal, load_goal
 from quizapp.services.practice.settings import PracticeSettings, load_settings
 from quizapp.web.context import database
 from quizapp.web.identity import current_learner
@@ -17,6 +18,14 @@ def current_settings() -> PracticeSettings:
         return PracticeSettings()
     with database().read() as connection:
         return load_settings(connection, learner.id)
+
+
+def current_goal() -> Goal | None:
+    learner = current_learner()
+    if learner is None:
+        return None
+    with database().read() as connection:
+        return load_goal(connection, learner.id)
 
 
 def words_searched() -> str:

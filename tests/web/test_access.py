@@ -100,6 +100,17 @@ ROUTES = {
     "flags.in_result": ITS_OWNER,
     "flags.of_class": ITS_TEACHER,
     "flags.settle": ITS_TEACHER,
+    "goal.show": ANYONE,
+    "goal.edit": ANYONE,
+    "goal.drop": ANY_LEARNER,
+    "goal.skip": ANY_LEARNER,
+    "diagnostic.start": ANY_LEARNER,
+    "diagnostic.decline": ANY_LEARNER,
+    "diagnostic.resume": ITS_OWNER,
+    "diagnostic.question": ITS_OWNER,
+    "diagnostic.answer": ITS_OWNER,
+    "plan.start": ANY_LEARNER,
+    "plan.more": ANY_LEARNER,
     "health.healthz": ANYONE,
     "home.index": ANYONE,
     "invitations.invite": ANY_TEACHER,
@@ -215,7 +226,10 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         database, flags.served_in_history(database, pupil.id, attempt.id), "Private note", clock()
     )
     worksheet = Builder(make_client(pupil)).press("make", title="Private title").location
+    student.client.post("/goal/edit", data={"exam": "ssc-cgl", "minutes": "30"})
+    check = {"round_id": id_in(student.client.post("/goal/check").location)}
     arguments = {
+        **{f"diagnostic.{name}": check for name in ("resume", "question", "answer")},
         "class_id": taught.id,
         "pupil_id": pupil.id,
         "flag_id": database.first(select(flag_rows.c.id)).id,

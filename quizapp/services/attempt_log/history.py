@@ -35,6 +35,7 @@ class Attempt:
     shown: bool
     too_fast: bool
     repeated: bool | None
+    not_learnt: bool | None
     seconds: float
     exam_seconds: int | None
     answered_at: datetime
@@ -134,7 +135,7 @@ def history(
     if mistake is not None:
         query, length = query.where(attempts.c.mistake == mistake), NOTEBOOK_PAGE_LENGTH
     if wrong_only:
-        query = query.where(~attempts.c.correct)
+        query = query.where(~attempts.c.correct, attempts.c.not_learnt.is_(None))
     if newer_than:
         query = query.where(attempts.c.id > newer_than).order_by(attempts.c.id)
     else:

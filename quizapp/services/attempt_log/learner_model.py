@@ -85,6 +85,7 @@ def taught(
         worked=attempt["answer_unit"] != CHOICE,
         repeated=bool(attempt["repeated"]),
         private=attempt["template"].startswith(ID_PREFIX),
+        not_learnt=bool(attempt["not_learnt"]),
     )
     met = _Noting(shared)
     state, update = learn(model.state, met, evidence)

@@ -58,6 +58,7 @@ class GradedAnswer:
     mistake: str | None = None
     hints: int = 0
     shown: bool = False  # the learner gave up and asked for the solution
+    not_learnt: bool = False  # and said that this is why
     guidance: Guidance | None = None
     homework_id: int | None = None
     paper_question_id: int | None = None  # for a question that is stored already, in a test's paper
@@ -196,7 +197,7 @@ def _shown_in_results(connection: Connection, answers: Sequence[GradedAnswer]) -
 def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
     question, seconds = answer.question, max(float(answer.seconds), 0.0)
     offset = answer.answered_at.astimezone(zone).utcoffset() or timedelta()
-    hasty = too_fast(max(seconds, answer.seconds_open), question.text)
+    hasty = too_fast(max(seconds, answer.seconds_open), question.text) and not answer.not_learnt
     # It was worked out while the page was out of view, so its time says nothing of the learner's pace.
     exam_seconds = None if too_fast(seconds, question.text) and not hasty else answer.exam_seconds
     return {
@@ -214,6 +215,7 @@ def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
         "mistake": answer.mistake,
         "hints": answer.hints,
         "shown": answer.shown,
+        "not_learnt": answer.not_learnt or None,
         "guidance": answer.guidance and answer.guidance.to_stored(),
         "seconds": seconds,
         "exam_seconds": exam_seconds and round(exam_seconds * _PACE_AT_LEVEL[question.level]),

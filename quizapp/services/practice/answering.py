@@ -47,6 +47,7 @@ class GivenAnswer:
     typed: str | None = None
     mistake: str | None = None
     shown: bool = False
+    not_learnt: bool = False
 
 
 def answer(
@@ -59,6 +60,7 @@ def answer(
     option: int | None = None,
     typed: str = "",
     give_up: bool = False,
+    not_learnt: bool = False,
     seconds_on_screen: float | None = None,
 ) -> Grade | None:
     """Logs the answer, unless it is `almost` or `unreadable`. None means that the question was not open."""
@@ -66,8 +68,8 @@ def answer(
         held = hold(connection, learner.id, round_id, position)
         if held is None or held.answer_missed:
             return None
-        if give_up:
-            grade, given = _GAVE_UP, GivenAnswer(False, shown=True)
+        if give_up or not_learnt:
+            grade, given = _GAVE_UP, GivenAnswer(False, shown=True, not_learnt=not_learnt)
         elif held.question.options:
             grade = grade_option(held.question, -1 if option is None else option)
             given = GivenAnswer(grade.verdict == "correct", option, None, grade.mistake)
@@ -126,6 +128,7 @@ def log_answer(
         mistake=given.mistake,
         hints=row.hints,
         shown=given.shown,
+        not_learnt=given.not_learnt,
         guidance=held.guidance,
         seconds=seconds_spent(row, now, on_screen),
         seconds_open=(now - row.served_at).total_seconds(),

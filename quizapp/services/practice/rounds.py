@@ -1,4 +1,4 @@
-"""Rounds of ten questions: starting one, looking at a question, and moving to the next."""
+"""Rounds of questions, usually ten: starting one, looking at a question, and moving to the next."""
 
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -21,7 +21,7 @@ from quizapp.services.practice.breaks import NO_BREAK, end_break
 from quizapp.services.practice.fading import Helping, help_due
 from quizapp.services.practice.fixed_questions import next_fixed
 from quizapp.services.practice.focus import Focus, stored_focus
-from quizapp.services.practice.next_question import Situation, draw
+from quizapp.services.practice.next_question import Drawn, Situation, draw
 from quizapp.services.practice.retries import load_retries
 from quizapp.services.practice.sets import next_in_set
 from quizapp.services.practice.settings import load_settings
@@ -29,20 +29,24 @@ from quizapp.store.database import Database
 from quizapp.store.tables.practice import rounds
 
 ROUND_LENGTH = 10
+# The purposes of rounds that a goal asks for. A diagnostic's questions are chosen in `services/goals`.
+FOR_THE_PLAN, DIAGNOSTIC = "plan", "diagnostic"
 
 _THE_ROUND = rounds.c.id == bindparam("round")
 _MINE = rounds.c.learner_id == bindparam("learner")
 _OWN_ROUND = select(rounds).where(_THE_ROUND, _MINE)
 _UNFINISHED = (
     select(rounds)
-    .where(_MINE, rounds.c.answered < ROUND_LENGTH)
+    .where(_MINE, rounds.c.answered < rounds.c.length)
     .order_by(rounds.c.served_at.desc(), rounds.c.id.desc())
     .limit(1)
 )
 _UNFINISHED_LIKE = _UNFINISHED.where(
-    rounds.c.focus == bindparam("focus"), rounds.c.homework_id.is_not_distinct_from(bindparam("homework"))
+    rounds.c.focus == bindparam("focus"),
+    rounds.c.homework_id.is_not_distinct_from(bindparam("homework")),
+    rounds.c.purpose.is_not_distinct_from(bindparam("purpose")),
 )
-_BEGUN = _UNFINISHED.where(rounds.c.answered > 0, rounds.c.homework_id.is_(None))
+_BEGUN = _UNFINISHED.where(rounds.c.answered > 0, rounds.c.homework_id.is_(None), rounds.c.purpose.is_(None))
 # Of two tabs that press Next together, only the first finds the round still where it was.
 _SERVE = update(rounds).where(_THE_ROUND, rounds.c.position == bindparam("after"))
 
@@ -55,10 +59,12 @@ class Round:
     position: int  # of the question last served, from 1
     answered: int
     on_a_break: bool = False
+    length: int = ROUND_LENGTH
+    purpose: str | None = None
 
     @property
     def finished(self) -> bool:
-        return self.answered >= ROUND_LENGTH
+        return self.answered >= self.length
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,9 +84,11 @@ def start_round(
     rng: Random,
     homework_id: int | None = None,
     network: str | None = None,
+    length: int = ROUND_LENGTH,
+    purpose: str | None = None,
 ) -> Round:
     """The learner's unfinished round on this focus, or a new one. Its answers count for the homework."""
-    like = {"learner": learner_id, "focus": focus.to_stored(), "homework": homework_id}
+    like = {"learner": learner_id, "focus": focus.to_stored(), "homework": homework_id, "purpose": purpose}
     with database.read() as connection:
         row = connection.execute(_UNFINISHED_LIKE, like).first()
     if row:
@@ -93,6 +101,8 @@ def start_round(
         "homework_id": homework_id,
         "answered": 0,
         "position": 1,
+        "length": length,
+        "purpose": purpose,
     }
     with database.write() as connection:
         lock_learner(connection, learner_id)
@@ -129,7 +139,7 @@ def serve_next(
     """Draws a question, but only if the one at `after` is the latest and is answered."""
     with database.read() as connection:
         round_ = load_round(connection, learner_id, round_id)
-        if not after == round_.position == round_.answered < ROUND_LENGTH:
+        if not after == round_.position == round_.answered < round_.length or round_.purpose == DIAGNOSTIC:
             return
         served, bookmark_id = _served(
             connection, catalogue, learner_id, round_.focus, round_.homework_id, round_id, now, rng
@@ -157,7 +167,7 @@ def load_round(connection: Connection, learner_id: int, round_id: int) -> Round:
 
 
 def unfinished_round(connection: Connection, learner_id: int) -> Round | None:
-    """The latest that has an answer in it. Homework is left out: it has its own place on the home page."""
+    """The latest that has an answer in it. Homework and a goal's rounds are shown in their own places."""
     row = connection.execute(_BEGUN, {"learner": learner_id}).first()
     return _round_from(row) if row else None
 
@@ -171,8 +181,9 @@ def round_row(connection: Connection, learner_id: int, round_id: int) -> "Row[*t
 
 
 def _round_from(row: "Row[*tuple[Any, ...]]") -> Round:
+    focus, on_a_break = stored_focus(row.focus), bool(row.left_at)
     return Round(
-        row.id, stored_focus(row.focus), row.homework_id, row.position, row.answered, bool(row.left_at)
+        row.id, focus, row.homework_id, row.position, row.answered, on_a_break, row.length, row.purpose
     )
 
 
@@ -191,11 +202,10 @@ def _served(
     shared, retries = read_shared(connection).terms, load_retries(connection, learner_id, focus)
     situation = Situation(focus, settings, model.state, shared, now, round_id is None, retries)
     helping = help_due(connection, catalogue, learner_id, homework_id, situation, rng)
-    afresh = {"guidance": None, "served_at": now, "hints": 0, **NO_BREAK}
     if focus.bookmarks and not helping:
         turn = bookmark_turns.next_bookmark(connection, catalogue, learner_id, round_id, settings.typed, rng)
         if turn:
-            return afresh | {
+            return _afresh(now) | {
                 "question": turn.question.to_stored(),
                 "reason": turn.reason.to_stored(),
                 "difficulty": turn.difficulty,
@@ -211,10 +221,19 @@ def _served(
     )
     if focus.bookmarks and not isinstance(drawn, Helping):
         drawn = replace(drawn, reason=bookmark_turns.NO_MORE_BOOKMARKS)
-    return afresh | {
+    return question_columns(drawn, now), None
+
+
+def question_columns(drawn: Drawn | Helping, now: datetime) -> dict[str, Any]:
+    """What a round holds while that question is open."""
+    return _afresh(now) | {
         "question": drawn.question.to_stored(),
-        "guidance": helping.guidance.to_stored() if helping else None,
+        "guidance": drawn.guidance.to_stored() if isinstance(drawn, Helping) else None,
         "reason": "" if isinstance(drawn, Helping) else drawn.reason.to_stored(),
         "difficulty": drawn.template.difficulty,
         "exam_seconds": drawn.template.seconds,
-    }, None
+    }
+
+
+def _afresh(now: datetime) -> dict[str, Any]:
+    return {"guidance": None, "served_at": now, "hints": 0, **NO_BREAK}

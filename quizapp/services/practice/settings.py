@@ -2,18 +2,27 @@
 
 from dataclasses import asdict, dataclass
 
-from sqlalchemy import Connection, bindparam, select
+from sqlalchemy import Connection, bindparam, false, func, select
 
 from quizapp.errors import QuizError
 from quizapp.learning import EASIER, HARDER, USUAL
 from quizapp.questions.catalogue import AUDIENCES
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
+from quizapp.store.tables.goals import goals
+from quizapp.store.tables.learners import learners
 from quizapp.store.tables.practice import practice_settings
 
 CHALLENGES = {EASIER: "Easier", USUAL: "Just right", HARDER: "Harder"}
-_OF_LEARNER = select(*practice_settings.c["audience", "challenge", "typed"]).where(
-    practice_settings.c.learner_id == bindparam("id")
+# A goal's exam is the one aimed at, whatever a merged account or an old page has put in the settings.
+_OF_LEARNER = (
+    select(
+        func.coalesce(goals.c.audience, practice_settings.c.audience),
+        func.coalesce(practice_settings.c.challenge, USUAL),
+        func.coalesce(practice_settings.c.typed, false()),
+    )
+    .select_from(learners.outerjoin(practice_settings).outerjoin(goals))
+    .where(learners.c.id == bindparam("id"))
 )
 
 

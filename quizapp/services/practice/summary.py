@@ -17,6 +17,7 @@ from quizapp.services.practice.progress import SkillProgress, skill_progress
 from quizapp.services.practice.rounds import Round, load_round
 from quizapp.store.database import Database
 
+# In every ten questions.
 _EXCELLENT, _GOOD = 9, 6  # answers that count
 _MISSES_FOR_A_LESSON = 4
 
@@ -36,10 +37,10 @@ class Summary:
 
     @property
     def verdict(self) -> Literal["excellent", "good", "poor", "helped", "hasty", "repeated"]:
-        count = self.count
-        if count.earned >= _GOOD:
-            return "excellent" if count.earned >= _EXCELLENT else "good"
-        if count.missed >= _MISSES_FOR_A_LESSON:
+        count, length = self.count, self.round.length
+        if 10 * count.earned >= _GOOD * length:
+            return "excellent" if 10 * count.earned >= _EXCELLENT * length else "good"
+        if 10 * count.missed >= _MISSES_FOR_A_LESSON * length:
             return "poor"
         if count.repeated > max(count.hasty, count.helped):
             return "repeated"

@@ -72,6 +72,8 @@ attempts = Table(
     # Set for a teacher's fixed question alone: which one it is, and if the learner had met it before.
     Column("fixed_key", String, info=PRIVATE),
     Column("repeated", Boolean, info=PRIVATE),
+    # "I have not learnt this yet", in a diagnostic. It comes with `shown`.
+    Column("not_learnt", Boolean, info=PRIVATE),
     UniqueConstraint("source", "occasion", "position"),
     Index(None, "learner_id", "id"),
     Index(None, "learner_id", "mistake", "id", sqlite_where=_MISTAKEN, postgresql_where=_MISTAKEN),

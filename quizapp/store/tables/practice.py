@@ -24,6 +24,8 @@ rounds = Table(
     Column("exam_seconds", Integer),
     Column("question", JSON(none_as_null=True), info=PRIVATE),
     Column("guidance", JSON(none_as_null=True), info=PRIVATE),
+    Column("length", Integer, nullable=False, server_default="10", info=PRIVATE),
+    Column("purpose", String, info=PRIVATE),  # "plan" or "diagnostic", for a round that a goal asked for
     Index(None, "learner_id", "answered"),
     index_where_set("homework_id"),
     # Attempts name their round by number.

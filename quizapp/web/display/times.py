@@ -1,6 +1,6 @@
 """How pages write moments and spans of time. A moment is always in its reader's own zone."""
 
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 
 from flask import Blueprint
 
@@ -36,6 +36,12 @@ def day_and_time(moment: datetime) -> str:
 def starting_time(moment: datetime) -> str:
     """Just the day if it starts at midnight, since "12:00 am" is often taken for noon."""
     return _day(moment) if _local(moment).time() == time() else day_and_time(moment)
+
+
+@blueprint.app_template_filter()
+def calendar_day(day: date, in_full: bool = False) -> str:
+    """As "9 Jan", or in full "Fri 9 Jan 2026"."""
+    return (f"{day:%a} {day.day} {day:%b %Y}" if in_full else f"{day.day} {day:%b}").replace(" ", _GLUE)
 
 
 @blueprint.app_template_filter()

@@ -10,6 +10,8 @@ from quizapp.web.views.banks import editor, importing, listing
 from quizapp.web.views.banks import templates as bank_templates
 from quizapp.web.views.classes import flags, joining, lists, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
+from quizapp.web.views.goals import diagnostic, plan
+from quizapp.web.views.goals import setting as goal_setting
 from quizapp.web.views.practice import bookmarks, choices, drills, lessons, progress, rounds
 from quizapp.web.views.timed import after_a_mock, mocks, results, sittings, weekly
 from quizapp.web.views.worksheets import builder
@@ -32,6 +34,9 @@ BLUEPRINTS = (
     bookmarks.blueprint,
     lessons.blueprint,
     drills.blueprint,
+    goal_setting.blueprint,
+    diagnostic.blueprint,
+    plan.blueprint,
     mocks.blueprint,
     sittings.blueprint,
     results.blueprint,

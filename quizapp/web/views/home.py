@@ -4,9 +4,10 @@ from flask import Blueprint, render_template
 
 from quizapp.questions.catalogue import AUDIENCES
 from quizapp.questions.syllabus import syllabus_for
-from quizapp.services.practice.focus import describe, usual_focus
+from quizapp.services.goals.today import goal_day
+from quizapp.services.practice.focus import Focus, describe, usual_focus
 from quizapp.services.practice.progress import today_for
-from quizapp.web.context import database, now
+from quizapp.web.context import database, now, site
 from quizapp.web.identity import current_learner
 from quizapp.web.viewer import current_catalogue
 
@@ -19,13 +20,18 @@ def index() -> str:
     today = learner and today_for(database(), current_catalogue(), learner, now())
     unfinished = today.unfinished if today else None
     aim = today.settings.audience if today else None
+    day = learner and goal_day(database(), site().catalogue, learner, now())
     exams = {audience for template in catalogue.templates.values() for audience in template.audiences}
     return render_template(
         "home.html",
         today=today,
         unfinished=unfinished,
         unfinished_title=unfinished and describe(catalogue, unfinished.focus),
-        carries_on=unfinished and unfinished.focus == usual_focus(catalogue),
+        carries_on=not day
+        and unfinished
+        and unfinished.focus == (Focus() if aim else usual_focus(catalogue)),
+        day=day,
+        catalogue=site().catalogue,
         first_topic=next(iter(catalogue.topics), "maths"),
         aim=aim,
         syllabus=syllabus_for(catalogue, aim),

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.questions.catalogue import AUDIENCES
 from quizapp.services.practice.settings import CHALLENGES, PracticeSettings, save_settings
-from quizapp.web.aim import current_settings, skill_listing
+from quizapp.web.aim import current_goal, current_settings, skill_listing
 from quizapp.web.context import database
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.identity import ensure_learner
@@ -28,6 +28,7 @@ def settings() -> str:
     return render_template(
         "practice/settings.html",
         chosen=current_settings(),
+        goal=current_goal(),
         audiences=AUDIENCES,
         challenges=CHALLENGES,
         back=_way_back(),
@@ -41,6 +42,8 @@ def save() -> ResponseReturnValue:
         form.get("audience") or None, whole_number(form.get("challenge")) or 0, form.get("answers") == "typed"
     )
     save_settings(database(), ensure_learner().id, chosen)
+    if _goal_says_otherwise(chosen):
+        return redirect(url_for("goal.edit"), 303)
     flash("Saved. It applies from your next question.", "good")
     return redirect(_way_back(), 303)
 
@@ -49,7 +52,18 @@ def save() -> ResponseReturnValue:
 def choose_exam() -> ResponseReturnValue:
     chosen = replace(current_settings(), audience=request.form.get("audience") or None)
     save_settings(database(), ensure_learner().id, chosen)
+    if _goal_says_otherwise(chosen):
+        return redirect(url_for("goal.edit"), 303)
     return redirect(url_for("home.index", _anchor="topics"), 303)
+
+
+def _goal_says_otherwise(chosen: PracticeSettings) -> bool:
+    """As when the page was opened before the goal was set."""
+    goal = current_goal()
+    if goal is None or goal.audience == chosen.audience:
+        return False
+    flash(f"Your goal is still {goal.title}. To prepare for another exam, change your goal here.", "info")
+    return True
 
 
 def _way_back() -> str:

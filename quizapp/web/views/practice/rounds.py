@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from quizapp.learning.plan import MOST_QUESTIONS
 from quizapp.learning.reasons import stored_reason_in_words
 from quizapp.questions.grading import Grade
 from quizapp.questions.hints import hint_count, hints_taken
@@ -12,7 +13,7 @@ from quizapp.services.assignments.due import effort_behind
 from quizapp.services.assignments.effort import Effort
 from quizapp.services.practice import answering, breaks, rounds
 from quizapp.services.practice.focus import describe, focus_on
-from quizapp.services.practice.rounds import ROUND_LENGTH, OpenQuestion, Round
+from quizapp.services.practice.rounds import DIAGNOSTIC, ROUND_LENGTH, OpenQuestion, Round
 from quizapp.services.practice.summary import summarise
 from quizapp.web.context import database, network, now, rng
 from quizapp.web.forms.numbers import seconds_on_screen, whole_number
@@ -25,7 +26,7 @@ from quizapp.web.views.practice.guided import is_guided_form, step_in_hand, take
 
 blueprint = Blueprint("practice", __name__, url_prefix="/practice")
 blueprint.record_once(lambda state: state.app.jinja_env.globals.update(round_length=ROUND_LENGTH))
-_in_line = own_queue("practice", threads=4)
+in_line = own_queue("practice", threads=4)
 
 
 class _Place(NamedTuple):
@@ -35,7 +36,7 @@ class _Place(NamedTuple):
 
 
 @blueprint.route("", methods=["GET", "POST"])
-@_in_line
+@in_line
 def start() -> ResponseReturnValue:
     """Shows the question here and not after a redirect, which saves a slow phone a round trip."""
     topics, skills, templates, traps = (
@@ -54,10 +55,12 @@ def start() -> ResponseReturnValue:
 
 
 @blueprint.get("/<int:round_id>")
-@_in_line
+@in_line
 def resume(round_id: int) -> ResponseReturnValue:
     """Wherever the round has got to: its next question, or its summary."""
     summary = summarise(database(), current_catalogue(), require_learner(), round_id, now())
+    if summary.round.purpose == DIAGNOSTIC:
+        return redirect(url_for("diagnostic.resume", round_id=round_id), 303)
     if not summary.round.finished:
         learner_id = require_learner().id
         round_ = rounds.return_to(database(), current_catalogue(), learner_id, summary.round, now(), rng())
@@ -70,13 +73,13 @@ def resume(round_id: int) -> ResponseReturnValue:
 
 
 @blueprint.get("/<int:round_id>/<int:position>")
-@_in_line
+@in_line
 def question(round_id: int, position: int) -> ResponseReturnValue:
     return _screen(round_id, position)
 
 
 @blueprint.post("/<int:round_id>/<int:position>")
-@_in_line
+@in_line
 def answer(round_id: int, position: int) -> ResponseReturnValue:
     learner, form = require_learner(), request.form
     if is_guided_form():
@@ -109,14 +112,14 @@ def answer(round_id: int, position: int) -> ResponseReturnValue:
 
 
 @blueprint.post("/<int:round_id>/<int:position>/next")
-@_in_line
+@in_line
 def next_question(round_id: int, position: int) -> ResponseReturnValue:
     rounds.serve_next(database(), current_catalogue(), require_learner().id, round_id, position, now(), rng())
-    return _go_to(round_id, min(position + 1, ROUND_LENGTH + 1))
+    return _go_to(round_id, min(position, MOST_QUESTIONS) + 1)
 
 
 @blueprint.get("/<int:round_id>/break")
-@_in_line
+@in_line
 def take_a_break(round_id: int) -> ResponseReturnValue:
     learner_id = require_learner().id
     with database().read() as connection:
@@ -126,7 +129,7 @@ def take_a_break(round_id: int) -> ResponseReturnValue:
 
 
 @blueprint.post("/<int:round_id>/again")
-@_in_line
+@in_line
 def again(round_id: int) -> ResponseReturnValue:
     learner = require_learner()
     with database().read() as connection:
@@ -140,7 +143,7 @@ def again(round_id: int) -> ResponseReturnValue:
 def _screen(round_id: int, position: int, refusal: Grade | None = None) -> ResponseReturnValue:
     learner = require_learner()
     round_, found = rounds.question_at(database(), learner.id, round_id, position)
-    if found is None:
+    if found is None or round_.purpose == DIAGNOSTIC:
         return redirect(url_for(".resume", round_id=round_id), 303)
     effort = effort_behind(database(), current_catalogue(), learner.id, round_)
     page = {
@@ -183,7 +186,7 @@ def _place(round_: Round, position: int, effort: Effort | None) -> _Place:
         number = effort.answers.answered - round_.answered + position
         if number <= length:
             return _Place(number, length, effort.answers.answered)
-    return _Place(position, ROUND_LENGTH, round_.answered)
+    return _Place(position, round_.length, round_.answered)
 
 
 def _go_to(round_id: int, position: int, anchor: str | None = None) -> ResponseReturnValue:

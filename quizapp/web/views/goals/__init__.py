@@ -1,0 +1,1 @@
+"""A goal, its diagnostic and its daily plan."""
