@@ -30,6 +30,7 @@ class Slot:
     typed: bool = False
     part: int = 1  # above 1, it is on the stimulus of the slot before it
     seed: int | None = None  # of the very question that a teacher saw and kept
+    section: int = 0  # counted from 0, in a paper that a teacher is changing
 
 
 def suitable_templates(

@@ -70,7 +70,7 @@ def test_a_section_that_ends_offline_says_so_and_loses_nothing(make_hall, sit, c
     wait(page, clock, 610)
     expect(page.locator("#ending-title")).to_have_text("Time is up for Logic")
     expect(page.locator("#ending-words")).to_contain_text("Not sent yet: question 1.")
-    expect(page.locator("#ending-words")).to_contain_text("The time for Maths has started")
+    expect(page.locator("#ending-words")).to_contain_text("Maths opens as soon as it can")
     reconnect(page)
     on_question(page, 3)
     assert seat.answers == {1: RIGHT}

@@ -44,7 +44,8 @@ def test_a_guest_reads_the_rules_sits_a_pattern_and_sees_the_analysis(client, da
     with database.read() as connection:
         paper = load_paper(connection, sitting.test.id, 1)
     shown = "".join(words_of(page).split())
-    words = [piece for q in paper.values() for piece in pieces_of(q.wording) if isinstance(piece, str)]
+    sent = [paper[at] for at in sitting.open_positions(sitting.started_at)]
+    words = [piece for q in sent for piece in pieces_of(q.wording) if isinstance(piece, str)]
     assert all("".join(piece.split()) in shown for piece in words)
     assert not any(str(q.seed) in page.text or q.template in page.text for q in paper.values())
     changes = [
@@ -53,9 +54,12 @@ def test_a_guest_reads_the_rules_sits_a_pattern_and_sees_the_analysis(client, da
         else change(at, typed=q.answer.text)
         for at, q in paper.items()
     ]
-    client.post(
-        f"/sittings/{sitting.id}/answers", json={"changes": list(map(asdict, changes)), "finish": "yes"}
-    )
+    for section in sitting.test.rules.sections:
+        own = [asdict(each) for each in changes if each.position in section.positions]
+        finish = "section" if sitting.test.rules.locked else "no"
+        body = {"changes": own, "position": section.first, "finish": finish}
+        assert client.post(f"/sittings/{sitting.id}/answers", json=body).json["saved"]
+    client.post(f"/sittings/{sitting.id}/submit")
     result = client.get(f"/sittings/{sitting.id}", follow_redirects=True).text
     assert f"<strong>{sitting.test.maximum}</strong> out of {sitting.test.maximum}" in result
     assert "Rank" not in result

@@ -9,7 +9,9 @@ from random import Random
 from sqlalchemy import Connection, insert, select, update
 
 from quizapp.errors import QuizError
+from quizapp.exams.mix import QuestionPool
 from quizapp.exams.paper import Slot
+from quizapp.exams.patterns import Pattern, PatternSection, load_patterns
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
 from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue
@@ -43,20 +45,54 @@ class Plan:
     extra_minutes: int = 0
     extra_for: Collection[int] = ()
     slots: Sequence[Slot] = ()  # the first paper, where the teacher has seen it
+    # What each section asks: the teacher's skills, or an exam's mix. Then `scope` is all of them together.
+    by_section: Sequence[Scope | PatternSection] = ()
+
+    def pools(self, catalogue: Catalogue) -> list[QuestionPool]:
+        return [
+            QuestionPool(each.templates(catalogue)) if isinstance(each, Scope) else each.pool(catalogue)
+            for each in self.by_section or [self.scope] * len(self.rules.sections)
+        ]
+
+    @property
+    def pattern(self) -> Pattern | None:
+        """The one whose rules and mix of topics it has, unchanged."""
+        own = self.rules, tuple(self.by_section)
+        return next((each for each in load_patterns().values() if (each.rules, each.sections) == own), None)
+
+    def usual_title(self, catalogue: Catalogue) -> str:
+        if self.pattern:
+            return self.pattern.full_title
+        joined = " · ".join(section.title for section in self.rules.divided_into)
+        return joined[: timed.MAX_TITLE] or self.scope.title(catalogue)
+
+
+def scope_of(
+    catalogue: Catalogue, by_section: Sequence[Scope | PatternSection], audience: str | None
+) -> Scope:
+    """Every skill that these sections may ask."""
+    skills = {
+        skill
+        for each in by_section
+        for skill in (
+            each.skills if isinstance(each, Scope) else (t.skill for t in each.templates(catalogue))
+        )
+    }
+    return Scope(tuple(skill for skill in catalogue.skills if skill in skills), audience)
 
 
 def set_test(
     database: Database, catalogue: Catalogue, group: SchoolClass, plan: Plan, now: datetime, rng: Random
 ) -> int:
     """Makes every paper and seats every pupil now, so that starting the test costs almost nothing."""
-    templates = plan.scope.templates(catalogue)
-    title = checked_title(plan.title.strip() or plan.scope.title(catalogue))
+    pools = plan.pools(catalogue)
+    title = checked_title(plan.title.strip() or plan.usual_title(catalogue))
     check_room_for(plan.rules, plan.opens_at, plan.closes_at, now)
     if plan.extra_for and not 1 <= plan.extra_minutes <= MAX_EXTRA_MINUTES:
         raise FieldError("extra", f"Give a whole number from 1 to {MAX_EXTRA_MINUTES}.")
     with database.write() as connection:
         spend(connection, NEW_TESTS, group.teacher_id, now)
-    slots = plan.slots or first_draft(catalogue, templates, plan.rules, rng)
+    slots = first_draft(catalogue, pools, plan.rules, rng, plan.slots)
     plan = replace(plan, rules=rules_of(slots, plan.rules))
     draft = timed.parallel_papers(catalogue, slots, plan.rules, rng, plan.papers)
     with database.write() as connection:
@@ -68,6 +104,7 @@ def set_test(
             title,
             draft,
             now,
+            pattern=plan.pattern.id if plan.pattern else None,
             opens_at=plan.opens_at,
             closes_at=plan.closes_at,
             hold_solutions=True,

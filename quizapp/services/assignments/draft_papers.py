@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
+from operator import attrgetter
 from random import Random
 
 from quizapp.errors import QuizError
-from quizapp.exams.paper import Paper, Slot, fill_paper, plan_paper, slot_runs
+from quizapp.exams.mix import QuestionPool
+from quizapp.exams.paper import Paper, Slot, fill_paper, not_yet_asked, plan_paper, slot_runs
 from quizapp.exams.rules import MAX_QUESTIONS, Rules
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.fixed import FixedSource
@@ -15,12 +17,38 @@ from quizapp.questions.source import QuestionSource
 from quizapp.services.common.errors import FieldError
 
 EDITS = ("redraw", "swap", "up", "down", "remove")
+_SECTION = attrgetter("section")
 
 
 def first_draft(
-    catalogue: Catalogue, sources: Sequence[QuestionSource], rules: Rules, rng: Random
+    catalogue: Catalogue, pools: Sequence[QuestionPool], rules: Rules, rng: Random, kept: Sequence[Slot] = ()
+) -> list[Slot]:
+    """A pool for each section. Only sections that have nothing in `kept` are drawn."""
+    slots = list(kept)
+    for place, (section, pool) in enumerate(zip(rules.sections, pools, strict=True)):
+        if any(slot.section == place for slot in kept):
+            continue
+        try:
+            drawn = _section_draft(catalogue, pool, rules.with_sections([section]), slots, rng)
+        except QuizError as error:
+            if rules.divided_into:
+                raise QuizError(f"{section.title}: {error}") from error
+            raise
+        slots += (replace(slot, section=place) for slot in drawn)
+    if len(slots) > MAX_QUESTIONS:
+        raise QuizError(f"A paper has at most {MAX_QUESTIONS} questions.")
+    return slots if len(slots) == len(kept) else _pinned(sorted(slots, key=_SECTION), rules, rng)
+
+
+def _section_draft(
+    catalogue: Catalogue, pool: QuestionPool, rules: Rules, asked: Sequence[Slot], rng: Random
 ) -> list[Slot]:
     """A teacher's fixed questions come first, in the order of the bank, and none comes twice."""
+    used = {slot.template.id for slot in asked}
+    makers = not_yet_asked([each for each in pool.templates if not isinstance(each, FixedSource)], asked)
+    if pool.mix.blueprint:
+        return plan_paper(catalogue, makers, rules, rng, pool.mix)
+    sources = [each for each in pool.templates if each.id not in used or each in makers]
     fixed: dict[str, list[Slot]] = {}
     others: list[QuestionSource] = []
     room = rules.questions
@@ -40,37 +68,48 @@ def first_draft(
     if rest:
         typed = min(max(rules.typed - sum(slot.typed for slot in slots), 0), rest)
         slots += plan_paper(catalogue, others, replace(rules, questions=rest, typed=typed), rng)
-    return _pinned(slots, rules, rng)
+    return slots
 
 
 def edited(
-    slots: Sequence[Slot], edit: str, place: int, sources: Sequence[QuestionSource], rules: Rules, rng: Random
+    slots: Sequence[Slot], edit: str, place: int, pools: Sequence[QuestionPool], rules: Rules, rng: Random
 ) -> list[Slot]:
-    """`place` counts a set as one, and an edit is of all of it."""
+    """`place` counts a set as one, and an edit is of all of it. Nothing leaves its section."""
     runs = slot_runs(slots)
     if not 0 <= place < len(runs):
         raise QuizError("The paper has no such question.")
     run = runs.pop(place)
+    section = run[0].section
     if edit == "redraw":
         runs.insert(place, [replace(slot, seed=None) for slot in run])
     elif edit == "swap":
-        runs.insert(place, _another_kind(run, slots, sources, rng))
+        runs.insert(
+            place,
+            [
+                replace(slot, section=section)
+                for slot in _another_kind(run, slots, pools[section].templates, rng)
+            ],
+        )
     elif edit != "remove":
         runs.insert(max(place + (1 if edit == "down" else -1), 0), run)
     elif not runs:
         raise QuizError("A paper needs at least one question.")
-    return _pinned([slot for each in runs for slot in each], rules, rng, avoid=questions_of(slots, rules))
+    elif all(each[0].section != section for each in runs):
+        raise QuizError("A section needs at least one question. To remove it, change the settings.")
+    changed = sorted((slot for each in runs for slot in each), key=_SECTION)
+    return _pinned(changed, rules, rng, avoid=questions_of(slots, rules))
 
 
 def with_picked(
-    slots: Sequence[Slot], source: QuestionSource, level: int, rules: Rules, rng: Random
+    slots: Sequence[Slot], source: QuestionSource, level: int, rules: Rules, rng: Random, section: int = 0
 ) -> list[Slot]:
-    """It goes at the end."""
+    """It goes at the end of its section."""
     if isinstance(source, FixedSource) and any(slot.template.id == source.id for slot in slots):
         raise QuizError("That question is in the paper already.")
     if len(slots) + source.set_size > MAX_QUESTIONS:
         raise QuizError(f"A paper has at most {MAX_QUESTIONS} questions.")
-    return _pinned([*slots, *_slots_of(source, level)], rules, rng, avoid=questions_of(slots, rules))
+    added = [replace(slot, section=section) for slot in _slots_of(source, level)]
+    return _pinned(sorted([*slots, *added], key=_SECTION), rules, rng, avoid=questions_of(slots, rules))
 
 
 def questions_of(slots: Sequence[Slot], rules: Rules) -> Paper:
@@ -80,7 +119,11 @@ def questions_of(slots: Sequence[Slot], rules: Rules) -> Paper:
 
 def rules_of(slots: Sequence[Slot], rules: Rules) -> Rules:
     """As the paper has turned out, since the rules page must count what is really in it."""
-    return replace(rules, questions=len(slots), typed=sum(slot.typed for slot in slots))
+    sections = []
+    for place, section in enumerate(rules.sections):
+        own = [slot for slot in slots if slot.section == place]
+        sections.append(replace(section, questions=len(own), typed=sum(slot.typed for slot in own)))
+    return rules.with_sections(sections)
 
 
 def _pinned(slots: Sequence[Slot], rules: Rules, rng: Random, avoid: Paper = ()) -> list[Slot]:

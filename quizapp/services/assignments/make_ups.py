@@ -84,6 +84,7 @@ def set_make_up(
             test.title.removesuffix(_SUFFIX)[: timed.MAX_TITLE - len(_SUFFIX)] + _SUFFIX,
             timed.draft_of(test.rules, test.topics, slots, papers),
             now,
+            pattern=test.pattern,
             original_id=linked_tests.original_of(test),
             opens_at=opens_at,
             closes_at=closes_at,

@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from datetime import UTC, datetime, time, timedelta
 
 from flask import request
+from werkzeug.datastructures import MultiDict
 
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.overview import usual_audience
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import SchoolClass
+from quizapp.services.common.errors import FieldError
 from quizapp.web.context import database, now
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.picker import LEVELS, Branch, branches
@@ -29,17 +31,23 @@ def evening_in(days: int) -> str:
     return time_field(datetime.combine(now().astimezone(zone).date() + timedelta(days=days), time(20), zone))
 
 
+def fields_sent() -> MultiDict[str, str]:
+    return request.form if request.method == "POST" else request.args
+
+
 class WorkForm(Form):
     levels = LEVELS
 
-    def __init__(self, defaults: Mapping[str, str]) -> None:
+    def __init__(self, defaults: Mapping[str, str], sent: MultiDict[str, str] | None = None) -> None:
         """On a GET the address fills the form in, as in ?skill=…"""
-        super().__init__(defaults, request.form if request.method == "POST" else request.args)
+        super().__init__(defaults, fields_sent() if sent is None else sent)
 
     @classmethod
-    def with_skills(cls, group: SchoolClass, defaults: Mapping[str, str]) -> "WorkForm":
+    def with_skills(
+        cls, group: SchoolClass, defaults: Mapping[str, str], sent: MultiDict[str, str] | None = None
+    ) -> "WorkForm":
         with database().read() as connection:
-            return cls({"title": "", "audience": usual_audience(connection, group) or "", **defaults})
+            return cls({"title": "", "audience": usual_audience(connection, group) or "", **defaults}, sent)
 
     def catalogue(self) -> Catalogue:
         return own_catalogue()
@@ -60,12 +68,12 @@ class WorkForm(Form):
     def moment_if_given(self, name: str) -> datetime | None:
         return self.moment(name) if self.values[name].strip() else None
 
-    def scope(self, required: bool = True) -> Scope:
+    def scope(self, required: bool = True, suffix: str = "") -> Scope:
         """A whole topic means those of its skills that have questions at the level."""
         catalogue, audience = self.catalogue(), self.choice("audience", LEVELS) or None
-        topics, ticked = set(self.sent.getlist("topic")), set(self.sent.getlist("skill"))
+        topics, ticked = set(self.sent.getlist(f"topic{suffix}")), set(self.sent.getlist(f"skill{suffix}"))
         if not (topics <= catalogue.topics.keys() and ticked <= catalogue.skills.keys()):
-            self.errors["skill"] = "Something you ticked is no longer offered. Check your selection."
+            self.errors[f"skill{suffix}"] = "Something you ticked is no longer offered. Check your selection."
         offered = [topic for topic in catalogue.topics if topic in topics]
         served = {template.skill for template in catalogue.select(offered, audience=audience)}
         # A topic with nothing at the level keeps its skills, so that the refusal can name them.
@@ -81,12 +89,14 @@ class WorkForm(Form):
         )
         scope = Scope(skills, audience)
         if skills or required:
-            with self.refusals():
+            try:
                 scope.templates(catalogue)
+            except FieldError as error:
+                self.errors.setdefault(error.field + suffix, str(error))
         return scope
 
-    def tree(self) -> list[Branch]:
-        return branches(self.catalogue(), self.sent.getlist)
+    def tree(self, suffix: str = "") -> list[Branch]:
+        return branches(self.catalogue(), lambda field: self.sent.getlist(field + suffix))
 
 
 class HomeworkForm(WorkForm):

@@ -1,6 +1,5 @@
 // Keeps the tree of topics, skills and kinds in step with itself and the level. Without this, every tick still counts.
-(() => {
-  const picker = document.querySelector(".picker");
+document.querySelectorAll(".picker").forEach((picker) => {
   const level = document.getElementById("audience");
   const boxOf = (row) => row.querySelector("input");
   const partsOf = (row) => [...row.querySelectorAll(":scope > details > ul > li")];
@@ -31,7 +30,7 @@
   // A ticked row stands for all that is in it, so only the widest ticks are sent.
   const widest = (row) => (boxOf(row).checked ? [boxOf(row)] : partsOf(row).flatMap(widest));
   picker.form.addEventListener("formdata", ({ formData }) => {
-    for (const name of ["topic", "skill", "template"]) formData.delete(name);
+    for (const name of new Set([...picker.querySelectorAll("[name]")].map((box) => box.name))) formData.delete(name);
     for (const box of topics.flatMap(widest)) if (!box.disabled) formData.append(box.name, box.value);
   });
 
@@ -70,4 +69,4 @@
   level.addEventListener("change", settle);
   addEventListener("pageshow", settle);
   settle();
-})();
+});

@@ -82,7 +82,11 @@ class Ending {
     if (stage === "asking") return `You cannot come back to ${section}, and its time is not added to ${nextSection}.${waiting}`;
     if (!trouble) return `Opening ${nextSection}…`;
     if (stage === "submitting") return `Not ended: the server cannot be reached.${waiting} Keep this page open, and ${nextSection} will open as soon as the network returns.`;
-    const warning = waiting && `${waiting} These count if they arrive within ${grace} seconds of the section’s end. After that they are kept with your paper, but do not count.`;
-    return `The server cannot be reached. Your saved answers are safe.${warning} The time for ${nextSection} has started, and it opens as soon as the network returns. If the server has stopped, you will get the lost time back. Keep this page open.`;
+    const paragraphs = [
+      `Keep this page open. The server cannot be reached. ${nextSection} opens as soon as it can, but its time has started.`,
+      `Your saved answers are safe.${waiting && `${waiting} An answer that arrives more than ${grace} seconds after the end is kept, but does not count.`}`,
+      "If the server has stopped, you will get the lost time back.",
+    ];
+    return paragraphs.join("\n\n");
   }
 }

@@ -51,6 +51,7 @@ class PaperView {
     for (const button of [...this.tiles.values(), ...this.tabs]) button.removeAttribute("aria-current");
     for (const button of [this.tiles.get(position), tab]) button?.setAttribute("aria-current", true);
     if (tab) {
+      for (const part of this.form.querySelectorAll(".tiles > *")) part.toggleAttribute("data-elsewhere", this.tabOf(Number(part.value || part.dataset.first)) !== tab);
       tab.value = position; // A tab leads back to where the candidate left its section.
       tab.parentElement.scrollLeft = tab.offsetLeft - 48;
     }

@@ -5,18 +5,21 @@ from dataclasses import replace
 from flask import Blueprint, flash, redirect, url_for
 from flask.typing import ResponseReturnValue
 
+from quizapp.exams.patterns import PatternSection
 from quizapp.exams.rules import MAX_EXTRA_MINUTES
 from quizapp.services.assignments import class_tests, make_ups
 from quizapp.services.assignments.class_tests import Plan
 from quizapp.services.assignments.marks import mark_list, settled_test
+from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes import keeping
 from quizapp.services.classes.deleted_papers import forget_old_notes
 from quizapp.services.classes.records import SchoolClass, pupils_of
 from quizapp.services.timed.setup import MAX_PAPERS
 from quizapp.web.context import database, now, rng
-from quizapp.web.forms.assignment import WorkForm, evening_in, time_field
+from quizapp.web.forms.assignment import WorkForm, evening_in, fields_sent, time_field
 from quizapp.web.forms.numbers import whole_number
-from quizapp.web.forms.rules import RULE_DEFAULTS, read_rules
+from quizapp.web.forms.rules import read_rules, rule_defaults, started_from, suffixes
+from quizapp.web.forms.sections import SHOW_AGAIN, rearranged, starting_patterns
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
 from quizapp.web.jobs import every
@@ -39,14 +42,15 @@ _SCHOOL_RULES = {"questions": "10", "minutes": "20", "penalty": "0"}
 def new(class_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
     defaults = {"opens": "", "closes": evening_in(1), "papers": "1", "extra": "10"}
-    form = WorkForm.with_skills(group, defaults | RULE_DEFAULTS | _SCHOOL_RULES)
+    sent = rearranged(fields_sent(), own_catalogue())
+    form = WorkForm.with_skills(group, defaults | rule_defaults(sent, _SCHOOL_RULES), sent)
     named = ticked("extra_for")
     with database().read() as connection:
         pupils = pupils_of(connection, class_id)
     action, extra_for = form.text("do"), [pupil.id for pupil in pupils if pupil.id in named]
-    if form.posted and action != "settings" and (plan := _read_plan(form, extra_for)):
+    if form.posted and action != SHOW_AGAIN and (plan := _read_plan(form, extra_for)):
         with form.refusals():
-            slots = slots_sent(form)
+            slots = slots_sent(form, plan)
             if action or form.errors:
                 return draft_page(form, group, plan, slots)
             made = class_tests.set_test(
@@ -54,7 +58,14 @@ def new(class_id: int) -> ResponseReturnValue:
             )
             flash("The test is set and its papers are made. Students see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)
-    return form.page("assignments/new_test.html", group=group, sets=SETS, pupils=pupils, named=named)
+    return form.page(
+        "assignments/new_test.html",
+        group=group,
+        sets=SETS,
+        patterns=starting_patterns(own_catalogue()),
+        pupils=pupils,
+        named=named,
+    )
 
 
 @blueprint.get("/<int:test_id>/settings")
@@ -138,12 +149,22 @@ def delete(class_id: int, test_id: int) -> ResponseReturnValue:
 
 def _read_plan(form: WorkForm, extra_for: list[int]) -> Plan | None:
     rules = read_rules(form)
-    scope, papers = form.scope(), int(form.choice("papers", SETS))
+    by_section = [_read_asked(form, suffix) for suffix in suffixes(form.values)]
+    papers = int(form.choice("papers", SETS))
     opens_at, closes_at = form.moment_if_given("opens"), form.moment("closes")
     extra = form.whole("extra", 1, MAX_EXTRA_MINUTES) if extra_for else 0
     if rules is None or form.errors:
         return None
-    return Plan(scope, rules, opens_at, closes_at, papers, form.values["title"], extra, extra_for)
+    scope = class_tests.scope_of(form.catalogue(), by_section, form.choice("audience", form.levels) or None)
+    title = form.values["title"]
+    return Plan(scope, rules, opens_at, closes_at, papers, title, extra, extra_for, by_section=by_section)
+
+
+def _read_asked(form: WorkForm, suffix: str) -> Scope | PatternSection:
+    """Ticks take the place of the mix of the exam that the section was started from."""
+    like = started_from(form, suffix)
+    scope = form.scope(required=like is None, suffix=suffix)
+    return like[1] if like and not scope.skills else scope
 
 
 def _settings_page(group: SchoolClass, test_id: int, form: WorkForm | None = None) -> ResponseReturnValue:

@@ -6,7 +6,8 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.errors import QuizError
-from quizapp.exams.patterns import find_pattern
+from quizapp.exams.patterns import PatternSection, find_pattern
+from quizapp.exams.rules import MAX_SECTIONS
 from quizapp.exams.sitting import Sitting
 from quizapp.questions.catalogue import QUANT
 from quizapp.services.timed import mocks
@@ -15,12 +16,16 @@ from quizapp.web.aim import current_settings
 from quizapp.web.context import database, network, now, rng, site
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import page_number
-from quizapp.web.forms.rules import RULE_DEFAULTS, read_rules, rule_values
+from quizapp.web.forms.rules import read_rules, rule_defaults, started_from, suffixes
+from quizapp.web.forms.sections import rearranged, starting_patterns
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import current_learner, ensure_learner
 
 blueprint = Blueprint("mocks", __name__, url_prefix="/mocks")
 blueprint.add_app_template_global(mocks.mock_to_finish)
+blueprint.add_app_template_global(suffixes, "section_suffixes")
+blueprint.add_app_template_global(started_from)
+blueprint.add_app_template_global(lambda: MAX_SECTIONS, "most_sections")
 OWN_RULES = "custom"
 
 
@@ -48,9 +53,9 @@ def index() -> ResponseReturnValue:
 
 @blueprint.get("/rules")
 def rules() -> ResponseReturnValue:
-    asked = request.args
-    form = Form(RULE_DEFAULTS, asked)
-    if asked.get("pattern") == OWN_RULES and ("questions" not in asked or "edit" in asked):
+    asked = rearranged(request.args, site().catalogue)
+    form = Form(rule_defaults(asked), asked)
+    if asked.get("pattern") == OWN_RULES and ("questions" not in asked or "edit" in asked or "do" in asked):
         return _own_rules_page(form)
     order = _read_order(form)
     if order is None:
@@ -62,14 +67,14 @@ def rules() -> ResponseReturnValue:
         title=order.title(catalogue),
         topics=order.covered(catalogue),
         kinds=order.repeats_kinds(catalogue),
-        fields={} if order.pattern else rule_values(form),
+        fields=_fields_of(form, order),
     )
 
 
 @blueprint.post("/start")
 @own_queue("new papers")
 def start() -> ResponseReturnValue:
-    form = Form(RULE_DEFAULTS)
+    form = Form(rule_defaults(request.form))
     order = _read_order(form)
     if order is None:
         return _own_rules_page(form)
@@ -83,12 +88,23 @@ def start() -> ResponseReturnValue:
 
 
 def _read_order(form: Form) -> MockRequest | None:
-    topics = _ticked_topics(form)
     if form.text("pattern") == OWN_RULES:
         own = read_rules(form)
-        return MockRequest(None, own, topics, current_settings().audience) if own else None
+        by_section = tuple(_read_asked(form, suffix) for suffix in suffixes(form.values))
+        return MockRequest(None, own, aim=current_settings().audience, by_section=by_section) if own else None
     pattern = find_pattern(form.text("pattern"), site().catalogue)
-    return MockRequest(pattern, pattern.rules, topics, current_settings().audience)
+    return MockRequest(pattern, pattern.rules, _ticked_topics(form), current_settings().audience)
+
+
+def _read_asked(form: Form, suffix: str) -> tuple[str, ...] | PatternSection:
+    like = started_from(form, suffix)
+    return like[1] if like and f"topic{suffix}" not in form.sent else _ticked_topics(form, suffix)
+
+
+def _fields_of(form: Form, order: MockRequest) -> dict[str, list[str]]:
+    """What the rules page sends on, to start the mock or to change it."""
+    ticks = {f"topic{suffix}": form.sent.getlist(f"topic{suffix}") for suffix in suffixes(form.values)}
+    return ticks if order.pattern else ticks | {name: [value] for name, value in form.values.items()}
 
 
 def _ticked_topics(form: Form, suffix: str = "") -> tuple[str, ...]:
@@ -103,4 +119,4 @@ def _ticked_topics(form: Form, suffix: str = "") -> tuple[str, ...]:
 
 def _own_rules_page(form: Form) -> ResponseReturnValue:
     topics = mocks.offered_topics(site().catalogue)
-    return form.page("mocks/own_rules.html", topics=topics, ticked=form.sent.getlist("topic"))
+    return form.page("mocks/own_rules.html", topics=topics, patterns=starting_patterns(site().catalogue))
