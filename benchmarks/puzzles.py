@@ -1,4 +1,4 @@
-"""For each kind of puzzle: the time to draw and prove one, faults of its maker, and guessing without reading."""
+"""For each kind of puzzle: the time to draw and prove one, its maker's faults, and blind guessing."""
 
 import argparse
 import json
