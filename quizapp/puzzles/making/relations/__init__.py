@@ -1,0 +1,1 @@
+"""Makers of puzzles about ranks, families and directions."""

@@ -1,0 +1,1 @@
+"""Checkers of puzzles about ranks, families and directions."""
