@@ -60,8 +60,8 @@ def _sorted(words: Sequence[str]) -> tuple[list[str], list[Move]]:
     lines = [say("all-begin" if len(words) == _COUNT else "tie", words=list(words), start=start)]
     lines += [say("ends-first", word=start)] * bool(ordered)
     if len(groups) > 1:
-        shown = [say("group", letter=letter, words=group) for letter, group in groups.items()]
-        lines.append(say("next-letters", groups=shown))
+        shown = [say("group", words=group) for group in groups.values()]
+        lines.append(say("next-letters", letters=list(groups), groups=shown))
     moves = [Move(lines[:1]), Move(lines[1:])] if len(words) == _COUNT else [Move(lines)]
     for group in groups.values():
         more, steps = _sorted(group)

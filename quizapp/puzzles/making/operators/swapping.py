@@ -43,6 +43,8 @@ def pose(level: int, random: Random) -> Posed:
     key, as_printed = trials.pop(swaps.index(swap)), Trial("", printed, (total,))
     if any(trial.balances() for trial in (as_printed, *trials)):
         raise Redraw("it balances without that interchange")
+    if level == 1 and any(trial.balances_left_to_right() for trial in trials):
+        raise Redraw("a beginner who works from left to right would find a second answer")
     asked = [say(f"which-{kind}"), say("expression", text=f"{written(printed)} = {total}")]
     return Posed([say("bodmas")], [ask_for(asked, key, trials, _start(as_printed), random)])
 

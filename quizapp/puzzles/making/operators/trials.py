@@ -102,17 +102,23 @@ def _decoy(trial: Trial) -> Decoy:
     )
 
 
+def _trying(trial: Trial) -> Line:
+    """The working under it shows one side, so the equation is quoted if the other side has signs too."""
+    return say("try-two-sides" if len(trial.right) > 1 else "try", **_facts(trial))
+
+
 def _ruling_out(trial: Trial, tells: bool) -> Move:
     facts = _facts(trial)
     if trial.inexact():
-        return Move([say("try", **facts), say("not-exact", **facts), say("drop")], tells=tells)
-    lines = [say("try", **facts), say("drop-unequal", **facts)]
+        lines = [say("try", **facts), say("drop-inexact", **facts)]
+        return Move(lines, working=chain(trial.left, trial.right), tells=tells)
+    lines = [_trying(trial), say("drop-unequal", **facts)]
     return Move(lines, working=chain(*stages(max(trial.left, trial.right, key=len))), tells=tells)
 
 
 def _confirming(key: Trial) -> list[Move]:
     facts = _facts(key)
-    moves = [Move([say("try", **facts), say("left-side")], working=chain(*stages(key.left)))]
+    moves = [Move([_trying(key), say("left-side")], working=chain(*stages(key.left)))]
     if len(key.right) > 1:
         moves.append(Move(say("right-side"), working=chain(*stages(key.right))))
     return [*moves, Move(say("balanced", **facts))]
