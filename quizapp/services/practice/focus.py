@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from quizapp.errors import QuizError
-from quizapp.questions.catalogue import AUDIENCES, Catalogue, named_for
+from quizapp.questions.catalogue import AUDIENCES, QUANT, REASONING, SUBJECTS, Catalogue, named_for
 from quizapp.questions.question import LEVELS
 from quizapp.questions.source import QuestionSource
 from quizapp.services.common.errors import NotFound
@@ -17,7 +17,7 @@ MOST_NAMES = 200
 
 @dataclass(frozen=True, slots=True)
 class Focus:
-    """Questions come from any of the topics, skills and templates, or from everything if none is named."""
+    """Questions come from any of the topics, skills and templates, or from all that is quantitative."""
 
     topics: tuple[str, ...] = ()
     skills: tuple[str, ...] = ()
@@ -50,10 +50,15 @@ def focus_on(
     templates: Sequence[str] = (),
     traps: Sequence[str] = (),
     audience: str | None = None,
+    subject: str | None = None,
 ) -> Focus:
     """Checks what a link asks for. An old link still works while any of what it names is left."""
     if len(topics) + len(skills) + len(templates) + len(traps) > MOST_NAMES:
         raise QuizError(f"Choose at most {MOST_NAMES} things to practise at once.")
+    if subject and subject not in SUBJECTS:
+        raise NotFound(f"There is no such subject here. The subjects are: {', '.join(SUBJECTS)}.")
+    if subject and not (topics or skills or templates):
+        topics = _topics_of(catalogue, subject) if subject != QUANT else [EVERY_TOPIC]
     if not (topics or skills or templates or traps or audience):
         return usual_focus(catalogue)
     if audience and audience not in AUDIENCES:
@@ -103,10 +108,16 @@ def describe(catalogue: Catalogue, focus: Focus) -> str:
         *(catalogue.skills[skill].title for skill in known.skills),
         *(catalogue.templates[template].title for template in known.templates),
     ]
+    if not known.traps and known.topics and set(known.topics) == set(_topics_of(catalogue, REASONING)):
+        names = ["Mixed reasoning"]
     title = (
         "Mixed practice" if not names else f"{names[0]} and {len(names) - 1} more" if names[1:] else names[0]
     )
     return f"{title} · {AUDIENCES[focus.audience]}" if focus.audience in AUDIENCES else title
+
+
+def _topics_of(catalogue: Catalogue, subject: str) -> list[str]:
+    return [topic.id for topic in catalogue.topics.values() if topic.subject == subject]
 
 
 def _known(catalogue: Catalogue, focus: Focus) -> Focus:

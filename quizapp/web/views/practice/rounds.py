@@ -43,7 +43,8 @@ def start() -> ResponseReturnValue:
         [name for name in request.args.getlist(kind) if name]
         for kind in ("topic", "skill", "template", "trap")
     )
-    focus = focus_on(current_catalogue(), topics, skills, templates, traps, request.args.get("audience"))
+    audience, subject = request.args.get("audience"), request.args.get("subject")
+    focus = focus_on(current_catalogue(), topics, skills, templates, traps, audience, subject)
     if is_prefetch():
         abort(503, "Practice starts when you open this page. Reload it to begin.")
     if request.method == "HEAD" or (request.method == "GET" and is_robot() and not current_learner()):
