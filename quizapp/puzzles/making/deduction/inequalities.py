@@ -6,7 +6,7 @@ from random import Random
 
 from quizapp.puzzles.making.deduction.verdicts import NUMERALS, Judged, listed, pick_verdict, which_follow
 from quizapp.puzzles.posed import Move, Posed
-from quizapp.puzzles.stated import Line, Redraw, say
+from quizapp.puzzles.stated import Line, Piece, Redraw, say
 
 _TURNED = {">": "<", "≥": "≤", "=": "=", "≤": "≥", "<": ">"}
 _MEANINGS = {
@@ -48,7 +48,7 @@ class _Path:
         )
 
     def claim(self, sign: str) -> str:
-        return f"{self.letters[0]} {sign} {self.letters[-1]}"
+        return "\N{NO-BREAK SPACE}".join((self.letters[0], sign, self.letters[-1]))
 
 
 def pose(level: int, random: Random) -> Posed:
@@ -60,8 +60,8 @@ def pose(level: int, random: Random) -> Posed:
     paths = [path for path in _all_paths(links) if 2 <= len(path.signs) <= 5]
     claims, pair = _claims(paths, random)
     judged = [_judged(number, *claim, codes) for number, claim in zip(NUMERALS, claims, strict=True)]
-    given = [
-        say("intro"),
+    given: list[Piece] = [
+        (say("intro"), say("either-means")),
         *(say(_MEANINGS[s], code=codes[s]) for s in random.sample(list(codes), len(codes))),
     ]
     given += [say("statements", chains=[_coded(text, codes) for text in plain]), *listed(judged)]

@@ -20,7 +20,7 @@ from quizapp.puzzles.making.deduction.claims import (
 )
 from quizapp.puzzles.making.deduction.verdicts import NUMERALS, Judged, listed, pick_verdict, which_follow
 from quizapp.puzzles.posed import Move, Posed
-from quizapp.puzzles.stated import Line, Redraw, say
+from quizapp.puzzles.stated import Line, Piece, Redraw, say
 
 _NOUNS = [
     "bags",
@@ -106,7 +106,12 @@ def _pose(forms: list[str], level: int, random: Random, *, possibilities: bool) 
     )
     conclusions, is_pair = _conclusions(argument, nouns, possibilities, random)
     judged = [_judged(number, each, argument) for number, each in zip(NUMERALS, conclusions, strict=True)]
-    given = [say("intro"), say("statements"), *(each.line for each in statements), *listed(judged)]
+    given: list[Piece] = [
+        (say("intro"), say("either-means")),
+        say("statements"),
+        *(each.line for each in statements),
+        *listed(judged),
+    ]
     drawing = Move(say("draw-few" if FEW in forms else "draw"), draw(argument.drawing))
     return Posed(
         given, [which_follow(judged[0], judged[1], say("pair") if is_pair else None, random)], [drawing]
