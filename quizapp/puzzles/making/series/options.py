@@ -28,7 +28,9 @@ def balanced(
 
 def around(key: int, mistaken: Sequence[Decoy], stride: int, random: Random) -> list[Decoy]:
     """Positive numbers, among which the key is as often the least or the greatest as in between."""
-    named = {decoy.shown: decoy for decoy in reversed(mistaken) if isinstance(decoy.shown, int)}
+    named: dict[int, Decoy] = {}
+    for decoy in mistaken:
+        named.setdefault(int(str(decoy.shown)), decoy)
     below = random.randrange(4)
     sides = [*random.sample([-1] * below + [1] * (3 - below), 3), random.choice((-1, 1))]
     taken = [key]
