@@ -154,9 +154,11 @@ def simulate(pattern_id: str, learners: int, days: int, seed: int) -> dict[str, 
 
 def summed_up(findings: list[Finding]) -> dict[str, float]:
     errors = [each.shown.middle - each.truth for each in findings]
+    weakest = sorted(findings, key=lambda each: each.truth)[: max(len(findings) // 5, 1)]
     figures = {
         "answers": fmean(each.answers for each in findings),
         "held": fmean(each.shown.low <= each.truth <= each.shown.high for each in findings),
+        "held_weak": fmean(each.shown.low <= each.truth <= each.shown.high for each in weakest),
         "truth_below": fmean(each.truth < each.shown.low for each in findings),
         "truth_above": fmean(each.truth > each.shown.high for each in findings),
         "width": fmean(each.shown.high - each.shown.low for each in findings),

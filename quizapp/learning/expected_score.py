@@ -80,8 +80,7 @@ def _outlook(of: SkillStakes, state: LearnerState, shared: Terms) -> Outlook:
     own_variance = _strength_variance(state, of.skill)
     kinds = []
     for stake in of.stakes:
-        inputs = model.template_inputs(stake.template, stake.level)
-        ease, variance = model.add_up(shared, inputs, model.SITE.caution)
+        ease, variance = model.add_up(shared, stake.inputs, model.SITE.caution)
         kinds.append((stake.marks - stake.guessed, logit + ease - stake.difficulty, variance + own_variance))
     return Outlook(of, sum(stake.guessed for stake in of.stakes), kinds, of.is_unlearnt(state))
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from math import ceil
+from math import ceil, exp2
 from typing import Literal, NamedTuple
 
 from quizapp.learning import model
@@ -24,10 +24,10 @@ MOCK_GAPS = ((7, 2), (14, 3), (30, 5), (90, 7))
 LONGEST_MOCK_GAP = 14
 LAST_DAYS = 2  # when what has been begun comes before anything new
 
-# Practice is taken to add one logit to a new skill, and half as much after this many answers in it.
-HALF_GAIN_AFTER = 15
+# Practice is taken to add one logit to a new skill, and half as much for each so many answers in it.
+HALF_GAIN_AFTER = 25
 # What is left of a skill's promise when it would be more of the same.
-JUST_PRACTISED, SAME_TOPIC, SAME_SECTION = 0.5, 0.5, 0.8
+JUST_PRACTISED, SAME_TOPIC, SAME_SECTION = 0.5, 0.5, 0.5
 LEVEL_TO_BUILD_ON, LEVEL_FOR_NO_LESSON = 0.55, 0.7
 
 _UNMET = SkillRecord()
@@ -188,9 +188,10 @@ def _sized(planning: Planning, skill: str, left: int, share: float) -> DayTask:
     """About its share of the time that is left, and all of it where the rest would be too little to use."""
     kind, each = _kind(planning, skill), planning.question_minutes(skill)
     lesson = 0 if kind == "practise" else LESSON_MINUTES
-    room = min(int((left - lesson) / each), MOST_QUESTIONS)
+    room = int((left - lesson) / each)
     questions = max(round((share - lesson) / each), USUAL_QUESTIONS)
     questions = room if room - questions < FEWEST_QUESTIONS + LESSON_MINUTES / each else questions
+    questions = min(questions, MOST_QUESTIONS)
     whole_sets = questions - questions % planning.skills[skill].set_size
     questions = max(whole_sets if whole_sets > 0 else questions, FEWEST_QUESTIONS)
     return DayTask(kind, ceil(lesson + questions * each), (skill,), questions)
@@ -200,10 +201,12 @@ def _candidates(planning: Planning) -> dict[str, _Candidate]:
     """Where prerequisites are missing, the first of them stands for all the marks and time on the way."""
     gains: dict[str, float] = defaultdict(float)
     sections: dict[str, int] = {}
+    neglect = _neglect(planning)
     for outlook in planning.outlooks:
         if outlook.of.topic not in planning.skipped:
             skill = outlook.of.skill
-            gains[skill] += outlook.marks_once_learnt(_room_to_grow(planning, skill)) - outlook.marks()
+            gain = (outlook.marks_once_learnt(1.0) - outlook.marks()) * _room_to_grow(planning, skill)
+            gains[skill] += gain * neglect[outlook.of.section]
             sections.setdefault(skill, outlook.of.section)
     found: dict[str, _Candidate] = {}
     for skill in gains:
@@ -219,8 +222,18 @@ def _candidates(planning: Planning) -> dict[str, _Candidate]:
     return found
 
 
+def _neglect(planning: Planning) -> dict[int, float]:
+    """High for a section with few answers for its marks. One of many small skills would otherwise starve."""
+    marks: dict[int, float] = defaultdict(float)
+    answers: dict[int, int] = defaultdict(lambda: HALF_GAIN_AFTER)
+    for outlook in planning.outlooks:
+        marks[outlook.of.section] += outlook.of.marks
+        answers[outlook.of.section] += planning.record(outlook.of.skill).practised
+    return {section: (marks[section] / answers[section]) ** 2 for section in marks}
+
+
 def _room_to_grow(planning: Planning, skill: str) -> float:
-    return 1 / (1 + planning.record(skill).practised / HALF_GAIN_AFTER)
+    return exp2(-planning.record(skill).practised / HALF_GAIN_AFTER)
 
 
 def _was_just_practised(planning: Planning, skill: str) -> bool:

@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from quizapp.learning.model import Input
 from quizapp.learning.state import LearnerState
 
 
 class Stake(NamedTuple):
-    template: str
-    level: int
+    """One kind of question at one level."""
+
+    inputs: list[Input]  # its shared terms
     difficulty: float  # the author's, at that level
     marks: float  # for right answers to as many of it as an average paper asks
     guessed: float  # the part of those that someone who cannot solve it can expect

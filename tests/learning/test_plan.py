@@ -180,3 +180,13 @@ def test_nothing_new_comes_on_the_eve_or_the_day_and_nothing_at_all_after_it():
     [warm_up] = plan(state, days_left=0, days_since_mock=9)
     assert warm_up.kind == "warm-up" and all(state.skills[skill].earned for skill in warm_up.skills)
     assert plan(state, days_left=-1) == []
+
+
+def test_a_paper_with_reasoning_is_checked_planned_and_scored_in_both_sections():
+    of = exam("ssc-cgl-aptitude")
+    state, asked, _ = diagnosed(middling, of)
+    subjects = [CATALOGUE.topics[each.topic].subject for each in asked]
+    assert min(subjects.count("reasoning"), subjects.count("quant")) >= 5
+    planned = {CATALOGUE.topics[of.skills[task.skills[0]].topic].subject for task in plan(state, 60, of)}
+    assert planned == {"reasoning", "quant"}
+    assert not has_evidence(of.stakes, diagnosed(middling)[0])

@@ -48,6 +48,7 @@ def test_the_main_action_follows_the_exam_picked_and_then_the_goal(aspirant):
     assert main_action(client) == ("Practise interest", "/practice")
     client.post("/practice/exam", data={"audience": "bank"})
     assert main_action(client) == ("Practise for Bank exams", "/practice?topic=all")
+    assert 'href="/practice?topic=all"' in client.get("/progress").text
     page = words_of(aspirant.set_goal("ssc-cgl", days=40))
     assert "SSC CGL 40 days to go" in page and "Topics for SSC" in page and "Expected score" not in page
     assert main_action(client)[0] == "Check my level"
@@ -143,6 +144,7 @@ def test_the_plan_holds_still_while_it_is_worked_through(planner):
     assert "Now do today’s questions" in words_of(planner.client.get(f"/learn/{first.task.skills[0]}"))
     planner.do(first, questions=2)
     assert f"2 of {first.task.questions} answered" in planner.home
+    assert "Go to your plan" in words_of(planner.client.get("/progress"))
     summary = planner.do(planner.day.plan.tasks[0], knows=lambda question: False)
     assert f"2 out of {first.task.questions}" in words_of(summary) and "Back to today’s plan" in words_of(
         summary
@@ -189,7 +191,11 @@ def test_days_are_the_students_own_and_a_missed_one_adds_nothing(aspirant, datab
     assert "Welcome back. This plan starts from where you are now." in aspirant.home
     assert sum(task.minutes for task in aspirant.tasks) <= 20
     assert [day.day for day, _ in aspirant.day.forecast.earlier] == [5, 6]
+    assert "No clear change since 5 Jan" in aspirant.home
     assert "How it has changed" in words_of(aspirant.client.get("/goal"))
+    with database.write() as connection:
+        connection.execute(update(goal_days).values(score=[5, 10, 15]))
+    assert f"Up about {round(aspirant.day.forecast.score.middle - 10)} marks since 5 Jan" in aspirant.home
 
 
 def test_the_last_days_and_those_after(aspirant, clock):

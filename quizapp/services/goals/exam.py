@@ -10,7 +10,7 @@ from statistics import fmean
 from quizapp.exams.mix import QuestionPool
 from quizapp.exams.patterns import Pattern, offered_patterns
 from quizapp.exams.rules import Section
-from quizapp.learning.model import difficulty_at
+from quizapp.learning.model import difficulty_at, template_inputs
 from quizapp.learning.plan import PlanSkill
 from quizapp.learning.pool import USUAL_OPTIONS
 from quizapp.learning.stakes import SkillStakes, Stake, guess_value
@@ -82,7 +82,9 @@ def _stakes(catalogue: Catalogue, part: ExamPart, place: int, options: int) -> I
                 guess = guess_value(template.option_count(level, options), right, float(rules.wrong))
                 guessed = asked * guess * (1 - rules.typed / rules.questions)
                 difficulty = difficulty_at(template.difficulty, level)
-                by_skill[template.skill].append(Stake(template.id, level, difficulty, asked * right, guessed))
+                by_skill[template.skill].append(
+                    Stake(template_inputs(template.id, level), difficulty, asked * right, guessed)
+                )
     for skill, stakes in by_skill.items():
         yield SkillStakes(
             skill, catalogue.skills[skill].topic, place, tuple(stakes), _builds_on(catalogue, skill)

@@ -44,6 +44,12 @@ class Forecast:
     outlooks: Sequence[Outlook]
     state: LearnerState
 
+    @property
+    def clear_change(self) -> int:
+        """Of the middle since the trend began, or 0 while the range still holds that first middle."""
+        then = self.earlier[0][1].middle if self.earlier else self.score.middle
+        return 0 if self.score.low <= then <= self.score.high else round(self.score.middle - then)
+
     def by_section(self, exam: Exam) -> list[tuple[ExamPart, ScoreRange]]:
         return [
             (part, score_range([each for each in self.outlooks if each.of.section == place], self.state))

@@ -100,11 +100,11 @@ def add_task(database: Database, catalogue: Catalogue, learner: Learner, now: da
 
 
 def open_tasks(database: Database, learner: Learner, now: datetime) -> list[PlannedTask]:
-    """Those of today's stored plan that are rounds of questions, and not yet done."""
+    """Those of today's stored plan that are not yet done."""
     with database.read() as connection:
         goal = load_goal(connection, learner.id)
         plan = goal and load_plan(connection, learner.id, goal, now.astimezone(learner.zone))
-    return [each for each in plan.tasks if each.task.questions and not each.done] if plan else []
+    return [each for each in plan.tasks if not each.done] if plan else []
 
 
 def start_task(

@@ -14,11 +14,15 @@ blueprint = Blueprint("plan", __name__, url_prefix="/goal/today")
 
 
 @blueprint.app_template_global()
+def tasks_left_today() -> list[PlannedTask]:
+    learner = current_learner()
+    return today.open_tasks(database(), learner, now()) if learner else []
+
+
+@blueprint.app_template_global()
 def planned_task(skill: str) -> PlannedTask | None:
     """For a lesson, which then leads on to today's questions on its skill."""
-    learner = current_learner()
-    tasks = today.open_tasks(database(), learner, now()) if learner else []
-    return next((each for each in tasks if each.task.skills == (skill,)), None)
+    return next((each for each in tasks_left_today() if each.task.skills == (skill,)), None)
 
 
 @blueprint.post("")

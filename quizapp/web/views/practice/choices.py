@@ -6,6 +6,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.questions.catalogue import AUDIENCES
+from quizapp.services.practice.focus import EVERY_TOPIC
 from quizapp.services.practice.settings import CHALLENGES, PracticeSettings, save_settings
 from quizapp.web.aim import current_goal, current_settings, skill_listing
 from quizapp.web.context import database
@@ -14,6 +15,12 @@ from quizapp.web.identity import ensure_learner
 from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("practice_choices", __name__, url_prefix="/practice")
+
+
+@blueprint.app_template_global()
+def usual_practice() -> str:
+    """Where "Practise" leads: to a mix for the learner's exam or class, once they have picked one."""
+    return url_for("practice.start", topic=EVERY_TOPIC if current_settings().audience else None)
 
 
 @blueprint.get("/skills")
