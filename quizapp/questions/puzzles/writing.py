@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
 from random import Random
@@ -43,8 +43,15 @@ class Writer:
 
     sentences: Sentences
     seed: str
+    # The questions of a set share their solution. Each line is kept, so that no other can take its id.
+    _written: dict[int, tuple[Line, str]] = field(default_factory=dict, init=False, repr=False)
 
     def line(self, line: Line) -> str:
+        if id(line) not in self._written:
+            self._written[id(line)] = line, self._filled(line)
+        return self._written[id(line)][1]
+
+    def _filled(self, line: Line) -> str:
         if line.key not in self.sentences:
             raise TemplateError(f"say: {unknown('sentence', line.key, self.sentences)}")
         wordings = self.sentences[line.key]
