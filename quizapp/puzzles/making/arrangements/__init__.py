@@ -1,0 +1,1 @@
+"""Seating, floor, schedule and matching puzzles: things that go into places, one clue at a time."""

@@ -1,0 +1,1 @@
+"""Proves seating, floor, schedule and matching puzzles by an exhaustive search over their sentences."""
