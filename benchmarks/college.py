@@ -7,8 +7,9 @@ from random import Random
 
 from sqlalchemy import select, update
 
-from quizapp.exams.rules import Rules
+from quizapp.exams.rules import Rules, Section
 from quizapp.exams.scoring import mark
+from quizapp.exams.timetable import Timetable
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.accounts import passwords
 from quizapp.services.accounts.identity import Learner
@@ -18,6 +19,7 @@ from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.keeping import create_class
 from quizapp.services.classes.membership import MOST_PUPILS, enrol
 from quizapp.services.classes.records import SchoolClass
+from quizapp.services.timed.queries import find_sittings
 from quizapp.services.timed.results import load_result
 from quizapp.services.timed.setup import set_window
 from quizapp.store.database import Database
@@ -25,6 +27,7 @@ from quizapp.store.tables.learners import learners
 from quizapp.store.tables.sittings import sittings
 
 RULES = Rules(questions=25, minutes=60, typed=5)
+IN_SECTIONS = Rules.of_sections([Section(title, 25, 30, typed=5) for title in ("First", "Second")], True)
 SETS = 4
 Answer = tuple[int | None, str]  # the option, or what was typed
 
@@ -53,11 +56,11 @@ def make_accounts(database: Database, count: int, own_passwords: bool = False) -
     return [Account(learner, password.text) for learner in made]
 
 
-def seat(database: Database, pupils: list[Account]) -> list[Room]:
+def seat(database: Database, pupils: list[Account], rules: Rules = RULES) -> list[Room]:
     """One class with one test, or as many as it takes when the pupils are more than a class can hold."""
     catalogue, now, rooms = load_catalogue(), datetime.now(UTC), []
     skills = tuple(dict.fromkeys(template.skill for template in catalogue.templates.values()))
-    plan = Plan(Scope(skills), RULES, None, now + timedelta(days=1), SETS)
+    plan = Plan(Scope(skills), rules, None, now + timedelta(days=1), SETS)
     for first in range(0, len(pupils), MOST_PUPILS):
         [teacher] = make_accounts(database, 1)
         with database.write() as connection:
@@ -78,6 +81,15 @@ def close_in(database: Database, rooms: list[Room], seconds: float) -> None:
             set_window(connection, room.test_id, None, now + timedelta(seconds=seconds), now)
 
 
+def end_first_sections_in(database: Database, seconds: float) -> None:
+    """As if everyone had started in the same instant, which is the worst case."""
+    moment = datetime.now(UTC) + timedelta(seconds=seconds)
+    with database.write() as connection:
+        for sitting in find_sittings(connection, sittings.c.started_at.is_not(None)):
+            timetable = Timetable((sitting.time_used(moment),)).to_stored()
+            connection.execute(update(sittings).filter_by(id=sitting.id).values(timetable=timetable))
+
+
 def audit(database: Database, acknowledged: Mapping[int, Mapping[int, Answer]]) -> dict[str, int]:
     """Compares each learner's result with the answers that the server told them it had saved."""
     with database.read() as connection:
@@ -90,7 +102,8 @@ def audit(database: Database, acknowledged: Mapping[int, Mapping[int, Answer]]) 
         for at, answer in told.items():
             found += (saved := paper[at].response) is not None and (saved.option, saved.typed) == answer
         earned = sum(
-            mark(paper[at].question, RULES.section_of(at), *answer).marks for at, answer in told.items()
+            mark(paper[at].question, result.sitting.test.rules.section_of(at), *answer).marks
+            for at, answer in told.items()
         )
         right_scores += result.sitting.score == earned
     answers = sum(map(len, acknowledged.values()))

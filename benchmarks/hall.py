@@ -37,6 +37,7 @@ from quizapp.store.location import Location  # noqa: E402
 
 P95_LIMIT_MS, MEMORY_LIMIT_MB = 250, 500
 STARTING, SETTLED, LIVE_VIEW_PAUSE = 30, 55, 5  # seconds
+SECTION_ENDS, CHANGING = 70, 20
 GIVE_UP_AFTER = 300
 OUTSIDE_THE_TEST = ("signing in", "reading results")
 
@@ -84,10 +85,12 @@ def serving(location: Location, workers: int | None) -> Iterator[Server]:
 
 
 class Hall:
-    def __init__(self, server: Server, database: Database, size: int, rush: int, speed: float) -> None:
-        self.server, self.database, self.speed = server, database, speed
+    def __init__(
+        self, server: Server, database: Database, size: int, rush: int, speed: float, sections: bool
+    ) -> None:
+        self.server, self.database, self.speed, self.sections = server, database, speed, sections
         pupils = college.make_accounts(database, size)
-        self.rooms = college.seat(database, pupils)
+        self.rooms = college.seat(database, pupils, college.IN_SECTIONS if sections else college.RULES)
         self.candidates = [Candidate(Browser(server.port, self._note), pupil, speed) for pupil in pupils]
         self.crowds = {
             f"rush, {name} passwords": college.make_accounts(database, rush, own_passwords=name == "own")
@@ -123,6 +126,8 @@ class Hall:
     async def _keep_time(self, opened: float, ends: float) -> None:
         await until(opened + STARTING / self.speed)
         self._begin("writing")
+        if self.sections:
+            await self._change_section(opened)
         await until(opened + SETTLED / self.speed)
         for name, crowd in self.crowds.items():
             began = self._begin(name)
@@ -130,6 +135,15 @@ class Hall:
             self.sign_in_seconds[name] = round(self._begin("writing") - began, 1)
         await until(ends)
         self._begin("deadline")
+
+    async def _change_section(self, opened: float) -> None:
+        await until(opened + (STARTING + 5) / self.speed)
+        changes = opened + SECTION_ENDS / self.speed
+        await asyncio.to_thread(college.end_first_sections_in, self.database, changes - time.monotonic())
+        await until(changes - 1)
+        self._begin("changing section")
+        await until(changes + CHANGING / self.speed)
+        self._begin("writing")
 
     async def _pass_through(self, account: college.Account) -> None:
         with closing(Browser(self.server.port)) as browser:
@@ -201,12 +215,13 @@ def measure(
     speed: float,
     postgres: str | None = None,
     workers: int | None = None,
+    sections: bool = False,
 ) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as name, closing(Database(Location(Path(name), postgres))) as database:
         if postgres and inspect(database.engine).get_table_names():
             raise SystemExit("That database has tables in it. Name an empty one: the hall will fill it.")
         with serving(database.location, workers) as server:
-            hall = Hall(server, database, size, rush, speed)
+            hall = Hall(server, database, size, rush, speed, sections)
             gc.disable()  # A pause of ours would be counted against the server.
             asyncio.run(hall.run(seconds))
             gc.enable()
@@ -214,6 +229,7 @@ def measure(
         told = {each.account.learner.id: each.acknowledged for each in hall.candidates}
         audit = college.audit(database, told)
     phases, waits = phases_of(hall)
+    changed = [each.waited_for_section for each in hall.candidates if each.waited_for_section is not None]
     overall = spread(waits)
     # Judged phase by phase, or a long calm would hide a bad start.
     judged = (phase["waits"] for name, phase in phases.items() if name not in OUTSIDE_THE_TEST)
@@ -228,6 +244,7 @@ def measure(
         "error_kinds": dict(hall.errors),
         "server_peak_mb": memory,
         **audit,
+        **({"wait_for_next_section": spread(changed)} if changed else {}),
         "sign_in_seconds": hall.sign_in_seconds,
         "phases": phases,
     }
@@ -254,14 +271,25 @@ def main() -> int:
     parser.add_argument("--speed", type=float, default=1, help="do everything this many times as fast")
     parser.add_argument("--postgres", metavar="URL", help="an empty database to use in place of SQLite")
     parser.add_argument("--workers", type=int, help="as for `quizapp serve`")
+    parser.add_argument("--sections", action="store_true", help="two locked ones; all change at one instant")
     given = parser.parse_args()
     if given.candidates < 1 or given.rush < 0 or given.speed <= 0:
         parser.error("--candidates and --speed must be above 0, and --rush cannot be below it.")
     if not SETTLED < given.seconds <= 60 * college.RULES.minutes:
         parser.error(f"--seconds must be above {SETTLED} and at most {60 * college.RULES.minutes}.")
+    if given.sections and given.seconds < 2 * SECTION_ENDS:
+        parser.error(f"--sections needs --seconds of at least {2 * SECTION_ENDS}.")
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
-    result = measure(given.candidates, given.rush, given.seconds, given.speed, given.postgres, given.workers)
+    result = measure(
+        given.candidates,
+        given.rush,
+        given.seconds,
+        given.speed,
+        given.postgres,
+        given.workers,
+        given.sections,
+    )
     print(json.dumps(result)) if given.json else show(result)
     return not result["holds"]
 

@@ -46,6 +46,9 @@ def test_locked_sections_follow_one_another_in_both_tabs(make_hall, sit, clock):
     on_question(page, 3)
     expect(page.locator("#just-opened")).to_contain_text("Logic has ended")
     assert "Sum number 1" not in page.content()
+    with page.expect_response("**/answers"):
+        reconnect(page)
+    assert seat.sheet[1].spent_ms >= 600_000
     other = page.context.new_page()
     other.goto(page.url)
     end_section(other)

@@ -80,8 +80,7 @@ class AnswerQueue {
   }
 
   // Everything waiting goes in one request, so the server never sees later work without the earlier.
-  async send(extra, how) {
-    const changes = [...this.waiting.values()];
+  async send(extra, how, changes = [...this.waiting.values()]) {
     const receipt = JSON.parse((await reachServer(this.url, { ...extra, changes }, how)).text);
     this.sheet = receipt.sheet;
     const forgetting = changes.map((change) => this.settle(change));

@@ -105,7 +105,9 @@
     const { finish } = ending;
     giveUp = new AbortController();
     try {
-      const receipt = await queue.send({ position, finish }, { failures, giveUp });
+      // A whole hall changes section together, and must not queue to write. The next page sends the times spent.
+      const onlyAsk = nextSection && finish === "if-time-is-up" && !queue.unsent.length;
+      const receipt = await (onlyAsk ? queue.send({}, { failures, giveUp }, []) : queue.send({ position, finish }, { failures, giveUp }));
       if (failures) announce("The connection is back.");
       [failures, trouble, complaint] = [0, null, ""];
       accept(receipt, finish);
@@ -231,6 +233,7 @@
     const last = !begun && onThisPage(queue.lastPosition) ? queue.lastPosition : position;
     go(forwardOnly ? Math.max(position, ...[...queue.waiting.keys()].filter(onThisPage)) : last, false);
     if (queue.unsent.length) syncWithin(0);
+    else if (sectionsOver) syncWithin(Math.random() * VISIT_PAUSE_MS);
   });
   tick();
   setInterval(tick, 250);
