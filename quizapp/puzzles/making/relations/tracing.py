@@ -21,20 +21,22 @@ def drawing_moves(first: str, told: Sequence[tuple[Line, Family]]) -> list[Move]
 
 
 def reading(family: Family, who: str) -> Move:
-    steps, kin = route(family, who), kin_of(family, who)
+    first, kin = next(iter(family)), kin_of(family, who)
     assert kin is not None
-    first = steps[0][0]
-    links = [
-        say("link", of=person(start), kin=noun((word,)), who=person(end))
-        for (start, _, end), word in zip(steps, kin, strict=True)
-    ]
-    if len(steps) == 1:
+    if len(kin) == 1:
         return Move([say("read-tree"), is_kin(who, kin, first)])
+    found = say("so-kin", who=who, kin=noun(kin), of=first)
+    return Move([say("walk-tree", of=first, who=who), *links(family, who), found])
+
+
+def links(family: Family, who: str) -> list[Line]:
+    """Each step from the first person to someone whose relation is known."""
+    steps, nouns = route(family, who), [noun((word,)) for word in kin_of(family, who) or ()]
     if any(start.isdigit() for start, _, _ in steps):
-        links = [say("steps-on-tree", steps=[noun((word,)) for word in kin])]
-    return Move(
-        [say("walk-tree", of=first, who=who), *links, say("so-kin", who=who, kin=noun(kin), of=first)]
-    )
+        return [say("steps-on-tree", steps=nouns)]
+    return [
+        say("link", of=start, kin=kin, who=end) for (start, _, end), kin in zip(steps, nouns, strict=True)
+    ]
 
 
 def _placing(before: Family, family: Family, clue: Line) -> Iterator[Line]:

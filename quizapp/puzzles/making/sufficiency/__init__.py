@@ -1,0 +1,1 @@
+"""The maker of data sufficiency puzzles about an order or a family."""
