@@ -39,7 +39,7 @@ def pose(level: int, random: Random) -> Posed:
     if with_marks:
         scores, ask = _possible_marks(order, goal, random)
         return Posed([*given, *scores], [ask], telling_last(moves))
-    asking = _how_many if level > 1 and 1 < goal < size - 2 and random.random() < 0.7 else _who
+    asking = _how_many if level > 1 and random.random() < 0.35 else _who
     return Posed(given, [asking(measure, order, goal, random)], moves)
 
 
@@ -79,9 +79,9 @@ def _who(measure: str, order: Sequence[str], goal: int, random: Random) -> Ask:
 
 def _how_many(measure: str, order: Sequence[str], goal: int, random: Random) -> Ask:
     who, sides = order[goal], {"above": order[:goal], "below": order[goal + 1 :]}
-    side = random.choice([side for side, people in sides.items() if people])
+    side = random.choice(list(sides))
     key = len(sides[side])
-    listed = say(f"those-{side}", who=who, people=list(sides[side]), count=key)
+    listed = say(f"those-{side}" if key else f"nobody-{side}", who=who, people=list(sides[side]), count=key)
     named = [
         Decoy(len(order) - 1 - key, _WRONG_END, [say("other-side", who=who), listed]),
         Decoy(key + 1, _MISCOUNTED, [say("not-self", who=who), listed]),
