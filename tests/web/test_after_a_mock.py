@@ -44,7 +44,7 @@ def test_it_says_what_a_blind_guess_is_worth(make_entrant, pattern, said):
     assert said in advice and "Not worth the risk" not in advice
 
 
-@pytest.mark.parametrize("pattern", ["cat", "sbi-po"])
+@pytest.mark.parametrize("pattern", ["cat", "sbi-po-aptitude"])
 def test_the_same_paper_has_the_same_shape_and_new_questions(make_entrant, pattern):
     asha = make_entrant("asha").start(f"/mocks/rules?pattern={pattern}")
     again, old, test = f"{asha.seat.url}/again", asha.paper, asha.seat.sitting.test

@@ -8,6 +8,7 @@ import pytest
 from lxml import html
 
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.source import QuestionMaker
 from quizapp.services import own_data
 from quizapp.services.practice import bookmarks
 from quizapp.services.timed.accepted_answers import accept
@@ -95,7 +96,8 @@ def test_the_limit_is_stated_and_held(seat, make_client, monkeypatch):
 def test_they_come_in_turn_with_new_numbers_even_across_rounds(student):
     catalogue = load_catalogue()
     a_set = next(each.id for each in catalogue.templates.values() if each.set_size > 1)
-    kept = [answer_and_keep(student, template=name) for name in ("si-find-interest", "si-find-amount", a_set)]
+    puzzle = next(each.id for each in catalogue.templates.values() if isinstance(each, QuestionMaker))
+    kept = [answer_and_keep(student, template=name) for name in ("si-find-interest", puzzle, a_set)]
     assert "like one that you bookmarked" in words_of(practise(student))
     for turn in range(12):
         old, new = kept[-1 - turn % 3], student.question

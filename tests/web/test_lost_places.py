@@ -4,6 +4,7 @@ import pytest
 
 from quizapp.services.attempt_log.history import history
 from quizapp.services.classes.records import own_class
+from quizapp.services.practice.bookmarks import WhereAsked, add_bookmark, bookmarked_places
 from quizapp.services.timed.log_answers import record_waiting
 from quizapp.web.jobs import run_jobs_once
 from tests.fixtures.accounts import sign_in, sign_up
@@ -56,6 +57,8 @@ def test_a_slip_takes_nothing_of_a_guests_from_another_teachers_class(
     guest = join(room, client)
     join(other, client)
     ours, theirs = work_in(room, client, "Our test"), work_in(other, client, "Their test")
+    for each in history(database, guest.id).attempts:
+        add_bookmark(database, guest.id, WhereAsked(each.in_test, each.occasion, each.position), room.clock())
     before = room.rows(ours), other.rows(theirs)
     sign_in(found, *slip_for(room, guest))
     assert (room.rows(ours), other.rows(theirs)) == before
@@ -64,6 +67,7 @@ def test_a_slip_takes_nothing_of_a_guests_from_another_teachers_class(
         home = words_of(device.get("/"))
         assert has in home and lacks not in home and home.count("1 of 3 answered") == 1
         assert len(history(database, device.learner.id).attempts) == 2
+        assert len(bookmarked_places(database, device.learner.id)) == 2
 
 
 def test_no_slip_is_made_for_a_guest_who_has_since_made_an_account(room, client):

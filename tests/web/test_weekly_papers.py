@@ -13,7 +13,7 @@ from quizapp.exams.weeks import week_of, write_week
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services import own_data
 from quizapp.services.accounts.old_guests import forget_unreachable_guests
-from quizapp.services.weekly import papers
+from quizapp.services.weekly import papers, ranking
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.sittings import timed_tests
 from quizapp.web.jobs import run_jobs_once
@@ -160,6 +160,22 @@ def test_a_paper_under_way_at_the_end_keeps_its_time_through_an_outage(make_entr
     last.seat.save(*last.answers(6))
     clock.now += full + timedelta(minutes=1)
     assert figures(early.result) == {"Rank": "2 of 2"}
+
+
+def test_locked_sections_keep_their_time_past_the_week_and_their_own_marks(make_entrant, clock, monkeypatch):
+    monkeypatch.setattr(ranking, "ENOUGH_TO_COMPARE", 2)
+    clock.now = WEEK_ENDS - timedelta(minutes=1)
+    asha, ravi = (make_entrant(name).start("/mocks/weekly/ibps-po-aptitude") for name in ("asha", "ravi"))
+    clock.advance(minutes=19)
+    asha.seat.save(*asha.answers(7))
+    ravi.seat.finish(*ravi.answers(0, 14))
+    clock.advance(minutes=20)
+    asha.seat.finish(*asha.answers(42)[35:])
+    page = asha.result
+    assert figures(page)["Best"] == "14 out of 70"
+    assert "Quantitative You 6 · average 1½" in words_of(page)
+    assert "Reasoning You 8 · average 4" in words_of(page)
+    assert "average mark 0.57" in html.fromstring(page.text).get_element_by_id("q36").text_content()
 
 
 def test_a_past_paper_is_found_and_marked_at_once_without_a_rank(make_entrant, clock):

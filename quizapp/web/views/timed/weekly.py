@@ -12,6 +12,7 @@ from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.mocks import MockRequest
 from quizapp.services.timed.results import Result
 from quizapp.services.weekly import listing, papers, ranking
+from quizapp.web.aim import current_settings
 from quizapp.web.context import database, network, now, rng, site
 from quizapp.web.display.titles import title_in
 from quizapp.web.forms.numbers import page_number
@@ -53,10 +54,11 @@ def last_finished_week(pattern_id: str) -> date | None:
 @blueprint.get("")
 def index() -> str:
     learner, moment, page = current_learner(), now(), page_number()
+    aim = current_settings().audience
     return render_template(
         "weekly/index.html",
         papers=listing.weekly_list(database(), learner.id if learner else None, moment, page),
-        offered=offered_patterns(site().catalogue),
+        offered=sorted(offered_patterns(site().catalogue), key=lambda pattern: pattern.audience != aim),
         patterns=load_patterns().values(),
         week=week_of(moment),
         page=page,
