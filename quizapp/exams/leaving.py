@@ -11,6 +11,7 @@ from statistics import fmean, median
 
 from quizapp.exams.rules import Rules, Section
 from quizapp.exams.scoring import Marked
+from quizapp.questions.sets import runs
 
 # Time was short if the questions took this much of what a timer allowed.
 _SHORT_OF_TIME = 0.9
@@ -36,6 +37,7 @@ class Bet:
     marked: Marked
     section: Section
     chance: float
+    seconds: float  # in a set, an equal share: the first question's time is mostly work for all of them
 
     @property
     def needs(self) -> Fraction:
@@ -67,8 +69,8 @@ class LeavingAdvice:
 
 def advise(paper: Sequence[Marked], rules: Rules, chances: Sequence[float]) -> LeavingAdvice:
     bets = [
-        Bet(marked, rules.section_of(marked.position), chance)
-        for marked, chance in zip(paper, chances, strict=True)
+        Bet(marked, rules.section_of(marked.position), chance, seconds)
+        for marked, chance, seconds in zip(paper, chances, _shared_seconds(paper), strict=True)
         if not marked.void
     ]
     risky = [bet for bet in bets if bet.answered and bet.chance < bet.needs]
@@ -76,12 +78,12 @@ def advise(paper: Sequence[Marked], rules: Rules, chances: Sequence[float]) -> L
     untried: list[Bet] = []
     short = False
     for own, seconds in _by_timer(bets, rules):
-        if sum(bet.marked.seconds for bet in own) < _SHORT_OF_TIME * seconds:
+        if sum(bet.seconds for bet in own) < _SHORT_OF_TIME * seconds:
             continue
         short, pace = True, seconds / len(own)
-        better = [bet for bet in own if bet.blank and bet.marked.seconds < pace / 2 and bet.expected > 0]
+        better = [bet for bet in own if bet.blank and bet.seconds < pace / 2 and bet.expected > 0]
         # Someone who is slow on every question would be slow on the untried ones too.
-        usual = max(pace, median([bet.marked.seconds for bet in own if bet.answered] or [0]))
+        usual = max(pace, median([bet.seconds for bet in own if bet.answered] or [0]))
         if found := _too_slow([bet for bet in own if bet not in risky], better, usual):
             slow += found
             untried += better
@@ -90,6 +92,11 @@ def advise(paper: Sequence[Marked], rules: Rules, chances: Sequence[float]) -> L
         bet for bet in bets if bet.blank and bet.chance > max(_LIKELY, float(bet.needs)) and bet not in listed
     ]
     return LeavingAdvice(tuple(risky), tuple(slow), tuple(untried), tuple(likely), short)
+
+
+def _shared_seconds(paper: Sequence[Marked]) -> Iterator[float]:
+    for run in runs([marked.question for marked in paper]):
+        yield from [fmean(paper[place].seconds for place in run)] * len(run)
 
 
 def _by_timer(bets: Sequence[Bet], rules: Rules) -> Iterator[tuple[Sequence[Bet], int]]:
@@ -106,11 +113,11 @@ def _too_slow(bets: Sequence[Bet], untried: Sequence[Bet], pace: float) -> list[
     if not untried:
         return []
     promised = fmean(bet.expected for bet in untried) / pace
-    long = [bet for bet in bets if bet.marked.seconds >= pace]
+    long = [bet for bet in bets if bet.seconds >= pace]
     found: list[Bet] = []
-    for bet in sorted(long, key=lambda bet: bet.expected / bet.marked.seconds):
-        freed = sum(each.marked.seconds for each in found)
-        usable = min(bet.marked.seconds, len(untried) * pace - freed)
+    for bet in sorted(long, key=lambda bet: bet.expected / bet.seconds):
+        freed = sum(each.seconds for each in found)
+        usable = min(bet.seconds, len(untried) * pace - freed)
         if usable > 0 and bet.expected < _POOR_USE * promised * usable:
             found.append(bet)
     return sorted(found, key=lambda bet: bet.marked.position)

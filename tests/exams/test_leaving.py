@@ -1,5 +1,6 @@
 """Which questions were worth leaving."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -51,6 +52,18 @@ def test_a_long_shot_is_too_slow_only_if_its_time_was_needed(correct, minutes, s
     advice = advise(paper, Rules(4, minutes, wrong=Fraction(-1, 3)), [0.35, 0.9, 0.8, 0.8])
     assert places(advice.too_slow) == slow
     assert places(advice.untried) == ([3, 4] if slow else [])
+
+
+def test_the_first_question_of_a_set_is_not_blamed_for_the_work_on_all_of_it():
+    alone = [
+        marked(at, True if at < 5 else None, seconds) for at, seconds in enumerate([270, 10, 10, 10, 0, 0], 1)
+    ]
+    together = [replace(each, question=replace(question(), part=each.position)) for each in alone[:4]]
+    slow = [
+        places(advise(paper, Rules(6, 5), [0.6] * 4 + [0.9] * 2).too_slow)
+        for paper in (alone, together + alone[4:])
+    ]
+    assert slow == [[1], []]
 
 
 def test_someone_who_is_slow_on_everything_is_not_promised_quick_marks_elsewhere():
