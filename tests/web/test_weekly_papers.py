@@ -1,6 +1,7 @@
 """The paper of the week. The clock begins on Monday 5 January 2026, at 10 am in India."""
 
 import json
+import re
 from datetime import UTC, date, datetime, timedelta
 from random import Random
 
@@ -65,12 +66,12 @@ def test_a_worker_that_loses_the_race_gives_out_the_winners_paper(
     assert database.first(select(func.count(), func.max(timed_tests.c.id))) == (1, first.seat.test_id)
 
 
-def test_nothing_that_depends_on_a_key_is_shown_before_the_week_ends(make_entrant, app, clock):
-    """Someone with every answer right and someone with every answer wrong see the same."""
+def test_nothing_but_a_total_tells_of_the_keys_before_the_week_ends(make_entrant, app, clock):
+    """Two who get opposite halves of the paper right see the same."""
     good, bad = make_entrant("good").start(), make_entrant("poor").start()
     clock.advance(minutes=1)
-    good.seat.finish(*good.answers(10))
-    bad.seat.finish(*bad.answers(0, 10))
+    good.seat.finish(*good.answers(5, 5))
+    bad.seat.finish(*bad.answers(0, 5), *bad.answers(10)[5:])
     clock.now = WEEK_ENDS - timedelta(seconds=1)
     run_jobs_once(app)
 
@@ -121,6 +122,16 @@ def test_rank_percentile_and_averages_count_only_accounts_that_answered(make_ent
 
 
 @pytest.mark.usefixtures("quick_hashes")
+def test_an_account_sees_its_score_and_rank_so_far_unless_that_would_give_a_key_away(make_entrant):
+    field = [make_entrant(f"pupil{right}").start().finish(right, 10 - right) for right in range(10)]
+    shown = figures(field[7].result)
+    assert (shown["Rank"], shown["Percentile"]) == ("3 of 10", "80.0")
+    assert re.search(r"Your score ?7 ?out of 10", words_of(field[7].result))
+    assert "average time" not in words_of(field[7].result)
+    for probe in (make_entrant("probe").start().finish(4), make_entrant().start().finish(10)):
+        assert "out of 10" not in words_of(probe.result) and "Rank " not in words_of(probe.result)
+
+
 def test_a_guest_who_signs_up_is_ranked(make_entrant, clock):
     guest, asha = make_entrant().start().finish(8), make_entrant("asha").start().finish(5)
     assert "only accounts are ranked" in words_of(guest.result)

@@ -1,1 +1,1 @@
-"""Each pattern's paper of the week: the same for everyone, and ranked once the week is over."""
+"""Each pattern's paper of the week: the same for everyone, and ranked."""

@@ -1,4 +1,4 @@
-"""How everyone did in a paper of the week. Nothing here names anyone, or is given before the release."""
+"""How everyone did in a paper of the week. Nothing here names anyone."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -13,7 +13,6 @@ from quizapp.exams.rules import Section
 from quizapp.exams.scoring import Rank
 from quizapp.exams.sitting import Sitting, TimedTest
 from quizapp.services.accounts.identity import Learner
-from quizapp.services.common.errors import Forbidden
 from quizapp.services.timed.results import Result
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import learners
@@ -21,6 +20,8 @@ from quizapp.store.tables.sittings import sitting_answers, sittings
 
 # With fewer, a percentile or an average says more about one or two people than about the paper.
 ENOUGH_TO_COMPARE = 10
+# The score of a paper with one answer gives that answer away, so it waits for the week's end.
+FEWEST_ANSWERS_FOR_A_SCORE = 5
 _BANDS = 10
 
 Unranked = Literal["late", "second", "blank", "guest"]
@@ -48,7 +49,7 @@ class Field:
 
     test: TimedTest
     scores: Mapping[Fraction, int]  # how many got each
-    questions: Mapping[int, QuestionAverage]  # by position; empty until there are enough
+    questions: Mapping[int, QuestionAverage]  # by position; empty until the release, and with too few
 
     @property
     def size(self) -> int:
@@ -93,14 +94,14 @@ class WeeklyComparison:
 
 
 def field_of(database: Database, test: TimedTest) -> Field:
-    if not test.released:
-        raise Forbidden("The results of this paper are not out yet.")
+    """Averages for each question wait for the release: a few made-up papers could read the keys from them."""
     query = select(sittings.c.points, func.count(), func.sum(sittings.c.id)).group_by(sittings.c.points)
     with database.read() as connection:
         rows = connection.execute(query.where(sittings.c.test_id == test.id, RANKED)).all()
     scores = {Fraction(points, test.rules.points_per_mark): times for points, times, _ in rows}
     size, ids = sum(scores.values()), sum(int(ids) for *_, ids in rows)
-    return Field(test, scores, _averages(database, test, size, ids) if size >= ENOUGH_TO_COMPARE else {})
+    has_averages = test.released and size >= ENOUGH_TO_COMPARE
+    return Field(test, scores, _averages(database, test, size, ids) if has_averages else {})
 
 
 def compare(database: Database, result: Result, learner: Learner) -> WeeklyComparison:
@@ -108,6 +109,21 @@ def compare(database: Database, result: Result, learner: Learner) -> WeeklyCompa
     unranked = why_unranked(result.sitting, learner, blank=not score.attempted)
     rank = field.rank_of(score.total, unranked is None) if score.attempted else None
     return WeeklyComparison(field, rank, unranked)
+
+
+def compare_so_far(database: Database, sitting: Sitting, learner: Learner) -> WeeklyComparison | None:
+    """While the solutions are held. It is only for a ranked paper with enough answers, and may still move."""
+    marked = sitting_answers.c.correct.is_not(None)
+    answered = database.first(select(func.count()).where(sitting_answers.c.sitting_id == sitting.id, marked))
+    if (
+        sitting.score is None
+        or why_unranked(sitting, learner)
+        or not answered
+        or answered[0] < FEWEST_ANSWERS_FOR_A_SCORE
+    ):
+        return None
+    field = field_of(database, sitting.test)
+    return WeeklyComparison(field, field.rank_of(sitting.score, is_ranked=True), None)
 
 
 def why_unranked(sitting: Sitting, learner: Learner, blank: bool = False) -> Unranked | None:

@@ -23,7 +23,9 @@ blueprint = Blueprint("weekly", __name__, url_prefix="/mocks/weekly")
 blueprint.add_app_template_filter(write_week, "week")
 blueprint.add_app_template_global(ranking.why_unranked)
 blueprint.record_once(
-    lambda state: state.app.jinja_env.globals.update(enough_to_compare=ranking.ENOUGH_TO_COMPARE)
+    lambda state: state.app.jinja_env.globals.update(
+        enough_to_compare=ranking.ENOUGH_TO_COMPARE, fewest_for_a_score=ranking.FEWEST_ANSWERS_FOR_A_SCORE
+    )
 )
 
 
@@ -37,6 +39,11 @@ def next_monday(week: date) -> str:
 @blueprint.app_template_global()
 def weekly_comparison(result: Result) -> ranking.WeeklyComparison | None:
     return ranking.compare(database(), result, require_learner()) if result.sitting.test.week else None
+
+
+@blueprint.app_template_global()
+def weekly_so_far(sitting: Sitting) -> ranking.WeeklyComparison | None:
+    return ranking.compare_so_far(database(), sitting, require_learner())
 
 
 @blueprint.app_template_global()
