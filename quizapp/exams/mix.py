@@ -7,12 +7,13 @@ from fractions import Fraction
 from itertools import accumulate, cycle, islice
 from math import ceil, floor
 from random import Random
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.source import QuestionSource
 
 Key = TypeVar("Key")
+SetLengths = Literal["whole", "uneven", "single"]
 
 
 class Portion(NamedTuple):
@@ -27,8 +28,9 @@ class PaperMix:
     # Shares of topics, or of kinds that the exam asks again and again. With none, topics go by weight.
     blueprint: Mapping[str, float] | None = None
     seen: Collection[str] = ()  # kinds that come only when their topic has no other
-    singly: Collection[str] = ()  # topics that the exam never asks in sets
-    small: Collection[str] = ()  # topics that it asks at the lowest level
+    # How a blueprint's kinds that make sets are asked: in whole sets, in shorter ones too, or a question each.
+    sets: SetLengths = "whole"
+    small: Collection[str] = ()  # topics that the exam asks at the lowest level
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +70,8 @@ def _by_blueprint(ranked: Sequence[QuestionSource], total: int, mix: PaperMix, r
     for name, share in shares.items():
         size = min(_set_size(template, mix) for template in lines[name])
         if size > 1 and (sets := total * share / sum(shares.values()) / size) >= 0.8:
-            counts[name] = min(round(sets) * size, total - counts.total())
+            wanted = round(sets) * size if mix.sets == "whole" else round(sets * size)
+            counts[name] = min(wanted, total - counts.total())
     if shares:
         others = {name: share for name, share in shares.items() if name not in counts}
         counts += share_out(others or shares, total - counts.total(), rng)
@@ -76,15 +79,17 @@ def _by_blueprint(ranked: Sequence[QuestionSource], total: int, mix: PaperMix, r
 
 
 def _set_size(template: QuestionSource, mix: PaperMix) -> int:
-    return 1 if template.topic in mix.singly else template.set_size
+    return 1 if mix.sets == "single" else template.set_size
 
 
 def _filled(templates: Sequence[QuestionSource], count: int, mix: PaperMix) -> Iterator[Portion]:
+    """Sets are as near in length as they can be: 16 questions are four fours, not three fives and a one."""
     for template in cycle(templates):
         if count <= 0:
             return
-        yield Portion(template, min(_set_size(template, mix), count))
-        count -= _set_size(template, mix)
+        length = ceil(count / ceil(count / _set_size(template, mix)))
+        yield Portion(template, length)
+        count -= length
 
 
 def _by_weight(

@@ -10,7 +10,7 @@ from quizapp.errors import QuizError
 from quizapp.exams import paper
 from quizapp.exams.mix import PaperMix
 from quizapp.exams.paper import NONE_OF_THESE, fill_paper, plan_paper, suitable_templates
-from quizapp.exams.patterns import load_patterns, offered_patterns
+from quizapp.exams.patterns import find_pattern, load_patterns, offered_patterns
 from quizapp.exams.rules import Rules
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.grading import grade_option
@@ -105,6 +105,13 @@ def test_a_blueprint_gives_whole_sets_and_may_repeat_a_kind_that_it_names(plan):
         assert len(slots) == 35
 
 
+@pytest.mark.parametrize(("sets", "sizes"), [("whole", [5] * 3), ("uneven", [4] * 4), ("single", [1] * 16)])
+def test_an_exam_asks_whole_sets_or_shorter_ones_or_one_small_question_each(plan, sets, sizes):
+    slots = plan([*kinds(a=30), *charts(7)], 30, 0, PaperMix({"a": 14, "c": 16}, sets=sets, small=["c"]))
+    assert sizes_of_sets(slots) == sizes
+    assert {slot.level for slot in slots if slot.template.topic == "c"} == {1}
+
+
 def test_a_small_share_of_data_is_one_question_now_and_then(plan):
     papers = [plan([*kinds(a=30), *charts(4)], 25, seed, PaperMix({"a": 98, "c": 2})) for seed in range(20)]
     assert {tuple(sizes_of_sets(slots)) for slots in papers} == {(), (1,)}
@@ -162,6 +169,8 @@ def test_every_pattern_makes_a_whole_paper(pattern):
     slots = pattern.plan(catalogue, rng)
     questions = fill_paper(slots, pattern.rules, rng)
     assert len(questions) == pattern.rules.questions
+    asked = [{questions[at - 1].template for at in section.positions} for section in pattern.sections]
+    assert sum(map(len, asked)) == len({question.template for question in questions})
     assert sum(not question.options for question in questions) == pattern.rules.typed
     for question in filter(lambda question: question.options, questions):
         assert sum(option.correct for option in question.options) == 1
@@ -176,6 +185,21 @@ def test_none_of_these_is_right_one_time_in_five_and_only_when_it_is_true():
         listed = any(option.value == question.answer.value for option in question.options)
         assert (grade_option(question, 4).verdict == "correct") == (not listed)
     assert 0.14 < sum(question.options[-1].correct for question in asked) / len(asked) < 0.26
+
+
+def test_a_bank_paper_ends_only_some_of_its_questions_with_none_of_these():
+    questions = real_paper(replace(load_patterns()["ibps-clerk"].rules, questions=100), 1)[1]
+    assert 20 < sum(question.options[-1].text == NONE_OF_THESE for question in questions) < 55
+
+
+def test_a_pattern_is_not_offered_without_questions_for_each_section():
+    whole = load_catalogue()
+    maths = replace(
+        whole, topics={name: each for name, each in whole.topics.items() if each.subject == "quant"}
+    )
+    assert {len(pattern.sections) for pattern in offered_patterns(maths)} == {1}
+    with pytest.raises(QuizError, match="no questions here for one of that pattern's sections"):
+        find_pattern("ssc-cgl-aptitude", maths)
 
 
 def test_parallel_papers_ask_the_same_kinds_with_other_numbers():

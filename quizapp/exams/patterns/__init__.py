@@ -9,7 +9,7 @@ from random import Random
 from typing import Any
 
 from quizapp.errors import QuizError
-from quizapp.exams.mix import PaperMix, QuestionPool
+from quizapp.exams.mix import PaperMix, QuestionPool, SetLengths
 from quizapp.exams.paper import Slot, plan_sections, suitable_templates
 from quizapp.exams.rules import Rules, Section, with_exact_marks
 from quizapp.questions.catalogue import QUANT, Catalogue
@@ -27,7 +27,7 @@ class PatternSection(Section):
     # As in `PaperMix`, under our own ids.
     blueprint: Mapping[str, float] = field(default_factory=dict, hash=False)
     blueprint_source: str = ""
-    sets: bool = True  # whether the exam asks several questions on one stimulus
+    sets: SetLengths = "whole"
     small: tuple[str, ...] = ()
 
     def mix(self, catalogue: Catalogue, seen: Collection[str] = ()) -> PaperMix:
@@ -39,7 +39,7 @@ class PatternSection(Section):
             if catalogue.shipped_id(kind, name) in known
         }
         small = [catalogue.shipped_id("topic", name) for name in self.small]
-        return PaperMix(blueprint, seen, () if self.sets else tuple(blueprint), small)
+        return PaperMix(blueprint, seen, self.sets, small)
 
     def templates(self, catalogue: Catalogue) -> list[QuestionSource]:
         """All that it may ask."""
@@ -132,7 +132,7 @@ def _read_blueprint(name: str | None) -> dict[str, Any]:
     return {
         "blueprint": fields["shares"],
         "blueprint_source": fields["source"],
-        "sets": fields.get("sets", True),
+        "sets": fields.get("sets", "whole"),
         "small": tuple(fields.get("small", ())),
     }
 
