@@ -45,9 +45,7 @@ class Analysis:
     rules: Rules
     paper: tuple[Marked, ...]
     score: Score
-    pace: int  # the seconds that the test allows for each question
     sections: tuple[SectionResult, ...]
-    skills: tuple[SkillResult, ...]  # most marks missed first
     mistakes: tuple[MistakeMade, ...]  # costliest first
     time_sinks: tuple[Marked, ...]  # slowest first
     easy_left: tuple[Marked, ...]
@@ -70,7 +68,6 @@ class Analysis:
 
 def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> Analysis:
     counted = [marked for marked in paper if not marked.void]
-    pace = max(1, (rules.minutes + extra_minutes) * 60 // rules.questions)
     sections = tuple(_of_section(paper, section, rules, extra_minutes) for section in rules.sections)
     slow = [m for result in sections for m in result.paper if not m.void and _ate_time(m, result.pace)]
     slow.sort(key=lambda marked: -marked.seconds)
@@ -78,9 +75,7 @@ def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> An
         rules=rules,
         paper=tuple(paper),
         score=score(paper, rules),
-        pace=pace,
         sections=sections,
-        skills=_by_skill(counted, rules),
         mistakes=_mistakes(counted, rules),
         time_sinks=tuple(slow[:_TIME_SINKS_SHOWN]),
         easy_left=tuple(m for m in counted if m.question.level == 1 and m.outcome in ("skipped", "unseen")),

@@ -28,7 +28,7 @@ class PaperMix:
     # Shares of topics, or of kinds that the exam asks again and again. With none, topics go by weight.
     blueprint: Mapping[str, float] | None = None
     seen: Collection[str] = ()  # kinds that come only when their topic has no other
-    # How a blueprint's kinds that make sets are asked: in whole sets, in shorter ones too, or a question each.
+    # Under a blueprint, kinds that make sets come in whole sets, in shorter ones too, or a question each.
     sets: SetLengths = "whole"
     small: Collection[str] = ()  # topics that the exam asks at the lowest level
 

@@ -186,4 +186,4 @@ def test_the_analysis_names_mistakes_time_sinks_and_easy_questions_left():
     assert [each.position for each in analysis.time_sinks] == [2]
     assert [each.position for each in analysis.easy_left] == [4, 5]
     assert [each.position for each in analysis.to_practise] == [2, 3, 4]
-    assert [each.skill for each in analysis.skills] == ["weak", "simple-interest"]
+    assert [each.skill for each in analysis.sections[0].skills] == ["weak", "simple-interest"]

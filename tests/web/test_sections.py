@@ -129,7 +129,7 @@ def test_the_teachers_marks_and_their_export_go_by_section(room, known_papers, c
     first.start().finish(change(1, RIGHT), change(2, WRONG), change(4, RIGHT), change(5, RIGHT))
     second.start().finish(change(4, WRONG))
     clock.advance(hours=2)
-    assert "AverageinEnglish2outof4,highest4" in room.words(address).replace(" ", "")
+    assert "English: average 2 out of 4, highest 4" in room.words(address)
     assert "Maths: ⅔ English: 4" in room.rows(address)[0]
     assert "English: 4 out of 4" in room.words(f"{address}/pupils/{first.learner.id}")
     links = page_of(room.client.get(address)).xpath("//a[contains(@href, '.csv')]/@href")
