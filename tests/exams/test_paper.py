@@ -163,7 +163,7 @@ def real_paper(rules, seed, audience=None):
     return slots, fill_paper(slots, rules, rng)
 
 
-@pytest.mark.parametrize("pattern", offered_patterns(load_catalogue()), ids=lambda pattern: pattern.id)
+@pytest.mark.parametrize("pattern", load_patterns().values(), ids=load_patterns())
 def test_every_pattern_makes_a_whole_paper(pattern):
     catalogue, rng = load_catalogue(), Random(1)
     slots = pattern.plan(catalogue, rng)

@@ -5,7 +5,6 @@ from fractions import Fraction
 
 import pytest
 
-from quizapp.exams.patterns import offered_patterns
 from quizapp.maths.prose import pieces_of
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.own_data import delete_learner, merge_guest
@@ -35,7 +34,7 @@ def stored_sittings(database):
         return find_sittings(connection)
 
 
-@pytest.mark.parametrize("pattern", [each.id for each in offered_patterns(load_catalogue())])
+@pytest.mark.parametrize("pattern", load_patterns())
 def test_a_guest_reads_the_rules_sits_a_pattern_and_sees_the_analysis(client, database, pattern):
     assert "within 30 seconds of the end" in client.get(f"/mocks/rules?pattern={pattern}").text
     assert stored_sittings(database) == []
