@@ -168,3 +168,13 @@ def test_each_part_of_a_lesson_draws_the_kind_that_it_teaches(skill, words):
     for part, word in zip(read_lesson(load_catalogue(), skill).parts, words, strict=True):
         for question in (part.drawn, part.question):
             assert any(word in step.say for step in question.steps), part.heading
+
+
+def test_counting_the_holes_of_a_folded_sheet_removes_one_option_at_most():
+    puzzle = next(each for each in load_catalogue().puzzles() if each.id == "figure-paper-fold")
+    for seed in range(20):
+        (question,) = puzzle.generate_set(2, seed, 4)
+        sizes = [
+            len(option.figure.shapes) for option in sorted(question.options, key=lambda o: not o.correct)
+        ]
+        assert sizes.count(sizes[0]) >= 3

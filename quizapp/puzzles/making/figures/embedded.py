@@ -54,16 +54,17 @@ def pose(level: int, random: Random) -> Posed:
     spin, sign = random.choice((1j, -1, -1j)), random.choice((1, -1))
     turned = tuple(point * spin for point in target)
     mirrored = tuple(point.conjugate() * sign for point in target)
-    decoys = [
-        _changed(turned, target, level, random, "embedded-turned"),
+    wrong = [
+        _changed(turned, target, level, random, "turned"),
         _lacking(target, level, random),
-        _changed(mirrored, target, level, random, "embedded-mirrored"),
+        _changed(mirrored, target, level, random, "mirrored"),
     ]
+    decoys, near_misses = [decoy for decoy, _ in wrong], [move for _, move in wrong]
     key = _square(drawing)
     options = [key, *(decoy.shown for decoy in decoys)]
     if len({repr(each.words) for each in options if isinstance(each, Picture)}) < len(options):
         raise Redraw("two options have the same words")
-    ask = Ask(say("ask"), key, decoys, _reasoning(target, hidden, drawing))
+    ask = Ask(say("ask"), key, decoys, _reasoning(target, hidden, drawing, near_misses))
     return Posed([say("figure"), _alone(target)], [ask])
 
 
@@ -144,16 +145,21 @@ def _cluttered(planted: Ink, shunned: Path | None, level: int, random: Random) -
     raise Redraw("no room for more lines")
 
 
-def _changed(path: Path, target: Path, level: int, random: Random, mistake: str) -> Decoy:
-    ink = _cluttered(_ink(_placed(path, level, random)), target, level, random)
-    return Decoy(_square(ink), mistake, say(mistake))
+def _changed(path: Path, target: Path, level: int, random: Random, how: str) -> tuple[Decoy, Move]:
+    """A wrong option, and the step of the solution that shows what it holds."""
+    placed = _placed(path, level, random)
+    ink = _cluttered(_ink(placed), target, level, random)
+    decoy = Decoy(_square(ink), f"embedded-{how}", say(f"embedded-{how}"))
+    return decoy, Move(say(f"only-{how}"), _traced(ink, placed))
 
 
-def _lacking(target: Path, level: int, random: Random) -> Decoy:
-    strokes = list(pairwise(_placed(target, level, random)))
-    start, end = strokes.pop(random.randrange(len(strokes)))
+def _lacking(target: Path, level: int, random: Random) -> tuple[Decoy, Move]:
+    placed = _placed(target, level, random)
+    strokes = list(pairwise(placed))
+    gap = strokes.pop(random.randrange(len(strokes)))
     ink = _cluttered(frozenset().union(*map(_ink, strokes)), target, level, random)
-    return Decoy(_square(ink), "embedded-line-missing", say("line-missing", line=_slant(_way(start, end)[0])))
+    decoy = Decoy(_square(ink), "embedded-line-missing", say("line-missing", line=_slant(_way(*gap)[0])))
+    return decoy, Move(say("only-broken"), _traced(ink, placed), tells=True)
 
 
 def _slant(way: complex) -> Line:
@@ -171,25 +177,31 @@ def _lines(ink: Ink) -> Iterator[tuple[complex, complex]]:
                 yield start, end
 
 
-def _square(ink: Ink, picked_out: Path = (), width: float = OPTION) -> Picture:
+def _drawn(ink: Ink, width: float, stroke: Stroke) -> tuple[Window, Line]:
     window = Window(Canvas(), complex(width, OPTION) / 2 - _UNIT * complex(_SIDE, _SIDE) / 2, _UNIT)
     inner = list(_lines(ink - _BORDER))
-    stroke: Stroke = "thin" if picked_out else "plain"
     window.polygon((0, _SIDE, complex(_SIDE, _SIDE), _SIDE * 1j), stroke=stroke)
     for line in inner:
         window.line(line, stroke)
     counts = Counter(_way(*line)[0] for line in inner)
     level, upright, rising, falling = (counts[way] for way in _FORWARD)
-    words = [say("square", level=level, upright=upright, rising=rising, falling=falling)]
-    if picked_out:
-        _pick_out(window, picked_out)
-        words.append(say("picked-out"))
-    return picture(window.canvas, OPTION, words, width)
+    return window, say("square", level=level, upright=upright, rising=rising, falling=falling)
 
 
-def _pick_out(window: Window, path: Path) -> None:
-    window.line(path, "thick")
+def _square(ink: Ink) -> Picture:
+    window, words = _drawn(ink, OPTION, "plain")
+    return picture(window.canvas, OPTION, [words], OPTION)
+
+
+def _traced(ink: Ink, path: Path) -> Picture:
+    """An option with the path picked out: thick where the option has it, and dashed where it does not."""
+    window, words = _drawn(ink, WIDTH, "thin")
+    for line in _lines(_ink(path) & ink):
+        window.line(line, "thick")
+    for line in _lines(_ink(path) - ink):
+        window.line(line, "dashed")
     window.canvas.circle(window.point(path[0]), 3)
+    return picture(window.canvas, OPTION, [words, say("picked-out")])
 
 
 def _route(path: Path) -> list[Line]:
@@ -203,14 +215,16 @@ def _alone(target: Path, picked_out: Path = ()) -> Picture:
     window = Window(Canvas(), complex(WIDTH, height) / 2 - _UNIT * (low + high) / 2, _UNIT)
     window.line(target)
     if picked_out:
-        _pick_out(window, picked_out)
+        window.line(picked_out, "thick")
+        window.canvas.circle(window.point(picked_out[0]), 3)
     return picture(window.canvas, height, [say("bent-line", route=_route(target))])
 
 
-def _reasoning(target: Path, hidden: Path, drawing: Ink) -> list[Move]:
+def _reasoning(target: Path, hidden: Path, drawing: Ink, near_misses: Iterable[Move]) -> list[Move]:
     first, second, *rest = _route(target)
     return [
         Move(say("start", first=first, second=second), _alone(target, target[:3])),
         Move(say("follow", route=rest)),
-        Move(say("found"), _square(drawing, hidden, WIDTH)),
+        *near_misses,
+        Move(say("found"), _traced(drawing, hidden)),
     ]

@@ -12,7 +12,7 @@ from quizapp.puzzles.making.figures.frames import OPTION, SQUARE, Window, framed
 from quizapp.puzzles.making.figures.parts import REACH, Axis, Part, in_reading_order, way, way_of
 from quizapp.puzzles.making.figures.shapes import CIRCLE, Path
 from quizapp.puzzles.making.figures.slips import Slip, crossed
-from quizapp.puzzles.posed import Ask, Move, Posed
+from quizapp.puzzles.posed import Ask, Decoy, Move, Posed
 from quizapp.puzzles.stated import Line, Picture, Piece, Redraw, say
 
 _SPOTS = [complex(x, y) for y in range(1 - REACH, REACH, 2) for x in range(1 - REACH, REACH, 2)]
@@ -84,7 +84,7 @@ def pose(level: int, random: Random) -> Posed:
         for shape, at in zip(shapes, spots, strict=False)
     )
     right = _Opening(folds, punches)
-    decoys = crossed(right, _misplaced(right, spots[-1]), _other_slip(right, random), _option)
+    decoys = _decoys(right, spots[len(punches) :], random)
     given: list[Piece] = [say("folded-once" if level == 1 else "folded"), _steps_shown(right)]
     return Posed(given, [Ask(say("ask"), _option(right), decoys, _reasoning(right))])
 
@@ -107,6 +107,22 @@ def _folds(count: int, random: Random) -> tuple[_Fold, ...]:
     return tuple(folds)
 
 
+def _decoys(right: _Opening, spare: Sequence[complex], random: Random) -> list[Decoy]:
+    """At least three options are rightly opened sheets, so symmetry or a count of holes removes only one."""
+    has_triangle = right.punches[1].shape != CIRCLE
+    if has_triangle and random.random() < 0.5:
+        return crossed(right, _misplaced(right, spare[0]), _turned(right, 4), _option)
+    if len(spare) > 1:
+        miscut = [_misplaced(right, spot) for spot in spare[:2]]
+    else:
+        miscut = [_turned(right, eighths) for eighths in random.sample((2, 4, 6), 2)]
+    sheets = [slip.made(right) for slip in miscut]
+    # Any of the three may be the one that is opened wrongly, or the likeness would point to the key.
+    misopened, sheet = _misopened(right, random), random.choice([right, *sheets])
+    pairs = zip([*miscut, misopened], [*sheets, misopened.made(sheet)], strict=True)
+    return [Decoy(_option(opening), slip.mistake, slip.because) for slip, opening in pairs]
+
+
 def _misplaced(right: _Opening, spot: complex) -> Slip[_Opening]:
     moved = replace(right.punches[0], at=spot)
     return Slip(
@@ -116,16 +132,18 @@ def _misplaced(right: _Opening, spot: complex) -> Slip[_Opening]:
     )
 
 
-def _other_slip(right: _Opening, random: Random) -> Slip[_Opening]:
-    """Many of these leave the sheet as symmetric as the key, so symmetry alone does not find it."""
+def _turned(right: _Opening, eighths: int) -> Slip[_Opening]:
     cut = right.punches[1]
-    if cut.shape != CIRCLE and random.random() < 0.5:
-        turned = replace(cut, turn=(cut.turn + 4) % 8)
-        return Slip(
-            lambda opening: replace(opening, punches=(opening.punches[0], turned, *opening.punches[2:])),
-            "fold-cut-turned",
-            say("cut-turned", number=len(right.folds) + 1, way=way(cut.turn), wrong=way(turned.turn)),
-        )
+    turned = replace(cut, turn=(cut.turn + eighths) % 8)
+    return Slip(
+        lambda opening: replace(opening, punches=(opening.punches[0], turned, *opening.punches[2:])),
+        "fold-cut-turned",
+        say("cut-turned", number=len(right.folds) + 1, way=way(cut.turn), wrong=way(turned.turn)),
+    )
+
+
+def _misopened(right: _Opening, random: Random) -> Slip[_Opening]:
+    cut = right.punches[1]
     holes = len(right.holes())
     unfolded = [slant for slant in range(4) if all(fold.axis.slant != slant for fold in right.folds)]
     if len(right.folds) < 3 and random.random() < 0.3:
