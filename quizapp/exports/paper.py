@@ -74,7 +74,7 @@ def option_note(question: Question, option: Option) -> str:
     """What a marker should know about a pupil who chose this wrong option, if anything."""
     if trap := question.trap(option.mistake, question.options.index(option)):
         return trap_note(trap)
-    return "" if question.answer.unit == CHOICE else "A guess, or an error in the arithmetic"
+    return "" if question.answer.unit == CHOICE else "A guess, or a slip in the working"
 
 
 def written_traps(question: Question) -> list[tuple[str, Trap]]:

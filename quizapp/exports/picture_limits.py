@@ -34,7 +34,7 @@ def within_limit(worksheet: Worksheet, *, solved: bool, copies: bool) -> tuple[W
 
 
 def without_pictures(worksheet: Worksheet) -> tuple[Worksheet, str]:
-    """For GIFT. A question with a teacher's picture or drawn options goes: no words stand in for those."""
+    """For GIFT. A question goes if it has a teacher's picture or a drawing that no words stand in for."""
     everything = {question.identity: question for each in worksheet.sets for question in each.questions}
     lost = sum(map(_needs_its_picture, everything.values()))
     if not lost:
@@ -53,7 +53,8 @@ def without_pictures(worksheet: Worksheet) -> tuple[Worksheet, str]:
 
 
 def _needs_its_picture(question: Question) -> bool:
-    return question.has_drawn_options or any(figure.backdrop for figure in question_figures(question, False))
+    figures = question_figures(question, False)
+    return question.has_drawn_options or any(each.backdrop or each.must_be_seen for each in figures)
 
 
 def _described(worksheet: Worksheet) -> tuple[Worksheet, str]:

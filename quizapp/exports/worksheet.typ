@@ -53,9 +53,10 @@
   ..rows.slice(1).map(row => row.map(cell => [#prose(cell)])).flatten(),
 )
 
-// Figures that follow one another share a line if it has room.
-#let stimulus(blocks) = for each in blocks {
+// Figures that follow one another share a line if it has room. A figure keeps the words above it.
+#let stimulus(blocks) = for (i, each) in blocks.enumerate() {
   if "figure" in each { box(drawn(each.figure, unit)) + h(8mm, weak: true) }
+  else if "say" in each and "figure" in blocks.at(i + 1, default: (:)) { block(sticky: true, prose(each.say)) }
   else if "say" in each { par(prose(each.say)) }
   else {
     // A number cannot wrap, so a table that is too wide gets smaller type.

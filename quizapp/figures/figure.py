@@ -63,16 +63,18 @@ class Figure:
     labels: tuple[Label, ...]
     description: str  # stands in for the picture wherever it cannot be seen
     backdrop: str = ""  # a teacher's picture, as a data URL, which fills the frame
+    must_be_seen: bool = False  # reading the drawing is the task, so its description is not the same question
 
     def to_stored(self) -> dict[str, Any]:
         """Ready for JSON. Stored figures outlive releases: add keys and kinds, and never change one."""
+        optional = {"backdrop": self.backdrop, "must_be_seen": self.must_be_seen}
         return {
             "width": self.width,
             "height": self.height,
             "shapes": [{"kind": _KIND_NAMES[type(shape)], **_plain(shape)} for shape in self.shapes],
             "labels": [_plain(label) for label in self.labels],
             "description": self.description,
-        } | ({"backdrop": self.backdrop} if self.backdrop else {})
+        } | {name: value for name, value in optional.items() if value}
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Figure":
@@ -85,6 +87,7 @@ class Figure:
             labels,
             stored["description"],
             stored.get("backdrop", ""),
+            stored.get("must_be_seen", False),
         )
 
 

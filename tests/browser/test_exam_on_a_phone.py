@@ -7,9 +7,10 @@ import pytest
 from playwright.sync_api import expect
 from sqlalchemy import update
 
+from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.question import Option
 from quizapp.store.tables.sittings import paper_questions
-from tests.fixtures.exam_screen import on_question, pick, press, saved
+from tests.fixtures.exam_screen import on_question, pick, press, saved, scored, submit
 from tests.fixtures.sittings import RIGHT, RULES, question
 
 
@@ -81,6 +82,23 @@ def test_options_behind_the_buttons_are_pointed_to(seat, sit, database, check_pa
     press(page, "Save & Next")
     on_question(page, 2)
     expect(cue).to_be_hidden()
+
+
+def test_drawn_options_stand_two_by_two_and_a_tap_on_one_is_marked(seat, sit, database, check_page):
+    puzzle = next(each for each in load_catalogue().puzzles() if each.id == "figure-series")
+    (drawn,) = puzzle.generate_set(1, 3, 4)
+    with database.write() as connection:
+        connection.execute(update(paper_questions).filter_by(position=1).values(question=drawn.to_stored()))
+    page = sit(seat)
+    pictures = page.locator(".exam-question:visible .option svg").all()
+    boxes = [each.bounding_box() for each in pictures]
+    assert len(boxes) == 4 and min(box["width"] for box in boxes) > 110
+    assert boxes[0]["y"] == boxes[1]["y"] < boxes[2]["y"] == boxes[3]["y"]
+    pictures[[option.correct for option in drawn.options].index(True)].click()
+    saved(page)
+    check_page(page)
+    submit(page)
+    scored(page, "1")
 
 
 def test_back_closes_the_palette_or_the_dialog_and_then_leaves(seat, sit):

@@ -12,6 +12,7 @@ from quizapp.exports import picture_limits
 from quizapp.exports.formats import export
 from quizapp.exports.pictures import to_pngs
 from quizapp.exports.worksheet import Worksheet, WorksheetError
+from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.question import Table
 from tests.exports.samples import (
     AWKWARD,
@@ -159,6 +160,42 @@ def test_gift_has_the_words_of_each_picture_in_its_place():
     assert all(CHART.description in text and "₹5,10,000" in text for _, text, *_ in of_the_set)
     assert SIDES.description in pictured[1] and CROSS.description in pictured[2]
     assert inline[1] == INLINE.text
+
+
+def puzzle(name):
+    return next(each for each in load_catalogue().puzzles() if each.id == name).generate_set(1, 3, 4)[0]
+
+
+def test_an_lms_gets_the_picture_of_each_drawn_option_in_its_place():
+    question = puzzle("figure-paper-fold")
+    drawn = to_pngs([option.figure for option in question.options])
+    expected = [drawn[option.figure] for option in question.options]
+    answers = etree.fromstring(export(worksheet_of([question]), "moodle").main).xpath("//answer")
+    assert [base64.b64decode(each.findtext("file")) for each in answers] == expected
+    assert all(each.find("file").get("name") in each.findtext("text") for each in answers)
+    assert [each.get("fraction") == "100" for each in answers] == [each.correct for each in question.options]
+    content = export(worksheet_of([question]), "qti").main
+    package = zipfile.ZipFile(io.BytesIO(content))
+    found = [images(text)[0][0] for text in assessment(content).xpath("//response_label//mattext/text()")]
+    assert [package.read(at.removeprefix("%24IMS-CC-FILEBASE%24/")) for at in found] == expected
+
+
+def test_drawn_options_are_printed_as_pictures_and_never_as_their_words():
+    question = puzzle("figure-paper-fold")
+    worksheet = worksheet_of([question], key="solutions")
+    printed, document = export(worksheet, "pdf"), opened(export(worksheet, "word").main)
+    assert len(document.inline_shapes) == 1 + len(question.options)
+    for text in ("".join(pages(printed.main) + pages(printed.key)), "".join(lines(document))):
+        assert "(d)" in text and "Roundholes" not in "".join(text.split())
+
+
+def test_gift_leaves_out_every_question_that_must_be_seen_and_says_so():
+    seen = [puzzle(name) for name in ("figure-embedded", "figure-count", "dice-faces")]
+    stored = worksheet_of([*seen, puzzle("venn-counts")]).to_stored()
+    made = export(Worksheet.from_stored(stored), "gift")
+    assert made.left_out.startswith("3 questions are left out") and made.main.count(b"\n::") == 1
+    with pytest.raises(WorksheetError, match="Use Moodle XML"):
+        export(worksheet_of(seen), "gift")
 
 
 def test_past_the_limit_solutions_lose_their_pictures_first_and_the_teacher_is_told(monkeypatch):

@@ -52,7 +52,8 @@ SQUARE = tuple(REACH * corner for corner in (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j))
 
 
 def picture(canvas: Canvas, height: float, words: Iterable[Line], width: float = WIDTH) -> Picture:
-    return Picture(Figure(width, height, tuple(canvas.shapes), tuple(canvas.labels), ""), tuple(words))
+    figure = Figure(width, height, tuple(canvas.shapes), tuple(canvas.labels), "", must_be_seen=True)
+    return Picture(figure, tuple(words))
 
 
 def framed(parts: Sequence[Part], words: Iterable[Line], width: float = OPTION) -> Picture:
