@@ -2,6 +2,7 @@
 
 import pytest
 
+from quizapp.puzzles.making.operators.trials import Trial
 from quizapp.puzzles.proving.operators import check_decoding, check_filling, check_swapping
 from quizapp.puzzles.stated import Stated, Unsound, say
 
@@ -41,3 +42,8 @@ def test_an_equation_without_exactly_one_cure_is_refused(text, cause):
 def test_every_order_of_signs_that_balances_is_reported():
     options = ["+, ×, =", "×, +, =", "×, =, +", "÷, =, ×"]
     assert check_filling(stated("which-order", "2 * 2 * 2 * 6", options)) == [[0, 1]]
+
+
+def test_an_option_is_dropped_for_its_whole_term_and_not_for_the_division_alone():
+    assert Trial("", (7, "−", 99, "×", 11, "÷", 6, "+", 24), (81,)).fraction() == "99 × 11 ÷ 6"
+    assert Trial("", (9,), (2, "×", (1, "+", 7, "÷", 3))).fraction() == "7 ÷ 3"

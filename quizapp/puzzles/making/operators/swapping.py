@@ -64,6 +64,6 @@ def _option(swap: _Swap) -> Line:
 
 
 def _start(printed: Trial) -> Move:
-    if printed.is_plain() and (inexact := printed.inexact()):
-        return Move([say("start-inexact", top=inexact[0][0], bottom=inexact[0][1]), say("division-first")])
+    if printed.is_plain() and printed.inexact():
+        return Move([say("start-inexact", term=printed.fraction()), say("division-first")])
     return Move([say("start-swap"), say("division-first")])

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from random import Random
 
 from quizapp.puzzles.making.operators.expressions import (
     DIVIDE,
     LEFT_TO_RIGHT,
+    MINUS,
+    PLUS,
     Expression,
     chain,
     opened,
@@ -44,12 +47,25 @@ class Trial:
         except ZeroDivisionError:
             return False
 
+    def _flat_parts(self) -> list[Expression]:
+        """Each bracket, and then each side with its brackets worked out."""
+        brackets = [each for each in self.left + self.right if isinstance(each, tuple)]
+        return [opened(part) for part in (*brackets, self.left, self.right)]
+
+    def fraction(self) -> str:
+        """The whole term that is a fraction. Its ÷ alone proves nothing, since 4 × 7 ÷ 2 is whole."""
+        terms = (
+            tuple(run)
+            for flat in self._flat_parts()
+            for is_between, run in groupby(flat, lambda token: token in (PLUS, MINUS))
+            if not is_between
+        )
+        return written(next(term for term in terms if value_of(term).denominator > 1))
+
     def divisions(self) -> list[tuple[int, int]]:
         """The two numbers beside each ÷, once the brackets are worked out."""
-        brackets = [each for each in self.left + self.right if isinstance(each, tuple)]
         found = []
-        for side in (*brackets, self.left, self.right):
-            flat = opened(side)
+        for flat in self._flat_parts():
             for top, sign, bottom in zip(flat[::2], flat[1::2], flat[2::2], strict=False):
                 if sign == DIVIDE and isinstance(top, int) and isinstance(bottom, int):
                     found.append((top, bottom))
@@ -87,8 +103,8 @@ def ask_for(asked: Sequence[Line], key: Trial, others: Sequence[Trial], start: M
 
 def _facts(trial: Trial) -> dict[str, object]:
     facts: dict[str, object] = {"option": trial.option, "equation": trial.text}
-    if inexact := trial.inexact():
-        return facts | {"top": inexact[0][0], "bottom": inexact[0][1]}
+    if trial.inexact():
+        return facts | {"term": trial.fraction()}
     return facts | {"left": int(value_of(trial.left)), "right": int(value_of(trial.right))}
 
 
