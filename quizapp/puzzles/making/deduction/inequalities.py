@@ -59,7 +59,11 @@ def pose(level: int, random: Random) -> Posed:
     plain = [_path(chain, links).text for chain in chains]
     paths = [path for path in _all_paths(links) if 2 <= len(path.signs) <= 5]
     claims, pair = _claims(paths, random)
-    judged = [_judged(number, *claim, codes) for number, claim in zip(NUMERALS, claims, strict=True)]
+    is_traced = (False, claims[0][0] == claims[1][0])
+    judged = [
+        _judged(number, *claim, codes, again)
+        for number, claim, again in zip(NUMERALS, claims, is_traced, strict=True)
+    ]
     given: list[Piece] = [
         (say("intro"), say("either-means")),
         *(say(_MEANINGS[s], code=codes[s]) for s in random.sample(list(codes), len(codes))),
@@ -154,7 +158,8 @@ def _sure(paths: list[_Path]) -> list[_Path]:
     return [path for path in paths if path.relation != _UNKNOWN]
 
 
-def _judged(number: str, path: _Path, sign: str, codes: dict[str, str]) -> Judged:
+def _judged(number: str, path: _Path, sign: str, codes: dict[str, str], is_traced: bool) -> Judged:
+    """A path that `is_traced` already, for the first conclusion, is not traced again."""
     relation, claim = path.relation, path.claim(sign)
     ends = {"start": path.letters[0], "end": path.letters[-1]}
     gaps = {"number": number, "claim": claim, "known": path.claim(relation), "chain": path.text, **ends}
@@ -164,6 +169,8 @@ def _judged(number: str, path: _Path, sign: str, codes: dict[str, str]) -> Judge
     is_open = relation == _UNKNOWN or (relation in "≥≤" and sign in _PAIRS[relation][0])
     outcome = "holds" if sign == relation else "not-certain" if is_open else "false"
     moves = [Move(say("trace", **gaps)), Move([say(reading, **gaps), say(outcome, **gaps)])]
+    if is_traced:
+        moves = [Move([say("same-letters"), say(outcome, **gaps)])]
     mistake = _mistake(path, sign)
     because = say(mistake, **gaps) if mistake else ()
     return Judged(say("claim", claim=_coded(claim, codes)), sign == relation, moves, mistake, because)

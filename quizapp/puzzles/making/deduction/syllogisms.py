@@ -181,7 +181,7 @@ def _judged(number: str, conclusion: _Conclusion, argument: _Argument) -> Judged
             return Judged(
                 line, False, moves, mistake, say(mistake, number=number, certain=claim.opposite.line)
             )
-        move = _shown("possible", number, argument.layout_with(claim), argument)
+        move = _shown("possible", number, claim, argument)
         mistake = "syllogism-possibility-doubted"
         return Judged(line, True, [move], mistake, say(mistake, number=number))
     if claim in proofs:
@@ -197,7 +197,7 @@ def _judged(number: str, conclusion: _Conclusion, argument: _Argument) -> Judged
         return Judged(
             claim.line, False, moves, mistake, say(mistake, number=number, certain=claim.opposite.line)
         )
-    move = _shown("uncertain", number, argument.layout_with(claim.opposite), argument)
+    move = _shown("uncertain", number, claim.opposite, argument)
     mistake = _leap(claim, proofs)
     return Judged(
         claim.line, False, [move], mistake, say(mistake, number=number, a=say(claim.a), b=say(claim.b))
@@ -213,10 +213,12 @@ def _leap(claim: Claim, proofs: Proofs) -> str:
     return "syllogism-possible-as-certain"
 
 
-def _shown(key: str, number: str, layout: Layout, argument: _Argument) -> Move:
+def _shown(key: str, number: str, seen: Claim, argument: _Argument) -> Move:
+    """A drawing of the statements in which `seen` is true."""
+    layout = argument.layout_with(seen)
     if layout is argument.drawing:
-        return Move(say(f"{key}-first", number=number))
-    return Move(say(key, number=number), draw(layout))
+        return Move(say(f"{key}-first", number=number, seen=seen.line))
+    return Move(say(key, number=number, seen=seen.line), draw(layout))
 
 
 def _proved(claim: Claim, proofs: Proofs, outcome: Line) -> list[Move]:

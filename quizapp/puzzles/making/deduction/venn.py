@@ -70,14 +70,12 @@ def pose(level: int, random: Random) -> Posed:
         raise Redraw("the key is too small to have options below it")
     order = "".join(random.sample("abc", 3))
     groups = {letter: say(name) for letter, name in names.items()}
-    moves = [
-        Move(
-            say(f"find-{reading.key}", **groups),
-            _picture(names, {r: counts[r] for r in added}, order),
-            tells=len(added) == 1,
-        )
-    ]
-    if taken:
+    find, found = say(f"find-{reading.key}", **groups), _picture(names, {r: counts[r] for r in added}, order)
+    moves = [Move(find, found)]
+    if len(added) == 1:
+        # The picture of one part shows the answer, so the hint goes without it.
+        moves = [Move(find), Move(say("read", number=key), found)]
+    elif taken:
         moves += [_total([counts[each] for each in added])]
         moves += [
             Move(say(f"then-{reading.key}", **groups), _picture(names, {r: counts[r] for r in taken}, order))
@@ -94,8 +92,6 @@ def pose(level: int, random: Random) -> Posed:
 
 
 def _total(numbers: list[int]) -> Move:
-    if len(numbers) == 1:
-        return Move(say("read", number=numbers[0]))
     return _worked("add", numbers, "+", sum(numbers))
 
 
