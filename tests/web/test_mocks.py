@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import pytest
 
+from quizapp.exams.patterns import load_patterns
 from quizapp.maths.prose import pieces_of
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.own_data import delete_learner, merge_guest
