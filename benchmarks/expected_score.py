@@ -8,9 +8,10 @@ import argparse
 import json
 import sys
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
+from math import inf
 from pathlib import Path
 from random import Random
 from statistics import fmean, pstdev
@@ -123,13 +124,20 @@ def true_score(learner: Learner, site: SimulatedSite, asked: list[Mapping[str, f
     return score
 
 
-def simulate(pattern_id: str, learners: int, days: int, seed: int) -> dict[str, list[Finding]]:
+def simulate(
+    pattern_id: str, learners: int, days: int, seed: int, without: Collection[str] = ()
+) -> dict[str, list[Finding]]:
     catalogue = load_catalogue()
     pattern = find_pattern(pattern_id, catalogue)
     if pattern.audience is None:
         raise SystemExit(f"{pattern_id} copies no exam, so it cannot be a goal.")
     exam, templates = exam_for(catalogue, pattern.audience, pattern_id), list(catalogue.templates.values())
     items, people = true_items(templates, Random(f"items {seed}")), Random(f"learners {seed}")
+    if "harder" in without:
+        stray = fmean(item.difficulty - item.stated for item in items.values())
+        items = {key: item._replace(difficulty=item.difficulty - stray) for key, item in items.items()}
+    if "stray" in without:
+        items = {key: item._replace(difficulty=item.stated) for key, item in items.items()}
     site = SimulatedSite(catalogue, exam, pattern.audience, items, Random(f"answers {seed}"))
     asked = kinds_in_papers(catalogue, exam, Random(f"papers {seed}"))
 
@@ -142,6 +150,8 @@ def simulate(pattern_id: str, learners: int, days: int, seed: int) -> dict[str, 
     found: dict[str, list[Finding]] = {"diagnostic": [], "practice": []}
     for _ in range(learners):
         learner = new_learner(templates, people)
+        learner.slip = 0.0 if "slips" in without else learner.slip
+        learner.pace = inf if "learning" in without else learner.pace
         learner.mood = people.gauss(0, 0.25)
         state = site.diagnose(learner)
         found["diagnostic"].append(finding(learner, state))
@@ -174,14 +184,22 @@ def summed_up(findings: list[Finding]) -> dict[str, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--json", action="store_true")
-    parser.add_argument("--pattern", default="ssc-cgl")
+    parser.add_argument("--pattern", default="ssc-cgl-aptitude")
     parser.add_argument("--learners", type=int, default=500)
     parser.add_argument("--days", type=int, default=7, help="of practice, after the diagnostic")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument(
+        "--without",
+        nargs="+",
+        default=(),
+        choices=("learning", "slips", "harder", "stray"),
+        help="to trace an error: learners who do not improve, or never slip; "
+        "questions as hard as their authors say on average, or every one exactly so",
+    )
     arguments = parser.parse_args()
     if min(arguments.learners, arguments.days) < 1:
         parser.error("--learners and --days must be at least 1")
-    found = simulate(arguments.pattern, arguments.learners, arguments.days, arguments.seed)
+    found = simulate(arguments.pattern, arguments.learners, arguments.days, arguments.seed, arguments.without)
     results = {f"after_{stage}": summed_up(findings) for stage, findings in found.items()}
     if arguments.json:
         print(json.dumps(results))
