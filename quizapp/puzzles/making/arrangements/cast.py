@@ -83,8 +83,10 @@ class Cast:
         return sorted(self.layer(layer), key=lambda who: self.place_of(case, who))
 
     def facing(self, case: Facts, place: int) -> int:
-        known = (each for each in (NORTH, SOUTH) if case & self.turned(place, each)[0])
-        return next(known, self.venue.facing[place] if self.venue.facing else UNKNOWN)
+        if not self.venue.is_mixed:
+            return self.venue.facing[place] if self.venue.facing else UNKNOWN
+        north, south = self.turned(place, NORTH)
+        return NORTH if case & north else SOUTH if case & south else UNKNOWN
 
     def noun(self, who: int) -> str | Line:
         return self.entrants[who].noun

@@ -25,7 +25,7 @@ from quizapp.puzzles.stated import Redraw
 _PATIENCE = 20  # tries for the sort of clue that is wanted, before any will do
 _ROUNDS = 15
 _REPEAT_WEIGHT = 0.6
-_MOST_WEIGHED = 4
+_MOST_WEIGHED = 7
 _FEW_LEFT = 3
 _CROWDED = 4
 _MOST_DROPPED = 3
@@ -41,7 +41,7 @@ class ClueRecipe:
     most_cases: int
     most_clues: int
     hard_steps: int = 0  # at least this many steps have several cases, or take two clues together
-    negatives: int = 0
+    negatives: int = 0  # how many negative clues to try for
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,8 +65,6 @@ def choose(cast: Cast, recipe: ClueRecipe, random: Random) -> SolvedPuzzle:
     rivals = _needed(cast, clues, truth)
     if len(rivals) > recipe.most_clues:
         raise Redraw("too many clues")
-    if sum(map(is_negative, rivals)) < recipe.negatives:
-        raise Redraw("too few negative clues")
     printed = sorted(rivals, key=lambda clue: random.gauss(clues.index(clue), _SHUFFLE))
     advances = solve(cast, printed, recipe.most_cases)
     if sum(each.drawn > 1 or len(each.clues) > 1 for each in advances if each.clues) < recipe.hard_steps:
@@ -164,10 +162,12 @@ def _kinds_to_try(
 ) -> Iterator[str]:
     """A negative clue says little, so it is tried first once few places are left, where it can decide."""
     kinds = [kind for kind in recipe.kinds if kind in forms_of(cast.venue)]
+    if "corner" in kinds and not clues:  # Until the corners are settled, every case is drawn twice.
+        yield "corner"
     is_late = len(unplaced(cast, case, cast.layer(len(cast.venue.attributes)))) <= _FEW_LEFT
-    if is_late and recipe.negatives and sum(map(is_negative, clues)) <= recipe.negatives:
+    if is_late and sum(map(is_negative, clues)) < recipe.negatives:
         negative = [kind for kind in kinds if kind.startswith(_NEGATIVE)]
-        yield from random.choices(negative, [recipe.kinds[kind] for kind in negative], k=_PATIENCE)
+        yield from random.choices(negative, [recipe.kinds[kind] for kind in negative], k=2 * _PATIENCE)
     used = Counter(clue.form.kind for clue in clues)
     weights = [recipe.kinds[kind] * _REPEAT_WEIGHT ** used[kind] for kind in kinds]
     for _ in range(_ROUNDS):

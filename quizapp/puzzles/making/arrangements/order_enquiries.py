@@ -17,6 +17,8 @@ from quizapp.puzzles.making.arrangements.venue import DIRECTIONS, Venue
 from quizapp.puzzles.posed import Decoy
 from quizapp.puzzles.stated import Shown, say
 
+_UNNAMED_KEYS_KEPT = 0.1
+
 
 def order_askers(venue: Venue) -> list[Asker]:
     if venue.story == "match":
@@ -101,7 +103,7 @@ def _ask_holder(solved: SolvedPuzzle, random: Random) -> Enquiry | None:
     return _same_place(solved, random.randrange(cast.venue.size, len(cast.entrants)), 0, random)
 
 
-def _same_place(solved: SolvedPuzzle, who: int, layer: int, random: Random) -> Enquiry:
+def _same_place(solved: SolvedPuzzle, who: int, layer: int, random: Random) -> Enquiry | None:
     """Asks which entrant of a layer shares someone's place."""
     cast, truth = solved.cast, solved.truth
 
@@ -112,6 +114,9 @@ def _same_place(solved: SolvedPuzzle, who: int, layer: int, random: Random) -> E
         return cast.entrants[each].short if layer else cast.noun(each)
 
     one, key = cast.entrants[who], partner(truth)
+    # What no clue names is placed last, so it would be the key far more often than its share.
+    if all(key not in clue.named for clue in solved.clues) and random.random() > _UNNAMED_KEYS_KEPT:
+        return None
     if layer:
         line = say(f"{cast.venue.attributes[layer - 1]}-ask", a=one.noun)
     else:

@@ -39,13 +39,13 @@ _HARD = {"gap": 8, "next": 6, "as-many": 2, "is": 4, "not-is": 8, "not-beside": 
 _RECIPES = {
     1: ClueRecipe(_DIRECT, most_cases=1, most_clues=5),
     2: ClueRecipe(_INDIRECT, most_cases=2, most_clues=8, hard_steps=2),
-    3: ClueRecipe(_INDIRECT | _HARD, most_cases=3, most_clues=13, hard_steps=4, negatives=1),
+    3: ClueRecipe(_INDIRECT | _HARD, most_cases=3, most_clues=13, hard_steps=3, negatives=2),
 }
 _ELIMINATING = {"is": 0.5, "link": 5, "either": 2, "not-is": 2, "not-either": 4, "not-two": 2}
 _MATCHING_RECIPES = {
-    1: ClueRecipe({"both": 3, "is": 2, "link": 4, "not-is": 2}, most_cases=1, most_clues=7),
-    2: ClueRecipe(_ELIMINATING | {"is": 2, "both": 1}, most_cases=2, most_clues=9, hard_steps=1, negatives=2),
-    3: ClueRecipe(_ELIMINATING, most_cases=3, most_clues=12, hard_steps=4, negatives=3),
+    1: ClueRecipe({"both": 1, "is": 2, "link": 8, "not-is": 2}, most_cases=1, most_clues=7),
+    2: ClueRecipe(_ELIMINATING | {"is": 2, "both": 1}, most_cases=2, most_clues=9, hard_steps=1, negatives=3),
+    3: ClueRecipe(_ELIMINATING, most_cases=3, most_clues=13, hard_steps=3, negatives=3),
 }
 
 

@@ -23,7 +23,7 @@ _FACING = {"nth": 10, "faces": 2, "both-face": 5, "same-way": 2, "neighbours-way
 _RECIPES = {
     1: ClueRecipe(_DIRECT, most_cases=1, most_clues=6),
     2: ClueRecipe(_INDIRECT, most_cases=2, most_clues=9, hard_steps=2),
-    3: ClueRecipe(_INDIRECT | _NEGATIVE | _FACING, most_cases=3, most_clues=13, hard_steps=4, negatives=1),
+    3: ClueRecipe(_INDIRECT | _NEGATIVE | _FACING, most_cases=3, most_clues=13, hard_steps=3, negatives=2),
 }
 
 

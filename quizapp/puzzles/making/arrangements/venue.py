@@ -1,6 +1,7 @@
 """The places of a puzzle: seats, floors, days, or the rows of a table of people."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from quizapp.puzzles.stated import Line, say
 
@@ -14,7 +15,7 @@ SIDES = {"left": -1, "right": 1}
 DIRECTIONS = {"down": -1, "up": 1}  # "up" is also "later"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Venue:
     story: str  # what the keys of its sentences start with
     size: int
@@ -24,11 +25,11 @@ class Venue:
     days: tuple[tuple[str, int], ...] = ()  # a month and a date, or a day of the week and 0
     attributes: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def width(self) -> int:
         return self.size // self.rows
 
-    @property
+    @cached_property
     def is_mixed(self) -> bool:
         return UNKNOWN in self.facing
 
