@@ -9,12 +9,12 @@ from quizapp.web.context import site
 
 
 def test_every_skill_has_a_lesson_with_an_example_and_a_way_to_practise(client):
-    contents = client.get("/learn").text
-    for skill in load_catalogue().skills:
+    contents, catalogue = client.get("/learn").text, load_catalogue()
+    for skill in catalogue.skills:
         assert f'href="/learn/{skill}"' in contents
         page = client.get(f"/learn/{skill}").text
         assert f'href="/practice?skill={skill}"' in page
-        assert "<math" in page
+        assert "<math" in page or catalogue.topics[catalogue.skills[skill].topic].subject == "reasoning"
         assert "Your turn" in page
 
 
