@@ -2,7 +2,7 @@
 
 import pytest
 
-from quizapp.puzzles.making.deduction.claims import Claim
+from quizapp.puzzles.making.deduction.claims import Proposition
 from quizapp.puzzles.proving.deduction import inequalities, syllogisms
 from quizapp.puzzles.stated import Redraw, Stated, Unsound, say
 
@@ -21,7 +21,7 @@ def of_chains(chains, claims, *codes):
 
 
 def of_classes(*texts):
-    given, claims = ([Claim(*each.split()).line for each in text.split(", ")] for text in texts)
+    given, claims = ([Proposition(*each.split()).line for each in text.split(", ")] for text in texts)
     return verdict(syllogisms.check, given, claims)
 
 

@@ -174,5 +174,7 @@ def test_history_says_why_a_right_answer_added_nothing_to_mastery(record, client
 def test_skills_not_started_are_folded_away_but_every_skill_is_there(record, client):
     record(1)
     page = html.fromstring(client.get("/progress").text)
-    assert len(page.find_class("skill")) == len({each.skill for each in load_catalogue().select(subject=None)})
+    assert len(page.find_class("skill")) == len(
+        {each.skill for each in load_catalogue().select(subject=None)}
+    )
     assert len(page.xpath("//details[@open]/ul/li")) == 1

@@ -5,7 +5,7 @@ from itertools import combinations_with_replacement, pairwise
 
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH
-from quizapp.puzzles.making.deduction.claims import ALL, NO, SOME, Claim
+from quizapp.puzzles.making.deduction.claims import ALL, NO, SOME, Proposition
 from quizapp.puzzles.stated import Line, Picture, Redraw, say
 
 Stretch = tuple[float, float]
@@ -16,7 +16,7 @@ _TALLEST = 130
 _NAME_ROOM = 30
 
 
-def lay_out(claims: Sequence[Claim]) -> Layout:
+def lay_out(claims: Sequence[Proposition]) -> Layout:
     """With as little overlap as comes easily. The first claim's circles are placed first."""
     names = list(dict.fromkeys(name for claim in claims for name in (claim.a, claim.b)))
     waiting: list[Layout] = [{names[0]: (0.0, 1.0)}]
@@ -34,7 +34,7 @@ def lay_out(claims: Sequence[Claim]) -> Layout:
     raise Redraw("its circles cannot be drawn in a row")
 
 
-def holds(claim: Claim, layout: Layout) -> bool:
+def holds(claim: Proposition, layout: Layout) -> bool:
     a, b = layout[claim.a], layout[claim.b]
     if claim.form in (SOME, NO):
         return _meet(a, b) == (claim.form == SOME)

@@ -12,7 +12,7 @@ _OPPOSITES = {ALL: SOME_NOT, SOME_NOT: ALL, NO: SOME, SOME: NO}
 _JOINS = {(ALL, ALL): ALL, (ALL, NO): NO, (SOME, ALL): SOME, (SOME, NO): SOME_NOT}
 
 
-class Claim(NamedTuple):
+class Proposition(NamedTuple):
     form: str
     a: str
     b: str
@@ -22,12 +22,12 @@ class Claim(NamedTuple):
         return self.worded(self.form)
 
     @property
-    def opposite(self) -> "Claim":
+    def opposite(self) -> "Proposition":
         """True exactly when this is false."""
         return self._replace(form=_OPPOSITES[self.form])
 
     @property
-    def parts(self) -> list["Claim"]:
+    def parts(self) -> list["Proposition"]:
         return [self._replace(form=SOME), self._replace(form=SOME_NOT)] if self.form == FEW else [self]
 
     def worded(self, key: str) -> Line:
@@ -35,15 +35,17 @@ class Claim(NamedTuple):
 
 
 # Each claim that is certain, with the one or two claims that it comes straight from. A statement has none.
-Proofs = dict[Claim, tuple[Claim, ...]]
+Proofs = dict[Proposition, tuple[Proposition, ...]]
 
 
-def derive(statements: Sequence[Claim]) -> Proofs:
+def derive(statements: Sequence[Proposition]) -> Proofs:
     """Breadth first, so each proof is a short one."""
     proofs: Proofs = dict.fromkeys(statements, ())
     known = list(statements)
     for place, claim in enumerate(known):
-        found: list[tuple[Claim, tuple[Claim, ...]]] = [(each, (claim,)) for each in _restated(claim)]
+        found: list[tuple[Proposition, tuple[Proposition, ...]]] = [
+            (each, (claim,)) for each in _restated(claim)
+        ]
         for other in known[:place]:
             found += [(each, pair) for pair in ((claim, other), (other, claim)) for each in _joined(*pair)]
         for each, sources in found:
@@ -53,27 +55,27 @@ def derive(statements: Sequence[Claim]) -> Proofs:
     return proofs
 
 
-def proof_of(claim: Claim, proofs: Proofs) -> list[Claim]:
+def proof_of(claim: Proposition, proofs: Proofs) -> list[Proposition]:
     """The claims to establish on the way to it, itself last. Statements are not among them."""
     earlier = [step for source in proofs[claim] for step in proof_of(source, proofs)]
     return list(dict.fromkeys([*earlier, claim])) if proofs[claim] else []
 
 
-def _restated(claim: Claim) -> list[Claim]:
+def _restated(claim: Proposition) -> list[Proposition]:
     form, a, b = claim
     return {
-        ALL: [Claim(SOME, a, b), Claim(SOME, b, a)],
-        NO: [Claim(NO, b, a), Claim(SOME_NOT, a, b), Claim(SOME_NOT, b, a)],
-        SOME: [Claim(SOME, b, a)],
-        FEW: [Claim(SOME, a, b), Claim(SOME_NOT, a, b), Claim(SOME, b, a)],
+        ALL: [Proposition(SOME, a, b), Proposition(SOME, b, a)],
+        NO: [Proposition(NO, b, a), Proposition(SOME_NOT, a, b), Proposition(SOME_NOT, b, a)],
+        SOME: [Proposition(SOME, b, a)],
+        FEW: [Proposition(SOME, a, b), Proposition(SOME_NOT, a, b), Proposition(SOME, b, a)],
     }.get(form, [])
 
 
-def _joined(one: Claim, other: Claim) -> Iterator[Claim]:
+def _joined(one: Proposition, other: Proposition) -> Iterator[Proposition]:
     if one.b == other.a and (form := _JOINS.get((one.form, other.form))):
-        yield Claim(form, one.a, other.b)
+        yield Proposition(form, one.a, other.b)
     if (one.form, other.form) == (SOME_NOT, ALL):
         if one.b == other.b:
-            yield Claim(SOME_NOT, one.a, other.a)
+            yield Proposition(SOME_NOT, one.a, other.a)
         if one.a == other.a:
-            yield Claim(SOME_NOT, other.b, one.b)
+            yield Proposition(SOME_NOT, other.b, one.b)

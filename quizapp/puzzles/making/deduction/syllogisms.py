@@ -13,8 +13,8 @@ from quizapp.puzzles.making.deduction.claims import (
     NO,
     SOME,
     SOME_NOT,
-    Claim,
     Proofs,
+    Proposition,
     derive,
     proof_of,
 )
@@ -64,7 +64,7 @@ _LONGEST_PROOF = 4
 
 @dataclass(frozen=True, slots=True)
 class _Conclusion:
-    claim: Claim
+    claim: Proposition
     is_possibility: bool = False
 
     def follows(self, proofs: Proofs) -> bool:
@@ -73,11 +73,11 @@ class _Conclusion:
 
 @dataclass(frozen=True, slots=True)
 class _Argument:
-    statements: Sequence[Claim]
+    statements: Sequence[Proposition]
     proofs: Proofs
     drawing: Layout
 
-    def layout_with(self, claim: Claim) -> Layout:
+    def layout_with(self, claim: Proposition) -> Layout:
         if holds(claim, self.drawing):
             return self.drawing
         return lay_out([claim, *(part for each in self.statements for part in each.parts)])
@@ -98,7 +98,7 @@ def _pose(forms: list[str], level: int, random: Random, *, possibilities: bool) 
         raise Redraw("no two statements can be joined")
     nouns = random.sample(_NOUNS, len(forms) + 1)
     statements = [
-        Claim(form, *(pair[::-1] if random.random() < 0.1 * level else pair))
+        Proposition(form, *(pair[::-1] if random.random() < 0.1 * level else pair))
         for form, pair in zip(forms, pairwise(nouns), strict=True)
     ]
     argument = _Argument(
@@ -123,7 +123,7 @@ def _conclusions(
 ) -> tuple[list[_Conclusion], bool]:
     """Between them they reach across every statement, so that none is needless."""
     proofs = argument.proofs
-    claims = [Claim(form, a, b) for a, b in permutations(nouns, 2) for form in FORMS]
+    claims = [Proposition(form, a, b) for a, b in permutations(nouns, 2) for form in FORMS]
     claims = [c for c in claims if c not in argument.statements and c.opposite not in argument.statements]
     claims = [
         c
@@ -204,16 +204,16 @@ def _judged(number: str, conclusion: _Conclusion, argument: _Argument) -> Judged
     )
 
 
-def _leap(claim: Claim, proofs: Proofs) -> str:
+def _leap(claim: Proposition, proofs: Proofs) -> str:
     """How a claim that may or may not be true comes to be believed."""
-    if claim.form == ALL and Claim(ALL, claim.b, claim.a) in proofs:
+    if claim.form == ALL and Proposition(ALL, claim.b, claim.a) in proofs:
         return "syllogism-all-reversed"
     if claim.form == SOME_NOT and claim._replace(form=SOME) in proofs:
         return "syllogism-some-as-not-all"
     return "syllogism-possible-as-certain"
 
 
-def _shown(key: str, number: str, seen: Claim, argument: _Argument) -> Move:
+def _shown(key: str, number: str, seen: Proposition, argument: _Argument) -> Move:
     """A drawing of the statements in which `seen` is true."""
     layout = argument.layout_with(seen)
     if layout is argument.drawing:
@@ -221,12 +221,12 @@ def _shown(key: str, number: str, seen: Claim, argument: _Argument) -> Move:
     return Move(say(key, number=number, seen=seen.line), draw(layout))
 
 
-def _proved(claim: Claim, proofs: Proofs, outcome: Line) -> list[Move]:
+def _proved(claim: Proposition, proofs: Proofs, outcome: Line) -> list[Move]:
     steps = [_step(each, proofs) for each in proof_of(claim, proofs)]
     return [*map(Move, steps[:-1]), Move([*steps[-1:], outcome])]
 
 
-def _step(claim: Claim, proofs: Proofs) -> Line:
+def _step(claim: Proposition, proofs: Proofs) -> Line:
     sources = [source.line for source in proofs[claim]]
     if len(sources) == 1:
         return say("restate", one=sources[0], result=claim.line)

@@ -10,7 +10,7 @@ from string import ascii_uppercase
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH
 from quizapp.maths.tree import Node, number, row, sign
-from quizapp.puzzles.making.figures.frames import Window, picture
+from quizapp.puzzles.making.figures.frames import Pane, picture
 from quizapp.puzzles.making.figures.line_drawings import crossed_outline, fan, grid, with_diamond
 from quizapp.puzzles.making.figures.networks import Network, distance, is_square
 from quizapp.puzzles.making.figures.shapes import Path
@@ -81,7 +81,7 @@ class _Drawing:
         points = self.network.points
         width, height = max(point.real for point in points), points[-1].imag
         margin = _MARGIN if shaded else 4
-        window = Window(Canvas(), complex((WIDTH - width) / 2, margin), 1)
+        window = Pane(Canvas(), complex((WIDTH - width) / 2, margin), 1)
         for line in self.network.lines:
             window.line(line)
         words = say("lines", lines=[self.name(run) for run in self.network.runs])

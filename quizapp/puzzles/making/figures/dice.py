@@ -8,7 +8,7 @@ from string import ascii_uppercase
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH, Fill
 from quizapp.puzzles.making.figures.faces import Face, neighbours, opposite_asked
-from quizapp.puzzles.making.figures.frames import Window, picture
+from quizapp.puzzles.making.figures.frames import Pane, picture
 from quizapp.puzzles.making.figures.nets import pose_net
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed
 from quizapp.puzzles.stated import Picture, say
@@ -100,7 +100,7 @@ def _views_shown(views: Sequence[View], shaded: Sequence[Face] = (), arrows: boo
     """The arrows go clockwise from the shaded face."""
     canvas, words = Canvas(), []
     for number, view in enumerate(views, 1):
-        window = Window(canvas, complex(WIDTH / 2 + (number - 1.5) * 130, _EDGE + 3), _EDGE)
+        window = Pane(canvas, complex(WIDTH / 2 + (number - 1.5) * 130, _EDGE + 3), _EDGE)
         for face, (one, other) in zip(view, _SPANS, strict=True):
             fill: Fill = "dark" if face in shaded else "none"
             window.polygon((0, one, one + other, other), fill)

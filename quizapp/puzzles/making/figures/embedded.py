@@ -7,7 +7,7 @@ from random import Random
 
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH, Stroke
-from quizapp.puzzles.making.figures.frames import OPTION, Window, picture
+from quizapp.puzzles.making.figures.frames import OPTION, Pane, picture
 from quizapp.puzzles.making.figures.parts import way_of
 from quizapp.puzzles.making.figures.shapes import Path
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed
@@ -177,8 +177,8 @@ def _lines(ink: Ink) -> Iterator[tuple[complex, complex]]:
                 yield start, end
 
 
-def _drawn(ink: Ink, width: float, stroke: Stroke) -> tuple[Window, Line]:
-    window = Window(Canvas(), complex(width, OPTION) / 2 - _UNIT * complex(_SIDE, _SIDE) / 2, _UNIT)
+def _drawn(ink: Ink, width: float, stroke: Stroke) -> tuple[Pane, Line]:
+    window = Pane(Canvas(), complex(width, OPTION) / 2 - _UNIT * complex(_SIDE, _SIDE) / 2, _UNIT)
     inner = list(_lines(ink - _BORDER))
     window.polygon((0, _SIDE, complex(_SIDE, _SIDE), _SIDE * 1j), stroke=stroke)
     for line in inner:
@@ -212,7 +212,7 @@ def _route(path: Path) -> list[Line]:
 def _alone(target: Path, picked_out: Path = ()) -> Picture:
     low, high = _corner(target, min), _corner(target, max)
     height = (high - low).imag * _UNIT + 12
-    window = Window(Canvas(), complex(WIDTH, height) / 2 - _UNIT * (low + high) / 2, _UNIT)
+    window = Pane(Canvas(), complex(WIDTH, height) / 2 - _UNIT * (low + high) / 2, _UNIT)
     window.line(target)
     if picked_out:
         window.line(picked_out, "thick")

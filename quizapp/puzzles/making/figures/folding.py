@@ -8,10 +8,10 @@ from string import ascii_uppercase
 
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH
-from quizapp.puzzles.making.figures.frames import OPTION, SQUARE, Window, framed, numbered_windows, picture
-from quizapp.puzzles.making.figures.parts import REACH, Axis, Part, in_reading_order, way, way_of
+from quizapp.puzzles.making.figures.frames import OPTION, SQUARE, Pane, framed, numbered_windows, picture
+from quizapp.puzzles.making.figures.parts import REACH, Axis, MovingPart, in_reading_order, way, way_of
 from quizapp.puzzles.making.figures.shapes import CIRCLE, Path
-from quizapp.puzzles.making.figures.slips import Slip, crossed
+from quizapp.puzzles.making.figures.slips import Mishap, crossed
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed
 from quizapp.puzzles.stated import Line, Picture, Piece, Redraw, say
 
@@ -51,11 +51,11 @@ class _Opening:
     """How someone opens the sheet in their head. A fold is mirrored unless it is named in `wrongly`."""
 
     folds: tuple[_Fold, ...]
-    punches: tuple[Part, ...]
+    punches: tuple[MovingPart, ...]
     wrongly: tuple[str, int] | None = None  # the mistake, and the fold at which it is made
     extra: Axis | None = None  # a line in which they mirror the holes, though it was never folded
 
-    def holes(self, still_folded: int = 0) -> list[Part]:
+    def holes(self, still_folded: int = 0) -> list[MovingPart]:
         holes = list(self.punches)
         for index in reversed(range(still_folded, len(self.folds))):
             fold = self.folds[index]
@@ -80,7 +80,7 @@ def pose(level: int, random: Random) -> Posed:
         raise Redraw("the folded sheet is too small")
     random.shuffle(spots)
     punches = tuple(
-        Part(shape, at, _HOLE_SIZE, random.randrange(0, 8, 2), solid=True)
+        MovingPart(shape, at, _HOLE_SIZE, random.randrange(0, 8, 2), solid=True)
         for shape, at in zip(shapes, spots, strict=False)
     )
     right = _Opening(folds, punches)
@@ -123,33 +123,33 @@ def _decoys(right: _Opening, spare: Sequence[complex], random: Random) -> list[D
     return [Decoy(_option(opening), slip.mistake, slip.because) for slip, opening in pairs]
 
 
-def _misplaced(right: _Opening, spot: complex) -> Slip[_Opening]:
+def _misplaced(right: _Opening, spot: complex) -> Mishap[_Opening]:
     moved = replace(right.punches[0], at=spot)
-    return Slip(
+    return Mishap(
         lambda opening: replace(opening, punches=(moved, *opening.punches[1:])),
         "fold-hole-misplaced",
         say("misplaced", number=len(right.folds) + 1),
     )
 
 
-def _turned(right: _Opening, eighths: int) -> Slip[_Opening]:
+def _turned(right: _Opening, eighths: int) -> Mishap[_Opening]:
     cut = right.punches[1]
     turned = replace(cut, turn=(cut.turn + eighths) % 8)
-    return Slip(
+    return Mishap(
         lambda opening: replace(opening, punches=(opening.punches[0], turned, *opening.punches[2:])),
         "fold-cut-turned",
         say("cut-turned", number=len(right.folds) + 1, way=way(cut.turn), wrong=way(turned.turn)),
     )
 
 
-def _misopened(right: _Opening, random: Random) -> Slip[_Opening]:
+def _misopened(right: _Opening, random: Random) -> Mishap[_Opening]:
     cut = right.punches[1]
     holes = len(right.holes())
     unfolded = [slant for slant in range(4) if all(fold.axis.slant != slant for fold in right.folds)]
     if len(right.folds) < 3 and random.random() < 0.3:
         extra = Axis(random.choice(unfolded))
         because = say("extra-fold", holes=holes, double=2 * holes)
-        return Slip(lambda opening: replace(opening, extra=extra), "fold-one-too-many", because)
+        return Mishap(lambda opening: replace(opening, extra=extra), "fold-one-too-many", because)
     index = random.randrange(len(right.folds))
     mistakes = ["fold-not-opened"] + ["fold-cut-not-flipped"] * (cut.shape != CIRCLE)
     fold = right.folds[index]
@@ -157,10 +157,10 @@ def _misopened(right: _Opening, random: Random) -> Slip[_Opening]:
         mistakes += ["fold-holes-slid"] * 2
     mistake = random.choice(mistakes)
     because = say(mistake, number=index + 1, holes=holes, half=holes // 2)
-    return Slip(lambda opening: replace(opening, wrongly=(mistake, index)), mistake, because)
+    return Mishap(lambda opening: replace(opening, wrongly=(mistake, index)), mistake, because)
 
 
-def _hole_words(holes: Sequence[Part]) -> list[Line]:
+def _hole_words(holes: Sequence[MovingPart]) -> list[Line]:
     """By the squares of a grid of six by six on the open sheet, named as on a chessboard."""
     squares: dict[int | None, list[str]] = {}
     for hole in in_reading_order(holes):
@@ -180,7 +180,7 @@ def _option(opening: _Opening) -> Picture:
     return framed(holes, _hole_words(holes))
 
 
-def _paper(window: Window, paper: Path) -> None:
+def _paper(window: Pane, paper: Path) -> None:
     window.frame("thin")
     window.polygon(paper, "light")
 
@@ -207,7 +207,7 @@ def _reasoning(opening: _Opening) -> list[Move]:
     moves = [Move(layers), Move([say("twins"), say("backwards")] if count > 1 else say("twins"))]
     for index in reversed(range(count)):
         fold, holes = opening.folds[index], opening.holes(index)
-        window = Window(Canvas(), complex(WIDTH, OPTION) / 2, (OPTION - 4) / (2 * REACH))
+        window = Pane(Canvas(), complex(WIDTH, OPTION) / 2, (OPTION - 4) / (2 * REACH))
         _paper(window, fold.paper)
         window.line(fold.crease, "dashed")
         window.parts(holes)
@@ -220,7 +220,7 @@ def _reasoning(opening: _Opening) -> list[Move]:
     return moves
 
 
-def _cut_words(cut: Part, fold: _Fold) -> list[Line]:
+def _cut_words(cut: MovingPart, fold: _Fold) -> list[Line]:
     image = cut.mirrored(fold.axis)
     if cut.shape == CIRCLE:
         return []

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH, Figure, Fill, Point, Stroke
 from quizapp.figures.spacing import LINE
-from quizapp.puzzles.making.figures.parts import REACH, Part
+from quizapp.puzzles.making.figures.parts import REACH, MovingPart
 from quizapp.puzzles.making.figures.shapes import CIRCLE, LETTERS
 from quizapp.puzzles.stated import Line, Picture
 
@@ -16,7 +16,7 @@ _CIRCLE_SIZE = 0.8  # so that it looks as large as the other symbols
 
 
 @dataclass(frozen=True, slots=True)
-class Window:
+class Pane:
     """A patch of a canvas, with its own origin and unit."""
 
     canvas: Canvas
@@ -36,7 +36,7 @@ class Window:
     def frame(self, stroke: Stroke = "plain") -> None:
         self.polygon(SQUARE, stroke=stroke)
 
-    def parts(self, parts: Iterable[Part]) -> None:
+    def parts(self, parts: Iterable[MovingPart]) -> None:
         for part in parts:
             fill: Fill = "solid" if part.solid else "none"
             if part.shape == CIRCLE:
@@ -56,15 +56,15 @@ def picture(canvas: Canvas, height: float, words: Iterable[Line], width: float =
     return Picture(figure, tuple(words))
 
 
-def framed(parts: Sequence[Part], words: Iterable[Line], width: float = OPTION) -> Picture:
+def framed(parts: Sequence[MovingPart], words: Iterable[Line], width: float = OPTION) -> Picture:
     """One frame. An option is as wide as it is high, and a step of a solution has the page's width."""
-    window = Window(Canvas(), complex(width, OPTION) / 2, (OPTION - 4) / (2 * REACH))
+    window = Pane(Canvas(), complex(width, OPTION) / 2, (OPTION - 4) / (2 * REACH))
     window.frame()
     window.parts(parts)
     return picture(window.canvas, OPTION, words, width)
 
 
-def numbered_windows(canvas: Canvas, count: int, across: int) -> tuple[list[Window], float]:
+def numbered_windows(canvas: Canvas, count: int, across: int) -> tuple[list[Pane], float]:
     """Room for frames in rows, each over its number, and the height of them all."""
     side = min(OPTION - 4, (WIDTH - 4 + _GUTTER) // across - _GUTTER)
     row_height = side + LINE + _GUTTER
@@ -72,6 +72,6 @@ def numbered_windows(canvas: Canvas, count: int, across: int) -> tuple[list[Wind
     for index in range(count):
         row, column = divmod(index, across)
         x, y = WIDTH / 2 + (column - (across - 1) / 2) * (side + _GUTTER), 2 + row * row_height + side / 2
-        windows.append(Window(canvas, complex(x, y), side / (2 * REACH)))
+        windows.append(Pane(canvas, complex(x, y), side / (2 * REACH)))
         canvas.label((x, y + side / 2 + 10), str(index + 1))
     return windows, -(-count // across) * row_height

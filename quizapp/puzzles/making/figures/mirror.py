@@ -6,25 +6,25 @@ from random import Random
 
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH
-from quizapp.puzzles.making.figures.frames import Window, framed, picture
+from quizapp.puzzles.making.figures.frames import Pane, framed, picture
 from quizapp.puzzles.making.figures.parts import (
     LEVEL,
     REACH,
     RING,
     UPRIGHT,
     Axis,
-    Part,
+    MovingPart,
     described,
     in_reading_order,
     place,
     way,
 )
 from quizapp.puzzles.making.figures.shapes import HANDED, LETTERS, PLAIN
-from quizapp.puzzles.making.figures.slips import Slip, crossed
+from quizapp.puzzles.making.figures.slips import Mishap, crossed
 from quizapp.puzzles.posed import Ask, Move, Posed
 from quizapp.puzzles.stated import Line, Picture, Redraw, say
 
-Parts = tuple[Part, ...]
+Parts = tuple[MovingPart, ...]
 
 _UNIT = 9
 _LETTER_PITCH, _LETTER_SIZE = 2.35, 1.25
@@ -64,7 +64,7 @@ class _Scene:
         if not self.is_word:
             return framed(parts, self.words(parts))
         width, height = _WORD_OPTION
-        window = Window(Canvas(), complex(width, height) / 2, _UNIT)
+        window = Pane(Canvas(), complex(width, height) / 2, _UNIT)
         window.parts(parts)
         return picture(window.canvas, height, self.words(parts), width)
 
@@ -87,7 +87,7 @@ def pose(level: int, random: Random) -> Posed:
 def _word(length: int, random: Random) -> Parts:
     letters = random.sample([each for each in LETTERS if length > 4 or each.isalpha()], length)
     return tuple(
-        Part(letter, complex((index - (length - 1) / 2) * _LETTER_PITCH), _LETTER_SIZE)
+        MovingPart(letter, complex((index - (length - 1) / 2) * _LETTER_PITCH), _LETTER_SIZE)
         for index, letter in enumerate(letters)
     )
 
@@ -98,37 +98,37 @@ def _symbols(level: int, random: Random) -> Parts:
     places = random.sample([*RING, 0j], len(shapes))
     turns = [random.randrange(0, 8, 1 if shape == "arrow" and level > 1 else 2) for shape in shapes]
     return tuple(
-        Part(shape, at, turn=turn, flipped=random.random() < 0.5, solid=random.random() < 0.5)
+        MovingPart(shape, at, turn=turn, flipped=random.random() < 0.5, solid=random.random() < 0.5)
         for shape, at, turn in zip(shapes, places, turns, strict=True)
     )
 
 
-def _changing(index: int, change: Callable[[Part], Part]) -> Callable[[Parts], Parts]:
+def _changing(index: int, change: Callable[[MovingPart], MovingPart]) -> Callable[[Parts], Parts]:
     return lambda parts: (*parts[:index], change(parts[index]), *parts[index + 1 :])
 
 
-def _not_flipped(scene: _Scene, index: int) -> Slip[Parts]:
+def _not_flipped(scene: _Scene, index: int) -> Mishap[Parts]:
     because = say(f"not-flipped-{scene.mirror}", part=scene.parts[index].name)
     made = _changing(index, lambda part: part.flipped_in_place(scene.slant))
-    return Slip(made, "mirror-part-not-flipped", because)
+    return Mishap(made, "mirror-part-not-flipped", because)
 
 
-def _whole_slip(scene: _Scene, random: Random) -> Slip[Parts]:
+def _whole_slip(scene: _Scene, random: Random) -> Mishap[Parts]:
     """For a mirror on the right."""
     if random.random() < 0.4:
-        return Slip(
+        return Mishap(
             lambda parts: tuple(part.mirrored(Axis(LEVEL)) for part in parts),
             "mirror-flipped-both-ways",
             say("all-turned"),
         )
-    return Slip(
+    return Mishap(
         lambda parts: tuple(replace(part, at=Axis(UPRIGHT).image(part.at)) for part in parts),
         "mirror-wrong-places",
         say("places-kept", part=_nearest(scene).name),
     )
 
 
-def _small_slip(scene: _Scene, spared: int, random: Random) -> Slip[Parts]:
+def _small_slip(scene: _Scene, spared: int, random: Random) -> Mishap[Parts]:
     across = LEVEL - scene.slant
     others = [index for index in range(len(scene.parts)) if index != spared]
     turnable = [index for index in others if scene.parts[index].is_changed_by(across)]
@@ -136,18 +136,18 @@ def _small_slip(scene: _Scene, spared: int, random: Random) -> Slip[Parts]:
         index = random.choice(turnable)
         because = say(f"both-ways-{scene.mirror}", part=scene.parts[index].name)
         made = _changing(index, lambda part: part.flipped_in_place(across))
-        return Slip(made, "mirror-flipped-both-ways", because)
+        return Mishap(made, "mirror-flipped-both-ways", because)
     index = random.randrange(len(scene.parts) - 1)
     one, other = scene.image[index : index + 2]
     exchanged = {one.at: other.at, other.at: one.at}
-    return Slip(
+    return Mishap(
         lambda parts: tuple(replace(part, at=exchanged.get(part.at, part.at)) for part in parts),
         "mirror-wrong-places",
         say("exchanged", one=one.name, other=other.name),
     )
 
 
-def _nearest(scene: _Scene) -> Part:
+def _nearest(scene: _Scene) -> MovingPart:
     return max(scene.parts, key=lambda part: (part.at / _SIDES[scene.side]).real)
 
 
@@ -167,7 +167,7 @@ def _reasoning(scene: _Scene, telling: int) -> list[Move]:
     ]
 
 
-def _flip_words(part: Part, image: Part) -> Line:
+def _flip_words(part: MovingPart, image: MovingPart) -> Line:
     if part.shape not in HANDED:
         return say("now-points", part=part.name, before=way(part.turn), after=way(image.turn))
     change = "moves" if part.tip == image.tip else "turns"
@@ -193,7 +193,7 @@ def _symbol_places(scene: _Scene) -> Sequence[Line]:
     ]
 
 
-def _letter_words(part: Part) -> Line:
+def _letter_words(part: MovingPart) -> Line:
     """A letter's turn is 0 or 4, so it lies in one of four ways."""
     upside_down = part.turn == 4
     plain = replace(part, turn=0, flipped=False)
@@ -217,11 +217,11 @@ def _with_mirror(scene: _Scene, answered: bool = False) -> Picture:
         height = 2 * half.imag + 54
         middle = complex(WIDTH, height) / 2 + (0 if answered else towards * gap / 2)
     for parts, sign in [(scene.parts, -1), (scene.image, 1)][: 1 + answered]:
-        window = Window(canvas, middle + sign * gap * towards, _UNIT)
+        window = Pane(canvas, middle + sign * gap * towards, _UNIT)
         if not scene.is_word:
             window.frame()
         window.parts(parts)
-    page = Window(canvas, middle, 1)
+    page = Pane(canvas, middle, 1)
     page.line((-reach, reach), "dashed")
     for name, end in (("M", -reach), ("N", reach)):
         canvas.label(page.point(end + 10 * end / abs(end)), name)

@@ -7,7 +7,7 @@ from random import Random
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH, Fill
 from quizapp.puzzles.making.figures.faces import Face, neighbours, opposite_asked
-from quizapp.puzzles.making.figures.frames import Window, picture
+from quizapp.puzzles.making.figures.frames import Pane, picture
 from quizapp.puzzles.making.figures.shapes import Path
 from quizapp.puzzles.posed import Ask, Move, Posed
 from quizapp.puzzles.stated import Picture, say
@@ -75,7 +75,7 @@ def _pairing(net: Net, route: Path) -> Move:
 def _shown(net: Net, route: Path = ()) -> Picture:
     """The ends of the route are dark, and the faces between them light."""
     columns, rows = max(cell.real for cell in net) + 1, int(max(cell.imag for cell in net)) + 1
-    window = Window(Canvas(), complex((WIDTH - columns * _CELL) / 2, 2), _CELL)
+    window = Pane(Canvas(), complex((WIDTH - columns * _CELL) / 2, 2), _CELL)
     for cell, face in net.items():
         fill: Fill = "light" if cell in route[1:-1] else "dark" if cell in route else "none"
         window.polygon((cell, cell + 1, cell + 1 + 1j, cell + 1j), fill)

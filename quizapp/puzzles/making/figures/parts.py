@@ -26,7 +26,7 @@ class Axis:
 
 
 @dataclass(frozen=True, slots=True)
-class Part:
+class MovingPart:
     shape: str
     at: complex
     size: float = 1.5
@@ -34,11 +34,11 @@ class Part:
     flipped: bool = False
     solid: bool = False
 
-    def mirrored(self, axis: Axis) -> "Part":
+    def mirrored(self, axis: Axis) -> "MovingPart":
         turn = (2 * axis.slant - self.turn) % 8
         return replace(self, at=axis.image(self.at), turn=turn, flipped=not self.flipped)
 
-    def flipped_in_place(self, slant: int) -> "Part":
+    def flipped_in_place(self, slant: int) -> "MovingPart":
         return self.mirrored(Axis(slant, self.at))
 
     def is_changed_by(self, slant: int) -> bool:
@@ -84,11 +84,11 @@ def place(at: complex) -> Line:
     return say(f"place-{RING.index(at)}" if at else "place-centre")
 
 
-def in_reading_order(parts: Iterable[Part]) -> list[Part]:
+def in_reading_order(parts: Iterable[MovingPart]) -> list[MovingPart]:
     return sorted(parts, key=lambda part: (part.at.imag, part.at.real))
 
 
-def described(parts: Iterable[Part]) -> tuple[Line, ...]:
+def described(parts: Iterable[MovingPart]) -> tuple[Line, ...]:
     """Symbols at the places of a frame."""
     return tuple(
         say(

@@ -9,9 +9,9 @@ from typing import Literal
 from quizapp.figures.canvas import Canvas
 from quizapp.figures.figure import WIDTH
 from quizapp.puzzles.making.figures.frames import framed, numbered_windows, picture
-from quizapp.puzzles.making.figures.parts import RING, Part, described, place
+from quizapp.puzzles.making.figures.parts import RING, MovingPart, described, place
 from quizapp.puzzles.making.figures.shapes import PLAIN
-from quizapp.puzzles.making.figures.slips import Slip, crossed
+from quizapp.puzzles.making.figures.slips import Mishap, crossed
 from quizapp.puzzles.posed import Ask, Move, Posed
 from quizapp.puzzles.stated import Line, Picture, Redraw, say
 
@@ -31,7 +31,7 @@ class _Rule:
     pattern: Pattern
     steps: tuple[int, ...]  # the last one leads to the answer
 
-    def applied(self, part: Part, step: int) -> Part:
+    def applied(self, part: MovingPart, step: int) -> MovingPart:
         if part.shape != self.shape:
             return part
         if self.change == "move":
@@ -100,12 +100,12 @@ def _rules(level: int, random: Random) -> Rules:
     return *hard, _rule(rider, "move", "steady", random, 3), _rule(rider, "turn", "steady", random), shading
 
 
-def _start(rules: Rules, random: Random) -> list[Part]:
+def _start(rules: Rules, random: Random) -> list[MovingPart]:
     """A symbol that does not move stays at the centre."""
     moving = [rule.shape for rule in rules if rule.change == "move"]
     for _ in range(_TRIES):
         start = [
-            Part(
+            MovingPart(
                 shape,
                 random.choice(RING) if shape in moving else 0j,
                 1.6 if shape in moving else 1.9,
@@ -119,11 +119,11 @@ def _start(rules: Rules, random: Random) -> list[Part]:
     raise Redraw("two symbols always meet")
 
 
-def _has_room(parts: Sequence[Part]) -> bool:
+def _has_room(parts: Sequence[MovingPart]) -> bool:
     return len({part.at for part in parts}) == len(parts)
 
 
-def _frames(start: list[Part], rules: Rules) -> list[list[Part]]:
+def _frames(start: list[MovingPart], rules: Rules) -> list[list[MovingPart]]:
     frames = [start]
     for index in range(SHOWN):
         parts = frames[-1]
@@ -133,18 +133,18 @@ def _frames(start: list[Part], rules: Rules) -> list[list[Part]]:
     return frames
 
 
-def _part(rule: _Rule, parts: Sequence[Part]) -> Part:
+def _part(rule: _Rule, parts: Sequence[MovingPart]) -> MovingPart:
     return next(part for part in parts if part.shape == rule.shape)
 
 
-def _option(start: list[Part], rules: Rules) -> Picture:
+def _option(start: list[MovingPart], rules: Rules) -> Picture:
     parts = _frames(start, rules)[-1]
     if not _has_room(parts):
         raise Redraw("two symbols meet in an option")
     return framed(parts, described(parts))
 
 
-def _slip(rule: _Rule, answer: Sequence[Part], random: Random) -> Slip[Rules]:
+def _slip(rule: _Rule, answer: Sequence[MovingPart], random: Random) -> Mishap[Rules]:
     *_, before, right = rule.steps
     part = _part(rule, answer)
     if rule.change == "shade":
@@ -160,10 +160,10 @@ def _slip(rule: _Rule, answer: Sequence[Part], random: Random) -> Slip[Rules]:
         wrong, wanted = rule.step_words(step), rule.step_words(right)
         because = say(f"wrong-{rule.change}", part=part.name, wrong=wrong, right=wanted)
     slipped = replace(rule, steps=(*rule.steps[:-1], step))
-    return Slip(lambda rules: tuple(slipped if each == rule else each for each in rules), mistake, because)
+    return Mishap(lambda rules: tuple(slipped if each == rule else each for each in rules), mistake, because)
 
 
-def _series_shown(frames: Sequence[Sequence[Part]], answered: bool = False) -> Picture:
+def _series_shown(frames: Sequence[Sequence[MovingPart]], answered: bool = False) -> Picture:
     canvas = Canvas()
     windows, height = numbered_windows(canvas, SHOWN + 1, 3)
     words: list[Line] = []
@@ -177,7 +177,7 @@ def _series_shown(frames: Sequence[Sequence[Part]], answered: bool = False) -> P
     return picture(canvas, height, words)
 
 
-def _reasoning(rules: Rules, frames: Sequence[Sequence[Part]]) -> list[Move]:
+def _reasoning(rules: Rules, frames: Sequence[Sequence[MovingPart]]) -> list[Move]:
     moves = [Move(say("one-at-a-time"))]
     for index, part in enumerate(frames[0]):
         lines = [line for rule in rules if rule.shape == part.shape for line in _explained(rule, frames[-1])]
@@ -186,7 +186,7 @@ def _reasoning(rules: Rules, frames: Sequence[Sequence[Part]]) -> list[Move]:
     return [*moves, Move(say("together"), framed(frames[-1], described(frames[-1]), WIDTH))]
 
 
-def _explained(rule: _Rule, answer: Sequence[Part]) -> Iterator[Line]:
+def _explained(rule: _Rule, answer: Sequence[MovingPart]) -> Iterator[Line]:
     part = _part(rule, answer)
     if rule.change == "shade":
         yield say("next-shaded" if part.solid else "next-unshaded", part=part.name)

@@ -11,7 +11,7 @@ Plan = TypeVar("Plan")
 
 
 @dataclass(frozen=True, slots=True)
-class Slip(Generic[Plan]):
+class Mishap(Generic[Plan]):
     """One error, as a change to whatever the right option is drawn from."""
 
     made: Callable[[Plan], Plan]
@@ -19,7 +19,9 @@ class Slip(Generic[Plan]):
     because: Line
 
 
-def crossed(right: Plan, one: Slip[Plan], other: Slip[Plan], draw: Callable[[Plan], Picture]) -> list[Decoy]:
+def crossed(
+    right: Plan, one: Mishap[Plan], other: Mishap[Plan], draw: Callable[[Plan], Picture]
+) -> list[Decoy]:
     """Each slip alone, and both together. So the key is no more like the rest than any other option is."""
     alone = [Decoy(draw(slip.made(right)), slip.mistake, slip.because) for slip in (one, other)]
     return [*alone, Decoy(draw(other.made(one.made(right))))]

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import permutations, product
 
 from quizapp.figures.figure import Figure
-from quizapp.puzzles.proving.figures.ink import Mark, given_figure, marks, near
+from quizapp.puzzles.proving.figures.ink import InkMark, given_figure, marks, near
 from quizapp.puzzles.stated import Stated, Unsound
 
-Faces = Sequence[tuple[str, Mark]]
+Faces = Sequence[tuple[str, InkMark]]
 
 # Faces 0, 1 and 2 go clockwise round a corner, and face n is opposite face n + 3. Taking the opposite of
 # one of a corner's faces reverses the order round it.

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from quizapp.puzzles.proving.figures.ink import (
-    Mark,
+    InkMark,
     Segment,
     given_figure,
     option_figures,
@@ -30,7 +30,7 @@ def check(stated: Stated) -> list[list[int]]:
     return [[place for place, holes in enumerate(sheets) if _folds_into(holes, folds, punches)]]
 
 
-def _fold(panel: Sequence[Mark]) -> Fold:
+def _fold(panel: Sequence[InkMark]) -> Fold:
     (paper,) = (mark for mark in panel if mark.fill == "light")
     (crease,) = (mark.edges[0] for mark in panel if mark.stroke == "dashed")
     (arrow_head,) = (mark for mark in panel if mark.fill == "solid")
@@ -39,7 +39,7 @@ def _fold(panel: Sequence[Mark]) -> Fold:
     return crease, side(arrow_head.centre, crease) < 0
 
 
-def _folds_into(holes: Sequence[Mark], folds: Sequence[Fold], punches: Sequence[Mark]) -> bool:
+def _folds_into(holes: Sequence[InkMark], folds: Sequence[Fold], punches: Sequence[InkMark]) -> bool:
     if len(holes) != len(punches) * 2 ** len(folds):
         return False
     if any(one.matches(other) for one, other in combinations(holes, 2)):
@@ -47,9 +47,9 @@ def _folds_into(holes: Sequence[Mark], folds: Sequence[Fold], punches: Sequence[
     return all(any(map(_folded(hole, folds).matches, punches)) for hole in holes)
 
 
-def _folded(hole: Mark, folds: Sequence[Fold]) -> Mark:
+def _folded(hole: InkMark, folds: Sequence[Fold]) -> InkMark:
     points = hole.points
     for crease, lifted in folds:
         if (side(points[0], crease) > 0) == lifted:
             points = tuple(reflected(point, crease) for point in points)
-    return Mark(points, hole.fill, hole.stroke)
+    return InkMark(points, hole.fill, hole.stroke)

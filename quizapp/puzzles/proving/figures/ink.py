@@ -15,7 +15,7 @@ _GRAIN = 2.0  # the finest detail that can be told apart on a phone
 
 
 @dataclass(frozen=True, slots=True)
-class Mark:
+class InkMark:
     """One drawn shape. A closed one ends where it starts, and a circle is taken as an octagon."""
 
     points: tuple[complex, ...]
@@ -30,10 +30,10 @@ class Mark:
     def centre(self) -> complex:
         return sum(bounds([self])) / 2
 
-    def mapped(self, move: Callable[[complex], complex]) -> "Mark":
+    def mapped(self, move: Callable[[complex], complex]) -> "InkMark":
         return replace(self, points=tuple(map(move, self.points)))
 
-    def matches(self, other: "Mark") -> bool:
+    def matches(self, other: "InkMark") -> bool:
         if (self.fill, len(self.points)) != (other.fill, len(other.points)):
             return False
         theirs = other.edges + [(end, start) for start, end in other.edges]
@@ -44,18 +44,18 @@ def near(one: complex, other: complex) -> bool:
     return abs(one - other) < CLOSE
 
 
-def marks(figure: Figure) -> list[Mark]:
+def marks(figure: Figure) -> list[InkMark]:
     return [_mark(shape) for shape in figure.shapes]
 
 
-def _mark(shape: Outline) -> Mark:
+def _mark(shape: Outline) -> InkMark:
     if isinstance(shape, Polyline):
-        return Mark(tuple(complex(*point) for point in shape.points), "none", shape.stroke)
+        return InkMark(tuple(complex(*point) for point in shape.points), "none", shape.stroke)
     if isinstance(shape, Circle):
         points = [complex(*shape.centre) + cmath.rect(shape.radius, step * cmath.pi / 4) for step in range(8)]
     else:
         points = [complex(*point) for point in shape.points]
-    return Mark((*points, points[0]), shape.fill, shape.stroke)
+    return InkMark((*points, points[0]), shape.fill, shape.stroke)
 
 
 def given_figure(stated: Stated) -> Figure:
@@ -74,7 +74,7 @@ def option_figures(options: Sequence[Shown]) -> list[Figure]:
     return figures
 
 
-def _grains(drawn: Iterable[Mark]) -> set[tuple[int, int, str]]:
+def _grains(drawn: Iterable[InkMark]) -> set[tuple[int, int, str]]:
     grains = set()
     for mark in drawn:
         for start, end in mark.edges:
@@ -89,7 +89,7 @@ def _apart(one: set[tuple[int, int, str]], other: set[tuple[int, int, str]]) -> 
     return sum(all((x + dx, y + dy, fill) not in other for dx, dy in around) for x, y, fill in one - other)
 
 
-def bounds(drawn: Iterable[Mark]) -> Segment:
+def bounds(drawn: Iterable[InkMark]) -> Segment:
     """The top left and bottom right corners."""
     points = [point for mark in drawn for point in mark.points]
     xs, ys = [point.real for point in points], [point.imag for point in points]
@@ -107,7 +107,7 @@ def side(point: complex, line: Segment) -> float:
     return ((point - start) / (end - start)).imag * abs(end - start)
 
 
-def panels(figure: Figure) -> list[list[Mark]]:
+def panels(figure: Figure) -> list[list[InkMark]]:
     """The marks in each square frame, in reading order, as if the frame ran from 0 to 100."""
     drawn = marks(figure)
     widest = max(_width(mark) for mark in drawn)
@@ -117,12 +117,12 @@ def panels(figure: Figure) -> list[list[Mark]]:
     return [_within(frame, [mark for mark in drawn if mark is not frame]) for frame in frames]
 
 
-def _width(mark: Mark) -> float:
+def _width(mark: InkMark) -> float:
     low, high = bounds([mark])
     return (high - low).real
 
 
-def _within(frame: Mark, others: Iterable[Mark]) -> list[Mark]:
+def _within(frame: InkMark, others: Iterable[InkMark]) -> list[InkMark]:
     corner, scale = bounds([frame])[0], 100 / _width(frame)
     scaled = [mark.mapped(lambda point: (point - corner) * scale) for mark in others]
     return [mark for mark in scaled if 0 < mark.centre.real < 100 and 0 < mark.centre.imag < 100]

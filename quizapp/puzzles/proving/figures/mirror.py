@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from quizapp.puzzles.proving.figures.ink import (
-    Mark,
+    InkMark,
     bounds,
     given_figure,
     marks,
@@ -25,7 +25,7 @@ def check(stated: Stated) -> list[list[int]]:
     return [[place for place, figure in enumerate(option_figures(options)) if _covers(image, marks(figure))]]
 
 
-def _covers(image: Sequence[Mark], option: Sequence[Mark]) -> bool:
+def _covers(image: Sequence[InkMark], option: Sequence[InkMark]) -> bool:
     shift = bounds(option)[0] - bounds(image)[0]
     moved = [mark.mapped(lambda point: point + shift) for mark in image]
     return len(moved) == len(option) and all(any(map(mark.matches, option)) for mark in moved)

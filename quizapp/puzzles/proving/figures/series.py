@@ -4,7 +4,7 @@ import cmath
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from quizapp.puzzles.proving.figures.ink import Mark, given_figure, option_figures, panels
+from quizapp.puzzles.proving.figures.ink import InkMark, given_figure, option_figures, panels
 from quizapp.puzzles.stated import Redraw, Stated, Unsound
 
 _MIDDLE = 50 + 50j
@@ -23,7 +23,7 @@ def check(stated: Stated) -> list[list[int]]:
     return [fitting]
 
 
-def _continues(frames: Sequence[Sequence[Mark]], option: Sequence[Mark]) -> bool:
+def _continues(frames: Sequence[Sequence[InkMark]], option: Sequence[InkMark]) -> bool:
     if len(option) != len(frames[0]):
         return False
     for symbol in frames[0]:
@@ -56,18 +56,18 @@ def _next_values(values: Sequence[int], period: int) -> Iterator[int]:
         yield (values[-1] + steps[-1] + steps[-2]) % period
 
 
-def _cell(mark: Mark) -> complex:
+def _cell(mark: InkMark) -> complex:
     """The centre of the ninth of the frame that it lies in."""
     offset = (mark.centre - _MIDDLE) / _CELL
     return _MIDDLE + _CELL * complex(round(offset.real), round(offset.imag))
 
 
-def _outline(mark: Mark, eighths: int = 0) -> Mark:
+def _outline(mark: InkMark, eighths: int = 0) -> InkMark:
     centre, spin = _cell(mark), cmath.rect(1, eighths * cmath.pi / 4)
-    return Mark(tuple((point - centre) * spin for point in mark.points), "none", "plain")
+    return InkMark(tuple((point - centre) * spin for point in mark.points), "none", "plain")
 
 
-def _readings(symbol: Mark, frame: Sequence[Mark]) -> tuple[Reading, ...]:
+def _readings(symbol: InkMark, frame: Sequence[InkMark]) -> tuple[Reading, ...]:
     """Where the symbol is in this frame, how far it has turned, and whether it is shaded."""
     turned = [_outline(symbol, eighths) for eighths in range(8)]
     found = [
