@@ -4,7 +4,8 @@ from random import Random
 from typing import Literal
 
 from quizapp.puzzles.making.alphabet import LETTERS, shifted, signed
-from quizapp.puzzles.making.series.clusters import ordinal, refuse_rude, walk
+from quizapp.puzzles.making.decency import refuse_rude
+from quizapp.puzzles.making.series.clusters import ordinal, walk
 from quizapp.puzzles.making.series.diagrams import cells
 from quizapp.puzzles.making.series.options import balanced, with_letter
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed

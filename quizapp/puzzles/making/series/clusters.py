@@ -1,7 +1,6 @@
 """What the puzzles about clusters of letters share: drawing one, and showing or miscounting a move."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import accumulate
 from random import Random
 
@@ -9,14 +8,6 @@ from quizapp.puzzles.making.alphabet import LETTERS, letter_at, place, shifted, 
 from quizapp.puzzles.making.series.options import with_letter
 from quizapp.puzzles.posed import Decoy
 from quizapp.puzzles.stated import Line, Redraw, say
-
-# Letters drawn by chance now and then spell what no teacher would print.
-_RUDE = re.compile("ASS|CUM|CUNT|DICK|FAG|FUC|FUK|GAND|KKK|LUND|NIG|PORN|RAPE|SEX|SHIT|SLUT|TIT|WTF")
-
-
-def refuse_rude(clusters: Iterable[object]) -> None:
-    if _RUDE.search(" ".join(map(str, clusters))):
-        raise Redraw("the letters spell a rude word")
 
 
 def walk(steps: Sequence[int], random: Random, *, wraps: bool) -> str:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from quizapp.puzzles.making.alphabet import LETTERS, moved, opposite, place, shift_between, shifted, signed
-from quizapp.puzzles.making.series.clusters import miscounted, passes_an_end, refuse_rude, worked_move
+from quizapp.puzzles.making.decency import refuse_rude
+from quizapp.puzzles.making.series.clusters import miscounted, passes_an_end, worked_move
 from quizapp.puzzles.making.series.diagrams import one_over_another
 from quizapp.puzzles.making.series.options import balanced, with_letter
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed

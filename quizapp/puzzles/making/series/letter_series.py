@@ -5,7 +5,8 @@ from random import Random
 from typing import Literal
 
 from quizapp.puzzles.making.alphabet import LETTERS, letter_at, place, shift_between, shifted, signed
-from quizapp.puzzles.making.series.clusters import miscounted, ordinal, refuse_rude, walk, worked_move
+from quizapp.puzzles.making.decency import refuse_rude
+from quizapp.puzzles.making.series.clusters import miscounted, ordinal, walk, worked_move
 from quizapp.puzzles.making.series.diagrams import UNKNOWN, chain
 from quizapp.puzzles.making.series.options import around, balanced, with_letter
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed

@@ -6,7 +6,8 @@ from itertools import pairwise
 from random import Random
 
 from quizapp.puzzles.making.alphabet import LETTERS, VOWELS, moved, opposite, place, shifted, signed
-from quizapp.puzzles.making.series.clusters import ordinal, passes_an_end, refuse_rude, walk, worked_move
+from quizapp.puzzles.making.decency import refuse_rude
+from quizapp.puzzles.making.series.clusters import ordinal, passes_an_end, walk, worked_move
 from quizapp.puzzles.making.series.diagrams import chain, one_over_another
 from quizapp.puzzles.making.series.options import with_letter
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed
