@@ -1,5 +1,6 @@
 """How a person finds a rule of numbers from its examples, and how they get it wrong."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -114,14 +115,44 @@ def wrong_numbers(
             found = [
                 n for n in tries if misreading.rule.of(with_number(numbers, blank, n)) == rule.of(numbers)
             ]
-        near = (each for each in found if key <= each * _FURTHEST and each <= key * _FURTHEST)
+        near = (each for each in found if _is_near(each, key))
         mistaken += [Decoy(each, misreading.mistake, misreading.because) for each in near]
-    if blank == len(numbers) and rule == rule.bare:
-        # Otherwise the key could be the only square or cube among the options.
-        nearby = (rule.of(with_number(numbers, 0, numbers[0] + away)) for away in (-1, 1))
-        mistaken += [Decoy(each) for each in nearby if key <= each * _FURTHEST]
-    stride = 1 if blank < len(numbers) else rule.times if rule.times > 1 and not rule.plus else 2
-    return around(key, mistaken, stride, random)
+    if blank < len(numbers):
+        return [
+            decoy if decoy.mistake else _misfit(rule, numbers, blank, int(str(decoy.shown)))
+            for decoy in around(key, mistaken, 1, random)
+        ]
+    slips = [decoy for decoy in _slips(rule, numbers) if _is_near(int(str(decoy.shown)), key)]
+    random.shuffle(slips)
+    return around(key, [*mistaken, *slips], rule.times if rule.times > 1 and not rule.plus else 2, random)
+
+
+def _is_near(wrong: int, key: int) -> bool:
+    return key <= wrong * _FURTHEST and wrong <= key * _FURTHEST
+
+
+def _slips(rule: NumberRule, numbers: Numbers) -> Iterator[Decoy]:
+    """The right rule, worked wrongly. These also keep the key from being the only square or cube."""
+    if rule.size > 1 and rule.bare.of(numbers[::-1]) > 0:
+        because = say("order-changed", wrong=rule.worked(numbers[::-1]), numbers=list(numbers))
+        yield Decoy(rule.of(numbers[::-1]), "number-rule-order-changed", because)
+    if re.search("[×²³]", CORES[rule.core].pattern):
+        for used in (numbers[0] - 1, numbers[0] + 1):
+            slipped = with_number(numbers, 0, used)
+            because = say("table-slip", wrong=rule.worked(slipped), used=used, right=numbers[0])
+            yield Decoy(rule.of(slipped), "number-rule-table-slip", because)
+    elif rule.times > 1:
+        for used in (rule.times - 1, rule.times + 1):
+            wrong = replace(rule, times=used)
+            because = say("table-slip", wrong=wrong.worked(numbers), used=used, right=rule.times)
+            if used > 1:
+                yield Decoy(wrong.of(numbers), "number-rule-table-slip", because)
+
+
+def _misfit(rule: NumberRule, numbers: Numbers, blank: int, wrong: int) -> Decoy:
+    tried = with_number(numbers, blank, wrong)
+    because = say("row-misfits", wrong=wrong, tried=rule.worked(tried), result=rule.of(numbers))
+    return Decoy(wrong, "number-rule-not-checked", because)
 
 
 def with_number(numbers: Numbers, place: int, number: int) -> Numbers:
