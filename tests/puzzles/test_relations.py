@@ -1,9 +1,13 @@
 """The checkers of ranks, families and directions, on puzzles whose answers are known."""
 
+from contextlib import suppress
+from random import Random
+
 import pytest
 
+from quizapp.puzzles.making.relations import comparing
 from quizapp.puzzles.proving.relations import directions, kinship, orders, places
-from quizapp.puzzles.stated import Stated, Unsound, say
+from quizapp.puzzles.stated import Redraw, Stated, Unsound, say
 from quizapp.questions.catalogue import load_catalogue
 
 
@@ -126,3 +130,17 @@ def test_a_shadow_gives_the_first_direction():
     assert right(directions.check_facing, [*scene, turn], say("faces-now", who="P"), ways) == [ways[1]]
     with pytest.raises(Unsound, match="8 directions fit"):
         right(directions.check_facing, [turn], say("faces-now", who="P"), ways)
+
+
+def test_possible_marks_have_one_option_in_each_band_of_the_known_marks():
+    bands_of_keys = set()
+    for seed in range(80):
+        with suppress(Redraw):
+            posed = comparing.pose(3, Random(seed))
+            if known := [line["marks"] for line in posed.given if line.key.startswith("score-of")]:
+                (ask,) = posed.asks
+                shown = [ask.key, *(decoy.shown for decoy in ask.decoys[:3])]
+                bands = [sum(marks < option for marks in known) for option in shown]
+                assert sorted(bands) == [0, 1, 2, 3]
+                bands_of_keys.add(bands[0])
+    assert bands_of_keys == {0, 1, 2, 3}

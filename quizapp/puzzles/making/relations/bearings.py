@@ -120,6 +120,9 @@ def _wrong_lengths(trail: Trail, random: Random) -> list[Decoy]:
         added = sum(map(abs, _along(trail.legs, heading)))
         because = say("why-added", way=direction(heading), back=direction(heading + 4))
         named.insert(0, Decoy(added, "direction-opposite-legs-added", because))
+        # These keep together, away from the key, or it would often be one of the two closest options.
+        gap = random.randint(2, 4)
+        named += [Decoy(trail.distance - gap - further) for further in range(3)]
     else:
         because = say("why-sides", one=trail.sides[0], other=trail.sides[1])
         named.insert(0, Decoy(sum(trail.sides), "direction-sides-added", because))

@@ -1,7 +1,7 @@
 """Comparisons of height, weight, marks or age that fix one order."""
 
 from collections.abc import Sequence
-from itertools import islice, pairwise
+from itertools import accumulate, islice, pairwise
 from random import Random
 
 from quizapp.puzzles.making.relations.numbers import around
@@ -32,8 +32,7 @@ def pose(level: int, random: Random) -> Posed:
     facts = [Outranks(*pair) for pair in pairwise(order)] if level == 1 else _needed(order, level, random)
     clues = worded(measure, size, facts, random)
     held = {fact.place for clue in clues for fact in clue.facts if isinstance(fact, HoldsPlace)}
-    places = range(1, size - 1) if with_marks else range(size)
-    goal = random.choice([place for place in places if place not in held])
+    goal = random.choice([place for place in range(size) if place not in held])
     moves = link_up(measure, order, clues) if level == 1 else fill_places(measure, people, clues, goal)
     given = [say(f"{measure}-group", people=people), *(clue.line for clue in clues)]
     if with_marks:
@@ -91,27 +90,28 @@ def _how_many(measure: str, order: Sequence[str], goal: int, random: Random) -> 
 
 
 def _possible_marks(order: Sequence[str], goal: int, random: Random) -> tuple[list[Line], Ask]:
-    """The marks of two people are given, one by name and one by place, and the goal is between them."""
+    """Three known marks cut the scale into four bands. Each has an option, so only the order tells."""
     size, who = len(order), order[goal]
-    upper, lower = (
-        random.randint(max(goal - 2, 0), goal - 1),
-        random.randint(goal + 1, min(goal + 2, size - 1)),
-    )
-    low = random.randint(45, 66)
-    high = low + random.randint(8, 14)
-    by_place, by_name = random.sample([(upper, high), (lower, low)], 2)
-    scores = [
-        say("score-of-rank", rank=rank("marks", by_place[0], size), marks=by_place[1]),
-        say("score-of", who=order[by_name[0]], marks=by_name[1]),
-    ]
-    key = random.randint(low + 3, high - 3)
-    above = say("must-be-less", who=who, other=order[upper], marks=high)
-    below = say("must-be-more", who=who, other=order[lower], marks=low)
-    outside = [(high + far, above) for far in random.sample(range(1, 19), 4)]
-    outside += [(low - far, below) for far in random.sample(range(1, 19), 4)]
-    named = [Decoy(marks, "order-one-limit-missed", because) for marks, because in outside]
+    places = sorted(random.sample([place for place in range(size) if place != goal], 3))
+    edges = list(accumulate((-random.randint(12, 15) for _ in range(4)), initial=random.randint(85, 99)))
+    known = dict(zip(places, edges[1:], strict=False))
+    unnamed = random.choice(places)
+    its_rank = rank("marks", unnamed, size)
+    scores = [say("score-of", who=order[at], marks=known[at]) for at in places if at != unnamed]
+    scores.append(say("score-of-rank", rank=its_rank, marks=known[unnamed]))
+    random.shuffle(scores)
+
+    band = sum(place < goal for place in places)
+    above = [say("must-be-less", who=who, other=order[at], marks=known[at]) for at in places[:band]][-1:]
+    below = [say("must-be-more", who=who, other=order[at], marks=known[at]) for at in places[band:]][:1]
+    # The margin leaves whole marks for everyone whose marks are not given.
+    bands = [random.sample(range(low + 4, high - 3), 2) for high, low in pairwise(edges)]
+    key, _ = bands.pop(band)
+    wrong = [*(first for first, _ in bands), random.choice(bands)[1]]
+    decoys = [Decoy(marks, "order-marks-out-of-place", above if marks > key else below) for marks in wrong]
+    verdict = "only-between" if above and below else "only-under" if above else "only-over"
     moves = [
-        Move([say("marks-is", who=order[by_place[0]], rank=scores[0]["rank"]), above, below]),
-        Move(say("only-between", low=low, high=high, marks=key)),
+        Move([say("marks-is", who=order[unnamed], rank=its_rank), *above, *below]),
+        Move(say(verdict, low=edges[band + 1], high=edges[band], marks=key)),
     ]
-    return scores, Ask(say("could-score", who=who), key, around(key, named, random), moves)
+    return scores, Ask(say("could-score", who=who), key, decoys, moves)

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from random import Random
 
 from quizapp.puzzles.making.relations.compass import CARDINALS, EAST, WEST, dial, direction
 from quizapp.puzzles.posed import Ask, Decoy, Move, Posed
-from quizapp.puzzles.stated import Line, Redraw, say
+from quizapp.puzzles.stated import Line, say
 
 _SWAPPED, _MISSED = "direction-turn-swapped", "direction-turn-missed"
 _SHADOWS = {"ahead": 0, "right": 2, "behind": 4, "left": 6}
@@ -47,11 +48,15 @@ def _turns(who: str, count: int, in_degrees: int, random: Random) -> list[_Swive
         else:
             size, line = 2, say(f"{then}-side", who=who, side=say("right" if sense > 0 else "left"))
         turns.append(_Swivel(line, sense * size))
-    if len({turn.eighths % 8 for turn in turns}) == 1:
-        raise Redraw("every turn is the same")
-    if in_degrees and (abs(_net(turns)) not in range(1, 8) or len({turn.eighths > 0 for turn in turns}) == 1):
-        raise Redraw("the turns go one way, cancel, or pass a full circle")
-    return turns
+    return turns if _are_worth_asking(turns, in_degrees > 0) else _turns(who, count, in_degrees, random)
+
+
+def _are_worth_asking(turns: Sequence[_Swivel], by_degrees: bool) -> bool:
+    """They differ. Turns in degrees also go both ways, and come to less than a full circle."""
+    one_is_undone = any((one.eighths + other.eighths) % 8 == 0 for one, other in pairwise(turns))
+    if len({turn.eighths % 8 for turn in turns}) == 1 or (one_is_undone and (by_degrees or len(turns) == 2)):
+        return False
+    return not by_degrees or (0 < abs(_net(turns)) < 8 and len({turn.eighths > 0 for turn in turns}) == 2)
 
 
 def _sense(eighths: int) -> Line:

@@ -34,7 +34,8 @@ Family = Mapping[str, Relative]
 
 
 def draw_letters(random: Random) -> list[str]:
-    return random.sample(random.choice(["ABCDEFGH", "PQRSTUVX"]), 8)
+    # There is no X, which looks like the sign × of a coded relation.
+    return random.sample(random.choice(["ABCDEFGH", "PQRSTUVY"]), 8)
 
 
 def founded(name: str, sex: Sex | None = None) -> Family:

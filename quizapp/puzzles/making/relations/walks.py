@@ -10,7 +10,7 @@ from quizapp.puzzles.making.relations.walk_map import Leg, Spot, WalkMap
 from quizapp.puzzles.posed import Move, Posed
 from quizapp.puzzles.stated import Line, Piece, say
 
-_SIDES = ((3, 4), (6, 8), (5, 12), (9, 12), (8, 15), (12, 16), (15, 20), (7, 24))
+_SIDES = ((3, 4), (6, 8), (5, 12), (9, 12), (8, 15), (12, 16), (15, 20), (7, 24), (10, 24))
 _LONGEST = 30
 
 

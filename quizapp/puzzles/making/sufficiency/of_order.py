@@ -1,7 +1,7 @@
 """Are these comparisons enough to tell who holds one place?"""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, permutations
 from random import Random
 
 from quizapp.puzzles.making.relations.ordering import chain, fill_places
@@ -34,7 +34,7 @@ def pose_order(level: int, verdict: str, random: Random) -> Posed:
     def draw() -> list[OrderFact]:
         places = random.randint(level // 3, min(level, 2))
         facts = [*random.sample(placed, places), *random.sample(compared, size - 1 - places)]
-        return draw() if _repeats_itself(facts) else facts
+        return draw() if _repeats_itself(facts, size) else facts
 
     def settles(facts: list[OrderFact]) -> bool:
         return all(fitting[goal] == order[goal] for fitting in fitting_orders(people, facts))
@@ -51,15 +51,23 @@ def pose_order(level: int, verdict: str, random: Random) -> Posed:
     return judged(verdict, opening, statements, [_weigh(measure, people, goal, clues) for clues in tested])
 
 
-def _repeats_itself(facts: Sequence[OrderFact]) -> bool:
-    """Two facts about one person's place, or three comparisons among three people."""
+def _repeats_itself(facts: Sequence[OrderFact], size: int) -> bool:
+    """Two facts about one person's place, three comparisons among three people, or a fact given away."""
     fixed = [fact.who for fact in facts if not isinstance(fact, Outranks)]
     pairs = [{fact.who, fact.other} for fact in facts if isinstance(fact, Outranks)]
     return (
         len(set(fixed)) < len(fixed)
         or set(fixed) in pairs
         or any(len(a | b | c) == 3 for a, b, c in combinations(pairs, 3))
+        or any(_gives_away(one, other, size) for one, other in permutations(facts, 2))
     )
+
+
+def _gives_away(one: OrderFact, other: OrderFact, size: int) -> bool:
+    """As "P is the tallest" does "P is taller than Q", and that does "Q is not the tallest"."""
+    if isinstance(one, HoldsPlace) and isinstance(other, Outranks):
+        return one in (HoldsPlace(other.who, 0), HoldsPlace(other.other, size - 1))
+    return isinstance(one, Outranks) and other in (AvoidsPlace(one.other, 0), AvoidsPlace(one.who, size - 1))
 
 
 def _joined(one: list[OrderClue], other: list[OrderClue]) -> list[OrderClue]:
