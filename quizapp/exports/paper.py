@@ -1,14 +1,17 @@
 """What PDF and Word both print, so that the two cannot disagree."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from quizapp.exports.worksheet import Worksheet
 from quizapp.maths.prose import prose
-from quizapp.maths.tree import Node, fraction, number, words
+from quizapp.maths.tree import Node, Step, fraction, number, words
 from quizapp.maths.units import write, write_rounded
 from quizapp.questions.language.figures import in_words, is_clean, surd_in
 from quizapp.questions.question import CHOICE, Answer, Option, Question, Trap, Value
+from quizapp.questions.sets import runs
 
 LETTERS = "abcdef"
 # Such as the 1/9 of 11 1/9%, but no part of a date or a decimal.
@@ -17,6 +20,7 @@ _LINE = 96  # characters across the page, with room for wide ones
 _UNITS_A_LETTER = 9  # of a figure
 _KEY_LINE = 120  # the same, in the smaller type of the key
 _WIDEST_CAPTION = 24
+_FEWEST_SHARED_STEPS = 3  # fewer are quicker to read again than to look up
 
 
 def option_label(index: int) -> str:
@@ -42,6 +46,25 @@ def heading(places: range) -> str:
     """What stands over a stimulus that the questions at these places share."""
     first, last = places[0] + 1, places[-1] + 1
     return f"Questions {first} {'and' if len(places) == 2 else 'to'} {last}"
+
+
+def worked_once(questions: Sequence[Question]) -> tuple[Question, ...]:
+    """For a key: the steps that a set shares, such as seating everyone, stand under its first question."""
+    printed = list(questions)
+    for first, *rest in runs(questions):
+        for place in rest:
+            steps = questions[place].steps
+            pairs = zip(map(_as_printed, questions[first].steps), map(_as_printed, steps[:-1]), strict=False)
+            shared = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+            if shared >= _FEWEST_SHARED_STEPS:
+                pointer = Step(f"Start with the working of question {first + 1}.")
+                printed[place] = replace(questions[place], steps=(pointer, *steps[shared:]))
+    return tuple(printed)
+
+
+def _as_printed(step: Step) -> Step:
+    """Without what only hints use, which differs between the questions of a set."""
+    return Step(step.say, step.working, figure=step.figure)
 
 
 def options_across(question: Question, share: float = 1) -> int:

@@ -4,6 +4,7 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from typing import Any
 
 from quizapp.exports import paper
@@ -48,7 +49,9 @@ def write_key(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
     """The table of answers, then the solutions if the layout asks for them."""
     parts: list[Part] = [{}]
     if worksheet.layout.key == "solutions":
-        parts = [{"sets": sets, "solutions": True} for sets in _batches(worksheet, _solved, SOLUTION_BATCH)]
+        once = (replace(each, questions=paper.worked_once(each.questions)) for each in worksheet.sets)
+        batches = _batches(replace(worksheet, sets=tuple(once)), _solved, SOLUTION_BATCH)
+        parts = [{"sets": sets, "solutions": True} for sets in batches]
     table = paper.answer_table(worksheet)
     rows = [[cells[0], *map(_prose, cells[1:])] for cells in table.rows]
     parts[0]["answers"] = (table.headers, rows, table.lines)

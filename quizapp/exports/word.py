@@ -172,7 +172,7 @@ def _answer_space(question: Question, space: int, more: bool, gallery: Gallery) 
 
 def _solutions(worksheet: Worksheet, index: int, gallery: Gallery) -> str:
     parts = [paragraph("Masthead", run(_footer("Solutions", worksheet.caption(index))), extra=_RULE)]
-    questions = worksheet.sets[index].questions
+    questions = paper.worked_once(worksheet.sets[index].questions)
     for places in runs(questions):
         parts.append(_shared(questions, places, gallery))
         for place in places:

@@ -77,6 +77,18 @@ def test_a_stored_worksheet_with_stimuli_reprints_the_same(printed, name):
     assert export(Worksheet.from_stored(WORKSHEET.to_stored()), name) == printed[name]
 
 
+def test_a_key_works_out_an_arrangement_once_for_its_whole_set():
+    seated = load_catalogue().template("seat-row").generate_set(1, 5, 4)
+    worksheet = worksheet_of([COMPOUND, *seated], key="solutions")
+    pdf = "".join(pages(export(worksheet, "pdf").key))
+    word = zipfile.ZipFile(io.BytesIO(export(worksheet, "word").key)).read("word/document.xml")
+    for key in map(squeezed, (pdf, "".join(etree.fromstring(word).itertext()))):
+        assert key.count(squeezed("Draw the row")) == key.count(squeezed("Only J is left")) == 1
+        assert key.count(squeezed("Next clue")) == 3
+        assert key.count(squeezed("Start with the working of question 2.")) == 4
+        assert key.count(squeezed("Now use the finished picture.")) == 5
+
+
 def test_a_set_that_fits_on_a_page_is_never_split():
     questions = [each for seed in range(4) for each in (*[STATEMENTS] * seed, *data_set(seed=seed))]
     found = pages(export(worksheet_of(questions, key="none"), "pdf").main)
