@@ -120,3 +120,18 @@ def test_a_solution_quotes_every_clue_once(kind):
     _opening, *clues = question.stimulus.in_words.split("\n")
     solution = " ".join(step.say for step in question.steps[:-1])
     assert [solution.count(f"“{clue}”") for clue in clues] == [1] * len(clues)
+
+
+@pytest.mark.parametrize(
+    ("kind", "level", "told"),
+    [
+        ("seat-two-rows", 2, "In row 2, only A is left"),
+        ("seat-two-rows", 2, "E is in the same row as B. E faces north, so their right is your right."),
+        ("seat-two-rows", 2, "The count runs past the end, so there is no place for R."),
+        ("seat-square", 2, "Whichever way we count from E, A is at a corner. A faces away from the centre"),
+        ("puzzle-stack", 3, "The only colour left is blue."),
+    ],
+)
+def test_a_step_says_why_it_follows(kind, level, told):
+    question = generate_set(load_catalogue().template(kind), level, 5, 4)[0]
+    assert told in " ".join(step.say for step in question.steps)

@@ -21,11 +21,11 @@ _VALUES = {
 }
 _MATCHED = (("city", "colour"), ("city", "sport"), ("sport", "colour"))
 _WEEK = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-# Each has months of 30 days and of 31, among its first three as well.
+# Each has months of 30 days and of 31, among its first three as well. Every date is written with "th".
 _CALENDARS = (
     (("january", "april", "july", "september"), (12, 25)),
     (("march", "april", "may", "june"), (7, 18)),
-    (("june", "august", "september", "december"), (10, 21)),
+    (("june", "august", "september", "december"), (10, 24)),
     (("march", "june", "october", "november"), (14, 27)),
 )
 

@@ -14,6 +14,8 @@ from quizapp.puzzles.stated import Line, Redraw, say
 _LAST_CASE_NUMBER = 6
 _MOST_PLACES_LISTED = 4
 _STEPS_A_PICTURE = 2
+_COUNTED_TO_A_SIDE = ("next", "nth", "gap-side")
+_COUNTED_ALONG = ("next", "nth", "gap", "across-nth")
 
 
 def tell(cast: Cast, advances: Sequence[Advance]) -> list[Move]:
@@ -51,7 +53,7 @@ def tell(cast: Cast, advances: Sequence[Advance]) -> list[Move]:
 
 def _opening(cast: Cast, advance: Advance, is_first: bool) -> Iterator[Line]:
     if not advance.clues:
-        yield say("last-one", a=cast.entrants[advance.placed[0]].short)
+        yield _last_one(cast, advance.placed[0])
         return
     clue = advance.clues[0]
     yield say("first-clue" if is_first else "next-clue", clue=clue.line)
@@ -64,6 +66,16 @@ def _opening(cast: Cast, advance: Advance, is_first: bool) -> Iterator[Line]:
         places = _names(cast, who, extended(advance.before[0], clue.ways))
         yield say("leaves" if len(places) > 1 else "leaves-one", a=cast.noun(who), places=places)
         yield say("second-clue", clue=advance.clues[1].line)
+
+
+def _last_one(cast: Cast, who: int) -> Line:
+    """Names the group that it is the last of, since others may still be waiting for a place."""
+    one = cast.entrants[who]
+    if one.layer:
+        return say(f"{cast.venue.attributes[one.layer - 1]}-last", value=one.short)
+    if len(one.homes) < cast.venue.size:
+        return say("last-in-row", a=one.noun, number=one.homes[0] // cast.venue.width + 1)
+    return say("last-one", a=one.noun)
 
 
 def _outcomes(cast: Cast, advance: Advance, families: Sequence[Sequence[NumberedCase]]) -> Iterator[Line]:
@@ -105,11 +117,24 @@ def _hand(cast: Cast, advance: Advance, before: Facts) -> list[Line]:
     if not advance.clues or not (clue := advance.clues[0]).form.side:
         return []
     if clue.anchor in advance.placed:
-        if len(set(cast.venue.facing)) > 1 or cast.venue.is_mixed:
+        if cast.venue.is_mixed:
             return []
+        if len(set(cast.venue.facing)) > 1:
+            return _hand_by_seat(cast, clue, before) if _is_counted_back(advance) else []
         before = advance.cases[0]
     seat = _counted_from(cast, clue, before)
     return [cast.hand(before, seat, clue.form.side)] if cast.facing(before, seat) else []
+
+
+def _hand_by_seat(cast: Cast, clue: PlacingClue, before: Facts) -> list[Line]:
+    """For one who is not seated yet, but whose row or kind of seat follows from the clue."""
+    if cast.venue.turn:
+        seat = cast.place_of(_allowed(cast, clue, before)[0], clue.anchor)
+        key = "reaches-corner" if seat % cast.venue.turn else "reaches-side"
+    else:
+        seat, key = cast.place_of(before, clue.named[0]), "same-row"
+    a, b = clue.line["a"], clue.line["b"]
+    return [say(key, a=a, b=b), say("hand", **{**cast.hand(before, seat, clue.form.side).gaps, "a": b})]
 
 
 def _counted_from(cast: Cast, clue: PlacingClue, case: Facts) -> int:
@@ -117,12 +142,16 @@ def _counted_from(cast: Cast, clue: PlacingClue, case: Facts) -> int:
     return clue.form.turned(anchor, anchor)[0]
 
 
-def _counting_back(cast: Cast, advance: Advance) -> Iterator[Line]:
-    """For "P is second to the left of Q" when it is P who is already seated."""
+def _is_counted_back(advance: Advance) -> bool:
+    """As in "P is second to the left of Q" when it is P who is already seated."""
     if not advance.clues or not (clue := advance.clues[0]).form.side:
-        return
-    if advance.placed == (clue.anchor,) and clue.form.kind in ("next", "nth", "gap-side"):
-        is_known = cast.venue.rows == 2 or _hand(cast, advance, advance.before[0])
+        return False
+    return advance.placed == (clue.anchor,) and clue.form.kind in _COUNTED_TO_A_SIDE
+
+
+def _counting_back(cast: Cast, advance: Advance) -> Iterator[Line]:
+    if _is_counted_back(advance):
+        clue, is_known = advance.clues[0], _hand(cast, advance, advance.before[0])
         yield say("count-back" if is_known else "try-both", a=clue.line["a"], b=clue.line["b"])
 
 
@@ -152,12 +181,16 @@ def _news(cast: Cast, advance: Advance, before: Facts, after: Facts) -> list[Lin
         for seat in range(len(cast.venue.facing))
         if cast.facing(before, seat) != cast.facing(after, seat)
     ]
+    found = [cast.fact(after, who) for who in first]
     if clue and clue.form.side and not _hand(cast, advance, before):
-        is_forced = facings and not first and len(advance.after[advance.before.index(before)]) == 1
-        facings = [say("one-facing")] if is_forced else []
+        is_forced = len(advance.after[advance.before.index(before)]) == 1
+        is_explained = advance.drawn == 1 and any(_why_only_one(cast, advance))
+        if is_forced and _is_counted_back(advance) and not is_explained:
+            found.insert(0, say("one-side"))
+        facings = [say("one-facing")] if is_forced and facings and not first else []
         facings.append(cast.hand(after, _counted_from(cast, clue, after), clue.form.side))
     rest = [who for who in advance.placed if who not in first]
-    return [*(cast.fact(after, who) for who in first), *facings, *(cast.fact(after, who) for who in rest)]
+    return [*found, *facings, *(cast.fact(after, who) for who in rest)]
 
 
 def _failure(cast: Cast, advance: Advance, before: Facts) -> Line:
@@ -167,6 +200,11 @@ def _failure(cast: Cast, advance: Advance, before: Facts) -> Line:
     places = _names(cast, who, _allowed(cast, advance.clues[0], before))
     if not places and is_negative(advance.clues[0]):
         return say("broken")
+    if (
+        not (places or cast.venue.turn or cast.venue.is_mixed)
+        and advance.clues[0].form.kind in _COUNTED_ALONG
+    ):
+        return say("past-the-end", a=cast.noun(who))
     if not 0 < len(places) <= _MOST_PLACES_LISTED:
         return say("no-place", a=cast.noun(who))
     return say("taken" if len(places) == 1 else "all-taken", a=cast.noun(who), places=places)
