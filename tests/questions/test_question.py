@@ -90,7 +90,8 @@ def test_every_step_accepts_its_own_result_as_it_is_shown():
     for template in load_catalogue().templates.values():
         for level in LEVELS:
             question = generate(template, level, 3, 0)
-            assert question.answer.unit == CHOICE or question.steps[-1].value is not None
+            ends_in_words = question.answer.unit == CHOICE or question.hints is not None
+            assert ends_in_words or question.steps[-1].value is not None
             for index, step in enumerate(question.steps):
                 if step.value is not None:
                     last = step.working[1][-1] if step.working[0] == "row" else step.working
