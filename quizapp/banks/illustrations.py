@@ -19,13 +19,15 @@ Crop = tuple[float, float, float, float]  # the edges of what is kept, as shares
 WHOLE: Crop = (0, 0, 1, 1)
 
 
-def read_illustration(data: bytes, description: str = "", crop: Crop = WHOLE) -> Illustration:
+def read_illustration(
+    data: bytes, description: str = "", crop: Crop = WHOLE, longest: int = _SIDES[0]
+) -> Illustration:
     if len(data) > MAX_UPLOAD_BYTES:
         raise QuizError(
             f"A picture can be at most {MAX_UPLOAD_BYTES // 2**20} MB. Crop it, or save it smaller."
         )
     picture = _opened(data, crop)
-    for side in _SIDES:
+    for side in (min(each, longest) for each in _SIDES):
         picture.thumbnail((side, side), Image.Resampling.LANCZOS)
         kind, encoded = _encoded(picture)
         if len(encoded) <= MAX_STORED_BYTES:

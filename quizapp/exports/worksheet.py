@@ -1,39 +1,29 @@
 """A worksheet, complete in itself: every format is written from this and nothing else."""
 
-import re
-import unicodedata
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from typing import Any
 
-from quizapp.errors import QuizError
+from quizapp.exports.sections import MOST_SECTIONS, Numbering, PaperSection, check_fit, number_paper
+from quizapp.exports.typed_text import LONGEST as LONGEST
+from quizapp.exports.typed_text import WorksheetError as WorksheetError
+from quizapp.exports.typed_text import printable as printable
+from quizapp.exports.typed_text import tidy
 from quizapp.figures.figure import Figure
+from quizapp.figures.illustration import Illustration
 from quizapp.questions.question import Question
 
 KEYS = {"none": "No key", "answers": "Answers only", "solutions": "Full solutions"}
 SPACES = {"none": "None", "some": "A few lines", "plenty": "Plenty"}
 SPACE_MM = {"none": 0, "some": 22, "plenty": 50}
-LONGEST = {"title": 120, "school": 120, "instructions": 600, "name": 120, "roll": 40, "advice": 1500}
-INSTRUCTION_LINES = 12
+MOST_MINUTES = 600
 
 # Told the share of the work that is done, from 0 to 1.
 Progress = Callable[[float], None]
 
-# What XML cannot hold and no font draws.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
-_LINE_END = re.compile("\r\n|[\r\v\f\x1c-\x1e\x85\u2028\u2029]")
-
-
-class WorksheetError(QuizError):
-    """The worksheet cannot be made as it was asked for."""
-
 
 def quietly(share: float) -> None:
     """The progress of work that nobody watches."""
-
-
-def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("", _LINE_END.sub("\n", text).replace("\t", " "))
 
 
 def question_figures(question: Question, solved: bool) -> list[Figure]:
@@ -42,16 +32,6 @@ def question_figures(question: Question, solved: bool) -> list[Figure]:
     steps = question.steps + question.shortcut if solved else ()
     parts = (*blocks, *(option.figure for option in question.options), *(step.figure for step in steps))
     return [each for each in parts if isinstance(each, Figure)]
-
-
-def _tidy(owner: object, field: str) -> None:
-    lines = [line.strip() for line in printable(getattr(owner, field)).strip().split("\n")]
-    text = unicodedata.normalize("NFC", ("\n" if field in ("instructions", "advice") else " ").join(lines))
-    if len(text) > LONGEST[field]:
-        raise WorksheetError(f"Keep the {field} to {LONGEST[field]} characters. It has {len(text):,}.")
-    if text.count("\n") >= INSTRUCTION_LINES:
-        raise WorksheetError(f"Keep the {field} to {INSTRUCTION_LINES} lines.")
-    object.__setattr__(owner, field, text)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,16 +44,39 @@ class Layout:
     space: str = "none"
     key: str = "answers"
     two_sided: bool = False  # start each set on a front side, so that no leaf is shared by two pupils
+    minutes: int | None = None  # the time allowed
+    sections: tuple[PaperSection, ...] = ()  # with any, marks are printed, and their total in the heading
+    logo: Illustration | None = None  # from `services.worksheets.logo.read_logo`
+    columns: int = 1  # 2 is compact, to save paper
 
     def __post_init__(self) -> None:
         for field in ("title", "school", "instructions"):
-            _tidy(self, field)
+            tidy(self, field)
         if not self.title:
             object.__setattr__(self, "title", "Worksheet")
         if self.space not in SPACES:
             raise WorksheetError(f"The space for working is one of: {', '.join(SPACES)}.")
         if self.key not in KEYS:
             raise WorksheetError(f"The key is one of: {', '.join(KEYS)}.")
+        if self.minutes is not None and not 1 <= self.minutes <= MOST_MINUTES:
+            raise WorksheetError(f"The time is from 1 to {MOST_MINUTES} minutes.")
+        if self.columns not in (1, 2):
+            raise WorksheetError("A page has one column or two.")
+        if len(self.sections) > MOST_SECTIONS:
+            raise WorksheetError(f"A paper has at most {MOST_SECTIONS} sections.")
+        if self.sections[1:] and not all(section.title for section in self.sections):
+            raise WorksheetError("Give each section a title.")
+
+    def to_stored(self) -> dict[str, Any]:
+        plain = {field.name: getattr(self, field.name) for field in fields(self)}
+        sections = [section.to_stored() for section in self.sections]
+        return plain | {"sections": sections, "logo": self.logo and self.logo.to_stored()}
+
+    @classmethod
+    def from_stored(cls, stored: dict[str, Any]) -> "Layout":
+        sections = tuple(map(PaperSection.from_stored, stored.get("sections", ())))
+        logo = Illustration.from_stored(stored["logo"]) if stored.get("logo") else None
+        return cls(**{**stored, "sections": sections, "logo": logo})
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +89,7 @@ class NamePlate:
 
     def __post_init__(self) -> None:
         for field in ("name", "roll", "advice"):
-            _tidy(self, field)
+            tidy(self, field)
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,6 +98,7 @@ class QuestionSet:
 
     questions: tuple[Question, ...]
     pupil: NamePlate = NamePlate()
+    paper: int | None = None  # in a copy of a class test, which of the test's sets it is, from 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -107,6 +111,12 @@ class Worksheet:
     def __post_init__(self) -> None:
         if not self.sets or not all(each.questions for each in self.sets):
             raise WorksheetError("A worksheet needs at least one question in every set.")
+        for each in self.sets:
+            check_fit(self.layout.sections, len(each.questions))
+
+    def numbering(self, index: int = 0) -> Numbering:
+        """That set's numbers and marks. Only sets without sections can differ in them."""
+        return number_paper(self.layout.sections, len(self.sets[index].questions))
 
     @property
     def size(self) -> int:
@@ -129,15 +139,23 @@ class Worksheet:
     def to_stored(self) -> dict[str, Any]:
         """Ready for JSON. Stored worksheets outlive releases: add keys, and never change one."""
         sets = [
-            {"pupil": asdict(each.pupil), "questions": [question.to_stored() for question in each.questions]}
+            {
+                "pupil": asdict(each.pupil),
+                "paper": each.paper,
+                "questions": [question.to_stored() for question in each.questions],
+            }
             for each in self.sets
         ]
-        return {"layout": asdict(self.layout), "sets": sets}
+        return {"layout": self.layout.to_stored(), "sets": sets}
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Worksheet":
         sets = tuple(
-            QuestionSet(tuple(map(Question.from_stored, each["questions"])), NamePlate(**each["pupil"]))
+            QuestionSet(
+                tuple(map(Question.from_stored, each["questions"])),
+                NamePlate(**each["pupil"]),
+                each.get("paper"),
+            )
             for each in stored["sets"]
         )
-        return cls(Layout(**stored["layout"]), sets)
+        return cls(Layout.from_stored(stored["layout"]), sets)

@@ -7,6 +7,7 @@ from itertools import count, islice, zip_longest
 from math import gcd
 from random import Random
 
+from quizapp.exports.sections import Numbering, section_places
 from quizapp.exports.worksheet import NamePlate, Progress, QuestionSet, Worksheet, WorksheetError, quietly
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
@@ -28,16 +29,28 @@ def assemble(order: Order, catalogue: Catalogue, rng: Random, progress: Progress
         sets = []
         for picks in order.own_picks:
             drawer = Drawer(catalogue, order.options, rng)
-            sets.append(as_questions(_draw_set(drawer, _gathered(catalogue, picks))))
+            sets.append(as_questions([run for _, run in _draw_parts(drawer, order, picks)]))
             progress(len(sets) / order.sets)
     else:
-        drawer = Drawer(catalogue, order.options, rng)
-        first = _draw_set(drawer, pick_runs(order.picks))
-        sets = [as_questions(each) for each in _parallel_sets(drawer, first, order.sets, progress)]
-        note = _sharing_note(sets)
+        first = _draw_parts(Drawer(catalogue, order.options, rng), order, order.picks)
+        sets = [as_questions(each) for each in _parallel_sets(first, order.sets, progress)]
+        note = _sharing_note(sets, order.numbering())
     named = zip_longest(sets, order.pupils)
     filled = tuple(QuestionSet(tuple(questions), pupil or NamePlate()) for questions, pupil in named)
     return Assembled(Worksheet(order.layout, filled), note)
+
+
+def _draw_parts(drawer: Drawer, order: Order, picks: Sequence[Pick]) -> list[tuple[Drawer, Run]]:
+    """One set. Each run comes with the drawer of its section, which knows how many options to give."""
+    sections = order.layout.sections
+    if not sections:
+        wanted = _gathered(drawer.catalogue, picks) if order.own_picks else pick_runs(picks)
+        return [(drawer, run) for run in _draw_set(drawer, wanted)]
+    found = []
+    for section, places in zip(sections, section_places(sections), strict=True):
+        drawer = drawer.with_options(section.options)
+        found += [(drawer, run) for run in _draw_set(drawer, pick_runs(picks[places.start : places.stop]))]
+    return found
 
 
 def _gathered(catalogue: Catalogue, picks: Sequence[Pick]) -> list[list[Pick]]:
@@ -85,14 +98,15 @@ def _unknown(run: Run) -> Hashable:
     return len(run), question.answer.unit, frozenset(question.givens), len(question.steps)
 
 
-def _parallel_sets(drawer: Drawer, first: list[Run], sets: int, progress: Progress) -> list[list[Run]]:
-    places: dict[tuple[str, int, Hashable], list[int]] = defaultdict(list)
-    for place, run in enumerate(first):
-        places[run[0].template, run[0].level, _unknown(run)].append(place)
+def _parallel_sets(drawn: list[tuple[Drawer, Run]], sets: int, progress: Progress) -> list[list[Run]]:
+    first = [run for _, run in drawn]
+    places: dict[tuple[str, int, int, Hashable], list[int]] = defaultdict(list)
+    for place, (drawer, run) in enumerate(drawn):
+        places[run[0].template, run[0].level, drawer.options, _unknown(run)].append(place)
     dealt = [list(first) for _ in range(sets)]
     done = 0
     for alike in places.values():
-        pool = _fill_pool(drawer, [first[place] for place in alike], len(alike) * sets)
+        pool = _fill_pool(drawn[alike[0]][0], [first[place] for place in alike], len(alike) * sets)
         # A short pool comes round again. With this stride, each place sees all of it before any repeat.
         stride = len(alike)
         if len(pool) < len(alike) * sets:
@@ -126,17 +140,17 @@ def _fill_pool(drawer: Drawer, pool: list[Run], need: int) -> list[Run]:
     return pool
 
 
-def _sharing_note(sets: list[list[Question]]) -> str:
+def _sharing_note(sets: list[list[Question]], numbering: Numbering) -> str:
     fixed = "Your fixed questions are the same in every set. " * any(sets[1:] and q.fixed for q in sets[0])
-    return (fixed + _shortage_note(sets)).strip()
+    return (fixed + _shortage_note(sets, numbering)).strip()
 
 
-def _shortage_note(sets: list[list[Question]]) -> str:
+def _shortage_note(sets: list[list[Question]], numbering: Numbering) -> str:
     variety = [
         len(sets) if place[0].fixed else len({question.identity for question in place})
         for place in zip(*sets, strict=True)
     ]
-    short = [str(number) for number, found in enumerate(variety, 1) if found < len(sets)]
+    short = [item.label for item, found in zip(numbering.items, variety, strict=True) if found < len(sets)]
     if not short:
         return ""
     which = (

@@ -1,7 +1,7 @@
 """Drawing questions that do not repeat."""
 
 from collections.abc import Collection, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from random import Random
 
@@ -29,6 +29,10 @@ class Drawer:
     rng: Random
     taken: set[Hashable] = field(default_factory=set)
     fault: QuizError | None = None  # the last complaint from a broken template
+
+    def with_options(self, options: int) -> "Drawer":
+        """For another section of the same paper. What either takes, both remember."""
+        return self if options == self.options else replace(self, options=options)
 
     def make(self, template: str, level: int, seed: int) -> Run:
         return tuple(generate_set(self.catalogue.template(template), level, seed, self.options))

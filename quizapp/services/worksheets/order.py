@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from quizapp.exports.sections import OPTION_COUNTS as OPTION_COUNTS
+from quizapp.exports.sections import Numbering, check_fit, number_paper
 from quizapp.exports.worksheet import Layout, NamePlate, WorksheetError
 from quizapp.questions.question import Question
 
 MOST_SETS = 100
 MOST_IN_A_SET = 500
 MOST_QUESTIONS = 10_000
-OPTION_COUNTS = (0, 2, 3, 4, 5, 6)
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,12 +48,15 @@ def pick_runs(picks: Sequence[Pick]) -> list[list[Pick]]:
 
 @dataclass(frozen=True, slots=True)
 class Order:
-    """Either `picks`, repeated as parallel sets, or `own_picks`, which has a different list for each set."""
+    """Either `picks`, repeated as parallel sets, or `own_picks`, which has a different list for each set.
+
+    With `layout.sections`, there is a pick for each of their places. `first_paper` chooses them.
+    """
 
     layout: Layout
     picks: tuple[Pick, ...] = ()
     sets: int = 1
-    options: int = 4  # 0 for written answers
+    options: int = 4  # 0 for written answers. Sections have their own
     pupils: tuple[NamePlate, ...] = ()  # printed on the first sets; any further sets are left blank
     own_picks: tuple[tuple[Pick, ...], ...] = ()
 
@@ -65,18 +69,25 @@ class Order:
             raise WorksheetError(f"There are {len(self.pupils)} students but only {self.sets} sets.")
         for picks in self.own_picks or (self.picks,):
             check_size(len(picks), self.sets)
+            check_fit(self.layout.sections, len(picks))
+
+    def numbering(self, index: int = 0) -> Numbering:
+        """That of the set that will be drawn."""
+        return number_paper(
+            self.layout.sections, len(self.own_picks[index] if self.own_picks else self.picks)
+        )
 
     @property
     def size(self) -> int:
         return sum(map(len, self.own_picks)) or len(self.picks) * self.sets
 
     def to_stored(self) -> dict[str, Any]:
-        return asdict(self)
+        return asdict(self) | {"layout": self.layout.to_stored()}
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Order":
         return cls(
-            layout=Layout(**stored["layout"]),
+            layout=Layout.from_stored(stored["layout"]),
             picks=tuple(Pick(**pick) for pick in stored["picks"]),
             sets=stored["sets"],
             options=stored["options"],
