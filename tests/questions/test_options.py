@@ -18,7 +18,7 @@ from quizapp.questions.question import LEVELS, Answer, Trap
 
 @pytest.fixture(scope="module")
 def questions():
-    templates = load_catalogue().from_files()
+    templates = load_catalogue().templates.values()
     counts = (4, 4, 5)
     return [generate(t, level, *pair) for t in templates for level in LEVELS for pair in enumerate(counts)]
 

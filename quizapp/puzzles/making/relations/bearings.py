@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from random import Random
 
 from quizapp.maths.tree import number, power, root, row, sign
+from quizapp.puzzles.making.near_numbers import believable
 from quizapp.puzzles.making.relations.compass import EAST, NORTH, direction
 from quizapp.puzzles.making.relations.numbers import around, summed
 from quizapp.puzzles.making.relations.walk_map import Leg
@@ -127,4 +128,7 @@ def _wrong_lengths(trail: Trail, random: Random) -> list[Decoy]:
         because = say("why-sides", one=trail.sides[0], other=trail.sides[1])
         named.insert(0, Decoy(sum(trail.sides), "direction-sides-added", because))
         named += map(Decoy, sorted(_HYPOTENUSES, key=lambda length: abs(length - trail.distance)))
-    return around(trail.distance, named, random)
+    near = list(believable(trail.distance, named).values())
+    # One real mistake may be far from the key. A second would leave too few options worth weighing.
+    far = [decoy for decoy in named if decoy.mistake and not believable(trail.distance, [decoy])]
+    return around(trail.distance, [*far[:1], *near], random)
