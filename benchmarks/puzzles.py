@@ -1,6 +1,7 @@
 """For each kind of puzzle: the time to draw and prove one, its maker's faults, and blind guessing."""
 
 import argparse
+import gc
 import json
 import sys
 from pathlib import Path
@@ -20,6 +21,7 @@ def measure_kind(puzzle: Puzzle, seeds: range) -> tuple[dict[str, object], list[
     questions: list[Question] = []
     p95_ms, faults = [], 0
     for level in LEVELS:
+        gc.freeze()  # or the questions kept for guessing would be scanned again on this puzzle's time
         times = []
         for seed in seeds:
             start = process_time()
