@@ -59,15 +59,16 @@ class Analysis:
         return worth(list(questions), self.rules)
 
     def missed_by(self, outcome: str) -> Fraction:
-        """The marks that the questions with this outcome could have earned."""
-        return self.worth(marked for marked in self.paper if marked.outcome == outcome)
+        """The marks that the questions with this outcome could have earned, beyond any part marks."""
+        own = [marked for marked in self.paper if marked.outcome == outcome]
+        return self.worth(own) - sum(marked.marks for marked in own if marked.marks > 0)
 
     def seconds_on(self, outcome: str) -> int:
         return sum(marked.seconds for marked in self.paper if marked.outcome == outcome)
 
 
 def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> Analysis:
-    counted = [marked for marked in paper if not marked.void]
+    counted = [marked for marked in paper if not (marked.void or marked.left_out)]
     sections = tuple(_of_section(paper, section, rules, extra_minutes) for section in rules.sections)
     slow = [m for result in sections for m in result.paper if not m.void and _ate_time(m, result.pace)]
     slow.sort(key=lambda marked: -marked.seconds)
@@ -85,7 +86,7 @@ def analyse(paper: Sequence[Marked], rules: Rules, extra_minutes: int = 0) -> An
 def _of_section(paper: Sequence[Marked], section: Section, rules: Rules, extra_minutes: int) -> SectionResult:
     own = tuple(marked for marked in paper if marked.position in section.positions)
     seconds = section.minutes * 60 * (rules.minutes + extra_minutes) // rules.minutes
-    skills = _by_skill([marked for marked in own if not marked.void], rules)
+    skills = _by_skill([marked for marked in own if not (marked.void or marked.left_out)], rules)
     return SectionResult(section, own, score(own, rules), max(1, seconds // section.questions), skills)
 
 

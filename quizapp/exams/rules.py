@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from fractions import Fraction
 from math import floor, lcm
 from typing import Any
 
 from quizapp.errors import QuizError
+from quizapp.exams.scheme import PaperScheme
 from quizapp.maths.numerals import write_mixed, write_number
 from quizapp.maths.typed_numerals import NUMERAL, plain, value_of
 
@@ -77,6 +78,8 @@ class Rules:
     no_going_back: bool = False
     locked: bool = False  # each section has its own timer, comes in its turn and cannot be returned to
     divided_into: tuple[Section, ...] = ()  # none, or two and more
+    scheme: PaperScheme | None = None  # for a printed paper with its own numbers, marks and choices
+    mark_parts: int = 1  # once a teacher has given part marks, the parts into which a mark divides
 
     def __post_init__(self) -> None:
         _check_length(self.questions, self.minutes)
@@ -84,7 +87,7 @@ class Rules:
             raise QuizError("A question has from 2 to 6 options.")
         if self.sections[-1].positions.stop != self.questions + 1:  # Making a lone section checks it too.
             raise QuizError("The sections do not add up to the paper.")
-        if self.points_per_mark > _MAX_POINTS_PER_MARK:
+        if self.points_per_mark // self.mark_parts > _MAX_POINTS_PER_MARK:
             raise QuizError("The sections' marks have too many different fractions. Use simpler ones.")
 
     @classmethod
@@ -123,11 +126,22 @@ class Rules:
         )
 
     def section_of(self, position: int) -> Section:
-        return next(section for section in reversed(self.sections) if section.first <= position)
+        """With the marks of that very question."""
+        found = next(section for section in reversed(self.sections) if section.first <= position)
+        if self.scheme is None:
+            return found
+        return replace(found, right=self.scheme.right[position - 1], wrong=self.scheme.wrong[position - 1])
+
+    def label(self, position: int) -> str:
+        """The question's number, as its candidates see it."""
+        return self.scheme.labels[position - 1] if self.scheme else str(position)
+
+    def maximum_of(self, section: Section) -> Fraction:
+        return self.scheme.worth(section.positions) if self.scheme else section.right * section.questions
 
     @property
     def maximum(self) -> Fraction:
-        return sum((section.right * section.questions for section in self.sections), Fraction(0))
+        return sum(map(self.maximum_of, self.sections), Fraction(0))
 
     @property
     def has_penalty(self) -> bool:
@@ -142,7 +156,9 @@ class Rules:
     def points_per_mark(self) -> int:
         """Scores are stored in whole points, so that a database can add and rank them exactly."""
         marked = self.divided_into or (self,)
-        return lcm(*(marks.denominator for each in marked for marks in (each.right, each.wrong)))
+        every = [marks for each in marked for marks in (each.right, each.wrong)]
+        every += (*self.scheme.right, *self.scheme.wrong) if self.scheme else ()
+        return lcm(self.mark_parts, *(marks.denominator for marks in every))
 
     @property
     def features(self) -> list[str]:
@@ -160,14 +176,21 @@ class Rules:
     def to_stored(self) -> dict[str, Any]:
         stored = _with_marks_as_text(asdict(self))
         sections = [_with_marks_as_text(section) for section in stored.pop("divided_into")]
-        return stored | {"sections": sections} if sections else stored
+        del stored["scheme"], stored["mark_parts"]
+        unusual = {
+            "sections": sections,
+            "scheme": self.scheme and self.scheme.to_stored(),
+            "mark_parts": self.mark_parts if self.mark_parts > 1 else None,
+        }
+        return stored | {name: value for name, value in unusual.items() if value}
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Rules":
         """Rules stored without sections are one section."""
         whole = with_exact_marks(stored)
         sections = tuple(Section(**with_exact_marks(section)) for section in whole.pop("sections", ()))
-        return cls(**whole, divided_into=sections)
+        scheme = whole.pop("scheme", None)
+        return cls(**whole, divided_into=sections, scheme=scheme and PaperScheme.from_stored(scheme))
 
 
 def with_exact_marks(stored: dict[str, Any]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from quizapp.exams.rules import Rules, Section
 from quizapp.questions.grading import Grade, grade_option, grade_typed
 from quizapp.questions.question import Question
 
-Outcome = Literal["right", "wrong", "skipped", "unseen", "late", "void"]
+Outcome = Literal["right", "wrong", "skipped", "unseen", "late", "void", "left-out"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,11 +59,14 @@ class Marked:
     marking: Marking
     void: bool = False
     late: LateAnswer | None = None
+    left_out: bool = False  # of a choice of questions, it is not among those that count
 
     @property
     def outcome(self) -> Outcome:
         if self.void:
             return "void"
+        if self.left_out:
+            return "left-out"
         if self.marking.correct is not None:
             return "right" if self.marking.correct else "wrong"
         if self.late and self.late.answered:
@@ -125,7 +128,7 @@ def score(paper: Sequence[Marked], rules: Rules) -> Score:
         void=outcomes.count("void"),
         gained=sum((each for each in marks if each > 0), Fraction(0)),
         lost=-sum((each for each in marks if each < 0), Fraction(0)),
-        maximum=worth([marked for marked in paper if not marked.void], rules),
+        maximum=worth([marked for marked in paper if not (marked.void or marked.left_out)], rules),
         late=outcomes.count("late"),
     )
 

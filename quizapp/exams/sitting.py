@@ -32,6 +32,8 @@ class TimedTest:
     minutes_added: int = 0  # by its teacher, to the papers that an outage interrupted
     archived: bool = False  # its class is, so nobody else can start
     week: date | None = None  # its Monday, for a paper of the week
+    paper_only: bool = False  # it holds the marks of a worksheet
+    own_questions: bool = False  # a position asks something else in each set, as on remedial sheets
 
     @property
     def is_mock(self) -> bool:
@@ -48,7 +50,8 @@ class TimedTest:
         return sum(map(self.maximum_of, self.rules.sections), Fraction(0))
 
     def maximum_of(self, section: Section) -> Fraction:
-        return section.right * (section.questions - sum(at in section.positions for at in self.voided))
+        dropped = (self.rules.section_of(at).right for at in self.voided if at in section.positions)
+        return self.rules.maximum_of(section) - sum(dropped)
 
     def has_closed(self, now: datetime) -> bool:
         published = self.hold_solutions and self.released
@@ -72,6 +75,12 @@ class Sitting:
     set_aside: bool = False  # no part of the test's marks, and cannot be begun
     shift: timedelta = timedelta(0)  # how far outages, or changes of the server's clock, have moved its end
     timetable: Timetable = ONE_TIMER
+    on_paper: bool = False  # a teacher entered it, so it has no times
+    replaced: bool = False  # set aside, because the learner's written paper counts in its place
+
+    @property
+    def began_online(self) -> bool:
+        return self.started_at is not None and not self.on_paper
 
     def stage(self, now: datetime) -> Stage:
         if self.finished_at or self.is_overdue(now):

@@ -135,6 +135,7 @@ def _tests(
     if not class_of:
         return []
     mine = (sittings.c.learner_id == learner_id) & sittings.c.test_id.in_(class_of) & ~sittings.c.set_aside
+    mine &= ~timed_tests.c.paper_only | sittings.c.on_paper
     found = find_sittings(connection, mine, limit=MOST_LISTED)
     return [Task(group := class_of[sitting.test.id], names[group], sitting=sitting) for sitting in found]
 

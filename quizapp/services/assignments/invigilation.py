@@ -34,7 +34,7 @@ def unusual_openings(connection: Connection, group: SchoolClass, test_id: int) -
         .select_from(sittings.join(timed_tests))
         .join(memberships, memberships.c.learner_id == sittings.c.learner_id)
         .where(memberships.c.class_id == group.id, sittings.c.test_id == test_id)
-        .where(sittings.c.started_at.is_not(None))
+        .where(sittings.c.started_at.is_not(None), ~sittings.c.on_paper, ~sittings.c.replaced)
         .order_by(sittings.c.started_at)
     )
     joined_late = memberships.c.joined_at > func.coalesce(timed_tests.c.opens_at, timed_tests.c.created_at)

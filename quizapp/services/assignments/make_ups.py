@@ -53,6 +53,8 @@ def set_make_up(
     """The same rules and kinds of question, with new numbers. A double click gives the same make-up."""
     with database.read() as connection:
         test, scope = load_class_test(connection, group, test_id)
+        if test.paper_only:
+            raise QuizError("This was a worksheet. Give it to those who missed it, and enter their marks.")
         if not test.released:
             raise QuizError(
                 "The result of this test is not out yet. To let more students in, close it later."

@@ -10,7 +10,7 @@ from quizapp.exams.rules import write_marks
 from quizapp.exports.spreadsheets import Cell, Sheet
 from quizapp.maths.rounding import round_half_up
 from quizapp.questions.catalogue import Catalogue
-from quizapp.services.assignments.marks import MarkList, Outcome, also_accepted, mark_list, outcomes
+from quizapp.services.assignments.marks import MarkList, MarkRow, Outcome, also_accepted, mark_list, outcomes
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.timed.queries import seats_of
 from quizapp.store.database import Database
@@ -34,7 +34,7 @@ def result_sheets(
 def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[list[Cell]]:
     test, answers = marks.test, sitting_answers.c
     given = select(answers.sitting_id, answers.position, answers.points).join(sittings)
-    given = given.where(seats_of(test.id), answers.correct.is_not(None))
+    given = given.where(seats_of(test.id), answers.correct.is_not(None), ~answers.left_out)
     points = {(sitting, position): points for sitting, position, points in connection.execute(given)}
     worth = {each: _rounded(Fraction(each, test.rules.points_per_mark)) for each in set(points.values())}
     positions = range(1, test.rules.questions + 1)
@@ -46,12 +46,12 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
                 for section in test.rules.divided_into
             ),
             *("Started", "Finished", "Extra minutes"),
-            *(f"Q{at} (void)" if at in test.voided else f"Q{at}" for at in positions),
+            *(f"Q{test.rules.label(at)}" + " (void)" * (at in test.voided) for at in positions),
         ]
     ]
     for entry in marks.entries:
         pupil, candidate = entry.pupil, entry.candidate
-        status = entry.status + (", left the class" if pupil.ended_at else "")
+        status = entry.status + _about_the_paper(entry) + (", left the class" if pupil.ended_at else "")
         if candidate is None:
             rows.append([pupil.roll, pupil.name, status, *[None] * (len(rows[0]) - 3)])
             continue
@@ -63,7 +63,7 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
             figures += (
                 candidate.right,
                 candidate.wrong,
-                len(positions) - len(test.voided) - candidate.answered,
+                candidate.blank,
                 *map(_rounded, candidate.by_section),
             )
             each = [
@@ -72,7 +72,8 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
                 else None
                 for at in positions
             ]
-        times = [moment and moment.astimezone(zone) for moment in (sitting.started_at, sitting.finished_at)]
+        moments = (None, None) if sitting.on_paper else (sitting.started_at, sitting.finished_at)
+        times = [moment and moment.astimezone(zone) for moment in moments]
         rows.append(
             [pupil.roll, pupil.name, status, sitting.paper, *figures, *times, sitting.extra_minutes, *each]
         )
@@ -84,6 +85,15 @@ def _by_pupil(connection: Connection, marks: MarkList, zone: ZoneInfo) -> list[l
                 (_rounded(later.score or Fraction()), _rounded(later.test.maximum)) if later else (None, None)
             )
     return rows
+
+
+def _about_the_paper(entry: MarkRow) -> str:
+    if entry.paper_too:
+        return " online, with a written paper that does not count"
+    if not (entry.candidate and entry.candidate.sitting.on_paper):
+        return ""
+    missing = entry.candidate.not_entered
+    return f" on paper, {missing} not entered" if missing else " on paper"
 
 
 def _by_question(
@@ -100,7 +110,7 @@ def _by_question(
         rows.append(
             [
                 *(
-                    each.position,
+                    int(label) if (label := marks.test.rules.label(each.position)).isdigit() else label,
                     skill.title if skill else "" if question.fixed else question.skill,
                     question.title,
                 ),

@@ -4,10 +4,11 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
+from typing import Any
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, Row, func, select
 
-from quizapp.exams.rules import Section
+from quizapp.exams.rules import Section, write_marks
 from quizapp.exams.scoring import Marked
 from quizapp.exams.sitting import Sitting, Stage, TimedTest
 from quizapp.questions.question import Question, Trap
@@ -15,6 +16,7 @@ from quizapp.services.assignments.class_tests import load_class_test
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass, load_pupil, pupils_of
 from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.paper_sittings import PaperRow, load_rows
 from quizapp.services.timed.queries import find_sittings, load_paper, seats_of
 from quizapp.services.timed.results import Candidate, candidates, marked_paper, question_results
 from quizapp.services.timed.submit import settle_due
@@ -28,14 +30,16 @@ STAGES: dict[Stage, str] = {
     "writing": "Writing",
     "finished": "Finished",
 }
+NOT_ENTERED = "Not entered"  # for a worksheet, until the pupil has marks or is said to be absent
 
 
 @dataclass(frozen=True, slots=True)
 class MarkRow:
     pupil: Pupil
     candidate: Candidate | None  # None for one who had no seat, and sat a make-up
-    status: str  # one of STAGES' values
+    status: str  # one of STAGES' values, or NOT_ENTERED
     make_up: Sitting | None = None  # the paper that an absentee finished later
+    paper_too: bool = False  # the online sitting counts, and a written paper is kept beside it
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,8 +73,13 @@ class Outcome:
     right: int
     wrong: int
     blank: int
-    mean_seconds: int
+    mean_seconds: int | None
     mistakes: list[tuple[Trap, int]]  # commonest first
+    unchosen: int = 0
+
+    @property
+    def papers(self) -> int:
+        return self.right + self.wrong + self.blank + self.unchosen
 
     @property
     def percent_right(self) -> int | None:
@@ -87,6 +96,7 @@ class Given:
     mistake: str | None
     pupils: list[Pupil]
     option: int | None  # None if it was typed
+    marks_only: bool = False  # a teacher gave marks, and `text` has them in place of an answer
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,12 +129,17 @@ def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: dat
         sittings.c.finished_at.is_not(None),
     )
     later = {each.learner_id: each for each in find_sittings(connection, *made_up)} if test.released else {}
-    entries = []
+    entries, written = [], load_rows(connection, seats_of(test_id))
     for pupil in pupils_of(connection, group.id, former_too=True):
         candidate, make_up = seated.get(pupil.id), later.get(pupil.id)
         if make_up or (candidate and (candidate.sitting.started_at or not pupil.ended_at)):
             stage = candidate.sitting.stage(now) if candidate else "missed"
-            entries.append(MarkRow(pupil, candidate, STAGES[stage], make_up))
+            row = written.get(candidate.sitting.id if candidate else 0, PaperRow(1))
+            waiting = test.paper_only and stage != "finished" and not row.absent
+            paper_too = bool(candidate and candidate.sitting.began_online and row.was_sat)
+            entries.append(
+                MarkRow(pupil, candidate, NOT_ENTERED if waiting else STAGES[stage], make_up, paper_too)
+            )
     return MarkList(test, scope, entries)
 
 
@@ -139,9 +154,10 @@ def outcomes(connection: Connection, test: TimedTest) -> list[Outcome]:
             first[each.position],
             each.right,
             each.wrong,
-            sat - each.right - each.wrong,
+            sat - each.right - each.wrong - each.unchosen,
             each.mean_seconds,
             [(traps[name], count) for name, count in Counter(each.mistakes).most_common() if name in traps],
+            each.unchosen,
         )
         for each in results
     ]
@@ -158,20 +174,30 @@ def versions(connection: Connection, group: SchoolClass, test: TimedTest, positi
         select(
             *sittings.c["learner_id", "paper"], *sitting_answers.c["option", "typed", "correct", "mistake"]
         )
+        .add_columns(*sitting_answers.c["points", "left_out"])
         .outerjoin_from(sittings, sitting_answers, here)
         .where(seats_of(test.id), sittings.c.finished_at.is_not(None))
     )
     rows = {row.learner_id: row for row in connection.execute(answers)}
     given: dict[int, dict[str, Given]] = {paper: {} for paper in questions}
     for pupil in pupils_of(connection, group.id, former_too=True):
-        if row := rows.get(pupil.id):
-            text = "" if row.correct is None else row.typed or questions[row.paper].options[row.option].text
-            first = Given(text, bool(row.correct), row.mistake, [], row.option)
-            given[row.paper].setdefault(text, first).pupils.append(pupil)
+        if (row := rows.get(pupil.id)) and not (row.left_out and row.correct is None):
+            first = _given(row, questions[row.paper], test)
+            given[row.paper].setdefault(first.text, first).pupils.append(pupil)
     return [
         Version(paper, question, sorted(given[paper].values(), key=lambda each: -len(each.pupils)))
         for paper, question in questions.items()
     ]
+
+
+def _given(row: Row[Any], question: Question, test: TimedTest) -> Given:
+    if row.correct is None:
+        return Given("", False, None, [], None)
+    if row.typed or row.option is not None:
+        return Given(row.typed or question.options[row.option].text, row.correct, row.mistake, [], row.option)
+    marks = write_marks(Fraction(row.points, test.rules.points_per_mark))
+    text = "Full marks" if row.correct else "An extra answer" if row.left_out else f"Marks given: {marks}"
+    return Given(text, row.correct, None, [], None, marks_only=True)
 
 
 def also_accepted(connection: Connection, test: TimedTest) -> dict[int, list[tuple[int, str]]]:

@@ -23,6 +23,7 @@ class ListedTest:
     title: str
     opens_at: datetime | None
     closes_at: datetime
+    paper_only: bool
     seated: int
     started: int
     finished: int
@@ -51,7 +52,7 @@ def overview(database: Database, catalogue: Catalogue, group: SchoolClass, page:
     set_here = select(homework).filter_by(class_id=group.id).order_by(homework.c.id.desc())
     seated = (sittings.c.test_id == timed_tests.c.id) & ~sittings.c.set_aside
     tests = (
-        select(*timed_tests.c["id", "title", "opens_at", "closes_at"])
+        select(*timed_tests.c["id", "title", "opens_at", "closes_at", "paper_only"])
         .add_columns(*(func.count(column) for column in sittings.c["id", "started_at", "finished_at"]))
         .select_from(class_tests.join(timed_tests).outerjoin(sittings, seated))
         .where(class_tests.c.class_id == group.id)

@@ -27,6 +27,7 @@ from quizapp.store.tables.sittings import paper_questions, sittings, timed_tests
 # An author gives the exam pace at level 2; the levels either side have about a third less or more work.
 _PACE_AT_LEVEL = {1: 2 / 3, 2: 1.0, 3: 4 / 3}
 
+_AMENDED = ("option", "typed", "correct", "mistake")
 _INSERT = insert(attempts)
 _ZONES = select(learners.c.id, learners.c.time_zone).where(
     learners.c.id.in_(bindparam("ids", expanding=True))
@@ -48,7 +49,7 @@ class GradedAnswer:
     position: int
     question: Question
     correct: bool
-    seconds: float
+    seconds: float | None  # None for an answer on paper, which is neither fast nor slow
     answered_at: datetime
     difficulty: float  # the template's, when the question was served
     exam_seconds: int | None = None  # the template's too
@@ -63,6 +64,7 @@ class GradedAnswer:
     homework_id: int | None = None
     paper_question_id: int | None = None  # for a question that is stored already, in a test's paper
     seen_before: bool = False  # for a fixed question, the log finds this out by itself too
+    taught_before: bool = False  # it was withdrawn from the log, but the shared terms still hold it
 
 
 def record_answers(connection: Connection, answers: Sequence[GradedAnswer]) -> int:
@@ -109,7 +111,7 @@ def append(
         told = {**row, "answer_unit": answer.question.answer.unit}
         models[answer.learner_id], update, met = taught(models[answer.learner_id], shared, told)
         rows.append({**row, "shared_terms": met})
-        if update:
+        if update and not answer.taught_before:
             shared.update(fold(shared, update))
             updates.append(update)
     connection.execute(_INSERT, rows)
@@ -135,16 +137,20 @@ def withdraw(connection: Connection, source: str, places: Collection[tuple[int, 
 
 
 def amend(connection: Connection, source: str, occasion: int, answers: Sequence[GradedAnswer]) -> None:
-    """Gives those of one occasion's answers that are logged already their present marking.
+    """Gives those of one occasion's answers that are logged already their present answer and marking.
 
     They keep their place in the log, and their learner is worked out again as after `withdraw`.
     """
     theirs = (attempts.c.source == source) & (attempts.c.occasion == occasion)
-    logged = dict(connection.execute(select(attempts.c.position, attempts.c.correct).where(theirs)).all())
-    changed = [answer for answer in answers if logged.get(answer.position, answer.correct) != answer.correct]
-    for answer in changed:
-        one = attempts.update().where(theirs, attempts.c.position == answer.position)
-        connection.execute(one.values(correct=answer.correct, mistake=answer.mistake))
+    rows = connection.execute(select(attempts.c.position, *attempts.c[_AMENDED]).where(theirs))
+    logged = {position: dict(zip(_AMENDED, rest, strict=True)) for position, *rest in rows}
+    changed = []
+    for answer in answers:
+        present = {name: getattr(answer, name) for name in _AMENDED}
+        if logged.get(answer.position, present) != present:
+            changed.append(answer)
+            one = attempts.update().where(theirs, attempts.c.position == answer.position)
+            connection.execute(one.values(present))
     if changed:
         rebuild_learners(connection, {answer.learner_id for answer in changed})
 
@@ -195,11 +201,13 @@ def _shown_in_results(connection: Connection, answers: Sequence[GradedAnswer]) -
 
 
 def _row(answer: GradedAnswer, zone: ZoneInfo) -> dict[str, Any]:
-    question, seconds = answer.question, max(float(answer.seconds), 0.0)
+    question, seconds = answer.question, max(float(answer.seconds or 0), 0.0)
     offset = answer.answered_at.astimezone(zone).utcoffset() or timedelta()
     hasty = too_fast(max(seconds, answer.seconds_open), question.text) and not answer.not_learnt
     # It was worked out while the page was out of view, so its time says nothing of the learner's pace.
     exam_seconds = None if too_fast(seconds, question.text) and not hasty else answer.exam_seconds
+    if answer.seconds is None:
+        hasty, exam_seconds = False, None
     return {
         "learner_id": answer.learner_id,
         "source": answer.source,

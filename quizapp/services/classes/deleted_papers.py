@@ -19,6 +19,7 @@ _OPENED = (
     .join_from(sittings, class_tests, class_tests.c.test_id == sittings.c.test_id)
     .join(memberships, memberships.c.class_id == class_tests.c.class_id)
     .where(memberships.c.learner_id == sittings.c.learner_id, sittings.c.started_at.is_not(None))
+    .where(~sittings.c.on_paper)
 )
 
 

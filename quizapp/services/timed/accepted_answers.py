@@ -15,6 +15,7 @@ from quizapp.questions.fixed_answers import answer_of
 from quizapp.questions.grading import grade_typed
 from quizapp.questions.question import Answer, Question
 from quizapp.services.common.errors import NotFound
+from quizapp.services.timed.paper_sittings import mark_rows_again
 from quizapp.services.timed.queries import load_question, load_test, lock_test
 from quizapp.services.timed.setup import add_up_again
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings
@@ -108,7 +109,9 @@ def _mark_again(
     stored = update(paper_questions).filter_by(test_id=test.id, paper=paper, position=position)
     connection.execute(stored.values(question=question.to_stored()))
     of_paper, answers = (sittings.c.test_id == test.id) & (sittings.c.paper == paper), sitting_answers.c
+    mark_rows_again(connection, test.id, paper)
     given = select(sitting_answers).join(sittings).where(of_paper, answers.position == position)
+    given = given.where(answers.correct.is_not(None), ~sittings.c.on_paper)
     section = test.rules.section_of(position)
     changed = [
         {
@@ -117,7 +120,7 @@ def _mark_again(
             "mistake": marking.mistake,
             "points": int(marking.marks * test.rules.points_per_mark),
         }
-        for row in connection.execute(given.where(answers.correct.is_not(None))).all()
+        for row in connection.execute(given).all()
         if (marking := mark(question, section, row.option, row.typed)).correct is (not row.correct)
     ]
     if changed:

@@ -4,9 +4,11 @@ Each sitting is recorded and marked as recorded in one transaction, so a killed 
 neither lose an answer nor teach it to the model twice.
 """
 
+from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 
-from sqlalchemy import bindparam, delete, exists, select, update
+from sqlalchemy import Connection, bindparam, delete, exists, select, update
 
 from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import lock_learner
@@ -16,6 +18,7 @@ from quizapp.services.timed.queries import load_sitting
 from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.bookmarks import bookmarks
+from quizapp.store.tables.paper_marks import paper_rows
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
 PERSONAL_SOURCE, CLASS_SOURCE = "mock", "test"
@@ -58,8 +61,6 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
         if sitting.recorded or sitting.finished_at is None or not test.released:
             return False
         source = PERSONAL_SOURCE if test.is_mock else CLASS_SOURCE
-        if test.voided:
-            withdraw(connection, source, [(sitting_id, position) for position in test.voided])
         rows = connection.execute(_ANSWERED, {"test": test.id, "paper": sitting.paper, "sitting": sitting_id})
         answers = [
             GradedAnswer(
@@ -70,7 +71,7 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
                 question=Question.from_stored(row.question),
                 paper_question_id=row.id,
                 correct=row.correct,
-                seconds=row.spent_ms / 1000,
+                seconds=None if sitting.on_paper else row.spent_ms / 1000,
                 answered_at=row.answered_at,
                 difficulty=row.difficulty,
                 exam_seconds=row.exam_seconds,
@@ -79,12 +80,38 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
                 mistake=row.mistake,
             )
             for row in rows
-            if row.position not in test.voided
+            if row.position not in test.voided and not sitting.replaced
         ]
+        if test.voided or not test.is_mock:
+            _withdraw_others(connection, source, sitting_id, answers)
+            answers = _taught_once(connection, sitting_id, answers)
         amend(connection, source, sitting_id, answers)
         record_answers(connection, answers)
         connection.execute(update(sittings).where(sittings.c.id == sitting_id).values(recorded_at=now))
         return True
+
+
+def _withdraw_others(
+    connection: Connection, source: str, sitting_id: int, answers: Sequence[GradedAnswer]
+) -> None:
+    """Those of a question that has been dropped, a cell that has been cleared, or another set."""
+    logged = select(attempts.c.position, attempts.c.paper_question_id)
+    rows = connection.execute(logged.filter_by(source=source, occasion=sitting_id)).all()
+    asked = {answer.position: answer.paper_question_id for answer in answers}
+    # An answer that was logged with a copy of its question names none.
+    gone = [at for at, question in rows if at not in asked or question not in (None, asked[at])]
+    if gone:
+        withdraw(connection, source, [(sitting_id, at) for at in gone])
+
+
+def _taught_once(connection: Connection, sitting_id: int, answers: list[GradedAnswer]) -> list[GradedAnswer]:
+    """A cell of paper marks may be cleared and entered again any number of times."""
+    taught = connection.scalar(select(paper_rows.c.taught).filter_by(sitting_id=sitting_id))
+    if taught is None:
+        return answers
+    in_all = sorted({*taught, *(answer.position for answer in answers)})
+    connection.execute(update(paper_rows).filter_by(sitting_id=sitting_id).values(taught=in_all))
+    return [replace(answer, taught_before=answer.position in taught) for answer in answers]
 
 
 def forget_unused_questions(database: Database, now: datetime) -> None:

@@ -143,6 +143,8 @@ def _test(row: Row[Any]) -> TimedTest:
         minutes_added=row.minutes_added,
         archived=row.archived_at is not None,
         week=row.week,
+        paper_only=row.paper_only,
+        own_questions=row.own_questions,
     )
 
 
@@ -163,4 +165,6 @@ def _sitting(row: Row[Any], test: TimedTest) -> Sitting:
         set_aside=row.set_aside,
         shift=row.shift_ms * MILLISECOND,
         timetable=Timetable.from_stored(row.timetable),
+        on_paper=row.on_paper,
+        replaced=row.replaced,
     )

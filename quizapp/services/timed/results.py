@@ -32,6 +32,8 @@ class Candidate:
     right: int
     wrong: int
     by_section: tuple[Fraction, ...] = ()  # the marks so far, where the paper has several sections
+    blank: int = 0  # seen or not, but without the unchosen side of a choice
+    not_entered: int = 0  # of a written paper, the cells that are empty or cannot be read
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,8 +44,9 @@ class QuestionResult:
     right: int
     wrong: int
     skipped: int
-    mean_seconds: int
+    mean_seconds: int | None  # of those who answered online
     mistakes: dict[str, int]
+    unchosen: int = 0
 
 
 def load_result(database: Database, sitting_id: int, learner_id: int) -> Result:
@@ -62,11 +65,14 @@ def load_result(database: Database, sitting_id: int, learner_id: int) -> Result:
 def marked_paper(connection: Connection, sitting: Sitting) -> list[Marked]:
     """With the keys, whether or not they are released."""
     sheet, per_mark = load_sheet(connection, sitting.id), sitting.test.rules.points_per_mark
-    rows = connection.execute(select(sitting_answers).where(sitting_answers.c.sitting_id == sitting.id))
+    rows = connection.execute(select(sitting_answers).filter_by(sitting_id=sitting.id)).all()
     marks = {r.position: Marking(r.correct, r.mistake, Fraction(r.points, per_mark), r.problem) for r in rows}
-    late = load_late_answers(connection, sitting.id)
+    late, voided = load_late_answers(connection, sitting.id), sitting.test.voided
+    left_out = {row.position for row in rows if row.left_out}
     return [
-        Marked(at, question, sheet.get(at), marks.get(at, Marking()), at in sitting.test.voided, late.get(at))
+        Marked(
+            at, question, sheet.get(at), marks.get(at, Marking()), at in voided, late.get(at), at in left_out
+        )
         for at, question in load_paper(connection, sitting.test.id, sitting.paper).items()
     ]
 
@@ -76,6 +82,7 @@ def trend(connection: Connection, learner_id: int, up_to: Sitting | None = None)
         select(sittings.c.id)
         .join(timed_tests)
         .where(sittings.c.learner_id == learner_id, timed_tests.c.released_at.is_not(None))
+        .where(~sittings.c.replaced)
         .where(sittings.c.finished_at <= up_to.finished_at if up_to else sittings.c.finished_at.is_not(None))
         .order_by(sittings.c.finished_at.desc(), sittings.c.id.desc())
         .limit(TREND_LENGTH)
@@ -94,19 +101,23 @@ def candidates(connection: Connection, test_id: int) -> list[Candidate]:
         func.sum(case((answers.position.between(each.first, each.positions[-1]), answers.points), else_=0))
         for each in test.rules.divided_into
     ]
+    kinds = (answers.correct.is_not(None) & ~answers.left_out, answers.correct & ~answers.left_out)
+    counted = [func.count(), *(func.count(case((kind, 1))) for kind in (*kinds, answers.left_out))]
     counts = connection.execute(
-        select(answers.sitting_id, func.count(answers.correct), func.count(case((answers.correct, 1))))
-        .add_columns(*in_sections)
+        select(answers.sitting_id, *counted, *in_sections)
         .join(sittings)
         .where(seats_of(test_id), answers.position.not_in(sorted(test.voided)))
         .group_by(answers.sitting_id)
     )
-    tally, blank = {sitting_id: rest for sitting_id, *rest in counts}, [0] * (2 + len(in_sections))
+    tally, blank = {sitting_id: rest for sitting_id, *rest in counts}, [0] * len(counted + in_sections)
     found = []
     for sitting in reversed(everyone):
-        answered, right, *points = tally.get(sitting.id, blank)
+        seen, answered, right, left_out, *points = tally.get(sitting.id, blank)
         marks = tuple(Fraction(each, test.rules.points_per_mark) for each in points)
-        found.append(Candidate(sitting, answered, right, answered - right, marks))
+        asked = test.rules.questions - len(test.voided)
+        not_entered = asked - seen if sitting.on_paper else 0
+        unanswered = asked - answered - left_out - not_entered
+        found.append(Candidate(sitting, answered, right, answered - right, marks, unanswered, not_entered))
     return found
 
 
@@ -115,6 +126,8 @@ def question_results(connection: Connection, test_id: int, questions: int) -> li
     kind = (answers.position, answers.correct, answers.mistake)
     groups = connection.execute(
         select(*kind, func.count().label("sat"), func.sum(answers.spent_ms).label("spent_ms"))
+        .add_columns(func.count(case((~sittings.c.on_paper, 1))).label("timed"))
+        .add_columns(func.count(case((answers.left_out, 1))).label("left_out"))
         .join(sittings)
         .where(seats_of(test_id), sittings.c.finished_at.is_not(None))
         .group_by(*kind)
@@ -123,9 +136,12 @@ def question_results(connection: Connection, test_id: int, questions: int) -> li
     for position in range(1, questions + 1):
         own = sorted((group for group in groups if group.position == position), key=lambda group: -group.sat)
         right, wrong, skipped = (sum(g.sat for g in own if g.correct is how) for how in (True, False, None))
-        seconds = sum(int(group.spent_ms) for group in own) // (1000 * max(1, right + wrong + skipped))
+        timed, unchosen = sum(g.timed for g in own), sum(g.left_out for g in own if g.correct is None)
+        seconds = sum(int(group.spent_ms) for group in own) // (1000 * timed) if timed else None
         mistakes = {group.mistake: group.sat for group in own if group.mistake}
-        results.append(QuestionResult(position, right, wrong, skipped, seconds, mistakes))
+        results.append(
+            QuestionResult(position, right, wrong, skipped - unchosen, seconds, mistakes, unchosen)
+        )
     return results
 
 

@@ -144,7 +144,7 @@ def _keep_as_late(
 
 
 def _check(sitting: Sitting, changes: Sequence[Change], position: int | None) -> None:
-    if sitting.started_at is None:
+    if not sitting.began_online:
         raise QuizError("This test has not been started.")
     positions = [change.position for change in changes]
     if len(set(positions)) < len(positions):

@@ -186,6 +186,8 @@ def set_window(
     test = load_test(connection, test_id)
     if (opens_at, closes_at) == (test.opens_at, test.closes_at):
         return
+    if test.paper_only:
+        raise QuizError("This was written on paper, so it cannot be opened online.")
     if test.hold_solutions and test.released:
         begun = find_sittings(
             connection, sittings.c.test_id == test_id, sittings.c.points.is_not(None), limit=1
@@ -218,6 +220,10 @@ def void_question(connection: Connection, test_id: int, position: int, void: boo
     test = load_test(connection, test_id)
     if not 1 <= position <= test.rules.questions:
         raise NotFound("This test has no such question.")
+    if void and test.own_questions:
+        raise QuizError("Each student had other questions here. Give marks for this one in the grid instead.")
+    if void and test.rules.scheme and position in test.rules.scheme.optional:
+        raise QuizError("Only some students chose this question. Give them its marks in the grid instead.")
     voided = sorted(test.voided | {position} if void else test.voided - {position})
     if len(voided) == test.rules.questions:
         raise QuizError("At least one question must still count.")

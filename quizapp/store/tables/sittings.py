@@ -31,6 +31,11 @@ from quizapp.store.schema import (
 
 _SEAT = text("NOT set_aside")
 
+
+def _flag(name: str) -> Column[bool]:
+    return Column(name, Boolean, nullable=False, server_default=false(), info=PRIVATE)
+
+
 timed_tests = Table(
     "timed_tests",
     metadata,
@@ -54,6 +59,8 @@ timed_tests = Table(
     # After an outage, until the teacher lets the results go.
     Column("on_hold", Boolean, nullable=False, server_default=false(), info=PRIVATE),
     Column("minutes_added", Integer, nullable=False, server_default="0", info=PRIVATE),
+    _flag("paper_only"),  # It holds the marks of a worksheet, and is never taken online.
+    _flag("own_questions"),  # Its sets are not parallel, as with remedial sheets.
     index_where_set("original_id"),
     sqlite_autoincrement=True,
 )
@@ -123,6 +130,10 @@ sittings = Table(
     # How far outages and changes of the server's clock have moved the deadline.
     Column("shift_ms", BigInteger, nullable=False, server_default="0", info=PRIVATE),
     Column("timetable", JSON(none_as_null=True), info=PRIVATE),  # Only where sections are locked.
+    _flag(
+        "on_paper"
+    ),  # Entered by a teacher. Its start and finish are then both the time of the first entry.
+    _flag("replaced"),  # Set aside, and out of the attempt log, because the learner's written paper counts.
     Index(None, "test_id"),
     Index(
         "ix_sittings_seat", "learner_id", "test_id", unique=True, sqlite_where=_SEAT, postgresql_where=_SEAT
@@ -149,6 +160,7 @@ sitting_answers = Table(
     Column("correct", Boolean),
     Column("mistake", String),
     Column("points", Integer, nullable=False),
+    _flag("left_out"),  # Of a choice of questions, this is not among those that count.
 )
 
 # What reached the server after the paper, or its locked section, had ended. It is no part of any score.

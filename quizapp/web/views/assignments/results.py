@@ -80,6 +80,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
         scores=found.scores,
         section_scores=found.section_scores,
         make_ups=make_ups,
+        paper_too={entry.pupil.id for entry in found.entries if entry.paper_too},
         outages=outages,
         late=late,
         openings=openings,
@@ -122,11 +123,10 @@ def question(class_id: int, test_id: int, position: int, form: Form | None = Non
 @blueprint.post("/questions/<int:position>")
 @teacher_required
 def void(class_id: int, test_id: int, position: int) -> ResponseReturnValue:
-    voiding = "restore" not in request.form
-    set_void(database(), taught_class(class_id), test_id, position, voiding)
-    flash(
-        f"Question {position} {'is dropped' if voiding else 'counts again'}. All marks are updated.", "good"
-    )
+    voiding, shown = "restore" not in request.form, _shown(class_id, test_id)
+    set_void(database(), shown.group, test_id, position, voiding)
+    label = shown.test.rules.label(position)
+    flash(f"Question {label} {'is dropped' if voiding else 'counts again'}. All marks are updated.", "good")
     return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)
 
 

@@ -1,0 +1,31 @@
+"""What teachers enter from papers that were written by hand."""
+
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, Table
+
+from quizapp.store.schema import PRIVATE, Id, metadata
+
+# One pupil's row of the grid, beside their seat. The seat's answers are worked out from it, unless the
+# pupil is absent or took the test online; then the row is only kept.
+paper_rows = Table(
+    "paper_rows",
+    metadata,
+    Column(
+        "sitting_id", Id, ForeignKey("sittings.id", ondelete="CASCADE"), primary_key=True, autoincrement=False
+    ),
+    Column("paper", Integer, nullable=False),
+    Column("absent", Boolean, nullable=False),
+    Column("cells", JSON, nullable=False),  # By position.
+    # The positions that have moved the shared terms once, and must not again.
+    Column("taught", JSON, nullable=False, info=PRIVATE),
+)
+
+# The paper-only test that holds a class's marks for a worksheet. The test outlives the worksheet.
+marked_worksheets = Table(
+    "marked_worksheets",
+    metadata,
+    Column(
+        "test_id", Id, ForeignKey("timed_tests.id", ondelete="CASCADE"), primary_key=True, autoincrement=False
+    ),
+    Column("worksheet_id", Id, ForeignKey("worksheets.id", ondelete="CASCADE"), nullable=False, index=True),
+    info=PRIVATE,
+)
