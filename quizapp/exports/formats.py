@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Literal
 
 from quizapp.exports.picture_limits import within_limit, without_pictures
-from quizapp.exports.worksheet import Progress, Worksheet, WorksheetError, quietly
+from quizapp.exports.worksheet import Layout, Progress, Worksheet, WorksheetError, quietly
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +61,9 @@ def format_of(path: Path) -> str:
 
 def export(worksheet: Worksheet, name: str, progress: Progress = quietly) -> Files:
     kind, left_out = FORMATS[name], ""
+    ignored = "" if kind.printed else _only_in_print(worksheet.layout)
+    if ignored:
+        worksheet = replace(worksheet, layout=replace(worksheet.layout, sections=()))
     if kind.pictures == "none":
         worksheet, left_out = without_pictures(worksheet)
     elif kind.pictures != "lines":
@@ -69,7 +72,21 @@ def export(worksheet: Worksheet, name: str, progress: Progress = quietly) -> Fil
     writer = import_module(f"{__package__}.{kind.module}")
     if kind.printed:
         return replace(_print(writer, worksheet, progress), left_out=left_out)
+    left_out = f"{left_out} {ignored}".strip()
     return Files(writer.write_bank(worksheet, left_out, progress), left_out=left_out)
+
+
+def _only_in_print(layout: Layout) -> str:
+    ignored = {
+        "The sections and their marks are left out. Set the marks in your LMS.": layout.sections,
+        "There are no choices: the file holds every question, and both of each OR pair.": any(
+            section.either or section.attempt for section in layout.sections
+        ),
+        "The time limit is left out. Set it in your LMS.": layout.minutes,
+        "The logo is left out.": layout.logo,
+        "Two columns apply only to print.": layout.columns == 2,
+    }
+    return " ".join(sentence for sentence, present in ignored.items() if present)
 
 
 def _print(writer: ModuleType, worksheet: Worksheet, progress: Progress) -> Files:

@@ -2,16 +2,17 @@
 
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
-from quizapp.exports import paper
+from quizapp.exports import paper, rubric
 from quizapp.exports.pictures import for_typst
+from quizapp.exports.sections import PaperItem
 from quizapp.exports.typesetter import AT_ONCE, MissingGlyphError, typeset
 from quizapp.exports.worksheet import (
-    SPACE_MM,
+    Layout,
     Progress,
     Worksheet,
     WorksheetError,
@@ -24,7 +25,6 @@ from quizapp.maths.numerals import MINUS, unbroken
 from quizapp.maths.prose import pieces_of
 from quizapp.maths.tree import Node, Step, fraction, number, row, sign, to_text
 from quizapp.questions.question import Question, Table
-from quizapp.questions.sets import runs
 from quizapp.questions.stimulus import Block
 
 # Questions for one run of Typst, whose memory grows with the pages it holds.
@@ -32,34 +32,44 @@ SHEET_BATCH = 400
 SOLUTION_BATCH = 200
 _COLUMN = 40  # characters that are sure to fit across a column of solutions
 _BESIDE = 0.55  # the share of a line that is left beside a figure
+_HALF_PAGE = 0.58  # and in one of two columns
+_MARGINS = 0.94  # and beside the marks
+_LINES_THAT_FIT = 40
 _BARE_FRACTION = re.compile(rf"({MINUS}?)([\d,]+)/([\d,]+)")
 
 Part = dict[str, Any]
 Sentence = str | list[str | Part]
+Describe = Callable[[Layout, PaperItem, Question], Part]
 
 
 def write_sheets(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
     """What pupils get. No answer is even passed to the typesetter."""
-    two_sided = worksheet.layout.two_sided
-    parts = [{"sets": sets, "two-sided": two_sided} for sets in _batches(worksheet, _asked, SHEET_BATCH)]
+    two_sided, narrow = worksheet.layout.two_sided, worksheet.layout.columns == 2
+    batches = _batches(worksheet, _asked, SHEET_BATCH, narrow)
+    parts = [{"sets": sets, "two-sided": two_sided, "compact": narrow} for sets in batches]
     return _join(_typeset_all(worksheet, parts, progress), worksheet.layout.title, two_sided)
 
 
 def write_key(worksheet: Worksheet, progress: Progress = quietly) -> bytes:
     """The table of answers, then the solutions if the layout asks for them."""
     parts: list[Part] = [{}]
+    keyed = worksheet.for_key()
     if worksheet.layout.key == "solutions":
-        once = (replace(each, questions=paper.worked_once(each.questions)) for each in worksheet.sets)
-        batches = _batches(replace(worksheet, sets=tuple(once)), _solved, SOLUTION_BATCH)
-        parts = [{"sets": sets, "solutions": True} for sets in batches]
-    table = paper.answer_table(worksheet)
+        once = (
+            replace(each, questions=paper.worked_once(each.questions, keyed.numbering(index)))
+            for index, each in enumerate(keyed.sets)
+        )
+        batches = _batches(replace(keyed, sets=tuple(once)), _solved, SOLUTION_BATCH, True)
+        parts = [{"sets": sets, "solutions": paper.solutions_title(keyed.layout)} for sets in batches]
+    table = paper.answer_table(keyed)
     rows = [[cells[0], *map(_prose, cells[1:])] for cells in table.rows]
     parts[0]["answers"] = (table.headers, rows, table.lines)
     parts[0]["caption-width"] = 0.6 * table.caption_width  # in ems
+    parts[0]["notes"] = rubric.notes_for_marker(worksheet)
     return _join(_typeset_all(worksheet, parts, progress), worksheet.layout.title, False)
 
 
-def _batches(worksheet: Worksheet, describe: Callable[[Question], Part], most: int) -> Iterator[list[Part]]:
+def _batches(worksheet: Worksheet, describe: Describe, most: int, narrow: bool) -> Iterator[list[Part]]:
     batch: list[Part] = []
     held = 0
     for index, each in enumerate(worksheet.sets):
@@ -74,22 +84,32 @@ def _batches(worksheet: Worksheet, describe: Callable[[Question], Part], most: i
                 "name": each.pupil.name,
                 "roll": each.pupil.roll,
                 "advice": each.pupil.advice,
-                "runs": [_run(each.questions, places, describe) for places in runs(each.questions)],
+                "runs": list(_runs(worksheet, index, describe, narrow)),
             }
         )
     yield batch
 
 
-def _run(questions: Sequence[Question], places: range, describe: Callable[[Question], Part]) -> Part:
-    """One question, or all that share a stimulus."""
-    stimulus = questions[places[0]].stimulus
-    blocks = stimulus.blocks if stimulus else ()
-    return {
-        "first": places[0] + 1,
-        "heading": paper.heading(places) if blocks and len(places) > 1 else None,
-        "stimulus": [_block(block) for block in blocks],
-        "questions": [describe(questions[place]) for place in places],
-    }
+def _runs(worksheet: Worksheet, index: int, describe: Describe, narrow: bool) -> Iterator[Part]:
+    """Each is one question, or all that share a stimulus."""
+    layout, questions, numbering = (
+        worksheet.layout,
+        worksheet.sets[index].questions,
+        worksheet.numbering(index),
+    )
+    sections = rubric.section_headings(layout, questions)
+    for places in paper.printed_runs(questions, numbering):
+        blocks = paper.blocks_of(questions[places[0]].stimulus, narrow)
+        yield {
+            "section": asdict(sections[places[0]]) if places[0] in sections else None,
+            "heading": paper.heading(places, numbering) if blocks and len(places) > 1 else None,
+            "stimulus": [_block(block) for block in blocks],
+            "questions": [
+                describe(layout, item, questions[item.place])
+                | {"number": paper.number_of(item), "paired": item.branch == "a"}
+                for item in numbering.items[places.start : places.stop]
+            ],
+        }
 
 
 def _block(block: Block) -> Part:
@@ -129,27 +149,40 @@ def _options(question: Question) -> list[Part]:
     ]
 
 
-def _asked(question: Question) -> Part:
+def _asked(layout: Layout, item: PaperItem, question: Question) -> Part:
     blocks = question.stimulus.blocks if question.stimulus else ()
-    beside = question.part is None and len(blocks) == 1 and isinstance(blocks[0], Figure)
-    across = paper.options_across(question, _BESIDE if beside else 1) if question.options else 1
+    lone_figure = question.part is None and len(blocks) == 1 and isinstance(blocks[0], Figure)
+    beside = lone_figure and layout.columns == 1
+    share = _HALF_PAGE if layout.columns == 2 else _BESIDE if beside else 1
+    share *= _MARGINS if layout.sections else 1
+    space = paper.answer_space(layout, item)
+    said = [*question.text.split("\n"), *(option.text for option in question.options)]
+    lines = sum(len(line) * layout.columns // 100 + 1 for line in said) + space.millimetres // 5
+    lines += sum(figure.height // 18 for figure in question_figures(question, False))
     return {
         "text": _prose(question.wording),
+        "marks": rubric.marks_figure(item.marks) if layout.sections else "",
         "options": _options(question),
-        "across": across,
+        "across": paper.options_across(question, share),
         "beside": beside,
+        "space": space.millimetres,
+        "line": space.line and not question.options,
+        "long": lines > _LINES_THAT_FIT,
     }
 
 
-def _steps(steps: tuple[Step, ...]) -> list[tuple[Sentence, Part | None, Node | None, bool]]:
+def _steps(
+    steps: tuple[Step, ...], marks: tuple[str, ...] = ()
+) -> list[tuple[Sentence, Part | None, Node | None, bool, str]]:
     return [
         (
             _prose(step.say),
             for_typst(step.figure) if step.figure else None,
             step.working and paper.stacked(step.working),
             _may_overflow(step.working),
+            earned,
         )
-        for step in steps
+        for step, earned in zip(steps, marks or [""] * len(steps), strict=True)
     ]
 
 
@@ -166,7 +199,8 @@ def _table(table: Table) -> tuple[tuple[str, ...], list[str]]:
     ]
 
 
-def _solved(question: Question) -> Part:
+def _solved(layout: Layout, item: PaperItem, question: Question) -> Part:
+    marks = paper.marks_shown(layout, item, question)
     answer = _shown("", question.answer.text)
     notes = [(_shown("", text), paper.trap_note(trap)) for text, trap in paper.written_traps(question)]
     for option, shown in zip(question.options, _options(question), strict=True):
@@ -181,7 +215,9 @@ def _solved(question: Question) -> Part:
     return {
         "text": _prose(question.wording),
         "answer": answer,
-        "steps": _steps(question.steps),
+        "marks": marks.whole,
+        "answer-marks": marks.answer,
+        "steps": _steps(question.steps, marks.steps),
         "shortcut": _steps(question.shortcut),
         "table": question.table and _table(question.table),
         "marking": [shown | {"note": _prose(note)} for shown, note in notes],
@@ -191,14 +227,20 @@ def _solved(question: Question) -> Part:
 
 def _typeset_all(worksheet: Worksheet, parts: list[Part], progress: Progress) -> list[bytes]:
     layout = worksheet.layout
+    logo = paper.logo_figure(layout)
     common = {
         "title": layout.title,
         "school": layout.school,
-        "instructions": layout.instructions,
-        "space": SPACE_MM[layout.space],
+        "instructions": rubric.general_instructions(layout),
+        "formal": paper.is_formal(layout),
+        "logo": logo and (for_typst(logo), paper.logo_scale(logo)),
+        "facts": rubric.facts(layout),
+        "marked": bool(layout.sections),
+        "number-width": _number_width(worksheet),
+        "compact": False,
         "sets": [],
         "answers": None,
-        "solutions": False,
+        "solutions": None,
         "two-sided": False,
     }
     documents = []
@@ -207,6 +249,12 @@ def _typeset_all(worksheet: Worksheet, parts: list[Part], progress: Progress) ->
             documents.append(document)
             progress(len(documents) / len(parts))
     return documents
+
+
+def _number_width(worksheet: Worksheet) -> float:
+    """In ems."""
+    hundreds = max(len(each.questions) for each in worksheet.sets) > 99
+    return 2.1 + 0.6 * hundreds + 0.9 * any(section.either for section in worksheet.layout.sections)
 
 
 def _typeset(worksheet: Worksheet, document: Part) -> bytes:
@@ -220,6 +268,9 @@ def _explain(worksheet: Worksheet, letters: str) -> str:
     layout = worksheet.layout
     places = {"the title": layout.title, "the school": layout.school, "the instructions": layout.instructions}
     places |= {f"the name {each.pupil.name}": each.pupil.name for each in worksheet.sets}
+    places |= {
+        "a section's title or instructions": " ".join(f"{s.title} {s.instructions}" for s in layout.sections)
+    }
     place = next((place for place, text in places.items() if letters in text), "a question")
     return (
         f"The PDF fonts cannot print “{letters}” (U+{ord(letters[0]):04X}) in {place}. "

@@ -9,32 +9,33 @@ from xml.sax.saxutils import escape
 
 from quizapp.exports.archive import entry
 from quizapp.exports.omml import equation
-from quizapp.exports.word_pictures import Gallery
+from quizapp.exports.word_column import GUTTER, WIDTH, WordColumn
 from quizapp.exports.worksheet import printable
 from quizapp.maths.numerals import unbroken
 from quizapp.maths.prose import Prose, pieces_of
 
 if TYPE_CHECKING:
     from docx.document import Document
+    from docx.section import Section
 
 TWIPS_PER_MM = 56.7
-WIDTH = 10200  # twips between the margins
-INDENT = 440  # twips given to a question's number
 TAB = "<w:r><w:tab/></w:r>"
 
 _BODY = "word/document.xml"
 _SLOT = "section goes here"
-# name: points, bold, points before, left indent, first-line indent
+# name: points, points in two columns, bold, points before
 _STYLES = {
-    "School": (11, False, 0, 0, 0),
-    "Masthead": (15, True, 2, 0, 0),
-    "Pupil": (10.5, False, 12, 0, 0),
-    "Instructions": (9.5, False, 6, 0, 0),
-    "Question": (10.5, False, 9, INDENT, -INDENT),
-    "Working": (10.5, False, 3, INDENT, 0),
-    "Shared": (10.5, True, 14, 0, 0),
-    "Data": (10, False, 2, 0, 0),
-    "Cell": (8.5, False, 1, 0, 0),
+    "School": (11, 11, False, 0),
+    "Masthead": (15, 15, True, 2),
+    "Examination": (12.5, 12.5, True, 2),
+    "Pupil": (10.5, 10.5, False, 12),
+    "Instructions": (9.5, 9, False, 6),
+    "Section": (11.5, 10.5, True, 14),
+    "Question": (10.5, 9.5, False, 9),
+    "Working": (10.5, 9.5, False, 3),
+    "Shared": (10.5, 9.5, True, 14),
+    "Data": (10, 9, False, 2),
+    "Cell": (8.5, 8.5, False, 1),
 }
 
 
@@ -98,14 +99,15 @@ def _cell(text: str, bold: bool) -> str:
 
 
 def write_document(
-    title: str, footers: Sequence[str], sections: Iterable[str], two_sided: bool, gallery: Gallery
+    title: str, footers: Sequence[str], sections: Iterable[str], two_sided: bool, column: WordColumn
 ) -> bytes:
-    """Each section starts a new page and counts its pages from 1.
+    """Each footer's section starts a new page and counts its pages from 1. In two columns it is a pair
+    of sections: a heading across the page, and what follows in the columns.
 
     The sections are streamed into the archive: held as a tree, thousands of solutions would fill the memory.
     """
-    shell = io.BytesIO()
-    _shell(title, footers, two_sided).save(shell)
+    shell, gallery = io.BytesIO(), column.gallery
+    _shell(title, footers, two_sided, column).save(shell)
     out = io.BytesIO()
     with zipfile.ZipFile(shell) as source, zipfile.ZipFile(out, "w") as target:
         for name in source.namelist():
@@ -121,35 +123,49 @@ def write_document(
     return out.getvalue()
 
 
-def _shell(title: str, footers: Sequence[str], two_sided: bool) -> "Document":
+def _shell(title: str, footers: Sequence[str], two_sided: bool, column: WordColumn) -> "Document":
     import docx
     from docx.enum.section import WD_SECTION
     from docx.oxml import parse_xml
     from docx.oxml.ns import nsdecls
     from docx.shared import Mm
-    from lxml import etree
 
     document = docx.Document()
     about = document.core_properties
     about.title, about.author, about.comments = title, "", ""
     about.created = about.modified = datetime(2026, 1, 1, tzinfo=UTC)
-    _add_styles(document)
+    _add_styles(document, column)
     _replace_template_settings(document)
     section = document.sections[0]
     section.page_width, section.page_height = Mm(210), Mm(297)
     section.left_margin = section.right_margin = section.top_margin = Mm(15)
     section.bottom_margin, section.footer_distance = Mm(18), Mm(9)
-    section._sectPr.xpath("w:pgMar")[0].addnext(parse_xml(f'<w:pgNumType {nsdecls("w")} w:start="1"/>'))
     page = run("Page ") + f'<w:fldSimple w:instr="PAGE">{run("1")}</w:fldSimple>'
     for index, text in enumerate(footers):
         if index:
             section = document.add_section(WD_SECTION.ODD_PAGE if two_sided else WD_SECTION.NEW_PAGE)
-        section._sectPr.addprevious(etree.Comment(_SLOT))
+        _begin(section, columns=False)
         section.footer.is_linked_to_previous = False
         line = paragraph("Cell", run(text) + TAB + page, extra=tab_stops(("right", "none", WIDTH)))
         footer = section.footer._element
         footer.replace(footer[0], parse_xml(line.replace("<w:p>", f"<w:p {nsdecls('w')}>")))
+        if column.compact:
+            _begin(document.add_section(WD_SECTION.CONTINUOUS), columns=True)
     return document
+
+
+def _begin(section: "Section", columns: bool) -> None:
+    """A new section is a copy of the one before, whose columns and page numbers it must lose."""
+    from docx.oxml import parse_xml
+    from docx.oxml.ns import nsdecls
+    from lxml import etree
+
+    settings = section._sectPr
+    for copied in settings.xpath("w:pgNumType | w:cols"):
+        settings.remove(copied)
+    own = f'w:cols w:num="2" w:sep="1" w:space="{GUTTER}"' if columns else 'w:pgNumType w:start="1"'
+    settings.xpath("w:pgMar")[0].addnext(parse_xml(f"<{own} {nsdecls('w')}/>"))
+    settings.addprevious(etree.Comment(_SLOT))
 
 
 def _replace_template_settings(document: "Document") -> None:
@@ -166,8 +182,9 @@ def _replace_template_settings(document: "Document") -> None:
         language.set(qn("w:bidi"), "hi-IN")  # the language of all complex scripts, Devanagari among them
 
 
-def _add_styles(document: "Document") -> None:
+def _add_styles(document: "Document", column: WordColumn) -> None:
     from docx.enum.style import WD_STYLE_TYPE
+    from docx.enum.text import WD_TAB_ALIGNMENT
     from docx.oxml import parse_xml
     from docx.oxml.ns import nsdecls, qn
     from docx.shared import Pt, Twips
@@ -177,11 +194,18 @@ def _add_styles(document: "Document") -> None:
     normal.element.rPr.rFonts.set(qn("w:cs"), "Nirmala UI")  # Windows' font for Indian scripts
     normal.paragraph_format.space_after = Pt(0)
     normal.paragraph_format.line_spacing = 1
-    for name, (points, bold, before, left, first) in _STYLES.items():
+    for name, (usual, compact, bold, before) in _STYLES.items():
+        points = compact if column.compact else usual
         style = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
         style.base_style = normal
         style.font.size, style.font.bold, style.font.cs_bold = Pt(points), bold, bold
         style.element.rPr.append(parse_xml(f'<w:szCs {nsdecls("w")} w:val="{int(points * 2)}"/>'))
         look = style.paragraph_format
-        look.space_before, look.keep_together = Pt(before), True
-        look.left_indent, look.first_line_indent = Twips(left), Twips(first)
+        look.space_before, look.keep_together = Pt(before * (0.7 if column.compact else 1)), True
+        if name in ("Question", "Working"):
+            look.left_indent = Twips(column.indent)
+            look.first_line_indent = Twips(-column.indent if name == "Question" else 0)
+            if column.marked:
+                # With a right indent to keep the words clear of the marks, LibreOffice hides the marks.
+                look.tab_stops.add_tab_stop(Twips(column.indent))
+                look.tab_stops.add_tab_stop(Twips(column.width), WD_TAB_ALIGNMENT.RIGHT)

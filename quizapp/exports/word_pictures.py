@@ -20,10 +20,10 @@ class Gallery:
     pictures: Mapping[Figure, PictureFile]
     numbers: Iterator[int] = field(default_factory=lambda: count(1))  # no two drawings may share one
 
-    def show(self, figure: Figure) -> str:
+    def show(self, figure: Figure, points_a_unit: float) -> str:
         """A run that holds the picture, with its description as alt text."""
         name, number = self.pictures[figure].name, next(self.numbers)
-        wide, high = (round(side * POINTS_A_UNIT * _EMU_A_POINT) for side in (figure.width, figure.height))
+        wide, high = (round(side * points_a_unit * _EMU_A_POINT) for side in (figure.width, figure.height))
         size = f'cx="{wide}" cy="{high}"'
         described = quoteattr(printable(figure.description))
         return (

@@ -1,7 +1,7 @@
 """A worksheet, complete in itself: every format is written from this and nothing else."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, fields, replace
 from typing import Any
 
 from quizapp.exports.sections import MOST_SECTIONS, Numbering, PaperSection, check_fit, number_paper
@@ -128,7 +128,14 @@ class Worksheet:
 
     def label(self, index: int) -> str:
         """Sets are numbered, because letters would be confused with options. A lone set has no label."""
+        if paper := self.sets[index].paper:
+            return f"Set {paper}"
         return f"Set {index + 1}" if len(self.sets) > 1 else ""
+
+    def for_key(self) -> "Worksheet":
+        """Copies of a class test share a few sets, and its key needs each only once."""
+        papers = {each.paper: replace(each, pupil=NamePlate()) for each in self.sets if each.paper}
+        return replace(self, sets=tuple(papers[paper] for paper in sorted(papers))) if papers else self
 
     def caption(self, index: int) -> str:
         """How a key refers to a set."""

@@ -2,7 +2,9 @@ import io
 
 import pytest
 from click.testing import CliRunner
+from docx import Document
 from lxml import etree
+from PIL import Image
 from pypdf import PdfReader
 
 from quizapp.cli import cli
@@ -95,3 +97,38 @@ def test_a_refusal_names_its_cause_and_leaves_the_old_file(run, tmp_path, line, 
 def test_a_key_left_from_an_earlier_worksheet_is_pointed_out(run):
     run("--count 1 -o a.docx")
     assert "a-key.docx is from an earlier worksheet" in run("--count 1 --key none -o a.docx").stderr
+
+
+def test_a_preset_takes_a_time_a_logo_and_two_columns(run, tmp_path):
+    Image.new("RGB", (90, 60), "navy").save(tmp_path / "logo.png")
+    assert (
+        run(
+            "--preset unit-test --topic interest --time 45 --logo logo.png --columns 2 --key none -o a.pdf"
+        ).exit_code
+        == 0
+    )
+    page = PdfReader(tmp_path / "a.pdf").pages[0]
+    assert len(page.images) == 1
+    assert all(said in page.extract_text() for said in ("Unit test", "45 minutes", "Maximum marks: 25"))
+
+
+@pytest.mark.parametrize(("marks", "total"), [("1/2 --count 5", "2½"), ("1,2,5", "8")])
+def test_marks_are_for_every_question_or_for_each(run, tmp_path, marks, total):
+    assert run(f"--topic interest --marks {marks} --key none -o a.docx").exit_code == 0
+    assert f"\tMaximum marks: {total}" in [each.text for each in Document(tmp_path / "a.docx").paragraphs]
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("--preset unit-test --count 5", "Leave out --count"),
+        ("--marks 1,2 --count 5", "lists 2 questions"),
+        ("--marks two", "Write marks as a number"),
+        ("--minutes 0", "1 to 600 minutes"),
+        ("--logo logo.png", "logo.png: That is not a picture"),
+    ],
+)
+def test_a_paper_that_cannot_be_made_is_refused(run, tmp_path, line, said):
+    (tmp_path / "logo.png").write_text("<svg/>")
+    refused = run(f"{line} -o a.pdf")
+    assert refused.exit_code and said in refused.stderr

@@ -125,6 +125,7 @@ class _Filler:
         """How badly each kind suits the place, before any question is drawn. One unit is one step too few."""
         written = not self.numbering.sections[item.section].options
         difficulties = sorted(each.difficulty for each in kinds)
+        alone = [each for each in kinds if each.set_size == 1 and (not written or each.can_be_typed(level))]
         used = Counter(question.template for question in self.found.values())
         skills = Counter(question.skill for question in self.found.values())
         topics: Counter[str] = Counter()
@@ -135,7 +136,7 @@ class _Filler:
         def cost(kind: QuestionSource) -> float:
             if partner:
                 apart = 4 * abs(kind.difficulty - self.drawer.catalogue.template(partner.template).difficulty)
-                apart += 3 * (kind.id == partner.template)
+                apart += 6 * (kind.id == partner.template)
             else:
                 ends = bisect_left(difficulties, kind.difficulty) + bisect_right(
                     difficulties, kind.difficulty
@@ -143,6 +144,8 @@ class _Filler:
                 apart = (
                     3 * abs(ends / 2 / len(kinds) - _demand(item.marks).hardness) + 0.4 * topics[kind.topic]
                 )
+                if item.branch:
+                    apart += 4 * _nearest_other(kind, alone)
             unsuited = 8 * (written and not kind.can_be_typed(level)) + 4 * (kind.set_size > 1 and room == 1)
             unsuited += 2 * (isinstance(kind, FixedSource) and kind.level != level)
             luck = self.drawer.rng.random() / max(kind.weight, 0.5)
@@ -153,6 +156,12 @@ class _Filler:
 
 def _demand(marks: Fraction) -> _Demand:
     return _DEMANDS[min(max(int(marks), 1), len(_DEMANDS)) - 1]
+
+
+def _nearest_other(kind: QuestionSource, kinds: Sequence[QuestionSource]) -> float:
+    """How far in difficulty its best alternative would be, so that a pair begins where it can be even."""
+    others = (each for each in kinds if each.topic == kind.topic and each is not kind)
+    return min((abs(each.difficulty - kind.difficulty) for each in others), default=2)
 
 
 def _fresh(drawer: Drawer, kinds: Sequence[QuestionSource], level: int, room: int) -> Iterator[Run]:
