@@ -19,6 +19,7 @@ pytest_plugins = [
     "tests.fixtures.classes",
     "tests.fixtures.assignments",
     "tests.fixtures.phones",
+    "tests.fixtures.hosting",
     "tests.fixtures.own_content",
 ]
 
