@@ -1,6 +1,7 @@
 """The bytes that a first visit costs: a page and everything it names, as sent to a browser that takes gzip.
 
 The maths font is counted on every page, though a browser fetches it only where there is working to show.
+The visit is over HTTPS, which adds the service worker, its offline page, the manifest and the icons.
 """
 
 import argparse
@@ -24,6 +25,7 @@ from quizapp.web.settings import Settings
 LIMIT = 60_000
 PAGES = ("/", "/practice", "/learn/simple-interest")
 NAMED = re.compile(rb'<(?:link|script|img)\b[^>]*\b(?:href|src)="([^"]+)"|url\(([^)]+)\)')
+INSTALLED = re.compile(rb'(?:data-worker=|data-offline=|"src": )"([^"]+)"')
 
 
 def weigh(client: FlaskClient, page: str) -> dict[str, int]:
@@ -31,13 +33,16 @@ def weigh(client: FlaskClient, page: str) -> dict[str, int]:
     waiting = [page]
     while waiting:
         address = waiting.pop()
-        response = client.get(address, headers={"Accept-Encoding": "gzip"})
+        if address.partition("?")[0] in sizes:
+            continue
+        response = client.get(address, base_url="https://localhost", headers={"Accept-Encoding": "gzip"})
         if response.status_code != 200:
             raise SystemExit(f"{address} answered {response.status}.")
         sizes[address.partition("?")[0]] = len(response.data)
-        if response.mimetype in ("text/html", "text/css"):
+        if response.mimetype in ("text/html", "text/css", "application/manifest+json"):
             body = gzip.decompress(response.data) if response.content_encoding else response.data
             waiting += [urljoin(address, (tag or css).decode()) for tag, css in NAMED.findall(body)]
+            waiting += [found.decode() for found in INSTALLED.findall(body)]
     return sizes
 
 

@@ -30,6 +30,8 @@ NOBODY = [404, 404, 404, 404]  # A list, so that it does not equal ITS_OWNER.
 # By endpoint. Every address and method of each is tried. `world` fills in the addresses.
 ROUTES = {
     "static": ANYONE,
+    "installable.manifest": ANYONE,
+    "installable.offline": ANYONE,
     "account.home": ANYONE,
     "account.sign_up": ANYONE,
     "account.sign_in": ANYONE,

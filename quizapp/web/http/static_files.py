@@ -29,6 +29,8 @@ _JOINED = {
         "outbox-leftovers.js",
         "bookmarks.js",
     ),
+    "secure.js": ("kept-store.js", "kept-paper.js", "installing.js"),
+    "offline.js": ("kept-store.js", "offline-page.js"),
     "round.js": ("stopwatch.js", "practice.js"),
     "exam.js": (
         "sitting-clock.js",
@@ -44,6 +46,7 @@ _JOINED = {
 _TYPES = {
     ".css": "text/css",
     ".js": "text/javascript",
+    ".png": "image/png",
     ".svg": "image/svg+xml",
     ".webmanifest": "application/manifest+json",
     ".woff2": "font/woff2",
@@ -124,6 +127,8 @@ def _send(filename: str) -> Response:
         caching = "public, max-age=604800" if file.mimetype.startswith("font/") else "no-cache"
     response.headers["Cache-Control"] = caching
     response.headers["Vary"] = "Accept-Encoding"
+    if filename == "worker.js":
+        response.headers["Service-Worker-Allowed"] = "/"
     response.set_etag(file.version, weak=True)
     response.make_conditional(request)
     return response

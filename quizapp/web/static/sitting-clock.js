@@ -21,6 +21,10 @@ class Countdown {
     return performance.now() >= this.endsAt;
   }
 
+  get left() {
+    return this.endsAt - performance.now() - this.maybeSlept;
+  }
+
   // Returns true if the server should be asked. A phone's steady timer stops while it sleeps, and that
   // looks just like its clock being put forward. Until the server settles it, show the shorter time.
   tick() {
@@ -28,7 +32,7 @@ class Countdown {
     const jumped = Math.abs(skew - this.skew) > 2000;
     if (jumped) this.maybeSlept = Math.max(0, this.maybeSlept + skew - this.skew);
     this.skew = skew;
-    const seconds = Math.max(0, Math.ceil((this.endsAt - performance.now() - this.maybeSlept) / 1000));
+    const seconds = Math.max(0, Math.ceil(this.left / 1000));
     this.show(seconds);
     if (!this.maybeSlept) this.warn(seconds);
     return jumped;

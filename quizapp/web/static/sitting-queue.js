@@ -82,6 +82,7 @@ class AnswerQueue {
   // Everything waiting goes in one request, so the server never sees later work without the earlier.
   async send(extra, how, changes = [...this.waiting.values()]) {
     const receipt = JSON.parse((await reachServer(this.url, { ...extra, changes }, how)).text);
+    if (window.keptPaper) await keptPaper.heard(this.key, receipt);
     this.sheet = receipt.sheet;
     const forgetting = changes.map((change) => this.settle(change));
     // The page may be left at once, and a record that stayed would be sent and reported a second time.

@@ -29,6 +29,7 @@ function drawSaving({ unsent, storage, trouble, refused }) {
     unkept && "This browser cannot keep your answers. Do not close or reload this page until it says Saved.",
   ];
   writeNews(danger, warnings.filter(Boolean).join(" "), signedOut);
-  const advice = signedOut ? kept.trim() : `The server cannot be reached. Keep answering and do not reload.${kept} We will keep trying.`;
+  const goOn = window.keptPaper?.canBeReloaded ? "Keep answering." : "Keep answering and do not reload.";
+  const advice = signedOut ? kept.trim() : `The server cannot be reached. ${goOn}${kept} We will keep trying.`;
   writeNews(offline, trouble && trouble.why !== "refused" ? advice : "");
 }

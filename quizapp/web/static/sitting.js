@@ -18,7 +18,9 @@
   const announcer = (id) => (text) => (document.getElementById(id).textContent = text);
   const announce = announcer("announcer");
 
-  const sheet = JSON.parse(form.dataset.sheet);
+  const reopened = window.keptPaper?.reopened; // what has happened since, if this is the copy that the device kept
+  const renderedSheet = JSON.parse(form.dataset.sheet);
+  const sheet = reopened?.sheet || renderedSheet;
   const queue = new AnswerQueue({ key, url, page: location.pathname, writer: form.elements.writer.value, sheet, onStored: draw });
   const paper = new PaperView(form, queue, screenChanged);
   const clock = new Countdown(document.getElementById("clock"), Number(remaining), announcer("time-warning"));
@@ -74,6 +76,7 @@
 
   function draw() {
     const [unsent, failing] = [queue.unsent, failures > 0];
+    window.keptPaper?.follow(ending.stage, trouble);
     paper.draw(failing);
     ending.draw({ unsent, trouble, unreadable: paper.unreadable, refusals: [...refusals.values()] });
     drawSaving({ unsent: unsent.length, storage: queue.storage, trouble, refused: refusals.size > 0 });
@@ -141,7 +144,10 @@
   }
 
   function tick() {
-    if (clock.tick()) syncWithin(0);
+    if (clock.tick()) {
+      window.keptPaper?.clockMoved(clock.left);
+      syncWithin(0);
+    }
     if (!clock.over || ending.locked) return;
     countTime();
     ending.enter("time-up");
@@ -225,14 +231,15 @@
 
   // A page that was slow to load may have been answered before this script ran.
   const early = paper.read(position);
-  const rendered = queue.sheet[position] || BLANK_RESPONSE;
+  const rendered = renderedSheet[position] || BLANK_RESPONSE;
   if (early.option !== rendered.option || early.typed !== rendered.typed) queue.edit(position, early);
+  if (reopened && paper.questions.has(reopened.position)) paper.show((position = reopened.position), false);
   const resumed = queue.restore().then(() => {
     // What waits may be of a locked section that has ended since, or of one that another tab has gone on to.
     const onThisPage = (at) => paper.questions.has(at);
     const last = !begun && onThisPage(queue.lastPosition) ? queue.lastPosition : position;
     go(forwardOnly ? Math.max(position, ...[...queue.waiting.keys()].filter(onThisPage)) : last, false);
-    if (queue.unsent.length) syncWithin(0);
+    if (queue.unsent.length || reopened) syncWithin(0);
     else if (sectionsOver) syncWithin(Math.random() * VISIT_PAUSE_MS);
   });
   tick();

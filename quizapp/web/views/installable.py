@@ -1,0 +1,72 @@
+"""What a phone needs to put the site on its home screen, and to show something when there is no network."""
+
+import hashlib
+import json
+from contextlib import suppress
+from functools import lru_cache
+
+from flask import Blueprint, Response, current_app, request, url_for
+from jinja2 import Environment
+
+from quizapp.store.errors import StoreError
+from quizapp.web.context import site
+from quizapp.web.display.layout import asset
+from quizapp.web.identity import current_sign_in
+
+blueprint = Blueprint("installable", __name__)
+
+
+@blueprint.app_template_global()
+def over_https() -> bool:
+    return site().settings.https or request.is_secure
+
+
+@blueprint.app_template_global()
+def sign_in_ends_with_browser() -> bool:
+    with suppress(StoreError):
+        sign_in = current_sign_in()
+        return bool(sign_in and not sign_in.remembered)
+    return True
+
+
+@blueprint.app_template_global()
+def offline_page_address() -> str:
+    """It changes with the page and with the files that the page names, and a device then fetches them."""
+    return url_for("installable.offline", v=hashlib.sha256(_offline_page().encode()).hexdigest()[:10])
+
+
+@blueprint.get("/offline")
+def offline() -> str:
+    return _offline_page()
+
+
+@blueprint.get("/manifest.webmanifest")
+def manifest() -> Response:
+    icons = [
+        {"src": asset(f"icon-{size}.png"), "sizes": f"{size}x{size}", "type": "image/png", "purpose": purpose}
+        for size in (192, 512)
+        for purpose in ("any", "maskable")
+    ]
+    described = {
+        "id": "/",
+        "name": "quizapp",
+        "lang": "en-IN",
+        "start_url": "/",
+        "scope": "/",
+        "display": "standalone",
+        "background_color": "#f7f6f2",
+        "theme_color": "#ffffff",
+        "icons": icons,
+    }
+    # Android asks for it after every page, unless it may keep it.
+    headers = {"Cache-Control": "max-age=86400"}
+    return Response(json.dumps(described), mimetype="application/manifest+json", headers=headers)
+
+
+def _offline_page() -> str:
+    return _rendered(current_app.jinja_env, "quizapp", *map(asset, ("icon.svg", "base.css", "offline.js")))
+
+
+@lru_cache(maxsize=8)
+def _rendered(jinja: Environment, name: str, icon: str, styles: str, script: str) -> str:
+    return jinja.get_template("offline.html").render(name=name, icon=icon, styles=styles, script=script)
