@@ -10,6 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Literal
 
+from quizapp.exports.names import with_printable_names
 from quizapp.exports.picture_limits import within_limit, without_pictures
 from quizapp.exports.worksheet import Layout, Progress, Worksheet, WorksheetError, quietly
 
@@ -64,7 +65,9 @@ def export(worksheet: Worksheet, name: str, progress: Progress = quietly) -> Fil
     ignored = "" if kind.printed else _only_in_print(worksheet.layout)
     if ignored:
         worksheet = replace(worksheet, layout=replace(worksheet.layout, sections=()))
-    if kind.pictures == "none":
+    if name == "pdf":
+        worksheet, left_out = with_printable_names(worksheet)
+    elif kind.pictures == "none":
         worksheet, left_out = without_pictures(worksheet)
     elif kind.pictures != "lines":
         solved = not kind.printed or worksheet.layout.key == "solutions"

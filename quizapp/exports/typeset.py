@@ -32,7 +32,8 @@ def main(source: str) -> int:
             pages: Any = compiler.compile(format="png", ppi=_PIXELS_AN_INCH)
             made = b"\n".join(map(base64.b64encode, pages if isinstance(pages, list) else [pages]))
     except typst.TypstError as error:
-        sys.stdout.buffer.write(error.message.encode())
+        # The message is only the first error.
+        sys.stdout.buffer.write((error.diagnostic if source == "names" else error.message).encode())
         return REFUSED
     sys.stdout.buffer.write(made)
     return 0

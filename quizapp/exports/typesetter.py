@@ -17,12 +17,12 @@ _NO_GLYPH = re.compile(r'the text `?"(.+?)"`? could not be displayed')
 class MissingGlyphError(WorksheetError):
     """None of the fonts has these letters."""
 
-    def __init__(self, letters: str) -> None:
+    def __init__(self, letters: str, *others: str) -> None:
         super().__init__(f"The fonts cannot draw “{letters}” (U+{ord(letters[0]):04X}) in a figure.")
-        self.letters = letters
+        self.letters, self.others = letters, others
 
 
-def typeset(source: Literal["worksheet", "pictures"], document: dict[str, Any]) -> bytes:
+def typeset(source: Literal["worksheet", "pictures", "names"], document: dict[str, Any]) -> bytes:
     """What `typeset.py` makes of the Typst file of that name, given this document."""
     try:
         run = subprocess.run(
@@ -35,9 +35,10 @@ def typeset(source: Literal["worksheet", "pictures"], document: dict[str, Any]) 
         raise WorksheetError("Typesetting took too long. Try fewer questions in a set.") from None
     if run.returncode == script.REFUSED:
         refusal = run.stdout.decode()
-        if missing := _NO_GLYPH.search(refusal):
+        if missing := _NO_GLYPH.findall(refusal):
             # Typst spells some characters as \u{e000}.
-            raise MissingGlyphError(re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), missing[1]))
+            spelt = re.compile(r"\\u\{(\w+)\}")
+            raise MissingGlyphError(*(spelt.sub(lambda code: chr(int(code[1], 16)), it) for it in missing))
         raise WorksheetError(f"The file could not be made: {refusal}")
     if run.returncode:
         cause = run.stderr.decode(errors="replace").strip().rpartition("\n")[2] or f"status {run.returncode}"

@@ -9,6 +9,7 @@ from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.assignments.sheets import load_parts
 from quizapp.services.attempt_log.write import traps_held
 from quizapp.services.worksheets.assembly import assemble
+from quizapp.services.worksheets.printing import claim_jobs, run_job
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import press
 from tests.fixtures.practice import words_of
@@ -60,7 +61,7 @@ def test_a_remedial_sheet_follows_each_pupils_own_misses(room, make_student):
     assert any(trap.remedy in paragraph.text for paragraph in word.paragraphs)
     assert {each.skill for each in one} == {"compound-interest"}
     assert sum(trap.mistake in traps_held(each) for each in one) >= 2
-    assert {each.skill for each in two} == {"multiples"}
+    assert [each.skill for each in two] == ["si-reverse"] * 2 + ["multiples"] * 4
     assert {each.skill for each in three} == {"compound-interest", "multiples"}
     assert len(one) == len(two) == len(three) == 6
     words = room.words(address)
@@ -81,3 +82,24 @@ def test_what_cannot_be_printed_is_refused_with_its_cause(room, make_classroom):
         (make_classroom(0).send("sheets"), "no students yet"),
     ]:
         assert response.status_code == 400 and words in words_of(response)
+
+
+def test_a_name_that_cannot_be_printed_is_reported_and_its_correction_is_printed(room, make_learner):
+    mei = room.admit(make_learner(), "Mei 李小龍 आशा", "4")
+    room.admit(make_learner(), "ᱥᱟᱱ", "")
+    address = room.set("sheets", key="none")
+
+    def printed():
+        for claim in claim_jobs(room.database, room.clock()):
+            run_job(room.database, claim, room.clock())
+        pdf = room.client.get(f"/worksheets/{id_in(address)}/files/pdf").data
+        return [page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages]
+
+    before, words = printed(), room.words(address)
+    assert "“Mei 李小龍 आशा (4)” could not be printed in full. Set 4 has “Mei आशा (4)” instead." in words
+    assert "“ᱥᱟᱱ” could not be printed in full. Set 5 has a blank line for the name." in words
+    room.client.post(f"{room.url}/pupils/{mei.id}", data={"name": "Mei Lee", "roll": "44"})
+    press(room.client, room.client.get(address), "Make the PDF")
+    after = printed()
+    assert "Mei Lee" in after[3] and "44" in after[3] and after[:3] == before[:3]
+    assert "Mei" not in room.words(address)

@@ -22,6 +22,7 @@ from quizapp.services.classes.matching import match_pupils
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.setup import PaperSet, add_test
+from quizapp.services.worksheets.name_plates import names_now, renamed
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests, class_worksheets
 from quizapp.store.tables.paper_marks import marked_worksheets
@@ -71,7 +72,8 @@ def open_grid(
         skills = [skill for skill in catalogue.skills if skill in asked]
         connection.execute(insert(class_tests).values(test_id=test_id, class_id=group.id, skills=skills))
         connection.execute(insert(marked_worksheets).values(test_id=test_id, worksheet_id=worksheet_id))
-        if dealt := _deal(sheet, pupils_of(connection, group.id)):
+        named = renamed(sheet, names_now(connection, worksheet_id))
+        if dealt := _deal(named, pupils_of(connection, group.id)):
             seats = [{"learner_id": pupil, "paper": paper} for pupil, paper in dealt.items()]
             connection.execute(insert(sittings).values(test_id=test_id, position=1, extra_minutes=0), seats)
         return test_id

@@ -90,8 +90,9 @@ def overview(database: Database, catalogue: Catalogue, group: SchoolClass, page:
 
 
 def usual_audience(connection: Connection, group: SchoolClass) -> str | None:
-    """The level of the class's latest homework, or else of its latest test, to offer again."""
-    for table, order in ((homework, homework.c.id), (class_tests, class_tests.c.test_id)):
+    """The level of the class's latest homework, or else of its latest test or sheets, to offer again."""
+    for order in (homework.c.id, class_tests.c.test_id, class_worksheets.c.worksheet_id):
+        table = order.table
         latest = select(table.c.audience).filter_by(class_id=group.id).order_by(order.desc()).limit(1)
         if row := connection.execute(latest).first():
             audience: str | None = row.audience

@@ -1,8 +1,5 @@
 """Worksheets with each pupil's name on their own set: parallel ones, or remedial ones."""
 
-import unicodedata
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from random import Random
@@ -11,28 +8,23 @@ from sqlalchemy import insert, select
 
 from quizapp.errors import QuizError
 from quizapp.exports import worksheet as printed
-from quizapp.learning import build_pool
-from quizapp.learning.remedial import MOST_SKILLS, needs_of, plan_sheet
 from quizapp.questions.catalogue import Catalogue
-from quizapp.questions.fixed import FixedSource
+from quizapp.services.assignments.remedial_plans import RemedialPlan, remedial_plans
 from quizapp.services.assignments.terms import Scope, lock_open_class
-from quizapp.services.attempt_log.learner_model import load_models
-from quizapp.services.attempt_log.shared_model import read_shared
-from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
+from quizapp.services.classes.records import SchoolClass, pupil_ids, pupils_of
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.worksheets.drawing import Drawer
 from quizapp.services.worksheets.first_set import MIXES, first_set
+from quizapp.services.worksheets.name_plates import name_plate, names_now
 from quizapp.services.worksheets.order import MOST_SETS, Order, Pick
 from quizapp.services.worksheets.saved import MOST_QUESTIONS, save_orders
 from quizapp.store.database import Database
-from quizapp.store.tables.assignments import class_worksheets
+from quizapp.store.tables.assignments import class_worksheets, named_sets
 from quizapp.store.tables.worksheets import worksheets
 
 MOST_IN_A_SET = MOST_QUESTIONS // MOST_SETS
 MOST_REMEDIAL = 20
 MOST_ADVISED = 5
-_PICTURES = ("So", "Sk", "Co", "Cn", "Me")
-_EMOJI_MARKS = "\ufe0e\ufe0f"
 
 Picks = tuple[Pick, ...]
 
@@ -58,6 +50,15 @@ class SheetPart:
     without_history: list[int]
 
 
+@dataclass(frozen=True, slots=True)
+class SheetOwner:
+    """Whose a set is, as the register has them now."""
+
+    name: str
+    roll: str
+    stuck_left_out: list[str]
+
+
 def order_sheets(
     database: Database,
     catalogue: Catalogue,
@@ -76,16 +77,21 @@ def order_sheets(
     if not pupils:
         raise QuizError("This class has no students yet, so there are no names to print. Add them first.")
     shared: Picks = ()
+    plans = [RemedialPlan((), True, [])] * len(pupils)
     own: list[Picks] = []
-    new: set[int] = set()
     if request.remedial:
-        own, new = _remedial_picks(database, catalogue, pupils, request, now, rng)
+        plans = remedial_plans(
+            database, catalogue, pupils, request.scope, request.count, request.options, now, rng
+        )
+        own = [plan.picks for plan in plans]
     else:
         drawer, templates = Drawer(catalogue, request.options, rng), request.scope.templates(catalogue)
         questions = first_set(drawer, templates, request.count, MIXES[request.mix])
         shared = tuple(Pick(question.template, question.level, part=question.part) for question in questions)
-    advice = [_advice(catalogue, picks) for picks in own] or [""] * len(pupils)
-    headings = tuple(map(_as_printed, pupils, advice))
+    headings = tuple(
+        name_plate(pupil.name, pupil.roll, _advice(catalogue, plan.picks))
+        for pupil, plan in zip(pupils, plans, strict=True)
+    )
     starts, orders = range(0, len(pupils), MOST_SETS), []
     for start in starts:
         names, own_picks = headings[start : start + MOST_SETS], tuple(own[start : start + MOST_SETS])
@@ -93,8 +99,11 @@ def order_sheets(
     with database.write() as connection:
         lock_open_class(connection, group)
         saved = save_orders(connection, group.teacher_id, orders, now, network)
+        new = {place for place, plan in enumerate(plans) if not plan.has_history}
         connection.execute(
-            insert(class_worksheets).values(class_id=group.id, batch=saved[0], remedial=request.remedial),
+            insert(class_worksheets).values(
+                class_id=group.id, batch=saved[0], remedial=request.remedial, audience=request.scope.audience
+            ),
             [
                 {
                     "worksheet_id": worksheet,
@@ -104,6 +113,20 @@ def order_sheets(
                 for worksheet, start in zip(saved, starts, strict=True)
             ],
         )
+        # Someone may have deleted their account while the sheets were being planned.
+        present = set(connection.scalars(pupil_ids(group.id)))
+        owners = [
+            {
+                "worksheet_id": saved[place // MOST_SETS],
+                "place": place % MOST_SETS,
+                "learner_id": pupil.id,
+                "stuck_left_out": plan.stuck_left_out,
+            }
+            for place, (pupil, plan) in enumerate(zip(pupils, plans, strict=True))
+            if pupil.id in present
+        ]
+        if owners:
+            connection.execute(insert(named_sets).values(class_id=group.id), owners)
     return saved[0]
 
 
@@ -117,71 +140,19 @@ def load_parts(database: Database, group: SchoolClass, batch: int) -> list[Sheet
     return [SheetPart(Order.from_stored(row.ordered), *row[:-1]) for row in rows]
 
 
-def _remedial_picks(
-    database: Database,
-    catalogue: Catalogue,
-    pupils: Sequence[Pupil],
-    request: SheetRequest,
-    now: datetime,
-    rng: Random,
-) -> tuple[list[Picks], set[int]]:
-    """Each pupil's questions, and the places in the register of those with no answers to go on."""
-    scope = request.scope
-    # With no skills named, a sheet goes by what its pupil has practised, in either subject.
-    templates = (
-        scope.templates(catalogue)
-        if scope.skills
-        else catalogue.select(audience=scope.audience, subject=None)
-    )
-    # A fixed question that a student got wrong tests only their memory the second time.
-    templates = [each for each in templates if not isinstance(each, FixedSource)]
-    if bare := set(scope.skills) - {each.skill for each in templates}:
-        title = catalogue.skills[min(bare)].title
-        raise FieldError("skill", f"“{title}” has only fixed questions. A remedial sheet needs new numbers.")
-    pools = {
-        skill: build_pool(
-            [each for each in templates if each.skill == skill], catalogue.skills, request.options
-        )
-        for skill in dict.fromkeys(template.skill for template in templates)
-    }
+def owners_of(database: Database, part: SheetPart) -> list[SheetOwner]:
+    """In the order of the sets."""
+    query = select(named_sets.c.place, named_sets.c.stuck_left_out).filter_by(worksheet_id=part.worksheet_id)
     with database.read() as connection:
-        models, shared = (
-            load_models(connection, [pupil.id for pupil in pupils]),
-            read_shared(connection).terms,
-        )
-    states = [models[pupil.id].state for pupil in pupils]
-    needs = [needs_of(state, shared, pools) for state in states]
-    common = Counter(skill for each in needs for skill in (each.weak or each.practised)[:MOST_SKILLS])
-    otherwise = scope.skills or [skill for skill, _ in common.most_common(MOST_SKILLS)]
-    if not otherwise:
-        raise FieldError(
-            "skill",
-            "Nobody in this class has answered a question at this level yet, so there are no weak skills "
-            "to choose from. Tick some skills, or set homework first.",
-        )
-    plans = (
-        plan_sheet(state, shared, pools, each, otherwise, request.count, now, rng)
-        for state, each in zip(states, needs, strict=True)
-    )
-    picks = [tuple(Pick(each.template, each.level, trap=each.trap) for each in plan) for plan in plans]
-    return picks, {place for place, each in enumerate(needs) if not each.practised}
+        left_out = {row.place: row.stuck_left_out for row in connection.execute(query)}
+        names = names_now(connection, part.worksheet_id)
+    return [
+        SheetOwner(*names.get(place, (plate.name, plate.roll)), left_out.get(place, []))
+        for place, plate in enumerate(part.order.pupils)
+    ]
 
 
 def _advice(catalogue: Catalogue, picks: Picks) -> str:
     mistakes = [catalogue.mistakes[trap] for trap in dict.fromkeys(pick.trap for pick in picks) if trap]
     lines = [" ".join(f"• {each.name}. {each.remedy}".split()) for each in mistakes[:MOST_ADVISED]]
     return "\n".join(["Mistakes to watch for:", *lines])[: printed.LONGEST["advice"]] if lines else ""
-
-
-def _as_printed(pupil: Pupil, advice: str) -> printed.NamePlate:
-    """Pupils type their own names, and one emoji, which no font here has, would stop the class's PDF."""
-
-    def plain(text: str) -> str:
-        text = unicodedata.normalize("NFKC", text)
-        kept = (c for c in text if unicodedata.category(c) not in _PICTURES and c not in _EMOJI_MARKS)
-        return " ".join("".join(kept).split())
-
-    longest = printed.LONGEST
-    return printed.NamePlate(
-        plain(pupil.name)[: longest["name"]], plain(pupil.roll)[: longest["roll"]], advice
-    )

@@ -1,7 +1,7 @@
 """Questions that learners doubt. A flag keeps its own copy of the question as it was served."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -56,6 +56,7 @@ class Flag:
     flagged_at: datetime
     settled_at: datetime | None
     served: Served
+    roll: str = ""  # only where a class is looking
 
 
 def served_in_history(database: Database, learner_id: int, attempt_id: int) -> Served:
@@ -114,7 +115,7 @@ def every_flag(database: Database, open_only: bool = False) -> Iterator[Flag]:
 def class_flags(database: Database, class_id: int, teacher_id: int, settled: bool, page: int) -> list[Flag]:
     """Newest first. There is one more than a page's worth if another page follows."""
     query = (
-        select(flags, memberships.c.name)
+        select(flags, memberships.c.name, memberships.c.roll)
         .join(memberships, memberships.c.learner_id == flags.c.learner_id)
         .where(memberships.c.class_id == class_id, _of_class(class_id), ~_IS_OPEN if settled else _IS_OPEN)
         .order_by(flags.c.flagged_at.desc(), flags.c.id.desc())
@@ -122,7 +123,7 @@ def class_flags(database: Database, class_id: int, teacher_id: int, settled: boo
     with database.read() as connection:
         load_class(connection, class_id, teacher_id)
         rows = connection.execute(query.limit(PAGE_LENGTH + 1).offset((page - 1) * PAGE_LENGTH))
-        return [_flag(row) for row in rows]
+        return [replace(_flag(row), roll=row.roll) for row in rows]
 
 
 def tests_flagged(database: Database, class_id: int, found: Sequence[Flag]) -> dict[int, int]:

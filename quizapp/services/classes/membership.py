@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import Connection, func, select, update
+from sqlalchemy import Connection, delete, func, select, update
 
 from quizapp.errors import QuizError
 from quizapp.rosters.roster import MAX_ROLL, roll_key
@@ -13,7 +13,9 @@ from quizapp.services.classes.records import IS_PRESENT, Pupil, load_class, load
 from quizapp.services.common.errors import FieldError, Forbidden
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
+from quizapp.store.tables.assignments import named_sets
 from quizapp.store.tables.classes import memberships, slips
+from quizapp.store.tables.worksheets import worksheet_jobs
 
 MOST_PUPILS = 1000
 
@@ -79,11 +81,16 @@ def correct_pupil(
     name, roll = name_and_roll(name, roll)
     with database.write() as connection:
         load_class(connection, class_id, teacher_id, lock=True)
-        changed = roll_key(roll) != roll_key(load_pupil(connection, class_id, pupil_id).roll)
+        was = load_pupil(connection, class_id, pupil_id)
+        changed = roll_key(roll) != roll_key(was.roll)
         if changed and (holder := holder_of(connection, class_id, roll)):
             raise FieldError("roll", f"{holder.name} has that roll number. Change theirs first.")
         theirs = (memberships.c.class_id == class_id) & (memberships.c.learner_id == pupil_id)
         connection.execute(update(memberships).where(theirs).values(name=name, roll=roll))
+        if (name, roll) != (was.name, was.roll):
+            # These files have the old name. The questions stay, and the next file has the new one.
+            named = select(named_sets.c.worksheet_id).filter_by(class_id=class_id, learner_id=pupil_id)
+            connection.execute(delete(worksheet_jobs).where(worksheet_jobs.c.worksheet_id.in_(named)))
 
 
 def name_and_roll(name: str, roll: str) -> tuple[str, str]:

@@ -47,7 +47,7 @@ class Report:
 
     @property
     def needing_help(self) -> list[Standing]:
-        struggling = (each for each in self.standings if each.stuck_on or each.is_rushing)
+        struggling = (each for each in self.standings if each.needs_help)
         return sorted(struggling, key=lambda each: (-len(each.stuck_on), each.earned / each.answered))
 
 

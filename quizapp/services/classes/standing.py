@@ -67,6 +67,10 @@ class Standing:
         return self.rushed >= max(_RUSHED_AT_LEAST, _RUSHED_SHARE * self.answered)
 
     @property
+    def needs_help(self) -> bool:
+        return bool(self.stuck_on) or self.is_rushing
+
+    @property
     def is_quiet(self) -> bool:
         return (self.days_away or 0) >= QUIET_DAYS
 

@@ -19,6 +19,7 @@ from sqlalchemy import ColumnElement, delete, exists, select, update
 import quizapp
 from quizapp.services.banks.extracts import extract
 from quizapp.services.common.tokens import new_token
+from quizapp.services.worksheets.name_plates import names_now
 from quizapp.services.worksheets.worker import receive, send
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
@@ -121,10 +122,12 @@ def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
             if saved.content
             else ("order", _order(database, saved.ordered, saved.owner_id))
         )
+        with database.read() as connection:
+            names = json.dumps(list(names_now(connection, claim.worksheet).items())).encode()
         # A worker that dies closes its pipe, and the job then goes back in the queue.
         with suppress(BrokenPipeError), start_worker(claim.format) as worker:
             try:
-                _converse(database, claim, worker, request, report)
+                _converse(database, claim, worker, [request, ("names", names)], report)
             finally:
                 worker.kill()
         report(state="waiting")
@@ -156,11 +159,12 @@ def _converse(
     database: Database,
     claim: JobClaim,
     worker: "subprocess.Popen[bytes]",
-    request: tuple[str, bytes],
+    requests: list[tuple[str, bytes]],
     report: Callable[..., bool],
 ) -> None:
     assert worker.stdin and worker.stdout
-    send(worker.stdin, *request)
+    for request in requests:
+        send(worker.stdin, *request)
     held: dict[str, bytes] = {}
     carry_on = True
     while carry_on and (message := receive(worker.stdout)):

@@ -1,7 +1,7 @@
 """The process that draws a worksheet's sets and writes its files, away from the server and at low priority.
 
-It never touches the database, where a low-priority writer would hold up everyone's answers. It reads one
-message from standard input and writes messages to standard output; see `printing`.
+It never touches the database, where a low-priority writer would hold up everyone's answers. It reads the
+worksheet and then its names from standard input, and writes messages to standard output; see `printing`.
 """
 
 import json
@@ -50,7 +50,7 @@ class _Reporter:
             time.sleep(1)
 
 
-def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes) -> None:
+def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes, names: bytes) -> None:
     from quizapp.exports.formats import export
     from quizapp.exports.worksheet import Worksheet
 
@@ -72,6 +72,10 @@ def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes) -> N
         reporter.say("content", zlib.compress(json.dumps(worksheet.to_stored()).encode()))
     else:
         worksheet = Worksheet.from_stored(json.loads(zlib.decompress(payload)))
+    if register := dict(json.loads(names)):
+        from quizapp.services.worksheets.name_plates import renamed
+
+        worksheet = renamed(worksheet, register)
     start = reporter.percent
     files = export(worksheet, format_name, lambda share: reporter.advance(start, 99, share))
     reporter.say("left-out", files.left_out.encode())
@@ -85,13 +89,13 @@ def main() -> None:
 
     if sys.platform != "win32":
         os.nice(10)
-    request = receive(sys.stdin.buffer)
-    if request is None:
+    request, names = receive(sys.stdin.buffer), receive(sys.stdin.buffer)
+    if request is None or names is None:
         return
     reporter = _Reporter()
     threading.Thread(target=reporter.tick, daemon=True).start()
     try:
-        _work(reporter, sys.argv[1], *request)
+        _work(reporter, sys.argv[1], *request, names[1])
     except QuizError as error:
         reporter.say("refusal", str(error).encode())
     finally:

@@ -77,4 +77,16 @@ class_worksheets = Table(
     Column("first_pupil", Integer, nullable=False),  # The place in the register, from 1.
     Column("remedial", Boolean, nullable=False),
     Column("without_history", JSON, nullable=False),  # Sets, from 0, whose pupils had no answers to go on.
+    Column("audience", String),
+)
+
+# Whose name is on each set of a worksheet.
+named_sets = Table(
+    "named_sets",
+    metadata,
+    _part_of("worksheet_id", "worksheets"),
+    Column("place", Integer, primary_key=True, autoincrement=False),  # From 0.
+    _class_column(),
+    learner_column(on_merge="move", download=True, is_work=False, index=True),
+    Column("stuck_left_out", JSON, nullable=False),  # Skills that a remedial sheet could not cover.
 )

@@ -70,6 +70,7 @@ def show(class_id: int, batch: int) -> ResponseReturnValue:
     if saved.busy:
         start_waiting_jobs(database(), now())
     shown = {"batch": batch, "parts": parts, "part": part, "saved": saved}
+    shown["owners"] = sheets.owners_of(database(), part)
     return render_template("assignments/sheets.html", group=group, catalogue=own_catalogue(), **shown)
 
 

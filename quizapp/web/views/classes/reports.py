@@ -3,6 +3,7 @@
 from flask import Blueprint, Response, render_template, request
 
 from quizapp.exports.spreadsheets import CSV_TYPE, XLSX_TYPE, to_csv, to_xlsx
+from quizapp.services.assignments.overview import usual_audience
 from quizapp.services.classes.report import Report, class_report
 from quizapp.services.classes.spreadsheets import report_sheets
 from quizapp.services.classes.standing import BANDS, QUIET_DAYS, Standing
@@ -15,7 +16,7 @@ from quizapp.web.viewer import current_catalogue
 
 blueprint = Blueprint("class_reports", __name__, url_prefix="/classes/<int:class_id>")
 
-_PERIODS = {"week": ("7 days", 7), "month": ("30 days", 30), "all": ("All time", None)}
+PERIODS = {"week": ("7 days", 7), "month": ("30 days", 30), "all": ("All time", None)}
 _ROWS_ON_A_PAGE = 75
 
 
@@ -29,17 +30,20 @@ def show(class_id: int) -> str:
     rows = sorted(report.standings, key=lambda each: _weakest_first(each, sort)) if sort else report.standings
     pages = -(-len(rows) // _ROWS_ON_A_PAGE)
     page = min(page_number(), pages)
+    with database().read() as connection:
+        audience = usual_audience(connection, report.group)
     return render_template(
         "classes/report.html",
         group=report.group,
         report=report,
         catalogue=catalogue,
+        audience=audience,
         columns=[each for each in report.skills if (each.skill.topic == topic if topic else each.begun)],
         rows=rows[(page - 1) * _ROWS_ON_A_PAGE : page * _ROWS_ON_A_PAGE],
-        view={"topic": topic, "sort": sort, "period": _period()},
+        view={"topic": topic, "sort": sort, "period": period_asked()},
         page_number=page,
         pages=pages,
-        periods=_PERIODS,
+        periods=PERIODS,
         bands=BANDS,
         quiet_days=QUIET_DAYS,
     )
@@ -54,7 +58,7 @@ def workbook(class_id: int) -> Response:
     return attachment(content, XLSX_TYPE, report.group.name, "-report.xlsx")
 
 
-@blueprint.get("/<any(pupils, skills, mistakes):sheet>.csv")
+@blueprint.get("/<any(pupils, skills, mistakes, standings):sheet>.csv")
 @own_queue("class reports")
 @teacher_required
 def table(class_id: int, sheet: str) -> Response:
@@ -67,14 +71,14 @@ def table(class_id: int, sheet: str) -> Response:
     )
 
 
-def _period() -> str:
+def period_asked() -> str:
     period = request.args.get("period", "")
-    return period if period in _PERIODS else "month"
+    return period if period in PERIODS else "month"
 
 
 def _report(class_id: int) -> Report:
     return class_report(
-        database(), current_catalogue(), class_id, require_learner(), now(), _PERIODS[_period()][1]
+        database(), current_catalogue(), class_id, require_learner(), now(), PERIODS[period_asked()][1]
     )
 
 
