@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from sqlalchemy import Connection, func, select
 
 from quizapp.questions.question import Trap
 from quizapp.services.attempt_log.history import ATTEMPT_COLUMNS, Attempt, attempt_from
-from quizapp.services.classes.records import Pupil, pupil_ids
+from quizapp.services.classes.records import Pupil, SchoolClass, pupil_ids, pupils_of
+from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts
 
 
@@ -29,6 +30,15 @@ class CommonMistake:
         """The answer of the example, as the pupil gave it."""
         option, question = self.example.option, self.example.question
         return self.example.typed or "" if option is None else question.options[option].text
+
+
+def mistakes_of_class(
+    database: Database, group: SchoolClass, now: datetime, days: int | None
+) -> list[CommonMistake]:
+    """As the report lists them, without the work of the rest of it."""
+    with database.read() as connection:
+        pupils = pupils_of(connection, group.id)
+        return common_mistakes(connection, group.id, pupils, now - timedelta(days) if days else None)
 
 
 def common_mistakes(

@@ -1,7 +1,7 @@
 """Every part of the site."""
 
 from quizapp.web.display import layout, times
-from quizapp.web.views import calculator, demo, health, home, installable, robots
+from quizapp.web.views import calculator, demo, health, home, installable, projector, robots
 from quizapp.web.views.account import invitations, people, sign_in
 from quizapp.web.views.account import settings as account_settings
 from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
@@ -56,6 +56,7 @@ BLUEPRINTS = (
     interruptions.blueprint,
     sheets.blueprint,
     builder.blueprint,
+    projector.blueprint,
     listing.blueprint,
     editor.blueprint,
     importing.blueprint,
