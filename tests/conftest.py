@@ -11,6 +11,7 @@ pytest_plugins = [
     "tests.fixtures.old_engine",
     "tests.fixtures.process",
     "tests.fixtures.accounts",
+    "tests.fixtures.administration",
     "tests.fixtures.sittings",
     "tests.fixtures.weekly",
     "tests.fixtures.exam_screen",

@@ -13,6 +13,7 @@ MAX_UPLOAD_BYTES = 8 * 1024 * 1024
 MAX_PIXELS = 40_000_000
 MAX_STORED_BYTES = 60_000
 _SIDES = (900, 720, 560, 420, 300)
+LOGO_SIDE = 512
 FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP")
 
 Crop = tuple[float, float, float, float]  # the edges of what is kept, as shares: left, top, right, bottom
@@ -22,10 +23,7 @@ WHOLE: Crop = (0, 0, 1, 1)
 def read_illustration(
     data: bytes, description: str = "", crop: Crop = WHOLE, longest: int = _SIDES[0]
 ) -> Illustration:
-    if len(data) > MAX_UPLOAD_BYTES:
-        raise QuizError(
-            f"A picture can be at most {MAX_UPLOAD_BYTES // 2**20} MB. Crop it, or save it smaller."
-        )
+    _check_size(data)
     picture = _opened(data, crop)
     for side in (min(each, longest) for each in _SIDES):
         picture.thumbnail((side, side), Image.Resampling.LANCZOS)
@@ -33,6 +31,37 @@ def read_illustration(
         if len(encoded) <= MAX_STORED_BYTES:
             break
     return Illustration(encoded, kind, picture.width, picture.height, " ".join(description.split()))
+
+
+def read_logo(data: bytes) -> bytes:
+    """A square PNG, with white beside a picture of any other shape."""
+    _check_size(data)
+    picture, side = _opened(data, WHOLE), LOGO_SIDE
+    scale = side / max(picture.size)
+    width, height = (max(1, round(length * scale)) for length in picture.size)
+    square = Image.new("RGB", (side, side), "white")
+    square.paste(
+        picture.resize((width, height), Image.Resampling.LANCZOS), ((side - width) // 2, (side - height) // 2)
+    )
+    return _as_png(square)
+
+
+def logo_at(logo: bytes, side: int) -> bytes:
+    """One that `read_logo` made, at a smaller size."""
+    return _as_png(_opened(logo, WHOLE).resize((side, side), Image.Resampling.LANCZOS))
+
+
+def _as_png(picture: Image.Image) -> bytes:
+    file = BytesIO()
+    picture.quantize(256, dither=Image.Dither.NONE).save(file, "PNG")
+    return file.getvalue()
+
+
+def _check_size(data: bytes) -> None:
+    if len(data) > MAX_UPLOAD_BYTES:
+        raise QuizError(
+            f"A picture can be at most {MAX_UPLOAD_BYTES // 2**20} MB. Crop it, or save it smaller."
+        )
 
 
 def _opened(data: bytes, crop: Crop) -> Image.Image:

@@ -1,5 +1,6 @@
 """`quizapp backup`."""
 
+from datetime import UTC, datetime
 from pathlib import Path
 
 import click
@@ -15,6 +16,7 @@ import click
 )
 def command(file: Path, keep: int | None) -> None:
     """Copy all the data to FILE. The site can keep running."""
+    from quizapp.services.administration.backups import note_backup
     from quizapp.store.backup import back_up
     from quizapp.store.backup_series import add_to_series
     from quizapp.store.location import Location
@@ -33,3 +35,5 @@ def command(file: Path, keep: int | None) -> None:
     click.echo(f"The data came from {'PostgreSQL' if location.database_url else location.sqlite_file}.")
     for old in deleted:
         click.echo(f"Deleted the old backup {old.name}")
+    if not note_backup(location, datetime.now(UTC)):
+        click.echo("The backup is whole, but it could not be added to the site's record.", err=True)

@@ -8,6 +8,7 @@ from typing import IO, Any
 from sqlalchemy import delete, select
 
 from quizapp.questions.first_form import in_first_form
+from quizapp.services.accounts.administrators import keep_an_administrator, lock_roles
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.learner_model import rebuild_learners
 from quizapp.services.classes import account_changes as in_classes
@@ -64,6 +65,8 @@ def write_download(database: Database, learner_id: int, now: datetime, file: IO[
 
 def delete_learner(database: Database, learner_id: int) -> None:
     with database.write() as connection:
+        lock_roles(connection)
+        keep_an_administrator(connection, learner_id)
         in_classes.before_deleting(connection, learner_id)
         connection.execute(delete(learners).where(learners.c.id == learner_id))
 

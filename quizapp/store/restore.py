@@ -17,7 +17,7 @@ from quizapp.store.revisions import stored_revision
 from quizapp.store.schema import all_tables
 
 # A server fills these merely by starting.
-_BOOKKEEPING = ("installation", "invitations", "throttles")
+_BOOKKEEPING = ("installation", "invitations", "site_acts", "throttles")
 _OTHER_SERVERS = text(
     "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() "
     "AND application_name = 'quizapp' AND pid <> pg_backend_pid()"

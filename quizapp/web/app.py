@@ -18,6 +18,7 @@ from quizapp.web.http.outbox import answer_the_outbox, outbox_owner
 from quizapp.web.http.static_files import serve_static_files
 from quizapp.web.identity import current_learner
 from quizapp.web.settings import Settings
+from quizapp.web.this_site import logo_url, must_sign_in, send_visitors_to_sign_in, site_settings
 from quizapp.web.views.blueprints import BLUEPRINTS
 
 
@@ -54,9 +55,11 @@ def create_app(settings: Settings | None = None) -> Flask:
     app.before_request(check_limits)
     app.before_request(clean_fields)
     app.before_request(check_csrf)
+    app.before_request(send_visitors_to_sign_in)
     app.after_request(finish_response)
     app.after_request(answer_the_outbox)
     app.add_template_global(outbox_owner)
+    app.jinja_env.globals.update(site_settings=site_settings, logo_url=logo_url, must_sign_in=must_sign_in)
     handle_errors(app)
     serve_static_files(app)
     for blueprint in BLUEPRINTS:

@@ -9,6 +9,7 @@ from flask import abort, g, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services.accounts import identity
+from quizapp.services.accounts.administrators import NOT_AN_ADMINISTRATOR
 from quizapp.services.accounts.identity import Learner, SignIn
 from quizapp.services.common.errors import Forbidden, NotFound
 from quizapp.store.errors import StoreUnavailable
@@ -83,6 +84,16 @@ def teacher_required(view: Callable[P, ResponseReturnValue]) -> Callable[P, Resp
     def guarded(*args: P.args, **kwargs: P.kwargs) -> ResponseReturnValue:
         if not require_learner().is_teacher:
             raise Forbidden("This page is for teachers. A teacher on this site can send you an invitation.")
+        return view(*args, **kwargs)
+
+    return account_required(guarded)
+
+
+def administrator_required(view: Callable[P, ResponseReturnValue]) -> Callable[P, ResponseReturnValue]:
+    @wraps(view)
+    def guarded(*args: P.args, **kwargs: P.kwargs) -> ResponseReturnValue:
+        if not require_learner().is_administrator:
+            raise Forbidden(NOT_AN_ADMINISTRATOR)
         return view(*args, **kwargs)
 
     return account_required(guarded)

@@ -6,7 +6,8 @@ from urllib.parse import urlsplit
 import pytest
 from sqlalchemy import select
 
-from quizapp.services.classes import flags
+from quizapp.services.administration.roles import give_or_take_role
+from quizapp.services.classes import flags, staff
 from quizapp.services.classes.membership import enrol
 from quizapp.store.tables.classes import flags as flag_rows
 from tests.fixtures.assignments import id_in
@@ -17,6 +18,7 @@ from tests.web.test_worksheets import Builder
 
 SIGN_IN, SERVED = "sent to sign in", "served"
 STRANGERS = ("visitor", "guest", "classmate", "other teacher")
+LIKE = {"former co-teacher": "other teacher"}
 # What each of the strangers gets.
 ANYONE = (SERVED, SERVED, SERVED, SERVED)  # It is public, or shows whoever asks their own things.
 ANY_LEARNER = (404, SERVED, SERVED, SERVED)
@@ -25,6 +27,7 @@ ANY_TEACHER = (SIGN_IN, SIGN_IN, 403, SERVED)
 ITS_TEACHER = (SIGN_IN, SIGN_IN, 403, 404)
 ITS_PUPILS = (404, 404, SERVED, 404)
 ITS_OWNER = (404, 404, 404, 404)
+ADMINISTRATORS = (SIGN_IN, SIGN_IN, 403, 403)
 NOBODY = [404, 404, 404, 404]  # A list, so that it does not equal ITS_OWNER.
 
 # By endpoint. Every address and method of each is tried. `world` fills in the addresses.
@@ -43,6 +46,21 @@ ROUTES = {
     "account_settings.recovery_code": ANY_ACCOUNT,
     "account_settings.download": ANY_LEARNER,
     "account_settings.delete": ANY_LEARNER,
+    "admin_accounts.index": ADMINISTRATORS,
+    "admin_accounts.show": ADMINISTRATORS,
+    "admin_accounts.change_role": ADMINISTRATORS,
+    "admin_accounts.reset_password": ADMINISTRATORS,
+    "admin_site.show_settings": ADMINISTRATORS,
+    "admin_site.rename": ADMINISTRATORS,
+    "admin_site.change_logo": ADMINISTRATORS,
+    "admin_site.change_rules": ADMINISTRATORS,
+    "admin_site.cancel_invitations": ADMINISTRATORS,
+    "admin_site.backup": ADMINISTRATORS,
+    "admin_site.show_record": ADMINISTRATORS,
+    "every_class.index": ADMINISTRATORS,
+    "every_class.acknowledge": ANY_LEARNER,
+    "logo.picture": ANYONE,
+    "class_moves.move": ITS_TEACHER,
     "bookmarks.index": ANYONE,
     "bookmarks.change": ITS_OWNER,
     "bookmarks.practise": ANYONE,
@@ -64,6 +82,10 @@ ROUTES = {
     "class_sheets.new": ITS_TEACHER,
     "class_sheets.show": ITS_TEACHER,
     "class_sheets.make_pdf": ITS_TEACHER,
+    "class_staff.index": ITS_TEACHER,
+    "class_staff.add": ITS_TEACHER,
+    "class_staff.remove": ITS_TEACHER,
+    "class_staff.hand_over": ITS_TEACHER,
     "class_test_results.pupils": ITS_TEACHER,
     "class_test_results.script": ITS_TEACHER,
     "class_test_results.questions": ITS_TEACHER,
@@ -185,6 +207,8 @@ ROUTES = {
     "bank_editor.preview": ANY_TEACHER,
     "bank_editor.edit": ITS_TEACHER,
 }
+# What a co-teacher may not do in the class.
+OWNER_ONLY = ("class_staff.add", "class_staff.remove", "class_staff.hand_over", "classes.delete")
 # Sent with every POST, so that a missing check would do real harm and be seen.
 FORM = {"name": "Changed", "note": "Changed", "nonce": "n" * 32, "pasted": "Roll,Name\n9,Added Pupil"}
 BODIES = {
@@ -202,6 +226,8 @@ LAST = (
     "joining.leave",
     "class_pupils.remove",
     "worksheets.delete",
+    "class_staff.remove",
+    "class_staff.hand_over",
     "classes.delete",
 )
 
@@ -218,6 +244,11 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
     """A class, with a pupil who owns one of everything."""
     room = make_classroom(1)
     taught = room.taught
+    colleagues = [make_learner(f"colleague{number}", teacher=True) for number in range(4)]
+    for each in colleagues:
+        staff.add_teacher(database, taught.id, taught.teacher.id, each.id, clock())
+    co_teacher, former, leaving, heir = colleagues
+    staff.remove_teacher(database, taught.id, taught.teacher.id, former.id, clock())
     [seat] = make_hall(1, hold_solutions=False)
     pupil = seat.learner
     with database.write() as connection:
@@ -250,6 +281,10 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "bank_templates.edit": {"item_id": add_template(database, taught.teacher, clock())},
         "import_id": begin_unclear_import(database, taught.teacher, clock()),
         "bookmarks.change": {"kind": "test", "occasion": seat.id},
+        "teacher_id": leaving.id,
+        "class_staff.hand_over": {"teacher_id": heir.id},
+        "account_id": taught.pupils[0].id,
+        "side": "96",
         "position": 1,
         "pattern_id": "quick",
         "format_name": "pdf",
@@ -265,6 +300,12 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "classmate": taught.pupils[0],
         "other teacher": make_class(1).teacher,
         "teacher": taught.teacher,
+        "co-teacher": co_teacher,
+        "heir": heir,
+        "administrator": give_or_take_role(
+            database, make_learner("head").username, "administrator", True, clock()
+        ),
+        "former co-teacher": former,
         "pupil": pupil,
     }
     return World(people, arguments, ["Private Name", "Private note", "Private title", taught.group.code])
@@ -296,11 +337,13 @@ def test_every_route_is_in_the_table(app):
     assert {rule.endpoint for rule in app.url_map.iter_rules()} == ROUTES.keys()
 
 
-@pytest.mark.parametrize("stranger", STRANGERS)
+@pytest.mark.parametrize("stranger", [*STRANGERS, *LIKE])
 def test_a_stranger_gets_what_the_table_says_and_a_refusal_changes_nothing(
     app, world, make_client, location, stranger
 ):
-    wanted = {endpoint: rule[STRANGERS.index(stranger)] for endpoint, rule in ROUTES.items()}
+    wanted = {
+        endpoint: rule[STRANGERS.index(LIKE.get(stranger, stranger))] for endpoint, rule in ROUTES.items()
+    }
     faults = []
 
     def attempt(endpoint, client):
@@ -328,11 +371,52 @@ def test_the_same_addresses_work_for_those_they_belong_to(app, world, make_clien
     clients = {name: make_client(world.people[name]) for name in owners.values()}
     faults = []
     for endpoint in [*(endpoint for endpoint in ROUTES if endpoint not in LAST), *LAST]:
+        if endpoint == "classes.delete":
+            clients["teacher"] = make_client(world.people["heir"])  # It has just been handed over.
         if owner := next((name for rule, name in owners.items() if rule == ROUTES[endpoint]), None):
             for method, address in requests_of(app, world, endpoint):
                 if (got := outcome(send(clients[owner], endpoint, method, address))) != SERVED:
                     faults.append((endpoint, method, got))
     assert faults == []
+
+
+def is_of_a_class(app, endpoint):
+    return ROUTES[endpoint] == ITS_TEACHER and "class_id" in next(app.url_map.iter_rules(endpoint)).arguments
+
+
+def faults_of(app, world, client, location, wanted):
+    """`wanted(endpoint, method)` is the outcome, or None to pass over it. Refusals come first."""
+    in_order = [*(endpoint for endpoint in ROUTES if endpoint not in LAST), *LAST]
+    asks = [(endpoint, *ask) for endpoint in in_order for ask in requests_of(app, world, endpoint)]
+
+    def tried(is_chosen):
+        chosen = [ask for ask in asks if (want := wanted(*ask[:2])) and is_chosen(want)]
+        return [(*ask, got) for ask in chosen if (got := outcome(send(client, *ask))) != wanted(*ask[:2])]
+
+    before = everything_in(location)
+    faults = tried(lambda want: want != SERVED)
+    assert everything_in(location) == before
+    return faults + tried(lambda want: want == SERVED)
+
+
+def test_a_co_teacher_has_the_class_and_nothing_else_of_its_owners(app, world, make_client, location):
+    def wanted(endpoint, method):
+        if is_of_a_class(app, endpoint):
+            return 403 if endpoint in OWNER_ONLY else SERVED
+        return None if ROUTES[endpoint][-1] == SERVED else ROUTES[endpoint][-1]
+
+    assert faults_of(app, world, make_client(world.people["co-teacher"]), location, wanted) == []
+
+
+def test_an_administrator_sees_every_class_but_changes_only_who_is_in_it(app, world, make_client, location):
+    def wanted(endpoint, method):
+        if is_of_a_class(app, endpoint):
+            return SERVED if method == "GET" or endpoint.startswith(("class_staff.", "class_moves.")) else 403
+        if ROUTES[endpoint] == ADMINISTRATORS:
+            return SERVED
+        return None if ROUTES[endpoint][-1] == SERVED else ROUTES[endpoint][-1]
+
+    assert faults_of(app, world, make_client(world.people["administrator"]), location, wanted) == []
 
 
 def test_a_teacher_cannot_reach_another_classs_things_through_their_own(app, world, make_client, make_class):

@@ -10,17 +10,20 @@ from sqlalchemy import Connection, delete, select, update
 from sqlalchemy.exc import IntegrityError
 
 from quizapp.services.accounts import passwords, teachers
+from quizapp.services.accounts.administrators import lock_roles
 from quizapp.services.accounts.identity import SignIn, add_learner, load_learner, open_sign_in
 from quizapp.services.accounts.password_throttle import Proof, prove_password
 from quizapp.services.accounts.profile import as_username, checked_name, checked_username
+from quizapp.services.accounts.site_settings import load_site_settings
 from quizapp.services.common import throttle
-from quizapp.services.common.errors import FieldError
+from quizapp.services.common.errors import FieldError, Forbidden
 from quizapp.services.common.tokens import fingerprint
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import learners, sign_ins
 
 # Enough for a whole college behind one address.
 _SIGN_UPS = throttle.Limit("sign-ups", 3000, timedelta(hours=1), "Many accounts were just made from here.")
+NO_SIGN_UP = "On this site only teachers make accounts. Ask your teacher for a slip."
 _WRONG_PASSWORD = "That username and password do not match."
 
 
@@ -60,6 +63,10 @@ def sign_up(
     }
     try:
         with database.write() as connection:
+            if invitation is not None:
+                lock_roles(connection)
+            elif not load_site_settings(connection).sign_up_allowed:
+                raise Forbidden(NO_SIGN_UP)
             throttle.spend(connection, _SIGN_UPS, asker.address, asker.now)
             guest = select(learners.c.id).where(learners.c.id == guest_id, learners.c.username.is_(None))
             learner_id = connection.scalar(guest.with_for_update()) or add_learner(connection, asker.now).id
@@ -74,9 +81,9 @@ def sign_up(
     if proof is None:
         raise FieldError("username", "That username is taken. Try another, or sign in if it is yours.")
     with database.write() as connection:
-        _change(connection, proof, recovery_hash=code_hash)
         if invitation is not None and not proof.learner.is_teacher:
             teachers.use_invitation(connection, invitation, proof.learner.id, asker.now)
+        _change(connection, proof, recovery_hash=code_hash)
         learner = load_learner(connection, proof.learner.id)
         return Welcome(open_sign_in(connection, learner, asker.now, asker.remembered), code)
 

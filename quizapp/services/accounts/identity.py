@@ -8,8 +8,14 @@ from zoneinfo import ZoneInfo
 
 from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
+from quizapp.services.accounts.site_settings import (
+    STORED_SETTINGS,
+    SiteSettings,
+    load_site_settings,
+    settings_from,
+)
 from quizapp.services.common.allowances import admit_guest
-from quizapp.services.common.errors import NotFound
+from quizapp.services.common.errors import Forbidden, NotFound
 from quizapp.services.common.tokens import fingerprint, new_token
 from quizapp.store.database import Database
 from quizapp.store.tables.learners import learners, sign_ins
@@ -27,6 +33,7 @@ class Learner:
     display_name: str
     is_teacher: bool
     time_zone: str
+    is_administrator: bool = False
 
     @property
     def is_guest(self) -> bool:
@@ -43,6 +50,7 @@ class SignIn:
     token: str
     expires_at: datetime
     remembered: bool = True
+    site_settings: SiteSettings | None = None  # as they were when `identify` found it
 
     def is_due_for_renewal(self, now: datetime) -> bool:
         return self.remembered and self.expires_at - now < REMEMBERED_FOR - _RENEW_AFTER
@@ -51,6 +59,7 @@ class SignIn:
 LEARNER_COLUMNS = tuple(learners.c[name] for name in Learner.__dataclass_fields__)
 _BY_TOKEN = (
     select(*LEARNER_COLUMNS, sign_ins.c.expires_at, sign_ins.c.remembered)
+    .add_columns(STORED_SETTINGS.scalar_subquery().label("settings"))
     .join_from(sign_ins, learners)
     .where(sign_ins.c.token_hash == bindparam("token_hash"))
 )
@@ -65,9 +74,9 @@ def learner_from(row: Sequence[Any]) -> Learner:
 
 def identify(database: Database, token: str, now: datetime) -> SignIn | None:
     row = database.first(_BY_TOKEN, {"token_hash": fingerprint(token)})
-    if row is None:
+    if row is None or now >= row.expires_at:
         return None
-    return SignIn(learner_from(row), token, row.expires_at, row.remembered) if now < row.expires_at else None
+    return SignIn(learner_from(row), token, row.expires_at, row.remembered, settings_from(row.settings))
 
 
 def load_learner(connection: Connection, learner_id: int) -> Learner:
@@ -112,6 +121,8 @@ def start_guest(
     database: Database, now: datetime, network: str | None = None, has_class_code: bool = False
 ) -> SignIn:
     with database.write() as connection:
+        if not load_site_settings(connection).guests_allowed:
+            raise Forbidden("This site has no guests. Sign in first, with your slip or your account.")
         if network is not None:
             admit_guest(connection, network, now, has_class_code)
         return open_sign_in(connection, add_learner(connection, now), now)

@@ -5,7 +5,7 @@ import secrets
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import UTC, datetime
 from itertools import count
 
 from sqlalchemy import Connection, delete, select, update
@@ -13,6 +13,7 @@ from sqlalchemy import Connection, delete, select, update
 from quizapp.services.accounts import passwords
 from quizapp.services.accounts.identity import DEFAULT_TIME_ZONE, LEARNER_COLUMNS, Learner, learner_from
 from quizapp.services.accounts.profile import LONGEST_NAME, as_username, checked_name
+from quizapp.services.accounts.site_record import note_act
 from quizapp.services.common.errors import NotFound
 from quizapp.store.database import Database
 from quizapp.store.statements import dialect_insert
@@ -82,11 +83,13 @@ def find_account(connection: Connection, username: str) -> Learner:
     return learner_from(row)
 
 
-def recover_account(database: Database, username: str) -> str:
-    """The account's new password."""
+def recover_account(database: Database, username: str, now: datetime | None = None) -> str:
+    """For the command line. Returns the account's new password."""
     [password] = issue_passwords(1)
     with database.write() as connection:
-        reset_password(connection, find_account(connection, username).id, password)
+        account = find_account(connection, username)
+        reset_password(connection, account.id, password)
+        note_act(connection, "reset_password", None, now or datetime.now(UTC), account.id)
     return password.text
 
 

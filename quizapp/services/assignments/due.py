@@ -30,6 +30,12 @@ _MY_CLASSES = (
     .join_from(memberships, classes)
     .where(memberships.c.learner_id == bindparam("learner"), IS_PRESENT, classes.c.archived_at.is_(None))
 )
+_WITH_THOSE_MOVED_FROM = (
+    select(classes.c.id, classes.c.name, memberships.c.moved_to)
+    .join_from(memberships, classes)
+    .where(memberships.c.learner_id == bindparam("learner"), classes.c.archived_at.is_(None))
+    .where(IS_PRESENT | memberships.c.moved_to.is_not(None))
+)
 _MY_HOMEWORK = _MY_CLASSES.join(homework).with_only_columns(homework)
 _ONE_HOMEWORK = _MY_HOMEWORK.where(homework.c.id == bindparam("homework"))
 
@@ -69,16 +75,36 @@ def due_now(database: Database, catalogue: Catalogue, learner_id: int, now: date
 def tasks_of(
     database: Database, catalogue: Catalogue, learner_id: int, now: datetime, since: datetime | None = None
 ) -> list[Task]:
-    """What is to do, the most pressing first, and then the rest, the latest first."""
+    """What is to do, the most pressing first, and then the rest, the latest first.
+
+    Of a class that they have been moved from, there are only the tests that they took.
+    """
     with database.read() as connection:
-        names = {row.id: row.name for row in connection.execute(_MY_CLASSES, {"learner": learner_id})}
+        rows = connection.execute(_WITH_THOSE_MOVED_FROM, {"learner": learner_id}).all()
+        names, left = {row.id: row.name for row in rows}, {row.id for row in rows if row.moved_to}
         if not names:
             return []
         found = _homework(connection, catalogue, learner_id, since)
         tasks = [Task(group := each.homework.class_id, names.get(group, ""), effort=each) for each in found]
-        tasks += _tests(connection, learner_id, names, since)
+        tests = _tests(connection, learner_id, names, since)
+        tasks += [
+            each for each in tests if each.class_id not in left or (each.sitting and each.sitting.started_at)
+        ]
     keep_done(database, found)
     return sorted(tasks, key=lambda task: _urgency(task, now))
+
+
+def marks_before_moving(database: Database, class_id: int, learner_id: int) -> list[Task]:
+    """The results that a pupil brought to this class from those they were moved from, latest first."""
+    earlier = select(classes.c.id, classes.c.name).join_from(memberships, classes)
+    earlier = earlier.where(memberships.c.learner_id == learner_id, memberships.c.moved_to == class_id)
+    with database.read() as connection:
+        names = {row.id: row.name for row in connection.execute(earlier)}
+        tests = _tests(connection, learner_id, names, None) if names else []
+    marked = [
+        each for each in tests if each.sitting and each.sitting.finished_at and each.sitting.test.released
+    ]
+    return sorted(marked, key=lambda task: task.due_at, reverse=True)
 
 
 def own_effort(database: Database, catalogue: Catalogue, learner_id: int, homework_id: int) -> Effort:

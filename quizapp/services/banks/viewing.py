@@ -2,26 +2,31 @@
 
 from functools import lru_cache
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import ColumnElement, Select, bindparam, select
 
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.banks.records import find_items, own_skills
 from quizapp.services.banks.sources import with_bank
 from quizapp.store.database import Database
+from quizapp.store.tables.assignments import homework, lent_banks
 from quizapp.store.tables.banks import bank_items, bank_skills, banks
-from quizapp.store.tables.classes import classes, memberships
+from quizapp.store.tables.classes import classes, memberships, teachers_in
 
-_TEACHERS = (
-    select(classes.c.teacher_id)
+
+def _open_to(class_ids: Select[int] | list[int]) -> ColumnElement[bool]:
+    lent = select(lent_banks.c.owner_id).join(homework).where(homework.c.class_id.in_(class_ids))
+    return banks.c.owner_id.in_(teachers_in(class_ids)) | banks.c.owner_id.in_(lent)
+
+
+_JOINED = (
+    select(classes.c.id)
     .join(memberships)
     .where(memberships.c.learner_id == bindparam("viewer"), memberships.c.ended_at.is_(None))
     .where(classes.c.archived_at.is_(None))
+    .correlate(None)
 )
-_IN_VIEW = (
-    select(banks.c.owner_id, banks.c.version)
-    .where((banks.c.owner_id == bindparam("viewer")) | banks.c.owner_id.in_(_TEACHERS))
-    .order_by(banks.c.owner_id)
-)
+_VERSIONS = select(banks.c.owner_id, banks.c.version).order_by(banks.c.owner_id)
+_IN_VIEW = _VERSIONS.where((banks.c.owner_id == bindparam("viewer")) | _open_to(_JOINED))
 
 
 def catalogue_for(
@@ -37,10 +42,23 @@ def catalogue_for(
     return _built(database, catalogue, versions, viewer_id if viewer_id in owners else None)
 
 
-def catalogue_of_class(database: Database, catalogue: Catalogue, teacher_id: int) -> Catalogue:
-    """What this teacher's students can be given in practice and homework."""
-    version = database.first(select(banks.c.owner_id, banks.c.version).filter_by(owner_id=teacher_id))
-    return _built(database, catalogue, (tuple(version),), None) if version else catalogue
+def practice_catalogue(database: Database, catalogue: Catalogue, class_id: int) -> Catalogue:
+    """What a class can be given as homework: the questions that its teachers have opened for practice."""
+    return _of_banks(database, catalogue, banks.c.owner_id.in_(teachers_in([class_id])), None)
+
+
+def catalogue_in_class(database: Database, catalogue: Catalogue, class_id: int, teacher_id: int) -> Catalogue:
+    """For reading a class's work: all that its students practise, and this teacher's own bank."""
+    return _of_banks(database, catalogue, (banks.c.owner_id == teacher_id) | _open_to([class_id]), teacher_id)
+
+
+def _of_banks(
+    database: Database, catalogue: Catalogue, which: ColumnElement[bool], viewer_id: int | None
+) -> Catalogue:
+    with database.read() as connection:
+        versions = tuple(map(tuple, connection.execute(_VERSIONS.where(which))))
+    has_bank = any(owner == viewer_id for owner, _ in versions)
+    return _built(database, catalogue, versions, viewer_id if has_bank else None) if versions else catalogue
 
 
 @lru_cache(maxsize=32)

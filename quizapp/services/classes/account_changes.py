@@ -1,6 +1,6 @@
 """What merging or deleting an account does to its classes and their tests."""
 
-from sqlalchemy import Connection, delete, select, update
+from sqlalchemy import Connection, delete, or_, select, update
 
 from quizapp.errors import QuizError
 from quizapp.services.accounts.identity import lock_learner
@@ -8,13 +8,14 @@ from quizapp.services.classes import changes
 from quizapp.services.classes.deleted_papers import leave_notes
 from quizapp.services.classes.matching import could_be_one_person
 from quizapp.services.classes.membership import readmit
-from quizapp.services.classes.records import IS_PRESENT, find_pupil, pupil_ids
+from quizapp.services.classes.records import IS_PRESENT, find_pupil, pupil_ids, teaches
+from quizapp.services.classes.staff import leave_every_class
 from quizapp.services.timed.linked_tests import entitled
 from quizapp.services.timed.queries import find_sittings, load_test
 from quizapp.services.timed.setup import withdraw
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
-from quizapp.store.tables.classes import classes, memberships
+from quizapp.store.tables.classes import classes, memberships, taught_by
 from quizapp.store.tables.sittings import sittings
 
 
@@ -39,7 +40,8 @@ def class_of_both(database: Database, guest_id: int, account_id: int) -> str | N
 def lock_classes(connection: Connection, *learner_ids: int) -> None:
     """Before the learners' own locks, so that nobody is seated from a register that is about to change."""
     joined = select(memberships.c.class_id).where(memberships.c.learner_id.in_(learner_ids))
-    theirs = select(classes.c.id).where(classes.c.id.in_(joined) | classes.c.teacher_id.in_(learner_ids))
+    taught = (classes.c.id.in_(taught_by(each)) for each in learner_ids)
+    theirs = select(classes.c.id).where(or_(classes.c.id.in_(joined), *taught))
     connection.execute(theirs.order_by(classes.c.id).with_for_update(key_share=True)).all()
 
 
@@ -64,7 +66,12 @@ def resume_places(connection: Connection, guest_id: int, account_id: int) -> Non
     guests = memberships.c.learner_id == guest_id
     for class_id in connection.scalars(select(memberships.c.class_id).where(guests, IS_PRESENT)).all():
         before = find_pupil(connection, class_id, account_id)
-        if before and before.ended_at and not before.removed:
+        if (
+            before
+            and before.ended_at
+            and not before.removed
+            and not teaches(connection, class_id, account_id)
+        ):
             connection.execute(delete(memberships).where(guests, memberships.c.class_id == class_id))
             readmit(connection, class_id, before)
 
@@ -85,5 +92,6 @@ def before_deleting(connection: Connection, learner_id: int) -> None:
     lock_classes(connection, learner_id)
     lock_learner(connection, learner_id)
     leave_notes(connection, learner_id)
+    leave_every_class(connection, learner_id)
     for class_id in connection.scalars(select(classes.c.id).where(classes.c.teacher_id == learner_id)).all():
         changes.before_deleting(connection, class_id)

@@ -146,7 +146,7 @@ def settle(database: Database, class_id: int, teacher_id: int, flag_id: int, whe
     """None opens it again."""
     theirs = update(flags).where(flags.c.id == flag_id, _of_class(class_id))
     with database.write() as connection:
-        load_class(connection, class_id, teacher_id)
+        load_class(connection, class_id, teacher_id, lock=True)
         if not connection.execute(theirs.values(settled_at=when)).rowcount:
             raise NotFound("There is no such flag in this class.")
 

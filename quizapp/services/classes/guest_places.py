@@ -12,7 +12,7 @@ from quizapp.services.timed.log_answers import CLASS_SOURCE
 from quizapp.store.tables.assignments import class_tests, homework, homework_done
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.bookmarks import bookmarks
-from quizapp.store.tables.classes import classes, flags, memberships
+from quizapp.store.tables.classes import flags, memberships, taught_by
 from quizapp.store.tables.practice import rounds
 from quizapp.store.tables.sittings import sittings
 
@@ -25,8 +25,8 @@ def give_account(
     The guest becomes that account, unless another teacher's class has them too. Then a new account takes this
     teacher's part alone, and the guest keeps the rest.
     """
-    elsewhere = select(classes.c.id).join(memberships).where(memberships.c.learner_id == pupil.id)
-    if connection.scalar(elsewhere.where(classes.c.teacher_id != teacher_id).limit(1)) is None:
+    joined = select(memberships.c.class_id).where(memberships.c.learner_id == pupil.id)
+    if connection.scalar(joined.where(memberships.c.class_id.not_in(taught_by(teacher_id))).limit(1)) is None:
         name_guest(connection, pupil.id, pupil.name, password)
         return pupil.id
     zone = load_learner(connection, pupil.id).time_zone
@@ -41,7 +41,7 @@ def give_account(
 
 def _rows_of_classes(teacher_id: int) -> dict[Table, ColumnElement[bool]]:
     """For each table, the rows that come from this teacher's classes and the work set in them."""
-    taught = select(classes.c.id).where(classes.c.teacher_id == teacher_id)
+    taught = taught_by(teacher_id)
     works = select(homework.c.id).where(homework.c.class_id.in_(taught))
     tests = select(class_tests.c.test_id).where(class_tests.c.class_id.in_(taught))
     occasions = {

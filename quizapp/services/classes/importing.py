@@ -48,8 +48,9 @@ def import_pupils(
         names = [row.name[:LONGEST_NAME] for row in rows]
         accounts = add_accounts(connection, names, [issued[row] for row in rows], now, teacher.time_zone)
         added = list(zip(accounts, rows, strict=True))
-        note_slips(connection, teacher.id, batch, [(account.id, row.place) for account, row in added], now)
         enrol(connection, class_id, [(account.id, row.name, row.roll) for account, row in added], now)
+        places = [(account.id, row.place) for account, row in added]
+        note_slips(connection, class_id, teacher.id, batch, places, now)
     return len(rows)
 
 

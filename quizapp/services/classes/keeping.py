@@ -8,7 +8,7 @@ from quizapp.services.accounts.identity import load_learner, lock_learner
 from quizapp.services.accounts.profile import checked_name
 from quizapp.services.classes import changes
 from quizapp.services.classes.codes import new_code
-from quizapp.services.classes.records import SchoolClass, load_class
+from quizapp.services.classes.records import SchoolClass, class_from, load_class
 from quizapp.services.common.errors import FieldError, Forbidden
 from quizapp.store.database import Database
 from quizapp.store.tables.classes import classes
@@ -27,7 +27,7 @@ def create_class(database: Database, teacher_id: int, name: str, now: datetime) 
             theirs, classes.c.name == name, classes.c.created_at > now - _DOUBLE_TAP
         )
         if row := connection.execute(just_made).first():
-            return SchoolClass(*row)
+            return class_from(row, teacher_id)
         if connection.execute(select(func.count()).where(theirs)).scalar_one() >= MOST_CLASSES:
             raise FieldError("name", f"You have {MOST_CLASSES} classes. Delete an old one first.")
         values = {"teacher_id": teacher_id, "name": name, "code": new_code(), "created_at": now}
@@ -54,7 +54,8 @@ def archive_class(database: Database, class_id: int, teacher_id: int, when: date
 
 def delete_class(database: Database, class_id: int, teacher_id: int) -> None:
     with database.write() as connection:
-        load_class(connection, class_id, teacher_id, lock=True)
+        if not load_class(connection, class_id, teacher_id, lock=True).is_own:
+            raise Forbidden("Only the owner of a class can delete it.")
         changes.before_deleting(connection, class_id)
         connection.execute(delete(classes).where(classes.c.id == class_id))
 
@@ -67,5 +68,5 @@ def _class_name(typed: str) -> str:
 
 def _change(database: Database, class_id: int, teacher_id: int, **values: object) -> None:
     with database.write() as connection:
-        load_class(connection, class_id, teacher_id)
+        load_class(connection, class_id, teacher_id, lock=True)
         connection.execute(update(classes).where(classes.c.id == class_id).values(values))

@@ -9,12 +9,13 @@ from quizapp.errors import QuizError
 from quizapp.rosters.roster import MAX_ROLL, roll_key
 from quizapp.services.accounts.profile import checked_name
 from quizapp.services.classes import changes
-from quizapp.services.classes.records import IS_PRESENT, Pupil, load_class, load_pupil, pupils_of
+from quizapp.services.classes.records import IS_PRESENT, Pupil, load_class, load_pupil, pupils_of, teaches
+from quizapp.services.classes.slip_holders import within_reach
 from quizapp.services.common.errors import FieldError, Forbidden
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
 from quizapp.store.tables.assignments import named_sets
-from quizapp.store.tables.classes import memberships, slips
+from quizapp.store.tables.classes import memberships
 from quizapp.store.tables.worksheets import worksheet_jobs
 
 MOST_PUPILS = 1000
@@ -26,7 +27,7 @@ def enrol(
     """Each is (learner id, name, roll), and is not in the class now. The caller has locked the class."""
     present = select(func.count()).where(memberships.c.class_id == class_id, IS_PRESENT)
     check_room(connection.execute(present).scalar_one() + len(pupils))
-    fresh = {"class_id": class_id, "joined_at": now, "ended_at": None, "removed": False}
+    fresh = {"class_id": class_id, "joined_at": now, "ended_at": None, "removed": False, "moved_to": None}
     rows = [{"learner_id": id, "name": name, "roll": roll, **fresh} for id, name, roll in pupils]
     if rows:
         upsert(connection, memberships, rows)
@@ -67,8 +68,12 @@ def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int) 
         load_class(connection, class_id, teacher_id, lock=True)
         pupil = load_pupil(connection, class_id, pupil_id, former_too=True)
         if pupil.ended_at:
-            issued = select(slips).where(slips.c.learner_id == pupil_id, slips.c.teacher_id == teacher_id)
-            if not pupil.removed and connection.execute(issued).first() is None:
+            if teaches(connection, class_id, pupil_id):
+                raise QuizError(f"{pupil.name} teaches this class now, and so cannot be a student in it.")
+            if (
+                not pupil.removed
+                and pupil_id not in connection.scalars(within_reach(class_id, teacher_id)).all()
+            ):
                 raise Forbidden(f"{pupil.name} chose to leave, and can join again with the class code.")
             readmit(connection, class_id, pupil)
         return load_pupil(connection, class_id, pupil_id)

@@ -9,12 +9,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
-from sqlalchemy import ColumnElement, Connection, Select, exists, select
+from sqlalchemy import ColumnElement, Connection, exists, select
 
 from quizapp.services.accounts import passwords
 from quizapp.services.accounts.issued_accounts import IssuedPassword, reset_password
 from quizapp.services.classes.guest_places import give_account
 from quizapp.services.classes.records import Pupil, load_class, pupil_ids, pupils_of
+from quizapp.services.classes.slip_holders import hold_slips, leave_with_their_makers, within_reach
 from quizapp.services.common.errors import Forbidden
 from quizapp.services.common.tokens import fingerprint
 from quizapp.store.database import Database
@@ -48,7 +49,7 @@ class Slip:
 class Register:
     present: list[Pupil]
     former: list[Pupil]
-    issued: frozenset[int]  # the accounts that this teacher made, and may reset
+    issued: frozenset[int]  # the accounts that a teacher made, and this one may reset
     unused: frozenset[int]  # those of them that have answered nothing and are signed in nowhere
 
     @property
@@ -61,7 +62,7 @@ def register(database: Database, class_id: int, teacher_id: int) -> Register:
     with database.read() as connection:
         load_class(connection, class_id, teacher_id)
         pupils = pupils_of(connection, class_id, former_too=True)
-        rows = connection.execute(_issued_by(teacher_id).add_columns(*active)).all()
+        rows = connection.execute(within_reach(class_id, teacher_id).add_columns(*active)).all()
     return Register(
         [pupil for pupil in pupils if not pupil.ended_at],
         [pupil for pupil in pupils if pupil.ended_at],
@@ -71,9 +72,17 @@ def register(database: Database, class_id: int, teacher_id: int) -> Register:
 
 
 def note_slips(
-    connection: Connection, teacher_id: int, batch: Batch, places: Sequence[tuple[int, int]], now: datetime
+    connection: Connection,
+    class_id: int,
+    teacher_id: int,
+    batch: Batch,
+    places: Sequence[tuple[int, int]],
+    now: datetime,
 ) -> None:
-    """Each is (learner id, place in the batch)."""
+    """Each is (learner id, place in the batch), of a pupil who is in the class."""
+    learner_ids = [id for id, _ in places]
+    leave_with_their_makers(connection, learner_ids)
+    hold_slips(connection, class_id, learner_ids)
     common = {"teacher_id": teacher_id, "batch_hash": fingerprint(batch.token), "issued_at": now}
     upsert(connection, slips, [{"learner_id": id, "place": place, **common} for id, place in places])
 
@@ -93,12 +102,13 @@ def reissue(
             else:
                 reset_password(connection, pupil.id, issued[pupil.id])
                 places.append((pupil.id, pupil.id))
-        note_slips(connection, teacher_id, batch, places, now)
+        note_slips(connection, class_id, teacher_id, batch, places, now)
 
 
 def slips_of(database: Database, class_id: int, teacher_id: int, batch: Batch, now: datetime) -> list[Slip]:
     """Those that still work."""
-    query = _issued_by(teacher_id).add_columns(slips.c.place, learners.c.password_hash)
+    query = within_reach(class_id, teacher_id).join(slips, slips.c.learner_id == learners.c.id)
+    query = query.add_columns(slips.c.place, learners.c.password_hash)
     query = query.where(_of_batch(teacher_id, batch), slips.c.issued_at > now - SHOWN_FOR)
     with database.read() as connection:
         load_class(connection, class_id, teacher_id)
@@ -112,12 +122,6 @@ def slips_of(database: Database, class_id: int, teacher_id: int, batch: Batch, n
 
 def _of_batch(teacher_id: int, batch: Batch) -> ColumnElement[bool]:
     return (slips.c.teacher_id == teacher_id) & (slips.c.batch_hash == fingerprint(batch.token))
-
-
-def _issued_by(teacher_id: int) -> Select[int]:
-    """Never an account that a pupil made, and a pupil who becomes a teacher is out of reach."""
-    made = select(learners.c.id).join_from(learners, slips, slips.c.learner_id == learners.c.id)
-    return made.where(slips.c.teacher_id == teacher_id, ~learners.c.is_teacher)
 
 
 def _waiting(
@@ -135,11 +139,11 @@ def _waiting(
         # Or a guest could be choosing a username of their own at this moment.
         ours = select(learners.c.id).where(learners.c.id.in_(pupil_ids(class_id))).order_by(learners.c.id)
         connection.execute(ours.with_for_update(key_share=True)).all()
-    issued = set(connection.scalars(_issued_by(teacher_id)))
+    issued = set(connection.scalars(within_reach(class_id, teacher_id)))
     found = [pupil for pupil in pupils_of(connection, class_id) if pupil.id in wanted]
     if len(found) < len(wanted) or any(pupil.username and pupil.id not in issued for pupil in found):
         raise Forbidden(
-            "You can make a slip only for a guest or for an account that you made, while they are in the "
-            "class. Anyone else can use their recovery code, or ask whoever runs this site."
+            "You can make a slip only for a guest or for an account made by you or for this class, while "
+            "they are in the class. Anyone else can use their recovery code, or ask whoever runs this site."
         )
     return found

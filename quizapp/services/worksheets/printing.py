@@ -24,6 +24,7 @@ from quizapp.services.worksheets.worker import receive, send
 from quizapp.store.database import Database
 from quizapp.store.errors import StoreUnavailable
 from quizapp.store.id_record import read_record
+from quizapp.store.tables.assignments import class_worksheets
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.worksheets import worksheet_jobs as jobs
 from quizapp.store.tables.worksheets import worksheets
@@ -120,7 +121,7 @@ def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
         request = (
             ("content", saved.content)
             if saved.content
-            else ("order", _order(database, saved.ordered, saved.owner_id))
+            else ("order", _order(database, saved.id, saved.ordered, saved.owner_id))
         )
         with database.read() as connection:
             names = json.dumps(list(names_now(connection, claim.worksheet).items())).encode()
@@ -135,11 +136,14 @@ def run_job(database: Database, claim: JobClaim, now: datetime) -> None:
         _log.warning("A worksheet will be tried again: %s", error)
 
 
-def _order(database: Database, ordered: dict[str, Any], owner_id: int) -> bytes:
+def _order(database: Database, worksheet: int, ordered: dict[str, Any], owner_id: int) -> bytes:
     """With the site's record and the owner's questions, so that the worker knows every id."""
     named = {pick["template"] for picks in (ordered["picks"], *ordered["own_picks"]) for pick in picks}
     with database.read() as connection:
-        record, bank = list(read_record(connection).items()), extract(connection, owner_id, named)
+        # A class's worksheet passes to the class's owner when the teacher who made it leaves.
+        of_a_class = connection.execute(select(class_worksheets).filter_by(worksheet_id=worksheet)).first()
+        bank = extract(connection, None if of_a_class else owner_id, named)
+        record = list(read_record(connection).items())
     return json.dumps({"order": ordered, "record": record, "bank": bank}).encode()
 
 

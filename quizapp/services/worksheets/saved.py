@@ -1,10 +1,10 @@
-"""A teacher's saved worksheets. Only their owner can open them, so no address leads a pupil to a key."""
+"""A teacher's saved worksheets. Only their owner, or their class's teachers, can open them and their keys."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
-from sqlalchemy import ColumnElement, Connection, delete, func, insert, select
+from sqlalchemy import ColumnElement, Connection, delete, exists, func, insert, select
 
 from quizapp.exports.formats import FORMATS
 from quizapp.exports.worksheet import WorksheetError
@@ -15,6 +15,8 @@ from quizapp.services.common.throttle import Limit, spend
 from quizapp.services.worksheets.order import Order, too_many
 from quizapp.services.worksheets.printing import BY_A_TEACHER, UNFINISHED
 from quizapp.store.database import Database
+from quizapp.store.tables.assignments import class_worksheets
+from quizapp.store.tables.classes import taught_by
 from quizapp.store.tables.learners import learners
 from quizapp.store.tables.worksheets import worksheet_jobs as jobs
 from quizapp.store.tables.worksheets import worksheets
@@ -109,7 +111,9 @@ def order_file(
     same = (jobs.c.worksheet_id == worksheet) & (jobs.c.format == format_name)
     with database.write() as connection:
         lock_learner(connection, owner)
-        size = connection.scalar(select(worksheets.c.size).where(_owned(owner, worksheet)))
+        # Locked, because two teachers of a class may ask for the same file.
+        sized = select(worksheets.c.size).where(_owned(owner, worksheet))
+        size = connection.scalar(sized.with_for_update(key_share=True))
         if size is None:
             raise NotFound(MISSING)
         if connection.scalar(select(jobs.c.state).where(same)) in (None, "failed"):
@@ -163,7 +167,16 @@ def _spend_shared(
 
 
 def _owned(owner: int, worksheet: int) -> ColumnElement[bool]:
-    return (worksheets.c.id == worksheet) & (worksheets.c.owner_id == owner)
+    """A class's worksheet belongs to every teacher of that class."""
+    shared = select(class_worksheets.c.worksheet_id).where(class_worksheets.c.class_id.in_(taught_by(owner)))
+    return (worksheets.c.id == worksheet) & ((worksheets.c.owner_id == owner) | worksheets.c.id.in_(shared))
+
+
+def _in_sight(viewer: int, worksheet: int) -> ColumnElement[bool]:
+    """An administrator sees those of every class."""
+    administers = exists().where(learners.c.id == viewer, learners.c.is_administrator)
+    of_a_class = exists().where(class_worksheets.c.worksheet_id == worksheet)
+    return _owned(viewer, worksheet) | ((worksheets.c.id == worksheet) & administers & of_a_class)
 
 
 def list_worksheets(database: Database, owner: int) -> list[ListedWorksheet]:
@@ -174,7 +187,7 @@ def list_worksheets(database: Database, owner: int) -> list[ListedWorksheet]:
 
 def open_worksheet(database: Database, owner: int, worksheet: int) -> Saved:
     states = select(jobs.c.format, jobs.c.state, jobs.c.percent, jobs.c.message, jobs.c.key_file.is_not(None))
-    mine = select(worksheets.c.ordered, worksheets.c.note, *_SUMMARY).where(_owned(owner, worksheet))
+    mine = select(worksheets.c.ordered, worksheets.c.note, *_SUMMARY).where(_in_sight(owner, worksheet))
     with database.read() as connection:
         row = connection.execute(mine).first()
         if row is None:
@@ -194,7 +207,7 @@ def read_file(
     """The worksheet's title, and the file if it has been made and is still kept."""
     made = (jobs.c.worksheet_id == worksheets.c.id) & (jobs.c.format == format_name)
     columns = select(worksheets.c.title, jobs.c.key_file if key else jobs.c.file)
-    row = database.first(columns.outerjoin_from(worksheets, jobs, made).where(_owned(owner, worksheet)))
+    row = database.first(columns.outerjoin_from(worksheets, jobs, made).where(_in_sight(owner, worksheet)))
     if row is None:
         raise NotFound(MISSING)
     return row[0], row[1]

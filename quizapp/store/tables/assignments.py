@@ -46,6 +46,14 @@ homework_done = Table(
     Column("done_at", UtcTime, nullable=False),
 )
 
+# Homework on the questions of a teacher who has left the class. Its pupils keep them, so as to finish it.
+lent_banks = Table(
+    "lent_banks",
+    metadata,
+    _part_of("homework_id", "homework"),
+    learner_column("owner_id", on_merge="drop", download=False, is_work=False, primary_key=True, index=True),
+)
+
 class_tests = Table(
     "class_tests",
     metadata,

@@ -4,13 +4,17 @@ from sqlalchemy import (
     JSON,
     Boolean,
     Column,
+    CompoundSelect,
     Connection,
     ForeignKey,
     Integer,
+    Select,
     String,
     Table,
     UniqueConstraint,
+    false,
     select,
+    union,
     update,
 )
 
@@ -20,6 +24,7 @@ classes = Table(
     "classes",
     metadata,
     Column("id", Id, primary_key=True),
+    # Its owner.
     learner_column("teacher_id", on_merge="move", download=True, is_work=False, index=True),
     Column("name", String, nullable=False),
     Column("code", String, unique=True),  # Empty while joining is closed.
@@ -28,6 +33,30 @@ classes = Table(
     sqlite_autoincrement=True,
 )
 
+co_teachers = Table(
+    "co_teachers",
+    metadata,
+    Column("class_id", Id, ForeignKey("classes.id", ondelete="CASCADE"), primary_key=True),
+    learner_column("teacher_id", on_merge="drop", download=True, is_work=False, primary_key=True, index=True),
+    Column("added_at", UtcTime, nullable=False),
+)
+
+
+def taught_by(teacher_id: int) -> CompoundSelect[int]:
+    """The ids of the classes that they own or co-teach, for `column.in_(...)`."""
+    return union(
+        select(classes.c.id).where(classes.c.teacher_id == teacher_id).correlate(None),
+        select(co_teachers.c.class_id).where(co_teachers.c.teacher_id == teacher_id).correlate(None),
+    )
+
+
+def teachers_in(class_ids: Select[int] | list[int]) -> CompoundSelect[int]:
+    """The ids of these classes' owners and co-teachers, for `column.in_(...)`."""
+    return union(
+        select(classes.c.teacher_id).where(classes.c.id.in_(class_ids)).correlate(None),
+        select(co_teachers.c.teacher_id).where(co_teachers.c.class_id.in_(class_ids)).correlate(None),
+    )
+
 
 def _take_the_new_places(connection: Connection, guest: int, account: int) -> None:
     """A class that knows the account keeps it as it is on the register."""
@@ -35,7 +64,7 @@ def _take_the_new_places(connection: Connection, guest: int, account: int) -> No
     guests, accounts = column.learner_id == guest, column.learner_id == account
     known = [
         *connection.scalars(select(column.class_id).where(accounts)),
-        *connection.scalars(select(classes.c.id).where(classes.c.teacher_id == account)),
+        *connection.scalars(taught_by(account)),
     ]
     moved = update(memberships).where(guests, column.class_id.not_in(known))
     connection.execute(moved.values(learner_id=account))
@@ -58,6 +87,13 @@ memberships = Table(
     Column("joined_at", UtcTime, nullable=False),
     Column("ended_at", UtcTime),
     Column("removed", Boolean, nullable=False),  # Ended by the teacher, and not by the pupil.
+    Column(
+        "moved_to", Id
+    ),  # Removed by a move: the class that they have come to, which may be deleted by now.
+    # Whether every teacher of this class may reset the pupil's password.
+    Column("holds_slip", Boolean, nullable=False, server_default=false(), info=PRIVATE),
+    # Whether the pupil has been told that the site's administrators can see the class.
+    Column("knows_of_administrators", Boolean, nullable=False, server_default=false(), info=PRIVATE),
 )
 
 # One row for each account that a teacher made. It is what lets that teacher reset the password.

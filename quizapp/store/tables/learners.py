@@ -1,6 +1,6 @@
 """Who people are, and which browsers they are signed in on."""
 
-from sqlalchemy import Boolean, Column, String, Table
+from sqlalchemy import Boolean, Column, String, Table, false
 
 from quizapp.store.schema import PRIVATE, Id, UtcTime, learner_column, metadata
 
@@ -15,6 +15,8 @@ learners = Table(
     Column("created_at", UtcTime, nullable=False),
     Column("password_hash", String, info=PRIVATE),
     Column("recovery_hash", String, info=PRIVATE),
+    # Every administrator is a teacher too.
+    Column("is_administrator", Boolean, nullable=False, server_default=false(), index=True),
     # A deleted learner's number must never pass to someone else.
     sqlite_autoincrement=True,
 )

@@ -1,15 +1,19 @@
 """Every part of the site."""
 
 from quizapp.web.display import layout, times
-from quizapp.web.views import calculator, demo, health, home, installable, projector, robots
+from quizapp.web.views import calculator, demo, health, home, installable, logo, projector, robots
 from quizapp.web.views.account import invitations, people, sign_in
 from quizapp.web.views.account import settings as account_settings
+from quizapp.web.views.administration import accounts as admin_accounts
+from quizapp.web.views.administration import every_class
+from quizapp.web.views.administration import site as admin_site
 from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
 from quizapp.web.views.assignments import results as class_test_results
 from quizapp.web.views.banks import editor, importing, listing
 from quizapp.web.views.banks import templates as bank_templates
-from quizapp.web.views.classes import flags, joining, lists, pupils, reports
+from quizapp.web.views.classes import flags, joining, lists, moves, pupils, reports
 from quizapp.web.views.classes import settings as class_settings
+from quizapp.web.views.classes import staff as class_staff
 from quizapp.web.views.goals import diagnostic, plan
 from quizapp.web.views.goals import setting as goal_setting
 from quizapp.web.views.practice import bookmarks, choices, drills, lessons, progress, rounds
@@ -29,6 +33,10 @@ BLUEPRINTS = (
     account_settings.blueprint,
     people.blueprint,
     invitations.blueprint,
+    admin_accounts.blueprint,
+    admin_site.blueprint,
+    every_class.blueprint,
+    logo.blueprint,
     rounds.blueprint,
     choices.blueprint,
     progress.blueprint,
@@ -44,9 +52,11 @@ BLUEPRINTS = (
     after_a_mock.blueprint,
     weekly.blueprint,
     class_settings.blueprint,
+    class_staff.blueprint,
     joining.blueprint,
     lists.blueprint,
     pupils.blueprint,
+    moves.blueprint,
     reports.blueprint,
     flags.blueprint,
     homework.blueprint,

@@ -4,8 +4,10 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services.accounts import credentials, teachers
+from quizapp.services.common.errors import Forbidden
 from quizapp.web.context import database, now, shareable_url
 from quizapp.web.identity import current_learner, require_learner, teacher_required
+from quizapp.web.this_site import site_settings
 from quizapp.web.views.account.entering import (
     account_form,
     account_page,
@@ -19,10 +21,17 @@ from quizapp.web.views.account.entering import (
 blueprint = Blueprint("invitations", __name__, url_prefix="/account")
 
 
+@blueprint.app_template_global()
+def may_invite() -> bool:
+    return teachers.may_invite(require_learner(), site_settings())
+
+
 @blueprint.route("/invitations", methods=["GET", "POST"])
 @teacher_required
 def invite() -> ResponseReturnValue:
     teacher = require_learner()
+    if not may_invite():
+        raise Forbidden(teachers.MAY_NOT_INVITE)
     link = None
     if request.method == "POST":
         link = shareable_url(".accept", code=teachers.invite_teacher(database(), teacher.id, now()))

@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from quizapp.services import own_data
 from quizapp.services.accounts import credentials, profile
 from quizapp.services.accounts.password_throttle import Proof
+from quizapp.services.administration.roles import is_last_administrator
 from quizapp.services.classes import deleted_papers
 from quizapp.services.common.errors import FieldError
 from quizapp.web.context import database, now
@@ -92,6 +93,8 @@ def delete() -> ResponseReturnValue:
             if noted:
                 return _done("Your work has been deleted. Your teacher keeps a note that you opened a test.")
             return _done("All your data has been deleted.")
+    if is_last_administrator(database(), learner) and not form.errors:
+        return account_page(form, "last_administrator")
     return account_page(form, "delete", learner=learner, noted=noted, days=deleted_papers.KEPT_FOR.days)
 
 

@@ -6,11 +6,13 @@ from flask.typing import ResponseReturnValue
 from quizapp.services import own_data
 from quizapp.services.accounts import credentials, old_guests
 from quizapp.services.classes.account_changes import SatTwice, class_of_both
+from quizapp.services.common.errors import Forbidden
 from quizapp.web.context import database
 from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.identity import account_required, current_learner, require_learner
 from quizapp.web.jobs import every
+from quizapp.web.this_site import site_settings
 from quizapp.web.views.account.entering import (
     account_form,
     account_page,
@@ -43,6 +45,8 @@ def sign_up() -> ResponseReturnValue:
     learner = current_learner()
     if learner and not learner.is_guest:
         return welcome_page_again() or redirect(next_path() or url_for(".home"), 303)
+    if not site_settings().sign_up_allowed:
+        raise Forbidden(credentials.NO_SIGN_UP)
     form = account_form()
     if form.posted:
         with form.refusals():

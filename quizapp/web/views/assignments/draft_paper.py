@@ -10,13 +10,13 @@ from quizapp.questions.fixed import FixedSource
 from quizapp.questions.question import LEVELS
 from quizapp.services.assignments import draft_papers
 from quizapp.services.assignments.class_tests import Plan, check_room_for
-from quizapp.services.banks.viewing import catalogue_of_class
 from quizapp.services.classes.records import SchoolClass
-from quizapp.web.context import database, now, rng, site
+from quizapp.web.context import now, rng
 from quizapp.web.forms.assignment import WorkForm
 from quizapp.web.forms.draft_paper import read_slots, slot_field
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.rules import suffixes
+from quizapp.web.viewer import homework_catalogue
 
 _OF_THIS_PAGE = ("csrf_token", "do", "slot", "pick")  # and whatever begins so
 
@@ -55,8 +55,7 @@ def draft_page(form: WorkForm, group: SchoolClass, plan: Plan, slots: list[Slot]
             (name, value) for name, value in form.sent.items(multi=True) if not name.startswith(_OF_THIS_PAGE)
         ],
         offered=[_offered(catalogue, pool, used) for pool in pools],
-        in_practice=used
-        & catalogue_of_class(database(), site().catalogue, group.teacher_id).templates.keys(),
+        in_practice=used & homework_catalogue().templates.keys(),
     )
 
 

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.questions.catalogue import AUDIENCES
 from quizapp.services.assignments import homework
-from quizapp.services.assignments.due import Task, tasks_of
+from quizapp.services.assignments.due import Task, marks_before_moving, tasks_of
 from quizapp.services.assignments.effort import Effort, class_efforts, keep_done
 from quizapp.services.assignments.marks import STAGES
 from quizapp.services.assignments.overview import overview
@@ -19,7 +19,7 @@ from quizapp.web.display.titles import title_in
 from quizapp.web.forms.assignment import HomeworkForm, WorkForm, evening_in, time_field
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.identity import teacher_required
-from quizapp.web.viewer import own_catalogue
+from quizapp.web.viewer import current_catalogue
 from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint("class_work", __name__, url_prefix="/classes/<int:class_id>")
@@ -30,7 +30,7 @@ GOALS = {"count": "A number of questions", "mastery": "Until each skill is maste
 
 @blueprint.app_template_filter()
 def covered(scope: Scope) -> list[str]:
-    skills = own_catalogue().skills
+    skills = current_catalogue().skills
     titles = [title_in(skills, skill) for skill in scope.skills]
     return [*titles, f"{AUDIENCES[scope.audience]} level"] if scope.audience in AUDIENCES else titles
 
@@ -38,16 +38,23 @@ def covered(scope: Scope) -> list[str]:
 @blueprint.app_template_global()
 def work_set_for(group: SchoolClass, pupil: Pupil) -> tuple[list[Task], datetime]:
     tasks = [
-        task for task in tasks_of(database(), own_catalogue(), pupil.id, now()) if task.class_id == group.id
+        task
+        for task in tasks_of(database(), current_catalogue(), pupil.id, now())
+        if task.class_id == group.id
     ]
     return tasks[:_LISTED_FOR_A_PUPIL], now()
+
+
+@blueprint.app_template_global()
+def marks_brought_by(group: SchoolClass, pupil: Pupil) -> list[Task]:
+    return marks_before_moving(database(), group.id, pupil.id)
 
 
 @blueprint.get("/work")
 @teacher_required
 def index(class_id: int) -> ResponseReturnValue:
     group, page = taught_class(class_id), page_number()
-    work = overview(database(), own_catalogue(), group, page)
+    work = overview(database(), current_catalogue(), group, page)
     return render_template("assignments/index.html", group=group, work=work, page=page, now=now())
 
 
@@ -105,7 +112,7 @@ def delete_homework(class_id: int, homework_id: int) -> ResponseReturnValue:
 
 
 def _homework_page(group: SchoolClass, homework_id: int, form: WorkForm | None = None) -> ResponseReturnValue:
-    work, found = class_efforts(database(), own_catalogue(), group, homework_id)
+    work, found = class_efforts(database(), current_catalogue(), group, homework_id)
     keep_done(database(), (effort for _, effort in found))
     form = form or WorkForm({"title": work.title, "due": time_field(work.due_at)})
     register = register_of([(pupil, _status(pupil, effort), effort) for pupil, effort in found])

@@ -158,7 +158,7 @@ def change_key(class_id: int, test_id: int, position: int) -> ResponseReturnValu
         bank = (
             "Your bank has it too."
             if in_bank
-            else "Your bank is unchanged: its question is gone or reworded."
+            else "No bank is changed: the question is another teacher's, or is gone or reworded."
         )
         flash(f"The key is now “{corrected.answer.text}”, and all marks are updated. {bank}", "good")
         return redirect(url_for(".question", class_id=class_id, test_id=test_id, position=position), 303)

@@ -103,7 +103,7 @@ def archive(class_id: int) -> ResponseReturnValue:
 @teacher_required
 def delete(class_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
-    if "sure" not in request.form:
+    if group.is_own and "sure" not in request.form:
         flash("Nothing was deleted. Tick the box to say that you are sure.", "warn")
         return redirect(url_for(".settings", class_id=class_id), 303)
     keeping.delete_class(database(), class_id, group.teacher_id)

@@ -1,0 +1,128 @@
+"""Moving pupils from one class to another. Their answers are their own, and so go with them."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Connection, select, update
+
+from quizapp.errors import QuizError
+from quizapp.rosters.roster import roll_key
+from quizapp.services.accounts.identity import load_learner
+from quizapp.services.accounts.site_record import note_act
+from quizapp.services.classes.membership import end_membership, enrol
+from quizapp.services.classes.records import (
+    Pupil,
+    SchoolClass,
+    load_class,
+    lock_class,
+    pupils_of,
+    teachers_of,
+)
+from quizapp.services.classes.slip_holders import hold_slips, within_reach
+from quizapp.services.common.errors import FieldError
+from quizapp.services.timed.queries import find_sittings
+from quizapp.store.database import Database
+from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.classes import memberships
+from quizapp.store.tables.sittings import sittings
+
+_MOST_NAMED = 5
+
+
+@dataclass(frozen=True, slots=True)
+class PupilsMoved:
+    target: SchoolClass
+    pupils: list[Pupil]  # as they were in the old class
+    without_roll: list[Pupil]  # those whose roll number someone in the new class has
+
+
+def move_pupils(
+    database: Database, class_id: int, target_id: int, teacher_id: int, chosen: Collection[int], now: datetime
+) -> PupilsMoved:
+    """All of them or none. It takes a teacher of both classes, or an administrator."""
+    with database.write() as connection:
+        for each in sorted((class_id, target_id)):
+            lock_class(connection, each)
+        source, target = (load_class(connection, each, teacher_id) for each in (class_id, target_id))
+        if target.id == source.id or target.archived_at:
+            raise FieldError("to", "Choose another class that is in use.")
+        ticked = [each for each in pupils_of(connection, class_id, former_too=True) if each.id in chosen]
+        # Those who have just moved there count as moved, so that a second press says what the first did.
+        pupils = [each for each in ticked if not each.ended_at or each.moved_to == target_id]
+        if len(pupils) < len(chosen):
+            raise QuizError("Someone whom you ticked is no longer in this class, so nobody was moved.")
+        if leaving := [each for each in pupils if not each.ended_at]:
+            _check_none_is_writing(connection, class_id, leaving, now)
+            _move(connection, source, target, leaving, now)
+        rolls = {each.id: each.roll for each in pupils_of(connection, target_id)}
+        return PupilsMoved(target, pupils, [each for each in pupils if each.roll and not rolls.get(each.id)])
+
+
+def names_of(pupils: list[Pupil]) -> str:
+    named = ", ".join(each.name for each in pupils[:_MOST_NAMED])
+    return f"{named} and {len(pupils) - _MOST_NAMED} more" if pupils[_MOST_NAMED:] else named
+
+
+def _check_none_is_writing(connection: Connection, class_id: int, pupils: list[Pupil], now: datetime) -> None:
+    which = (
+        sittings.c.test_id.in_(select(class_tests.c.test_id).filter_by(class_id=class_id)),
+        sittings.c.learner_id.in_([each.id for each in pupils]),
+        sittings.c.finished_at.is_(None),
+    )
+    # So that no paper is opened between here and the move.
+    connection.execute(select(sittings.c.id).where(*which).order_by(sittings.c.id).with_for_update()).all()
+    begun = find_sittings(connection, *which, sittings.c.started_at.is_not(None))
+    if writing := {each.learner_id for each in begun if each.stage(now) == "writing"}:
+        names = names_of([each for each in pupils if each.id in writing])
+        raise QuizError(
+            f"Nobody was moved. Wait until these students finish the test that they are writing: {names}."
+        )
+
+
+def _move(
+    connection: Connection, source: SchoolClass, target: SchoolClass, pupils: list[Pupil], now: datetime
+) -> None:
+    ids = [each.id for each in pupils]
+    # An administrator can reset any password, and so can pass on what the class's owner could reset.
+    administers = load_learner(connection, source.teacher_id).is_administrator
+    holders = {source.teacher_id, source.owner_id} if administers else {source.teacher_id}
+    held = {each for holder in holders for each in connection.scalars(within_reach(source.id, holder))}
+    for pupil in pupils:
+        end_membership(connection, source.id, pupil.id, now, removed=True)
+    passed_through = (memberships.c.class_id == source.id) | (memberships.c.moved_to == source.id)
+    theirs = update(memberships).where(memberships.c.learner_id.in_(ids), passed_through)
+    connection.execute(theirs.values(moved_to=target.id))
+    _admit(connection, target, pupils, held, now)
+    hold_slips(connection, target.id, held.intersection(ids))
+    if source.only_looking or target.only_looking:
+        note_act(connection, "moved_out", source.teacher_id, now, class_id=source.id, detail=str(len(ids)))
+        note_act(connection, "moved_in", source.teacher_id, now, class_id=target.id, detail=str(len(ids)))
+
+
+def _admit(
+    connection: Connection, target: SchoolClass, pupils: list[Pupil], issued: set[int], now: datetime
+) -> None:
+    known = {each.id: each for each in pupils_of(connection, target.id, former_too=True)}
+    taken = {roll_key(each.roll) for each in known.values() if not each.ended_at}
+    teachers = {each.id for each in teachers_of(connection, [target.id])[target.id]}
+    places = []
+    for pupil in pupils:
+        before = known.get(pupil.id)
+        if pupil.id in teachers:
+            raise QuizError(f"Nobody was moved. {pupil.name} teaches {target.name}.")
+        if before and before.ended_at and not before.removed and pupil.id not in issued:
+            raise QuizError(
+                f"Nobody was moved. {pupil.name} chose to leave {target.name}, "
+                "and can join it again with its code."
+            )
+        if not before or before.ended_at:
+            wanted = (before.roll if before else "", pupil.roll)
+            roll = next((each for each in wanted if each and roll_key(each) not in taken), "")
+            taken.add(roll_key(roll))
+            places.append((pupil.id, pupil.name, roll))
+    enrol(connection, target.id, places, now)
+    # One who comes back has been a member since they first joined, and so still sees their old work.
+    for before in (known[each] for each, _, _ in places if each in known):
+        theirs = update(memberships).filter_by(class_id=target.id, learner_id=before.id)
+        connection.execute(theirs.values(joined_at=before.joined_at))
