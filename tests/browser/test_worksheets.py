@@ -70,3 +70,40 @@ def test_searching_the_topics_hides_rows_and_keeps_their_ticks(page):
     search.fill("")
     expect(interest).to_be_visible()
     expect(interest).to_be_checked()
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_edits_outlive_a_double_click_a_reload_and_back(make_page, scripts):
+    page = make_page(scripts=scripts)
+    page.goto("/worksheets?count=5&skill=simple-interest")
+    questions = page.locator(".asked")
+    first, second, _, *rest = shown = questions.all_inner_texts()
+    page.get_by_role("button", name="Remove question 3").dblclick(delay=60)
+    expect(questions).to_have_text([first, second, *rest])
+    page.get_by_role("button", name="Move question 1 down").click()
+    expect(questions).to_have_text(edited := [second, first, *rest])
+    page.reload()
+    page.get_by_role("button", name="Make the worksheet").click()
+    page.get_by_role("link", name="Change a copy").click()
+    expect(questions).to_have_text(edited)
+    for _ in range(2):
+        page.go_back()
+    expect(questions).to_have_text(edited)
+    for before in ([first, second, *rest], shown):
+        page.get_by_role("button", name="Undo").click()
+        expect(questions).to_have_text(before)
+    expect(page.get_by_label("Questions", exact=True)).to_have_value("5")
+
+
+def test_a_preset_keeps_a_running_total(page, check_page):
+    page.goto("/worksheets")
+    total = page.locator(".draft-bar strong")
+    page.get_by_role("button", name="Unit test").click()
+    expect(total).to_have_text("25 marks")
+    page.get_by_label("Marks for question 1", exact=True).fill("3")
+    expect(total).to_have_text("27 marks")
+    page.locator("summary", has_text="Section A").click()
+    page.get_by_role("button", name="Remove question 2", exact=True).click()
+    expect(page.locator("#count-1")).to_have_value("4")
+    expect(page.locator("#facts-1")).to_have_text("4 questions · options · 6 marks")
+    check_page(page)

@@ -9,9 +9,11 @@ from sqlalchemy import select
 from quizapp.services.administration.roles import give_or_take_role
 from quizapp.services.classes import flags, staff
 from quizapp.services.classes.membership import enrol
+from quizapp.services.worksheets.kept_logos import keep_logo
+from quizapp.services.worksheets.logo import read_logo
 from quizapp.store.tables.classes import flags as flag_rows
 from tests.fixtures.assignments import id_in
-from tests.fixtures.banks import add_fixed, add_template, begin_unclear_import
+from tests.fixtures.banks import add_fixed, add_template, begin_unclear_import, drawing
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
 from tests.web.test_worksheets import Builder
@@ -188,6 +190,7 @@ ROUTES = {
     "weekly.paper": ANYONE,
     "worksheets.builder": ANYONE,
     "worksheets.build": ANYONE,
+    "worksheets.logo": ITS_OWNER,
     "worksheets.saved_list": ANYONE,
     "worksheets.worksheet": ITS_OWNER,
     "worksheets.copy": ITS_OWNER,
@@ -273,6 +276,7 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "attempt_id": attempt.id,
         "drill_id": id_in(student.client.post("/drills", data={"range": "cubes-2-10"}).location),
         "sitting_id": seat.id,
+        "digest": keep_logo(database, pupil.id, read_logo(drawing()), clock(), "here"),
         "worksheet_id": int(worksheet.rpartition("/")[2]),
         "homework_id": id_in(room.set("homework")),
         "test_id": id_in(room.set("tests")),

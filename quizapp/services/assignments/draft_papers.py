@@ -1,6 +1,6 @@
 """The paper that a teacher sees and changes before a test is set. Nothing here is stored."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, zip_longest
 from operator import attrgetter
@@ -15,6 +15,7 @@ from quizapp.questions.fixed import FixedSource
 from quizapp.questions.question import LEVELS
 from quizapp.questions.source import QuestionSource
 from quizapp.services.common.errors import FieldError
+from quizapp.services.worksheets.refitting import NewSettings, refit
 
 EDITS = ("redraw", "swap", "up", "down", "remove")
 _SECTION = attrgetter("section")
@@ -69,6 +70,26 @@ def _section_draft(
         typed = min(max(rules.typed - sum(slot.typed for slot in slots), 0), rest)
         slots += plan_paper(catalogue, others, replace(rules, questions=rest, typed=typed), rng)
     return slots
+
+
+def refitted(
+    slots: Sequence[Slot],
+    fresh: Sequence[Slot],
+    rules: Rules,
+    edited_keys: Collection[str],
+    settings: NewSettings,
+) -> list[Slot]:
+    """One section, made like a `fresh` one for its new settings, but with the teacher's own questions."""
+    # With one seed, the later questions on a fixed passage can join the earlier ones.
+    seeds = {slot.template.id: slot.seed for slot in slots if isinstance(slot.template, FixedSource)}
+    fresh = [replace(slot, seed=seeds.get(slot.template.id, slot.seed)) for slot in fresh]
+    both, found = [*slots, *fresh], list[Slot]()
+    for place in refit(questions_of(slots, rules), edited_keys, questions_of(fresh, rules), settings):
+        slot = both[place]
+        before = [(each.template, each.seed, each.part + 1) for each in found[-1:]]
+        if slot.part == 1 or before == [(slot.template, slot.seed, slot.part)]:
+            found.append(slot)
+    return found
 
 
 def edited(

@@ -44,6 +44,7 @@ ROUNDS = _daily("practice rounds", 1_000, 20_000)
 DRILLS = _daily("drills", 500, 20_000)
 FLAGS = _daily("flagged questions", 200, 3_000)
 WORKSHEET_QUESTIONS = _daily("worksheets", 200_000, 200_000)
+DRAFT_KILOBYTES = _daily("changes to drafts", 50_000, 50_000)
 NEW_GUESTS = Limit(
     "new guests", 10_000, _DAY, "Too many new visitors came from this network.", _OWN_ALLOWANCE
 )
@@ -77,6 +78,17 @@ def admit_guest(connection: Connection, network: str, now: datetime, has_class_c
     if not has_class_code:
         _keep_disk_reserve(connection)
     spend(connection, JOINING_GUESTS if has_class_code else NEW_GUESTS, network, now)
+
+
+def spend_on_drafts(
+    connection: Connection, teacher: int | None, network: str, now: datetime, size: int
+) -> None:
+    """A draft needs no learner, so everyone but a teacher is counted by address. `size` is in bytes."""
+    if teacher is None:
+        _keep_disk_reserve(connection)
+        spend(connection, DRAFT_KILOBYTES.together, network, now, size // 1024 + 1)
+    else:
+        spend(connection, DRAFT_KILOBYTES.each, teacher, now, size // 1024 + 1)
 
 
 def _keep_disk_reserve(connection: Connection) -> None:

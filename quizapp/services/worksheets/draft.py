@@ -1,6 +1,6 @@
 """The builder's preview: the first set, and a teacher's changes to it. Nothing here is stored."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from random import Random
 
@@ -9,9 +9,10 @@ from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
 from quizapp.questions.sets import runs
 from quizapp.questions.source import QuestionSource
-from quizapp.services.worksheets.drawing import Drawer, as_questions, as_runs
+from quizapp.services.worksheets.drawing import Drawer, Run, as_questions, as_runs
 from quizapp.services.worksheets.first_set import MIXES, another_kind, first_set, new_numbers
 from quizapp.services.worksheets.order import Pick, pick_runs
+from quizapp.services.worksheets.refitting import NewSettings, refit
 
 EDITS = ("redraw", "swap", "up", "down", "remove")
 
@@ -48,17 +49,46 @@ class Draft:
 
 
 def draw_draft(
-    catalogue: Catalogue, selection: Selection, count: int, options: int, keep: Sequence[Pick], rng: Random
+    catalogue: Catalogue,
+    selection: Selection,
+    count: int,
+    options: int,
+    keep: Sequence[Pick],
+    rng: Random,
+    edited: Collection[str] = (),
+    settings: NewSettings | None = None,
 ) -> Draft:
-    drawer = Drawer(catalogue, options, rng)
+    """`keep` is the preview so far, and `edited` has the `edit_key` of each question that she chose."""
+    drawer, settings = Drawer(catalogue, options, rng), settings or NewSettings()
     templates = selected_templates(catalogue, selection)
-    kept = []
-    for picks in pick_runs(keep):
-        try:
-            kept.append(drawer.remake(picks))
-        except QuizError:
-            continue  # Its template has gone since the page was drawn, and another question takes its place.
-    return Draft(drawer, templates, first_set(drawer, templates, count, MIXES[selection.mix], kept))
+    kept = [run for picks in pick_runs(keep) if (run := remade(drawer, picks))]
+    questions = as_questions(kept)
+    if len(questions) != count or settings != NewSettings():
+        start = kept if settings == NewSettings() else ()
+        fresh = first_set(Drawer(catalogue, options, rng), templates, count, MIXES[selection.mix], start)
+        both = questions + fresh
+        questions = [both[place] for place in refit(questions, edited, fresh, settings)] if kept else fresh
+        for run in as_runs(questions):
+            drawer.take(run)
+    return Draft(drawer, templates, questions)
+
+
+def remade(drawer: Drawer, picks: Sequence[Pick]) -> Run:
+    """Taken by the drawer. Empty for a repeat, or if its template has gone since the page was drawn."""
+    try:
+        run = drawer.remake(picks)
+    except QuizError:
+        return ()
+    return run if run and drawer.take(run) else ()
+
+
+def with_new_numbers(drawer: Drawer, questions: Sequence[Question]) -> list[Question]:
+    """The same kinds in the same order. One that has no other numbers stays as it is."""
+    found: list[Question] = []
+    for run in as_runs(questions):
+        other = drawer.take_new(run[0].template, run[0].level, len(run))
+        found += other if len(other) == len(run) else run
+    return found
 
 
 def edit_draft(draft: Draft, edit: str, place: int) -> tuple[list[Question], int]:

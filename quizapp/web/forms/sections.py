@@ -10,7 +10,7 @@ from quizapp.web.forms.numbers import whole_between
 from quizapp.web.forms.rules import SECTION_DEFAULTS, SPREADS, suffix_of, suffixes, values_of
 
 SHOW_AGAIN = "settings"  # as `do`, once the form has been rearranged
-_OF_A_SECTION = (*SECTION_DEFAULTS, "topic", "skill")
+_OF_A_SECTION = (*SECTION_DEFAULTS, "topic", "skill", "drawn_for")
 
 
 def rearranged(sent: MultiDict[str, str], catalogue: Catalogue) -> MultiDict[str, str]:

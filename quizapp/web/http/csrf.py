@@ -25,14 +25,21 @@ class UnprovenForm(QuizError):
     pass
 
 
+def browser_token() -> str:
+    """The random cookie, which a browser that has none is given now."""
+    if "browser_token" not in g:
+        g.browser_token = read_cookie(BROWSER_COOKIE)
+        if g.browser_token is None:
+            g.browser_token = new_token()
+            write_cookie(BROWSER_COOKIE, g.browser_token, REMEMBERED_FOR)
+    token: str = g.browser_token
+    return token
+
+
 def csrf_token() -> str:
     if "csrf_token" not in g:
-        browser = read_cookie(BROWSER_COOKIE)
-        if browser is None:
-            browser = new_token()
-            write_cookie(BROWSER_COOKIE, browser, REMEMBERED_FOR)
         # A fresh salt on each page keeps the token from being guessed by the page's compressed size.
-        g.csrf_token = _sign(secrets.token_hex(_SALT_LENGTH // 2), browser)
+        g.csrf_token = _sign(secrets.token_hex(_SALT_LENGTH // 2), browser_token())
     token: str = g.csrf_token
     return token
 

@@ -1,5 +1,5 @@
 // Keeps the tree of topics, skills and kinds in step with itself and the level. Without this, every tick still counts.
-document.querySelectorAll(".picker").forEach((picker) => {
+onEveryPage(() => document.querySelectorAll(".picker").forEach((picker) => {
   const level = document.getElementById("audience");
   const boxOf = (row) => row.querySelector("input");
   const partsOf = (row) => [...row.querySelectorAll(":scope > details > ul > li")];
@@ -69,4 +69,4 @@ document.querySelectorAll(".picker").forEach((picker) => {
   level.addEventListener("change", settle);
   addEventListener("pageshow", settle);
   settle();
-});
+}));

@@ -16,7 +16,8 @@ from quizapp.services.classes.deleted_papers import forget_old_notes
 from quizapp.services.classes.records import SchoolClass, pupils_of
 from quizapp.services.timed.setup import MAX_PAPERS
 from quizapp.web.context import database, now, rng
-from quizapp.web.forms.assignment import WorkForm, evening_in, fields_sent, time_field
+from quizapp.web.forms.assignment import WorkForm, evening_in, time_field
+from quizapp.web.forms.kept_draft import MADE, KeptDraft
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.rules import read_rules, rule_defaults, started_from, suffixes
 from quizapp.web.forms.sections import SHOW_AGAIN, rearranged, starting_patterns
@@ -24,8 +25,9 @@ from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
 from quizapp.web.jobs import every
 from quizapp.web.viewer import own_catalogue
-from quizapp.web.views.assignments.draft_paper import draft_page, slots_sent
-from quizapp.web.views.classes.teaching import taught_class, ticked
+from quizapp.web.views.assignments import kept_test
+from quizapp.web.views.assignments.draft_paper import draft_page, is_out_of_date, slots_sent
+from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint("class_tests", __name__, url_prefix="/classes/<int:class_id>/tests")
 every(blueprint, 3600, forget_old_notes)
@@ -41,26 +43,33 @@ _SCHOOL_RULES = {"questions": "10", "minutes": "20", "penalty": "0"}
 @teacher_required
 def new(class_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
+    draft = KeptDraft.in_address(".new", class_id=class_id)
+    if reply := kept_test.sent_on(draft, class_id):
+        return reply
     defaults = {"opens": "", "closes": evening_in(1), "papers": "1", "extra": "10"}
-    sent = rearranged(fields_sent(), own_catalogue())
+    sent = rearranged(kept_test.fields_now(draft), own_catalogue())
     form = WorkForm.with_skills(group, defaults | rule_defaults(sent, _SCHOOL_RULES), sent)
-    named = ticked("extra_for")
+    named = set(map(whole_number, sent.getlist("extra_for")))
     with database().read() as connection:
         pupils = pupils_of(connection, class_id)
     action, extra_for = form.text("do"), [pupil.id for pupil in pupils if pupil.id in named]
-    if form.posted and action != SHOW_AGAIN and (plan := _read_plan(form, extra_for)):
+    asks_for_paper = action != SHOW_AGAIN if form.posted else kept_test.shows_the_paper(draft)
+    if asks_for_paper and (plan := _read_plan(form, extra_for)):
         with form.refusals():
             slots = slots_sent(form, plan)
-            if action or form.errors:
-                return draft_page(form, group, plan, slots)
+            if action or form.errors or is_out_of_date(form, plan):
+                return draft_page(form, group, plan, slots, draft)
             made = class_tests.set_test(
                 database(), own_catalogue(), group, replace(plan, slots=slots), now(), rng()
             )
+            if draft:
+                draft.keep(kept_test.kept_fields(sent), MADE)
             flash("The test is set and its papers are made. Students see it on their home page.", "good")
             return _to("class_test_results.pupils", class_id, made)
-    return form.page(
+    return kept_test.settings_kept(form, draft) or form.page(
         "assignments/new_test.html",
         group=group,
+        draft=draft,
         sets=SETS,
         patterns=starting_patterns(own_catalogue()),
         pupils=pupils,
