@@ -39,6 +39,7 @@ class Sheet:
     rows: Sequence[Sequence[Cell]]
     frozen_columns: int = 0
     pictures: Sequence[tuple[int, bytes]] = ()  # each goes after the last column of its row, counted from 1
+    to_fill: bool = False  # empty cells are formatted as text, so that 1/2 typed there stays 1/2
 
 
 def to_csv(rows: Sequence[Sequence[Cell]]) -> bytes:
@@ -63,6 +64,8 @@ def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
         for row, values in enumerate(sheet.rows, 1):
             for column, value in enumerate(map(_plain, values), 1):
                 if value is None:
+                    if sheet.to_fill:
+                        page.cell(row, column).number_format = "@"
                     continue
                 cell = page.cell(row, column, value)
                 if isinstance(value, str):

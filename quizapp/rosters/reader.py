@@ -38,7 +38,7 @@ def read_roster(
     encoding: str | None = None,
 ) -> Roster:
     """Whatever is left as None is worked out. A `header_row` of 0 says that there is no header."""
-    grids = [grid for grid in _grids(source, encoding) if grid.filled_rows()]
+    grids = [grid for grid in read_grids(source, encoding) if grid.filled_rows()]
     if not grids:
         raise RosterError("The list is empty: there are no students in it.")
     sheets = tuple(grid.sheet for grid in grids if grid.sheet is not None)
@@ -52,7 +52,7 @@ def read_roster(
     return replace(roster, sheets=sheets, notes=notes + roster.notes)
 
 
-def _grids(source: bytes | str, encoding: str | None) -> list[CellGrid]:
+def read_grids(source: bytes | str, encoding: str | None) -> list[CellGrid]:
     if isinstance(source, str):
         source, encoding = source[: MAX_BYTES + 1].encode("utf-8", "surrogatepass"), "utf-8"
     if len(source) > MAX_BYTES:

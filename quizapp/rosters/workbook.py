@@ -134,8 +134,11 @@ def _text(item: Element | None) -> str:
 
 
 def _formats(styles: Element) -> list[str]:
-    """The number format of each cell style. Of the built-in ones only the dates, 14 to 22, matter here."""
-    codes = {str(number): "yyyy-mm-dd" for number in range(14, 23)}
+    """The number format of each cell style. Of the built-in ones only dates, times and per cents matter."""
+    codes = {str(number): "yyyy-mm-dd" for number in (*range(14, 23), 45, 46, 47)} | {
+        "9": "0%",
+        "10": "0.00%",
+    }
     for own in styles.iterfind("numFmts/numFmt"):
         codes[own.attrib["numFmtId"]] = own.get("formatCode", "")[:100]
     return [codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("cellXfs/xf")]
@@ -150,11 +153,13 @@ def _number(value: str, code: str) -> str:
     pieces = re.findall(r'"[^"]*"|\\.|\[[^]]*]|[_*].|General|.', code.split(";")[0])
     if any(piece in ("d", "m", "y", "D", "M", "Y") for piece in pieces) and 0 <= number < 2_000_000:
         return (date(1899, 12, 30) + timedelta(int(number))).isoformat()
+    if "%" in pieces:
+        return f"{float(100 * number):.15g}%"
     if number != int(number):
         return f"{float(number):.15g}"
     digits = str(int(number))
     places = [index for index, piece in enumerate(pieces) if piece in ("0", "#", "General")]
-    if not places or number < 0 or {".", ",", "%", "\\,"} & set(pieces):
+    if not places or number < 0 or {".", ",", "\\,"} & set(pieces):
         return digits
     shown = ""
     for index, piece in reversed(list(enumerate(pieces))):

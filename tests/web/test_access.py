@@ -14,6 +14,7 @@ from quizapp.services.worksheets.logo import read_logo
 from quizapp.store.tables.classes import flags as flag_rows
 from tests.fixtures.assignments import id_in
 from tests.fixtures.banks import add_fixed, add_template, begin_unclear_import, drawing
+from tests.fixtures.paper_marks import own_worksheet
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
 from tests.web.test_worksheets import Builder
@@ -151,12 +152,19 @@ ROUTES = {
     "lessons.contents": ANYONE,
     "lessons.lesson": ANYONE,
     "lessons.formulas": ANYONE,
+    "mark_files.download": ITS_TEACHER,
+    "mark_files.upload": ITS_TEACHER,
     "mocks.index": ANYONE,
     "mocks.rules": ANYONE,
     "mocks.start": ANYONE,
     "own_work.index": ANYONE,
     "own_work.homework": ITS_PUPILS,
     "own_work.carry_on": ITS_PUPILS,
+    "paper_marks.grid": ITS_TEACHER,
+    "paper_marks.save_row": ITS_TEACHER,
+    "paper_marks.choose": ITS_TEACHER,
+    "paper_marks.choose_class": ITS_TEACHER,
+    "paper_marks.of_worksheet": ITS_TEACHER,
     "people.choose": ANYONE,
     "practice.start": ANYONE,
     "practice.resume": ITS_OWNER,
@@ -289,6 +297,9 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "class_staff.hand_over": {"teacher_id": heir.id},
         "account_id": taught.pupils[0].id,
         "side": "96",
+        "mark_files.download": {"kind": "csv"},
+        "paper_marks.choose_class": {"worksheet_id": own_worksheet(room)},
+        "paper_marks.of_worksheet": {"worksheet_id": own_worksheet(room)},
         "position": 1,
         "pattern_id": "quick",
         "format_name": "pdf",

@@ -11,6 +11,7 @@ from quizapp.exports.spreadsheets import Cell, Sheet
 from quizapp.maths.rounding import round_half_up
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.marks import MarkList, MarkRow, Outcome, also_accepted, mark_list, outcomes
+from quizapp.services.assignments.skill_marks import SkillMarks, marks_by_skill
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.timed.queries import seats_of
 from quizapp.store.database import Database
@@ -25,6 +26,8 @@ def result_sheets(
         by_question = _by_question(
             catalogue, marks, outcomes(connection, marks.test), also_accepted(connection, marks.test)
         )
+        if marks.test.own_questions:
+            by_question = _by_skill(catalogue, marks_by_skill(connection, group, marks.test))
         return {
             "pupils": Sheet("Pupils", _by_pupil(connection, marks, zone), frozen_columns=2),
             "questions": Sheet("Questions", by_question, frozen_columns=1),
@@ -128,6 +131,16 @@ def _by_question(
         rows[0].append("Also accepted")
         for row, each in zip(rows[1:], found, strict=True):
             row.append("; ".join(f"Set {paper}: {text}" for paper, text in accepted.get(each.position, ())))
+    return rows
+
+
+def _by_skill(catalogue: Catalogue, found: list[SkillMarks]) -> list[list[Cell]]:
+    rows: list[list[Cell]] = [["Skill", "Right", "Wrong", "Blank", "Per cent right", "Named mistakes"]]
+    for each in found:
+        skill = catalogue.skills.get(each.skill)
+        counts = (each.outcomes[outcome] for outcome in ("right", "wrong", "skipped"))
+        mistakes = "; ".join(f"{name} ({times})" for name, times in each.mistakes.most_common())
+        rows.append([skill.title if skill else each.skill, *counts, each.percent_right, mistakes])
     return rows
 
 

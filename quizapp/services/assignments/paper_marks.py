@@ -13,6 +13,7 @@ the caller's.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from typing import Literal
 
 from sqlalchemy import Connection, select
 
@@ -48,6 +49,12 @@ class GridRow:
     def online(self) -> bool:
         """They began the test online. That is what counts, and any cells are only kept."""
         return self.seat is not None and self.seat.began_online
+
+    @property
+    def counts(self) -> Literal["paper", "online", "paper-of-both", "online-of-both"]:
+        if self.online:
+            return "online-of-both" if self.cells and not self.absent else "online"
+        return "paper-of-both" if self.replaces_online else "paper"
 
 
 @dataclass(frozen=True, slots=True)

@@ -58,6 +58,10 @@ def could_be_one_person(name: str, other: str) -> bool:
     return shorter <= longer
 
 
+def is_same_name(name: str, other: str) -> bool:
+    return _words(name) == _words(other)
+
+
 def _words(name: str) -> tuple[str, ...]:
     """ "Rao, Asha" is "ASHA RAO", and D’Souza is D'Souza."""
     plain = re.sub("['‘’`ʼ]", "", unicodedata.normalize("NFKC", name).casefold())

@@ -40,7 +40,7 @@ class ListPreview:
 
     @property
     def carried(self) -> str:
-        return base64.urlsafe_b64encode(self.source).decode()
+        return carried(self.source)
 
     @property
     def digest(self) -> str:
@@ -63,7 +63,7 @@ class ListPreview:
 
 def read_list() -> ListPreview:
     """Raises RosterError where there is nothing to show or choose from."""
-    source, form = _source(), request.form
+    source, form = sent_table(), request.form
     # Columns chosen on one sheet mean nothing on another.
     same_sheet = form.get("sheet", "") == form.get("shown_sheet", "")
     # Until the teacher picks columns, the reader keeps all its own checks.
@@ -93,7 +93,12 @@ def read_list() -> ListPreview:
     return ListPreview(*found, roster, in_blocks=bool(roster.beside))
 
 
-def _source() -> bytes:
+def carried(source: bytes) -> str:
+    """For the hidden field `source`, from which `sent_table` reads it again."""
+    return base64.urlsafe_b64encode(source).decode()
+
+
+def sent_table() -> bytes:
     if "source" in request.form:
         try:
             return base64.urlsafe_b64decode(request.form["source"])

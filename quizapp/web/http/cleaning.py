@@ -22,7 +22,9 @@ def clean_fields() -> None:
 
 
 def _cleaned_fields(fields: MultiDict[str, str]) -> ImmutableMultiDict[str, str]:
-    return ImmutableMultiDict([(_cleaned(name), _cleaned(value)) for name, value in fields.items(multi=True)])
+    # A part of a multipart body may have no name.
+    named = ((name, value) for name, value in fields.items(multi=True) if name)
+    return ImmutableMultiDict([(_cleaned(name), _cleaned(value)) for name, value in named])
 
 
 def _cleaned(value: Any) -> Any:

@@ -49,6 +49,12 @@
     if (!taken) queue.discard();
   }
 
-  records.filter((record) => !record.sitting).forEach(sendForm);
+  // Paper marks may clash with later ones, which only their grid can show.
+  const marks = records.find((record) => record.grid);
+  if (marks && !document.getElementById("marks")) {
+    const link = newElement("a", { href: marks.grid }, "Open the grid to save them");
+    document.querySelector("main").prepend(newElement("p", { className: "notice warn" }, "Some marks that you typed are only on this device. ", link));
+  }
+  records.filter((record) => !record.sitting && !record.grid).forEach(sendForm);
   new Map(records.filter((record) => record.sitting).map((record) => [record.sitting, record])).forEach(sendSheet);
 })();

@@ -7,7 +7,15 @@ from quizapp.web.views.account import settings as account_settings
 from quizapp.web.views.administration import accounts as admin_accounts
 from quizapp.web.views.administration import every_class
 from quizapp.web.views.administration import site as admin_site
-from quizapp.web.views.assignments import class_tests, homework, interruptions, own_work, sheets
+from quizapp.web.views.assignments import (
+    class_tests,
+    homework,
+    interruptions,
+    mark_files,
+    own_work,
+    paper_marks,
+    sheets,
+)
 from quizapp.web.views.assignments import results as class_test_results
 from quizapp.web.views.banks import editor, importing, listing
 from quizapp.web.views.banks import templates as bank_templates
@@ -64,6 +72,8 @@ BLUEPRINTS = (
     class_tests.blueprint,
     class_test_results.blueprint,
     interruptions.blueprint,
+    paper_marks.blueprint,
+    mark_files.blueprint,
     sheets.blueprint,
     builder.blueprint,
     projector.blueprint,

@@ -18,6 +18,7 @@ MOST_ALIKE = 20 if THOROUGH else 4
 # Kept small, since drawing questions is most of the sweep's work.
 SIZES = ("count", "questions")
 CLASS_LIST = "Roll No,Name\n21,Kavya Nair\n22,Imran Khan"
+MARKS = "Roll,Q1 marks\n7,1"
 QUESTIONS = "1. What is 2 + 3?\n(a) 5\n(b) 6\nAnswer: (a)"
 
 
@@ -127,6 +128,8 @@ def _entry_for(control, form):
     kind, required = control.get("type", control.tag), "required" in control.attrib
     if kind == "password":
         return PASSWORD
+    if kind == "textarea" and "Q1" in control.get("placeholder", ""):
+        return MARKS
     if kind == "textarea":
         return QUESTIONS if "Answer:" in control.get("placeholder", "") else CLASS_LIST
     if control.name == "formula":

@@ -24,6 +24,12 @@ MESSAGES = {
         "position": 1,
         "finish": "no",
     },
+    "/classes/<int:class_id>/tests/<int:test_id>/marks/row": {
+        "pupil": 2,
+        "set": "1",
+        "absent": False,
+        "cells": {"1": {"asks": "option", "text": "b", "was": [["option", ""]]}},
+    },
 }
 # The first wants a recovery code, and is swept all the same. The second is not found on a real site.
 NEVER_ACCEPTED = ("/account/recover", "/demo")

@@ -13,6 +13,7 @@ from quizapp.services.assignments import marks
 from quizapp.services.assignments.class_tests import accept_answer, correct_key, set_void, take_back_answer
 from quizapp.services.assignments.invigilation import unusual_openings
 from quizapp.services.assignments.mark_sheets import result_sheets
+from quizapp.services.assignments.skill_marks import marks_by_skill
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.banks.editing import copy_key
 from quizapp.services.classes.records import SchoolClass
@@ -102,6 +103,8 @@ def script(class_id: int, test_id: int, pupil_id: int) -> ResponseReturnValue:
 def questions(class_id: int, test_id: int) -> ResponseReturnValue:
     shown, hardest_first = _shown(class_id, test_id), request.args.get("order") == "hardest"
     with database().read() as connection:
+        if shown.test.own_questions:
+            return shown.page("test_skills", found=marks_by_skill(connection, shown.group, shown.test))
         found = marks.outcomes(connection, shown.test)
     if hardest_first:
         found.sort(key=lambda outcome: (outcome.position in shown.test.voided, outcome.right))

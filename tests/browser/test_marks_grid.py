@@ -1,0 +1,55 @@
+"""A teacher enters a pile of papers, on a laptop and on a phone."""
+
+from fractions import Fraction
+
+from playwright.sync_api import expect
+
+from quizapp.exams.paper_cells import BLANK, awarded, picked, written
+from tests.fixtures.paper_marks import Marker, own_worksheet
+
+
+def test_by_keyboard_through_a_dropped_connection_a_reload_and_a_second_tab(room, make_page, check_page):
+    sheet = Marker.of_worksheet(room, own_worksheet(room, [False] * 3 + [True], sets=2))
+    page = make_page(room.taught.teacher, width=1280)
+    page.goto(sheet.url)
+    state = page.locator("#marks-state")
+    page.get_by_label("Pupil 1, question 1").focus()
+    page.keyboard.type("b\n c-5\n/ab2lots\n")
+    expect(state).to_contain_text("2 entries are not counted. See the note for Pupil 3")
+    assert sheet.rows[0].cells == {1: picked(1), 2: BLANK, 3: picked(2), 4: written("-5")}
+    assert sheet.rows[1].absent
+    expect(page.get_by_label("Pupil 3, question 4")).to_have_attribute("aria-invalid", "true")
+    check_page(page)
+
+    page.route("**/marks/row*", lambda route: route.abort())
+    page.keyboard.type("#3\nddd12")
+    expect(state).to_contain_text("no connection. 4 entries are kept on this device")
+    sheet.enter(room.pupils[2], {1: picked(2)})
+    page.goto(f"{sheet.url}?enter=marks")
+    expect(page.get_by_label("Pupil 3, question 4")).to_have_value("ans 12")
+    page.unroute("**/marks/row*")
+    page.evaluate("dispatchEvent(new Event('online'))")
+    expect(state).to_contain_text("1 entry is not saved")
+    page.get_by_role("button", name="Use “D”").click()
+
+    page.get_by_label("Pupil 2, question 1").click()
+    page.keyboard.type("10.510.51")
+    expect(state).to_contain_text("This row is full")
+    page.keyboard.press("Enter")
+    expect(state).to_have_text("Everything is saved.")
+    one, half = awarded(Fraction(1)), awarded(Fraction(1, 2))
+    assert (sheet.rows[1].absent, sheet.rows[1].cells) == (False, {1: one, 2: half, 3: one, 4: half})
+    assert sheet.rows[2].cells == {1: picked(3), 2: picked(3), 3: picked(3), 4: written("12")}
+
+
+def test_on_a_phone_one_student_at_a_time_with_large_keys(room, make_page, check_page):
+    sheet = Marker.of_worksheet(room, own_worksheet(room))
+    page = make_page(room.taught.teacher, has_touch=True)
+    page.goto(sheet.url)
+    page.get_by_label("Pupil 1, question 1").tap()
+    check_page(page)
+    for key in ("A", "Delete", "B", "Blank", "7", "5", "Next student", "Absent"):
+        page.locator(".keypad").get_by_role("button", name=key, exact=True).tap()
+    expect(page.locator("#marks-state")).to_have_text("Everything is saved.")
+    expect(page.get_by_role("rowheader")).to_have_text(["Pupil 3 (3)"])
+    assert sheet.rows[0].cells == {1: picked(1), 2: BLANK, 3: written("75")} and sheet.rows[1].absent
