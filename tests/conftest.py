@@ -19,6 +19,7 @@ pytest_plugins = [
     "tests.fixtures.goals",
     "tests.fixtures.classes",
     "tests.fixtures.assignments",
+    "tests.fixtures.batches",
     "tests.fixtures.phones",
     "tests.fixtures.hosting",
     "tests.fixtures.own_content",

@@ -34,6 +34,7 @@ class TimedTest:
     week: date | None = None  # its Monday, for a paper of the week
     paper_only: bool = False  # it holds the marks of a worksheet
     own_questions: bool = False  # a position asks something else in each set, as on remedial sheets
+    joint_id: int | None = None  # shared with the tests of other classes that have the same papers
 
     @property
     def is_mock(self) -> bool:

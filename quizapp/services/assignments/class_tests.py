@@ -17,21 +17,45 @@ from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Answer, Question
 from quizapp.services.assignments.draft_papers import first_draft, rules_of
-from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
+from quizapp.services.assignments.terms import (
+    Scope,
+    check_ahead,
+    checked_title,
+    lock_open_class,
+    lock_open_classes,
+)
 from quizapp.services.classes.records import SchoolClass, load_class, pupils_of
+from quizapp.services.classes.seating import pass_on_seats, seat
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.common.throttle import Limit, spend
 from quizapp.services.timed import accepted_answers, amends
 from quizapp.services.timed import setup as timed
 from quizapp.services.timed.accepted_answers import KeyCorrection
-from quizapp.services.timed.linked_tests import entitled, family_of
+from quizapp.services.timed.linked_tests import batches_of, family_of
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test
+from quizapp.services.timed.submit import settle
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import sittings, timed_tests
 
 NEW_TESTS = Limit("class tests", 30, timedelta(minutes=10), "That is a lot of tests in a short time.")
 _DOUBLE_CLICK = timedelta(minutes=1)
+
+
+@dataclass(frozen=True, slots=True)
+class ClassWindow:
+    """Another class that takes a test, and when."""
+
+    group: SchoolClass
+    opens_at: datetime | None
+    closes_at: datetime
+
+    def check(self, rules: Rules, now: datetime) -> None:
+        """A fault is that of this class's own field."""
+        try:
+            check_room_for(rules, self.opens_at, self.closes_at, now)
+        except FieldError as error:
+            raise FieldError(f"{error.field}_{self.group.id}", f"{self.group.name}: {error}") from error
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +71,12 @@ class Plan:
     slots: Sequence[Slot] = ()  # the first paper, where the teacher has seen it
     # What each section asks: the teacher's skills, or an exam's mix. Then `scope` is all of them together.
     by_section: Sequence[Scope | PatternSection] = ()
+    also_for: Sequence[ClassWindow] = ()
+
+    def check_windows(self, now: datetime) -> None:
+        check_room_for(self.rules, self.opens_at, self.closes_at, now)
+        for other in self.also_for:
+            other.check(self.rules, now)
 
     def pools(self, catalogue: Catalogue) -> list[QuestionPool]:
         return [
@@ -87,7 +117,7 @@ def set_test(
     """Makes every paper and seats every pupil now, so that starting the test costs almost nothing."""
     pools = plan.pools(catalogue)
     title = checked_title(plan.title.strip() or plan.usual_title(catalogue))
-    check_room_for(plan.rules, plan.opens_at, plan.closes_at, now)
+    plan.check_windows(now)
     if plan.extra_for and not 1 <= plan.extra_minutes <= MAX_EXTRA_MINUTES:
         raise FieldError("extra", f"Give a whole number from 1 to {MAX_EXTRA_MINUTES}.")
     with database.write() as connection:
@@ -96,7 +126,7 @@ def set_test(
     plan = replace(plan, rules=rules_of(slots, plan.rules))
     draft = timed.parallel_papers(catalogue, slots, plan.rules, rng, plan.papers)
     with database.write() as connection:
-        lock_open_class(connection, group)
+        lock_open_classes(connection, [group, *(other.group for other in plan.also_for)])
         if twin := _just_set(connection, group, title, plan, now):
             return twin
         test_id = timed.add_test(
@@ -109,12 +139,29 @@ def set_test(
             closes_at=plan.closes_at,
             hold_solutions=True,
         )
-        row = {"test_id": test_id, "class_id": group.id, "skills": plan.scope.skills}
-        connection.execute(insert(class_tests).values(audience=plan.scope.audience, **row))
-        _seat_everyone(connection, group, test_id)
+        _give_to(connection, group, test_id, plan.scope, now)
         named = (sittings.c.test_id == test_id) & sittings.c.learner_id.in_(plan.extra_for)
         connection.execute(update(sittings).where(named).values(extra_minutes=plan.extra_minutes))
+        for other in plan.also_for:
+            batch = timed.add_batch(connection, test_id, other.opens_at, other.closes_at, now)
+            _give_to(connection, other.group, batch, plan.scope, now)
         return test_id
+
+
+def add_class(database: Database, group: SchoolClass, test_id: int, other: ClassWindow, now: datetime) -> int:
+    """Returns that class's batch. If it has one already, as after a double click, nothing changes."""
+    with database.write() as connection:
+        lock_open_class(connection, other.group)
+        load_class_test(connection, group, test_id)
+        settle(connection, test_id, now)
+        test, scope = load_class_test(connection, group, test_id)
+        has_it = select(class_tests.c.test_id).filter_by(class_id=other.group.id)
+        if batch := connection.scalar(has_it.where(class_tests.c.test_id.in_(batches_of(connection, test)))):
+            return int(batch)
+        other.check(test.rules, now)
+        made = timed.add_batch(connection, test_id, other.opens_at, other.closes_at, now)
+        _give_to(connection, other.group, made, scope, now)
+        return made
 
 
 def check_room_for(rules: Rules, opens_at: datetime | None, closes_at: datetime, now: datetime) -> None:
@@ -150,7 +197,7 @@ def change_window(
             check_room_for(test.rules, opens_at, closes_at, now)
         timed.set_window(connection, test_id, opens_at, closes_at, now)
         # Someone may have joined, or left, while it was closed.
-        _seat_everyone(connection, group, test_id)
+        _seat_everyone(connection, group, test_id, now)
 
 
 def give_extra_time(
@@ -185,7 +232,7 @@ def end_hold(database: Database, group: SchoolClass, test_id: int, now: datetime
 
 
 def set_void(database: Database, group: SchoolClass, test_id: int, position: int, void: bool) -> None:
-    """In the test and all its make-ups, whose marks stand side by side."""
+    """In every batch and make-up, whose marks stand side by side."""
     with _changing(database, group, test_id) as connection:
         for member in family_of(connection, load_test(connection, test_id)):
             timed.void_question(connection, member, position, void)
@@ -200,15 +247,17 @@ def accept_answer(
     option: int | None,
     typed: str,
 ) -> Answer:
-    """In one set alone, since the others and any make-up have other numbers."""
+    """In that set of every batch. The other sets and any make-up have other numbers."""
     with _changing(database, group, test_id) as connection:
-        return accepted_answers.accept(connection, test_id, paper, position, option, typed)
+        for batch in batches_of(connection, load_test(connection, test_id)):
+            answer = accepted_answers.accept(connection, batch, paper, position, option, typed)
+        return answer
 
 
 def correct_key(
     database: Database, group: SchoolClass, test_id: int, position: int, correction: KeyCorrection
 ) -> Question:
-    """In every set and make-up, since a fixed question is the same in all. Returns it as it now is."""
+    """In every set, batch and make-up, since a fixed question is the same in all. Returns it as it now is."""
     with _changing(database, group, test_id) as connection:
         members = family_of(connection, load_test(connection, test_id))
         corrected = {
@@ -222,7 +271,8 @@ def take_back_answer(
     database: Database, group: SchoolClass, test_id: int, paper: int, position: int, text: str
 ) -> None:
     with _changing(database, group, test_id) as connection:
-        accepted_answers.take_back(connection, test_id, paper, position, text)
+        for batch in batches_of(connection, load_test(connection, test_id)):
+            accepted_answers.take_back(connection, batch, paper, position, text)
 
 
 def delete_test(database: Database, group: SchoolClass, test_id: int, now: datetime) -> None:
@@ -232,6 +282,7 @@ def delete_test(database: Database, group: SchoolClass, test_id: int, now: datet
             raise QuizError(
                 "Someone is writing this test. Close it and let them finish before you delete it."
             )
+        pass_on_seats(connection, test_id)
         timed.delete_test(connection, test_id)
 
 
@@ -240,14 +291,21 @@ def _changing(database: Database, group: SchoolClass, test_id: int) -> Iterator[
     with database.write() as connection:
         load_class(connection, group.id, group.teacher_id, lock=True)
         load_class_test(connection, group, test_id)
+        load_test(connection, test_id, lock=True)  # So that no batch is added, and missed, meanwhile.
         yield connection
 
 
-def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int) -> None:
+def _give_to(connection: Connection, group: SchoolClass, test_id: int, scope: Scope, now: datetime) -> None:
+    row = {"test_id": test_id, "class_id": group.id, "skills": scope.skills, "audience": scope.audience}
+    connection.execute(insert(class_tests), row)
+    _seat_everyone(connection, group, test_id, now)
+
+
+def _seat_everyone(connection: Connection, group: SchoolClass, test_id: int, now: datetime) -> None:
     """In the order of the register, so that neighbours get different sets."""
     pupils = pupils_of(connection, group.id, former_too=True)
     present = [pupil.id for pupil in pupils if not pupil.ended_at]
-    timed.enrol(connection, test_id, entitled(connection, load_test(connection, test_id), present))
+    seat(connection, test_id, present, now)
     if former := [pupil.id for pupil in pupils if pupil.ended_at]:
         timed.withdraw(connection, test_id, former)
 

@@ -1,5 +1,6 @@
 """Setting homework, changing it and deleting it. A `SchoolClass` is proof that the class is the caller's."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -8,7 +9,7 @@ from sqlalchemy import Connection, Row, delete, insert, select, update
 
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.fixed import FixedSource
-from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_class
+from quizapp.services.assignments.terms import Scope, check_ahead, checked_title, lock_open_classes
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.store.database import Database
@@ -42,8 +43,12 @@ def set_homework(
     due_at: datetime,
     now: datetime,
     title: str = "",
+    also_for: Sequence[tuple[SchoolClass, datetime]] = (),  # each with its own due time
 ) -> int:
-    """The very same homework set again, as by a double click, is the one already there."""
+    """Each class gets homework of its own, and that of `group` is returned.
+
+    The very same homework set again, as by a double click, is the one already there.
+    """
     endless = {each.skill for each in scope.templates(catalogue) if not isinstance(each, FixedSource)}
     if questions is None and (finite := [skill for skill in scope.skills if skill not in endless]):
         raise FieldError(
@@ -55,15 +60,25 @@ def set_homework(
     if questions is not None and not 1 <= questions <= MOST_QUESTIONS:
         raise FieldError("questions", f"Give a whole number from 1 to {MOST_QUESTIONS}.")
     check_ahead("due", due_at, now)
-    terms = {"class_id": group.id, "title": title, "questions": questions, "due_at": due_at}
+    for other, its_due_at in also_for:
+        check_ahead(f"due_{other.id}", its_due_at, now)
+    everyone = [(group, due_at), *also_for]
     with database.write() as connection:
-        lock_open_class(connection, group)
-        for twin in map(homework_from, connection.execute(select(homework).filter_by(**terms)).all()):
-            if twin.scope == scope:
-                return twin.id
-        added = insert(homework).values(skills=scope.skills, audience=scope.audience, created_at=now, **terms)
-        homework_id: int = connection.execute(added.returning(homework.c.id)).scalar_one()
-        return homework_id
+        lock_open_classes(connection, (each for each, _ in everyone))
+        made = [
+            _add(connection, scope, now, class_id=each.id, title=title, questions=questions, due_at=due)
+            for each, due in everyone
+        ]
+        return made[0]
+
+
+def _add(connection: Connection, scope: Scope, now: datetime, **terms: object) -> int:
+    for twin in map(homework_from, connection.execute(select(homework).filter_by(**terms)).all()):
+        if twin.scope == scope:
+            return twin.id
+    added = insert(homework).values(skills=scope.skills, audience=scope.audience, created_at=now, **terms)
+    homework_id: int = connection.execute(added.returning(homework.c.id)).scalar_one()
+    return homework_id
 
 
 def load_homework(connection: Connection, group: SchoolClass, homework_id: int) -> Homework:

@@ -1,6 +1,6 @@
 """A make-up test, for the pupils who missed one whose solutions are out."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from random import Random
 
@@ -13,6 +13,7 @@ from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.question import Question
 from quizapp.services.assignments.class_tests import NEW_TESTS, check_room_for, load_class_test
 from quizapp.services.assignments.terms import lock_open_class
+from quizapp.services.banks.borrowing import with_sources_of
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
 from quizapp.services.common.throttle import spend
 from quizapp.services.timed import linked_tests
@@ -35,7 +36,8 @@ class Absence:
 def absence(connection: Connection, group: SchoolClass, test: TimedTest) -> Absence:
     pupils = {pupil.id: pupil for pupil in pupils_of(connection, group.id)}
     absent = linked_tests.yet_to_sit(connection, test, list(pupils))
-    make_ups = timed_tests.c.id.in_(linked_tests.family_of(connection, test)) & timed_tests.c.is_make_up
+    original = linked_tests.original_of(test)
+    make_ups = timed_tests.c.original_id == original if original else timed_tests.c.id == test.id
     pending = select(timed_tests.c.id).where(make_ups, timed_tests.c.released_at.is_(None))
     return Absence([pupils[each] for each in absent], connection.scalar(pending))
 
@@ -60,7 +62,9 @@ def set_make_up(
                 "The result of this test is not out yet. To let more students in, close it later."
             )
         missed, family = absence(connection, group, test), linked_tests.family_of(connection, test)
-        slots = [_slot_of(catalogue, question) for question in load_paper(connection, test_id, 1).values()]
+        paper = list(load_paper(connection, test_id, 1).values())
+        catalogue = with_sources_of(connection, catalogue, [question.template for question in paper])
+        slots = [_slot_of(catalogue, question) for question in paper]
         stored = select(paper_questions.c.question).where(paper_questions.c.test_id.in_(family))
         seen = frozenset(
             part for each in connection.scalars(stored) for part in Question.from_stored(each).identity
@@ -73,7 +77,9 @@ def set_make_up(
     with database.write() as connection:
         spend(connection, NEW_TESTS, group.teacher_id, now)
     # Classmates have the solutions.
-    papers = [fill_paper(slots, test.rules, rng, seen) for _ in range(min(test.papers, len(missed.pupils)))]
+    drawn = [fill_paper(slots, test.rules, rng, seen) for _ in range(min(test.papers, len(missed.pupils)))]
+    # A key that another batch's teacher corrected is in the test, and not in its owner's bank.
+    papers = [tuple(_with_key_of(old, new) for old, new in zip(paper, each, strict=True)) for each in drawn]
     with database.write() as connection:
         lock_open_class(connection, group)
         test, missed = load_class_test(connection, group, test_id)[0], absence(connection, group, test)
@@ -108,6 +114,11 @@ def _slot_of(catalogue: Catalogue, question: Question) -> Slot:
     return Slot(
         catalogue.templates[question.template], question.level, not question.options, question.part or 1
     )
+
+
+def _with_key_of(old: Question, new: Question) -> Question:
+    unchanged = old.fixed and old.content_hash == new.content_hash
+    return replace(old, also_right=()) if unchanged else new
 
 
 def _carry_extra_time(connection: Connection, test: TimedTest, seats: dict[int, int]) -> None:

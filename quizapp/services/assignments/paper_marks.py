@@ -26,7 +26,7 @@ from quizapp.services.assignments.terms import lock_open_class
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed import paper_sittings
-from quizapp.services.timed.linked_tests import entitled, family_of
+from quizapp.services.timed.linked_tests import entitled, family_of, original_of
 from quizapp.services.timed.paper_sittings import PaperRow, keep_row, load_rows
 from quizapp.services.timed.queries import find_sittings, load_sitting, load_test, seats_of
 from quizapp.services.timed.setup import enrol, withdraw
@@ -184,5 +184,6 @@ def _reseat_make_ups(connection: Connection, test: TimedTest, pupils: Sequence[P
         if other != test.id and (make_up := load_test(connection, other)).is_make_up:
             owed = entitled(connection, make_up, present)
             withdraw(connection, other, [each for each in present if each not in owed])
-            if not make_up.has_closed(now):
+            # The make-up of another batch is not theirs to join.
+            if make_up.original_id == original_of(test) and not make_up.has_closed(now):
                 enrol(connection, other, owed)

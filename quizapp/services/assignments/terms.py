@@ -1,5 +1,6 @@
 """What every kind of work has: the skills it covers, a title, and a class that can take it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -62,3 +63,8 @@ def lock_open_class(connection: Connection, group: SchoolClass) -> None:
     """Taking turns with joins means that nobody slips in between the register being read and the write."""
     if load_class(connection, group.id, group.teacher_id, lock=True).archived_at:
         raise QuizError("This class is archived. Bring it back in its settings before you set work.")
+
+
+def lock_open_classes(connection: Connection, groups: Iterable[SchoolClass]) -> None:
+    for group in sorted(groups, key=lambda each: each.id):
+        lock_open_class(connection, group)

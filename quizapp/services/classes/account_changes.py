@@ -16,7 +16,7 @@ from quizapp.services.timed.setup import withdraw
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.classes import classes, memberships, taught_by
-from quizapp.store.tables.sittings import sittings
+from quizapp.store.tables.sittings import sittings, timed_tests
 
 
 class SatTwice(QuizError):
@@ -52,7 +52,9 @@ def check_papers_fit(connection: Connection, guest_id: int, account_id: int) -> 
     begun = sittings.c.started_at.is_not(None) & ~sittings.c.set_aside
     sat = select(sittings.c.test_id).where(sittings.c.learner_id == account_id, begun).correlate(None)
     guests = sittings.c.learner_id == guest_id
-    for second in find_sittings(connection, guests, begun, sittings.c.test_id.in_(sat)):
+    joints = select(timed_tests.c.joint_id).where(timed_tests.c.id.in_(sat)).correlate(None)
+    same_test = sittings.c.test_id.in_(sat) | timed_tests.c.joint_id.in_(joints)
+    for second in find_sittings(connection, guests, begun, same_test):
         if not second.recorded:
             raise SatTwice(
                 f"“{second.test.title}” was begun both as a guest and on this account. So that no answer is "
@@ -82,7 +84,10 @@ def after_merging(connection: Connection, account_id: int) -> None:
     tests = select(class_tests.c.class_id, class_tests.c.test_id).where(
         class_tests.c.test_id.in_(select(sittings.c.test_id).where(empty))
     )
-    for class_id, test_id in connection.execute(tests).all():
+    # Of two empty seats at a joint test, the one that closes later stays.
+    for class_id, test_id in connection.execute(
+        tests.join(timed_tests).order_by(timed_tests.c.closes_at)
+    ).all():
         present = connection.scalars(pupil_ids(class_id).where(memberships.c.learner_id == account_id)).all()
         if not entitled(connection, load_test(connection, test_id), present):
             withdraw(connection, test_id, [account_id])

@@ -5,9 +5,9 @@ from datetime import datetime
 
 from sqlalchemy import Connection, select
 
-from quizapp.services.timed.linked_tests import entitled
-from quizapp.services.timed.queries import load_test, lock_test
-from quizapp.services.timed.setup import delete_test, enrol, withdraw
+from quizapp.services.classes.seating import pass_on_seats, seat
+from quizapp.services.timed.queries import lock_test
+from quizapp.services.timed.setup import delete_test, withdraw
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.sittings import sittings, timed_tests
 
@@ -15,13 +15,19 @@ from quizapp.store.tables.sittings import sittings, timed_tests
 def after_joining(connection: Connection, class_id: int, learner_ids: Sequence[int], now: datetime) -> None:
     """By the code, from a class list, or put back by the teacher."""
     for test_id in _tests_to_come(connection, class_id, now):
-        enrol(connection, test_id, entitled(connection, load_test(connection, test_id), learner_ids))
+        seat(connection, test_id, learner_ids, now)
 
 
 def after_leaving(connection: Connection, class_id: int, learner_id: int, now: datetime) -> None:
     """Removed by the teacher, or gone by their own choice. A paper that they have begun stays theirs."""
     for test_id in _tests_to_come(connection, class_id, now):
+        pass_on_seats(connection, test_id, [learner_id])
         withdraw(connection, test_id, [learner_id])
+
+
+def after_archiving(connection: Connection, class_id: int, now: datetime) -> None:
+    for test_id in _tests_to_come(connection, class_id, now):
+        pass_on_seats(connection, test_id)
 
 
 def before_deleting(connection: Connection, class_id: int) -> None:
@@ -29,6 +35,7 @@ def before_deleting(connection: Connection, class_id: int) -> None:
     tests = select(class_tests.c.test_id).where(class_tests.c.class_id == class_id)
     for test_id in connection.scalars(tests.order_by(class_tests.c.test_id)).all():
         lock_test(connection, test_id)
+        pass_on_seats(connection, test_id)
         withdraw(connection, test_id)
         if connection.scalar(select(sittings.c.id).where(sittings.c.test_id == test_id).limit(1)) is None:
             delete_test(connection, test_id)

@@ -50,6 +50,9 @@ def close_joining(database: Database, class_id: int, teacher_id: int) -> None:
 def archive_class(database: Database, class_id: int, teacher_id: int, when: datetime | None) -> None:
     """None brings it back."""
     _change(database, class_id, teacher_id, archived_at=when)
+    if when:
+        with database.write() as connection:
+            changes.after_archiving(connection, class_id, when)
 
 
 def delete_class(database: Database, class_id: int, teacher_id: int) -> None:

@@ -51,6 +51,13 @@ def load_rows(connection: Connection, which: ColumnElement[bool]) -> dict[int, P
     }
 
 
+def awaiting_marks(connection: Connection, which: ColumnElement[bool]) -> set[int]:
+    """Those of these seats at a worksheet that have no marks, and that nobody has said were absent."""
+    empty = timed_tests.c.paper_only & sittings.c.started_at.is_(None) & paper_rows.c.absent.is_not(True)
+    seats = select(sittings.c.id).select_from(sittings.join(timed_tests).outerjoin(paper_rows))
+    return set(connection.scalars(seats.where(which, empty)))
+
+
 def keep_row(connection: Connection, seat: Sitting, row: PaperRow, now: datetime) -> None:
     """A seat that was begun online stays as it is, and the row is only kept beside it."""
     taught = connection.scalar(select(paper_rows.c.taught).filter_by(sitting_id=seat.id))

@@ -35,6 +35,13 @@ _TEST_COLUMNS.append(_WEEK.label("week"))
 _SITTINGS = select(sittings, *_TEST_COLUMNS).join_from(sittings, timed_tests)
 _OWN = _SITTINGS.where(sittings.c.id == bindparam("id"), sittings.c.learner_id == bindparam("learner"))
 _LOCK = select(sittings.c.id).where(sittings.c.id == bindparam("id")).with_for_update()
+_JOINT = select(timed_tests.c.joint_id).where(timed_tests.c.id == bindparam("id")).correlate(None)
+_LOCK_BATCHES = (
+    select(timed_tests.c.id)
+    .where(timed_tests.c.joint_id == _JOINT.scalar_subquery())
+    .order_by(timed_tests.c.id)
+    .with_for_update(key_share=True)
+)
 _QUESTIONS = (
     select(paper_questions.c.position, cast(paper_questions.c.question, Text).label("question"))
     .where(paper_questions.c.test_id == bindparam("test"), paper_questions.c.paper == bindparam("paper"))
@@ -54,6 +61,9 @@ def seats_of(test_id: int) -> ColumnElement[bool]:
 
 
 def load_test(connection: Connection, test_id: int, lock: bool = False) -> TimedTest:
+    if lock and connection.dialect.name != "sqlite":
+        # Batches are released and seated together, so all are locked, and always in the same order.
+        connection.execute(_LOCK_BATCHES, {"id": test_id})
     query = select(timed_tests.c.id.label("test_id"), *_TEST_COLUMNS).where(timed_tests.c.id == test_id)
     row = connection.execute(query.with_for_update(key_share=True) if lock else query).first()
     if row is None:
@@ -145,6 +155,7 @@ def _test(row: Row[Any]) -> TimedTest:
         week=row.week,
         paper_only=row.paper_only,
         own_questions=row.own_questions,
+        joint_id=row.joint_id,
     )
 
 

@@ -1,5 +1,6 @@
 """The result of a sitting for its candidate, and of a whole test for whoever set it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -10,6 +11,7 @@ from quizapp.exams.scoring import Marked, Marking, Rank
 from quizapp.exams.sitting import Sitting
 from quizapp.services.common.errors import Forbidden
 from quizapp.services.timed.late_answers import load_late_answers
+from quizapp.services.timed.linked_tests import batches_of
 from quizapp.services.timed.queries import find_sittings, load_paper, load_sheet, load_sitting, seats_of
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
@@ -23,6 +25,7 @@ class Result:
     analysis: Analysis
     standing: Rank | None  # only where others have sat the same test
     trend: list[Sitting]  # oldest first, ending with this one
+    overall: Rank | None = None  # among all the batches, where others than their own have sat it
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,11 +57,15 @@ def load_result(database: Database, sitting_id: int, learner_id: int) -> Result:
         sitting = load_sitting(connection, sitting_id, learner_id)
         if sitting.finished_at is None or not sitting.test.released:
             raise Forbidden("The result of this test is not out yet.")
+        standing, overall = _standing(connection, sitting, [sitting.test.id]), None
+        if len(batches := batches_of(connection, sitting.test)) > 1:
+            overall = _standing(connection, sitting, batches)
         return Result(
             sitting,
             analyse(marked_paper(connection, sitting), sitting.test.rules, sitting.extra_minutes),
-            _standing(connection, sitting),
+            standing,
             trend(connection, learner_id, sitting),
+            None if overall == standing else overall,
         )
 
 
@@ -145,8 +152,8 @@ def question_results(connection: Connection, test_id: int, questions: int) -> li
     return results
 
 
-def _standing(connection: Connection, sitting: Sitting) -> Rank | None:
-    if sitting.test.is_mock or sitting.set_aside:
+def _standing(connection: Connection, sitting: Sitting, test_ids: Sequence[int]) -> Rank | None:
+    if sitting.test.is_mock or sitting.test.own_questions or sitting.set_aside:
         return None
     points, per_mark = sittings.c.points, sitting.test.rules.points_per_mark
     figures = (
@@ -155,7 +162,8 @@ def _standing(connection: Connection, sitting: Sitting) -> Rank | None:
         func.max(points),
         func.sum(points),
     )
-    sat, ahead, best, total = connection.execute(select(*figures).where(seats_of(sitting.test.id))).one()
+    counted = sittings.c.test_id.in_(test_ids) & ~sittings.c.set_aside
+    sat, ahead, best, total = connection.execute(select(*figures).where(counted)).one()
     if sat < 2:
         return None
     return Rank(ahead + 1, sat, Fraction(best, per_mark), Fraction(int(total), per_mark * sat))

@@ -38,7 +38,7 @@ class PastPaper:
 
     def replaced(self, catalogue: Catalogue) -> int:
         """How many of its questions are of a kind that can no longer be made."""
-        return sum(len(run) for run in self.runs if not _same_slots(catalogue, run))
+        return sum(len(run) for run in self.runs if not same_slots(catalogue, run))
 
 
 def past_paper(database: Database, sitting_id: int, learner_id: int, now: datetime) -> PastPaper:
@@ -69,7 +69,7 @@ def start_again(
         slots = [
             slot
             for run in past.runs
-            for slot in _same_slots(catalogue, run) or [_stand_in(catalogue, each, rng) for each in run]
+            for slot in same_slots(catalogue, run) or [_stand_in(catalogue, each, rng) for each in run]
         ]
         seen = frozenset(part for question in past.questions for part in question.identity)
         return draft_of(test.rules, test.topics, slots, [fill_paper(slots, test.rules, rng, seen)])
@@ -78,7 +78,7 @@ def start_again(
     return start_own_paper(database, learner_id, title, test.pattern, test.rules, draw, now, network)
 
 
-def _same_slots(catalogue: Catalogue, run: Sequence[Question]) -> list[Slot]:
+def same_slots(catalogue: Catalogue, run: Sequence[Question]) -> list[Slot]:
     """Empty if their template has gone, or has been changed too much."""
     template = catalogue.templates.get(run[0].template)
     if template is None or (run[-1].part or 1) > template.set_size:

@@ -16,8 +16,10 @@ from quizapp.errors import QuizError
 from quizapp.exams.mix import QuestionPool
 from quizapp.exams.paper import Paper, Slot, fill_paper, plan_sections
 from quizapp.exams.rules import MAX_EXTRA_MINUTES, Rules
+from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.common.errors import FieldError, NotFound
+from quizapp.services.timed.linked_tests import batches_of
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of
 from quizapp.services.timed.submit import POINTS_OF_A_SITTING, settle
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
@@ -129,7 +131,7 @@ def enrol(connection: Connection, test_id: int, learner_ids: Iterable[int]) -> d
     before = set(connection.scalars(enrolled))
     newcomers = [learner_id for learner_id in dict.fromkeys(learner_ids) if learner_id not in before]
     if newcomers:
-        extra = _reclaim_extra_time(connection, test_id, newcomers)
+        extra = _reclaim_extra_time(connection, batches_of(connection, test), newcomers)
         connection.execute(
             insert(sittings).values(test_id=test_id, position=1),
             [
@@ -188,22 +190,60 @@ def set_window(
         return
     if test.paper_only:
         raise QuizError("This was written on paper, so it cannot be opened online.")
-    if test.hold_solutions and test.released:
-        begun = find_sittings(
-            connection, sittings.c.test_id == test_id, sittings.c.points.is_not(None), limit=1
-        )
-        if begun:
-            raise QuizError("The solutions are out, so this test cannot reopen. Set a new one.")
+    if test.hold_solutions and solutions_given(connection, test):
+        raise QuizError("The solutions are out, so this test cannot reopen. Set a new one.")
     _check_window(opens_at, closes_at)
     started = (sittings.c.test_id == test_id) & sittings.c.started_at.is_not(None)
     if opens_at and opens_at > now and find_sittings(connection, started, limit=1):
         raise FieldError("opens", "Students have already started this test, so it cannot open later.")
     window = {"opens_at": opens_at, "closes_at": closes_at and max(closes_at, now)}
     if test.hold_solutions:
-        window["released_at"] = None
+        hold_again(connection, test)
     connection.execute(update(timed_tests).where(timed_tests.c.id == test_id).values(window))
     _move_deadlines(connection, test_id, now)
     settle(connection, test_id, now)
+
+
+def solutions_given(connection: Connection, test: TimedTest) -> bool:
+    """Whether anyone, in any batch, may have seen them. A test that nobody sat gave none away."""
+    sat = sittings.c.test_id.in_(batches_of(connection, test)) & sittings.c.points.is_not(None)
+    return test.released and connection.scalar(select(sittings.c.id).where(sat).limit(1)) is not None
+
+
+def hold_again(connection: Connection, test: TimedTest) -> None:
+    """For a test whose solutions nobody was given."""
+    batches = timed_tests.c.id.in_(batches_of(connection, test))
+    connection.execute(update(timed_tests).where(batches).values(released_at=None))
+
+
+def add_batch(
+    connection: Connection, test_id: int, opens_at: datetime | None, closes_at: datetime, now: datetime
+) -> int:
+    """The same test in another window: its very papers, with whatever has been dropped or corrected."""
+    test = load_test(connection, test_id, lock=True)
+    if test.paper_only:
+        raise QuizError("These are one class’s marks for a worksheet. For one rank list, set a class test.")
+    if test.is_make_up:
+        raise QuizError("A make-up test is for one class. Add the class to the first test, or copy it.")
+    if solutions_given(connection, test):
+        raise QuizError("The solutions are out, so no class can be added. Copy the test with new numbers.")
+    hold_again(connection, test)
+    copied = paper_questions.c["paper", "position", "question", "difficulty", "exam_seconds"]
+    rows = connection.execute(select(*copied).filter_by(test_id=test_id)).mappings()
+    draft = PaperSet(test.rules, test.topics, test.papers, tuple(map(dict, rows)))
+    made = add_test(
+        connection,
+        test.title,
+        draft,
+        now,
+        pattern=test.pattern,
+        opens_at=opens_at,
+        closes_at=closes_at,
+        hold_solutions=True,
+    )
+    both = update(timed_tests).where(timed_tests.c.id.in_([test_id, made]))
+    connection.execute(both.values(joint_id=test.joint_id or test_id, voided=sorted(test.voided)))
+    return made
 
 
 def close_now(connection: Connection, test_id: int, now: datetime) -> None:
@@ -239,9 +279,11 @@ def add_up_again(connection: Connection, which: ColumnElement[bool], voided: Col
     connection.execute(update(sittings).where(finished).values(points=points, recorded_at=None))
 
 
-def _reclaim_extra_time(connection: Connection, test_id: int, learner_ids: Sequence[int]) -> dict[int, int]:
+def _reclaim_extra_time(
+    connection: Connection, batches: Sequence[int], learner_ids: Sequence[int]
+) -> dict[int, int]:
     """Deletes the unused seats that were set aside for these learners, and returns their extra minutes."""
-    unused = (sittings.c.test_id == test_id) & sittings.c.set_aside & sittings.c.started_at.is_(None)
+    unused = sittings.c.test_id.in_(batches) & sittings.c.set_aside & sittings.c.started_at.is_(None)
     theirs = delete(sittings).where(unused, sittings.c.learner_id.in_(learner_ids))
     found = connection.execute(theirs.returning(sittings.c.learner_id, sittings.c.extra_minutes))
     return {row.learner_id: row.extra_minutes for row in sorted(found, key=lambda row: row.extra_minutes)}

@@ -61,7 +61,10 @@ timed_tests = Table(
     Column("minutes_added", Integer, nullable=False, server_default="0", info=PRIVATE),
     _flag("paper_only"),  # It holds the marks of a worksheet, and is never taken online.
     _flag("own_questions"),  # Its sets are not parallel, as with remedial sheets.
+    # Shared by the batches of one test for several classes: the id of the first, even once that is deleted.
+    Column("joint_id", Id, info=PRIVATE),
     index_where_set("original_id"),
+    index_where_set("joint_id"),
     sqlite_autoincrement=True,
 )
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from datetime import UTC, datetime, time, timedelta
+from typing import Self
 
 from flask import request
 from werkzeug.datastructures import MultiDict
@@ -45,7 +46,7 @@ class WorkForm(Form):
     @classmethod
     def with_skills(
         cls, group: SchoolClass, defaults: Mapping[str, str], sent: MultiDict[str, str] | None = None
-    ) -> "WorkForm":
+    ) -> Self:
         with database().read() as connection:
             return cls({"title": "", "audience": usual_audience(connection, group) or "", **defaults}, sent)
 

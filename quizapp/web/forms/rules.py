@@ -5,6 +5,7 @@ The first section's fields have plain names. The second's end in "-2", and so on
 
 from collections.abc import Mapping
 from fractions import Fraction
+from math import dist
 
 from quizapp.exams.patterns import Pattern, PatternSection, load_patterns
 from quizapp.exams.rules import (
@@ -59,25 +60,32 @@ def rule_defaults(sent: Mapping[str, str], usual: Mapping[str, str] = {}) -> dic
 
 def values_of(pattern: Pattern) -> dict[str, str]:
     """The form as it starts from a pattern."""
-    rules = pattern.rules
+    values = rule_values(pattern.rules)
+    for place, section in enumerate(pattern.sections):
+        own = {"section": section.title, "like": f"{pattern.id}:{place + 1}", "spread": AS_IN_THE_EXAM}
+        values |= {name + suffix_of(place): value for name, value in own.items()}
+    return values
+
+
+def rule_values(rules: Rules) -> dict[str, str]:
+    """The form that gives these rules, with the nearest spread of levels that it offers."""
     values = {
-        "sections": str(len(pattern.sections)),
+        "sections": str(len(rules.sections)),
         "timer": "locked" if rules.locked else "shared",
         "options": str(rules.options),
-        "none_of_these": "some" if rules.none_of_these else "",
+        "none_of_these": {0.0: "", 1.0: "1"}.get(rules.none_of_these, "some"),
         "calculator": "1" if rules.calculator else "",
         "no_going_back": "1" if rules.no_going_back else "",
     }
-    for place, section in enumerate(pattern.sections):
+    for place, section in enumerate(rules.sections):
         own = {
             "section": section.title,
-            "like": f"{pattern.id}:{place + 1}",
             "questions": section.questions,
             "minutes": section.minutes,
             "right": section.right,
             "penalty": -section.wrong,
             "typed": section.typed,
-            "spread": AS_IN_THE_EXAM,
+            "spread": min(SPREADS, key=lambda name: dist(SPREADS[name], section.levels)),
         }
         values |= {name + suffix_of(place): str(value) for name, value in own.items()}
     return values

@@ -8,12 +8,15 @@ from quizapp.web.views.administration import accounts as admin_accounts
 from quizapp.web.views.administration import every_class
 from quizapp.web.views.administration import site as admin_site
 from quizapp.web.views.assignments import (
+    batches,
     class_tests,
+    copying,
     homework,
     interruptions,
     mark_files,
     own_work,
     paper_marks,
+    report_cards,
     sheets,
 )
 from quizapp.web.views.assignments import results as class_test_results
@@ -71,6 +74,9 @@ BLUEPRINTS = (
     own_work.blueprint,
     class_tests.blueprint,
     class_test_results.blueprint,
+    batches.blueprint,
+    copying.blueprint,
+    report_cards.blueprint,
     interruptions.blueprint,
     paper_marks.blueprint,
     mark_files.blueprint,

@@ -11,7 +11,7 @@ from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.fixed import FixedSource
 from quizapp.questions.question import LEVELS
 from quizapp.services.assignments import draft_papers
-from quizapp.services.assignments.class_tests import Plan, check_room_for
+from quizapp.services.assignments.class_tests import Plan
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.drafts import Fields
 from quizapp.services.common.tokens import fingerprint
@@ -47,7 +47,7 @@ def draft_page(
     pools, place, edited = plan.pools(catalogue), whole_number(number), set(form.sent.getlist("edited"))
     hers = [slot for slot in slots if edit_key(slot.template.id, slot.seed) in edited]
     if edit == "anew" or not slots:
-        check_room_for(plan.rules, plan.opens_at, plan.closes_at, now())
+        plan.check_windows(now())
         edit, slots = "anew", []
     slots = draft_papers.first_draft(catalogue, pools, plan.rules, rng(), _refitted(form, plan, pools, slots))
     note = note_of(UNSEEN * (edit == ""), sum(slot not in slots for slot in hers))

@@ -18,6 +18,7 @@ from quizapp.web.display.register import register_of
 from quizapp.web.display.titles import title_in
 from quizapp.web.forms.assignment import HomeworkForm, WorkForm, evening_in, time_field
 from quizapp.web.forms.numbers import page_number
+from quizapp.web.forms.other_classes import other_classes, own_moment, ticked_classes
 from quizapp.web.identity import teacher_required
 from quizapp.web.viewer import current_catalogue
 from quizapp.web.views.classes.teaching import taught_class
@@ -67,6 +68,9 @@ def new_homework(class_id: int) -> ResponseReturnValue:
         scope, due_at = form.scope(), form.moment("due")
         counted = form.choice("goal", GOALS) == "count"
         questions = form.whole("questions", 1, homework.MOST_QUESTIONS) if counted else None
+        also_for = [
+            (other, own_moment(form, "due", other) or due_at) for other in ticked_classes(form, group)
+        ]
         if not form.errors:
             with form.refusals():
                 made = homework.set_homework(
@@ -78,10 +82,18 @@ def new_homework(class_id: int) -> ResponseReturnValue:
                     due_at,
                     now(),
                     form.values["title"],
+                    also_for,
                 )
-                flash("The homework is set. Students see it on their home page.", "good")
+                classes = f" for {len(also_for) + 1} classes" if also_for else ""
+                flash(f"The homework is set{classes}. Students see it on their home page.", "good")
                 return redirect(url_for(".show_homework", class_id=class_id, homework_id=made), 303)
-    return form.page("assignments/new_homework.html", group=group, goals=GOALS, most=homework.MOST_QUESTIONS)
+    return form.page(
+        "assignments/new_homework.html",
+        group=group,
+        goals=GOALS,
+        most=homework.MOST_QUESTIONS,
+        classes=other_classes(group),
+    )
 
 
 @blueprint.get("/homework/<int:homework_id>")

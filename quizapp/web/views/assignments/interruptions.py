@@ -58,8 +58,11 @@ def accept_late(class_id: int, test_id: int) -> ResponseReturnValue:
 @blueprint.post("/release")
 @teacher_required
 def release(class_id: int, test_id: int) -> ResponseReturnValue:
-    if class_tests.end_hold(database(), taught_class(class_id), test_id, now()).released:
+    test = class_tests.end_hold(database(), taught_class(class_id), test_id, now())
+    if test.released:
         flash("The marks and solutions are out.", "good")
+    elif test.joint_id:
+        flash("Marks and solutions will come out once the test is over for every class.", "good")
     else:
         flash("Marks and solutions will come out once the test has closed and nobody is writing.", "good")
     return _to("class_test_results.pupils", class_id, test_id)

@@ -10,6 +10,7 @@ from flask.typing import ResponseReturnValue
 from quizapp.exams.sitting import TimedTest
 from quizapp.exports.spreadsheets import CSV_TYPE, XLSX_TYPE, to_csv, to_xlsx
 from quizapp.services.assignments import marks
+from quizapp.services.assignments.batches import seated_elsewhere
 from quizapp.services.assignments.class_tests import accept_answer, correct_key, set_void, take_back_answer
 from quizapp.services.assignments.invigilation import unusual_openings
 from quizapp.services.assignments.mark_sheets import result_sheets
@@ -20,7 +21,7 @@ from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.accepted_answers import KeyCorrection
 from quizapp.services.timed.amends import late_work
-from quizapp.services.timed.linked_tests import family_of
+from quizapp.services.timed.linked_tests import batches_of, family_of
 from quizapp.services.timed.outages import outages_of
 from quizapp.services.timed.queries import load_paper
 from quizapp.web.context import database, now, site
@@ -68,6 +69,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
         outages = outages_of(connection, test_id)
         late = 0 if shown.test.released else len(late_work(connection, test_id))
         openings = unusual_openings(connection, shown.group, test_id)
+        elsewhere = seated_elsewhere(connection, shown.group, shown.test)
     rows = [(entry.pupil, entry.status, entry.candidate) for entry in found.entries]
     order = "marks" if request.args.get("order") == "marks" else ""
     if order:
@@ -85,6 +87,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
         outages=outages,
         late=late,
         openings=openings,
+        elsewhere=elsewhere,
         paused=site().heartbeat.stands_still,
     )
 
@@ -117,9 +120,15 @@ def question(class_id: int, test_id: int, position: int, form: Form | None = Non
     shown = _shown(class_id, test_id)
     with database().read() as connection:
         versions = marks.versions(connection, shown.group, shown.test, position)
-        linked = len(family_of(connection, shown.test)) > 1
+        batches = len(batches_of(connection, shown.test))
+        linked = len(family_of(connection, shown.test)) > batches
     return (form or Form({"set": "", "typed": ""})).page(
-        "assignments/test_question.html", **vars(shown), position=position, versions=versions, linked=linked
+        "assignments/test_question.html",
+        **vars(shown),
+        position=position,
+        versions=versions,
+        linked=linked,
+        joint=batches > 1,
     )
 
 

@@ -1,0 +1,92 @@
+import pytest
+
+from quizapp.services.classes.membership import end_membership
+from tests.fixtures.assignments import id_in, rows_of
+from tests.fixtures.batches import newest_test, score, ticks
+from tests.fixtures.classes import page_of
+from tests.fixtures.practice import words_of
+
+
+def sit(room, day, *rights, **changes):
+    """A test that closes on that day of January. None is an absence."""
+    address = room.set("tests", title=f"Unit {day}", closes=f"2026-01-{day:02}T11:00", penalty="0", **changes)
+    for seat, right in zip(room.seats(address), rights, strict=True):
+        if right is not None:
+            score(seat, right)
+    room.clock.advance(days=1)
+    room.client.get(address)
+    return address
+
+
+def card_of(room, pupil, **asked):
+    return room.client.get(f"{room.url}/report-cards/print", query_string={"pupil": pupil.id, **asked})
+
+
+def summary_of(card):
+    return [figure.text_content() for figure in page_of(card).xpath("//dd")]
+
+
+@pytest.fixture
+def term(room, known_papers):
+    return [sit(room, 5, 1, 4, 1), sit(room, 6, None, 4, 0), sit(room, 7, 3, 3, 0)]
+
+
+def test_a_card_has_marks_averages_ranks_absences_the_trend_and_topics(room, term):
+    room.set("tests", title="Still open", closes="2026-01-20T11:00")
+    card = card_of(room, room.pupils[0], heading="Term <1>")
+    assert rows_of(card) == [
+        "1. Unit 5 5 Jan 1 / 5 20% 40% 2 of 3",
+        "2. Unit 6 6 Jan Absent – 40% –",
+        "3. Unit 7 7 Jan 3 / 5 60% 40% 1 of 3",
+    ]
+    assert summary_of(card) == ["40%", "40%", "2 of 3", "1 test"]
+    for words in (
+        "Term <1> · Report card Pupil 1",
+        "Marks have gone up. They were 20% in the first test taken and 60% in the last.",
+        "Topics to practise Simple interest 4 of 10 right",
+    ):
+        assert words in words_of(card)
+    assert "Strong topics Simple interest 11 of 15 right" in words_of(card_of(room, room.pupils[1]))
+    weakest = words_of(card_of(room, room.pupils[2]))
+    assert "Marks have gone down" in weakest and "Strong" not in weakest and "Best" not in weakest
+
+
+def test_tests_are_chosen_by_date_or_by_tick_for_one_student_or_all(room, term, make_learner):
+    pupil = room.pupils[1]
+    assert [row[:9] for row in rows_of(card_of(room, pupil, **{"from": "2026-01-06"}))] == [
+        "1. Unit 6",
+        "2. Unit 7",
+    ]
+    single = card_of(room, pupil, test=id_in(term[0]), to="2020-01-01")
+    assert len(rows_of(single)) == 1 and "One test is too few" in words_of(single)
+    assert "No test with a result" in words_of(card_of(room, pupil, to="2020-01-01"))
+    assert "Give a date" in words_of(card_of(room, pupil, to="soon"))
+    assert card_of(room, make_learner()).status_code == 400
+    room.admit(make_learner())
+    cards = page_of(room.client.get(f"{room.url}/report-cards/print")).find_class("report-card")
+    assert len(cards) == 4 and "was not in the class" in cards[-1].text_content()
+
+
+def test_a_make_up_stands_for_the_test_once_its_result_is_out(room, clock):
+    address = room.set("tests", title="Unit 1", penalty="0")
+    room.seats(address)[0].start().finish()
+    room.client.post(f"{address}/close")
+    make_up = room.client.post(f"{address}/make-up", data={"closes": "2026-01-06T20:00"}).location
+    room.seat(make_up, room.pupils[1]).start().finish()
+    assert rows_of(card_of(room, room.pupils[1])) == ["1. Unit 1 5 Jan Absent – 0% –"]
+    room.client.post(f"{make_up}/close")
+    card = card_of(room, room.pupils[1])
+    assert rows_of(card) == ["1. Unit 1 5 Jan 0 / 5 0% 0% Make-up"]
+    assert summary_of(card)[2:] == ["1 of 1 (1 make-up)", "None"]
+
+
+def test_a_paper_written_in_another_batch_follows_the_student(room, evening, known_papers, database, clock):
+    address = room.set("tests", title="Unit 1", penalty="0", **ticks(evening))
+    moved = score(room.seats(address)[0], 2).learner
+    score(evening.seats(newest_test(evening))[0], 4)
+    with database.write() as connection:
+        end_membership(connection, room.taught.id, moved.id, clock(), removed=True)
+    evening.admit(moved)
+    clock.advance(hours=2)
+    room.client.get(address)
+    assert rows_of(card_of(evening, moved)) == ["1. Unit 1 5 Jan 2 / 5 40% 40% 1 of 1* 2 of 2"]
