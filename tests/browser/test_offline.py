@@ -2,16 +2,24 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
 import pytest
 from playwright.sync_api import Error, expect
 
 from quizapp.services.accounts.identity import open_sign_in
+from quizapp.web.display import layout
+from quizapp.web.http import static_files
 from quizapp.web.identity import SIGN_IN_COOKIE
 from tests.fixtures.exam_screen import on_question, pick, press, saved, scored, submit
 from tests.fixtures.hosting import free_port
 from tests.fixtures.phones import wait_until
 from tests.fixtures.sittings import LOCKED, RIGHT, RULES, WRONG
+
+INSTALLED = """async () => [
+  navigator.serviceWorker.controller.scriptURL,
+  ...(await (await caches.open("offline-page")).keys()).map((request) => request.url),
+]"""
 
 
 @pytest.fixture
@@ -187,5 +195,37 @@ def test_the_next_person_on_the_phone_finds_no_paper(phone, make_hall, make_lear
     phone.open_paper(seat)
     phone.sign_in(make_learner("bala"))
     page.goto("/")
+    phone.disconnect()
+    phone.has_no_paper(seat)
+
+
+def test_a_new_release_replaces_the_old_and_a_deleted_account_leaves_nothing(phone, make_hall, monkeypatch):
+    seat, page = make_hall(1, RULES)[0].start(), phone.page
+    phone.sign_in(seat.learner)
+    phone.open_paper(seat)
+
+    def installed():
+        return set(page.evaluate(INSTALLED))
+
+    old, load = installed(), static_files._load
+    # Every file gets a new version, as if its text had changed.
+    monkeypatch.setattr(static_files, "_load", lambda name: replace(load(name), version="next"))
+    monkeypatch.setattr(layout, "_asset", cache(layout._asset.__wrapped__))
+    page.goto("/")
+    wait_until(lambda: not installed() & old)
+    assert len(installed()) == len(old)
+
+    # The paper that the old release kept still opens, with the scripts that it came with.
+    phone.disconnect()
+    page.goto(seat.url)
+    pick(page, RIGHT)
+    phone.connect()
+    wait_until(lambda: seat.answers == {1: RIGHT})
+
+    page.goto("/account/delete")
+    wait_until(lambda: page.evaluate("caches.keys()") == ["offline-page"])
+    page.get_by_label("Yes, delete everything").check()
+    press(page, "Delete for ever")
+    page.wait_for_url(lambda address: "delete" not in address)
     phone.disconnect()
     phone.has_no_paper(seat)
