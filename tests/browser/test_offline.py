@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
+from io import BytesIO
 
 import pytest
 from playwright.sync_api import Error, expect
@@ -11,6 +12,7 @@ from quizapp.services.accounts.identity import open_sign_in
 from quizapp.web.display import layout
 from quizapp.web.http import static_files
 from quizapp.web.identity import SIGN_IN_COOKIE
+from tests.fixtures.banks import drawing
 from tests.fixtures.exam_screen import on_question, pick, press, saved, scored, submit
 from tests.fixtures.hosting import free_port
 from tests.fixtures.phones import wait_until
@@ -199,7 +201,9 @@ def test_the_next_person_on_the_phone_finds_no_paper(phone, make_hall, make_lear
     phone.has_no_paper(seat)
 
 
-def test_a_new_release_replaces_the_old_and_a_deleted_account_leaves_nothing(phone, make_hall, monkeypatch):
+def test_a_new_release_replaces_the_old_and_a_deleted_account_leaves_nothing(
+    phone, make_hall, head, monkeypatch
+):
     seat, page = make_hall(1, RULES)[0].start(), phone.page
     phone.sign_in(seat.learner)
     phone.open_paper(seat)
@@ -211,6 +215,7 @@ def test_a_new_release_replaces_the_old_and_a_deleted_account_leaves_nothing(pho
     # Every file gets a new version, as if its text had changed.
     monkeypatch.setattr(static_files, "_load", lambda name: replace(load(name), version="next"))
     monkeypatch.setattr(layout, "_asset", cache(layout._asset.__wrapped__))
+    head.post("/admin/settings/logo", data={"logo": (BytesIO(drawing()), "logo.png")})
     page.goto("/")
     wait_until(lambda: not installed() & old)
     assert len(installed()) == len(old)
@@ -227,5 +232,7 @@ def test_a_new_release_replaces_the_old_and_a_deleted_account_leaves_nothing(pho
     page.get_by_label("Yes, delete everything").check()
     press(page, "Delete for ever")
     page.wait_for_url(lambda address: "delete" not in address)
+    phone.context.new_cdp_session(page).send("Network.clearBrowserCache")
     phone.disconnect()
     phone.has_no_paper(seat)
+    assert page.locator(".brand img").evaluate("logo => logo.naturalWidth") == 96

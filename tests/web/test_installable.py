@@ -6,6 +6,8 @@ from io import BytesIO
 from PIL import Image
 
 from quizapp.web.display import layout
+from tests.fixtures.banks import drawing
+from tests.fixtures.classes import page_of
 
 HTTPS = "https://localhost"
 
@@ -25,6 +27,26 @@ def test_the_icons_are_the_sizes_that_the_manifest_says(client):
     assert {icon["sizes"] for icon in icons} == {"192x192", "512x512"}
     for icon in icons:
         assert "{}x{}".format(*Image.open(BytesIO(client.get(icon["src"]).data)).size) == icon["sizes"]
+
+
+def test_a_phone_gets_the_site_s_own_name_and_logo_even_where_guests_may_not_come(head, client):
+    def addresses():
+        page = page_of(client.get("/account/sign-in", base_url=HTTPS))
+        offline = page.find(".//script[@data-offline]").get("data-offline")
+        return page.find(".//link[@rel='manifest']").get("href"), offline
+
+    seen = set(addresses())
+    head.post("/admin/settings/name", data={"name": 'Rao & <Sons> "कक्षा"'})
+    seen.update(addresses())
+    head.post("/admin/settings/logo", data={"logo": (BytesIO(drawing()), "logo.png")})
+    head.post("/admin/settings/rules", data={"guests_allowed": "no"})
+    manifest, offline = addresses()
+    assert len(seen | {manifest, offline}) == 6
+    described, [brand] = client.get(manifest).json, page_of(client.get(offline)).find_class("brand")
+    assert described["name"] == brand.text_content() == 'Rao & <Sons> "कक्षा"'
+    pictures = [brand.find("img").get("src"), *(icon["src"] for icon in described["icons"])]
+    assert all(address.startswith("/logo-") for address in pictures)
+    assert [Image.open(BytesIO(client.get(address).data)).width for address in pictures] == [96, 192, 512]
 
 
 def test_the_offline_page_is_the_same_for_everyone(make_client, make_learner):

@@ -27,7 +27,7 @@ var keptStore = {
   },
 
   filesOf(page) {
-    const named = page.querySelectorAll("script[src], link[rel=stylesheet], img[src^='/static/']");
+    const named = page.querySelectorAll("script[src], link[rel=stylesheet], img[src^='/static/'], .brand img");
     return [...new Set([...named].map((file) => file.getAttribute("src") || file.getAttribute("href")))];
   },
 

@@ -22,7 +22,7 @@ addEventListener("fetch", (event) => {
   if (mode === "navigate" && (method !== "GET" || url.pathname.startsWith("/account/"))) event.waitUntil(caches.delete(PAPER_CACHE));
   if (method !== "GET") return;
   if (mode === "navigate") event.respondWith(page(event, url));
-  else if (url.pathname.startsWith("/static/")) event.respondWith(file(event.request, url));
+  else if (/^\/(static\/|logo-)/.test(url.pathname)) event.respondWith(file(event.request, url));
 });
 
 const stored = (request, options) => caches.match(request, { ignoreVary: true, ...options }).catch(() => undefined);

@@ -5,13 +5,14 @@ import json
 from contextlib import suppress
 from functools import lru_cache
 
-from flask import Blueprint, Response, current_app, request, url_for
+from flask import Blueprint, Response, current_app, request
 from jinja2 import Environment
 
 from quizapp.store.errors import StoreError
 from quizapp.web.context import site
 from quizapp.web.display.layout import asset
 from quizapp.web.identity import current_sign_in
+from quizapp.web.this_site import logo_url, site_settings
 
 blueprint = Blueprint("installable", __name__)
 
@@ -30,9 +31,14 @@ def sign_in_ends_with_browser() -> bool:
 
 
 @blueprint.app_template_global()
-def offline_page_address() -> str:
-    """It changes with the page and with the files that the page names, and a device then fetches them."""
-    return url_for("installable.offline", v=hashlib.sha256(_offline_page().encode()).hexdigest()[:10])
+def installed_version() -> str:
+    """It changes with the name, the logo and the offline page's files, so a device fetches them again."""
+    return hashlib.sha256(_offline_page().encode()).hexdigest()[:10]
+
+
+@blueprint.app_template_global()
+def home_screen_icon(side: int) -> str:
+    return logo_url(side) or asset(f"icon-{side}.png")
 
 
 @blueprint.get("/offline")
@@ -42,14 +48,16 @@ def offline() -> str:
 
 @blueprint.get("/manifest.webmanifest")
 def manifest() -> Response:
+    # A phone cuts the corners off a maskable icon. Ours leaves room for that, and a school's logo may not.
+    purposes = ("any",) if site_settings().logo else ("any", "maskable")
     icons = [
-        {"src": asset(f"icon-{size}.png"), "sizes": f"{size}x{size}", "type": "image/png", "purpose": purpose}
-        for size in (192, 512)
-        for purpose in ("any", "maskable")
+        {"src": home_screen_icon(side), "sizes": f"{side}x{side}", "type": "image/png", "purpose": purpose}
+        for side in (192, 512)
+        for purpose in purposes
     ]
     described = {
         "id": "/",
-        "name": "quizapp",
+        "name": site_settings().name,
         "lang": "en-IN",
         "start_url": "/",
         "scope": "/",
@@ -64,7 +72,10 @@ def manifest() -> Response:
 
 
 def _offline_page() -> str:
-    return _rendered(current_app.jinja_env, "quizapp", *map(asset, ("icon.svg", "base.css", "offline.js")))
+    icon = logo_url(96) or asset("icon.svg")
+    return _rendered(
+        current_app.jinja_env, site_settings().name, icon, asset("base.css"), asset("offline.js")
+    )
 
 
 @lru_cache(maxsize=8)
