@@ -7,13 +7,15 @@ from pathlib import Path
 import pytest
 from lxml import html
 
+from quizapp.services.accounts.teachers import invite_teacher
+from quizapp.services.administration.roles import give_or_take_role
 from quizapp.services.attempt_log.learner_model import load_models, rebuild_learners
 from quizapp.services.timed.start import current_sitting
 from quizapp.store.migrate import migrate
 from quizapp.store.restore import restore
 from quizapp.store.schema import all_tables
 from quizapp.web.identity import SIGN_IN_COOKIE
-from tests.fixtures.accounts import sign_in
+from tests.fixtures.accounts import sign_in, sign_up
 from tests.fixtures.store import everything_in, unpack
 
 DUMPS = sorted(Path(__file__).parent.glob("*.sql"))
@@ -71,6 +73,39 @@ def test_it_opens_whole_and_people_carry_on_where_they_were(
         live = load_models(connection, [pupil_id])[pupil_id]
         rebuild_learners(connection, [pupil_id])
         assert load_models(connection, [pupil_id])[pupil_id].tally == live.tally
+
+
+def test_an_upgraded_site_has_no_administrator_and_its_doors_stay_as_they_were(
+    location, make_app, database, clock, tmp_path, quick_hashes
+):
+    dump = Path(__file__).with_name("0012.sql")
+    expected = json.loads(dump.with_suffix(".json").read_text(encoding="utf-8"))
+    clock.now = datetime.fromisoformat(expected["made_at"])
+    old = unpack(dump, tmp_path if location.database_url else location.folder)
+    if location.database_url:
+        restore(location, old.sqlite_file)
+    app = make_app()
+    meera, invited, asha = (app.test_client() for _ in range(3))
+    sign_in(meera, "meera", expected["password"])
+    asha.set_cookie(SIGN_IN_COOKIE, expected["sign_in"])
+    sign_up(
+        invited, "bala", path=f"/account/teach?code={invite_teacher(database, meera.learner.id, clock())}"
+    )
+    assert [each.get("/admin").status_code for each in (meera, invited)] == [403, 403]
+    assert invited.get("/classes/1").status_code == 404
+
+    def doors_are_open(username):
+        guest, newcomer = app.test_client(), app.test_client()
+        guest.post("/practice"), sign_up(newcomer, username)
+        return guest.learner and newcomer.learner and "/invitations" in meera.get("/account").text
+
+    assert doors_are_open("first") and "administrator" not in asha.get("/").text
+    give_or_take_role(database, "bala", "administrator", True, clock())
+    assert doors_are_open("second") and "administrators of this site" in asha.get("/").text
+    assert invited.get("/classes/1").status_code == 200
+    # The slips of the old data are the class's, so a new teacher can replace them.
+    meera.post("/classes/1/teachers", data={"teacher": invited.learner.id})
+    assert "Harpreet Singh" in invited.get("/classes/1/slips").text
 
 
 def test_the_newest_dump_has_rows_in_every_table(tmp_path):

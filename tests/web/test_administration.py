@@ -21,6 +21,7 @@ from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.store.restore import restore
 from tests.fixtures.accounts import sign_in, sign_up
 from tests.fixtures.administration import CONFIRMED, kinds_recorded
+from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import page_of, press
 from tests.fixtures.practice import words_of
 from tests.fixtures.store import everything_in
@@ -172,6 +173,15 @@ def test_a_look_at_another_teachers_class_is_recorded_once_an_hour(head, room, d
     clock.advance(hours=2)
     assert "this visit is recorded" not in words_of(head.get(room.url))
     assert kinds_recorded(database, head)[-3:] == ["opened_class", "opened_class", "added_teacher"]
+
+
+def test_a_classs_named_sheets_can_be_read_but_not_changed_and_the_look_is_recorded(head, room, database):
+    sheets = f"/worksheets/{id_in(room.set('sheets'))}"
+    assert head.get(sheets).status_code == 200 and kinds_recorded(database, head)[-1] == "opened_class"
+    for act in ("files", "delete"):
+        assert "You do not teach this class" in words_of(
+            head.post(f"{sheets}/{act}", data={"format": "gift"})
+        )
 
 
 def test_a_downloaded_backup_restores_and_leaves_no_file_or_lock_behind(

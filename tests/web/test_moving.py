@@ -6,7 +6,7 @@ import pytest
 
 from quizapp.services.classes import staff
 from tests.fixtures.assignments import Classroom, id_in
-from tests.fixtures.classes import import_list, register_of
+from tests.fixtures.classes import import_list, press, register_of
 from tests.fixtures.practice import words_of
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
@@ -20,8 +20,8 @@ def evening(room, make_class, make_client, database, clock):
     return Classroom(taught, make_client, database, clock)
 
 
-def move(source, target, *pupils, by=None):
-    sent = {"to": target.taught.id, "pupil": [each.id for each in pupils]}
+def move(source, target, *pupils, by=None, **more):
+    sent = {"to": target.taught.id, "pupil": [each.id for each in pupils], **more}
     return (by or source.client).post(f"{source.url}/move", data=sent, follow_redirects=True)
 
 
@@ -39,6 +39,15 @@ def test_a_roll_number_is_kept_if_it_is_free_and_a_second_press_changes_nothing(
     assert words_of(move(room, evening, first, second)) == said and everything_in(location) == before
     move(evening, room, first, by=room.client)
     assert rolls(room)[first.id] == "1"
+
+
+def test_a_whole_batch_moves_and_taken_roll_numbers_follow_the_last(room, evening, make_learner):
+    evening.admit(make_learner("last"), roll="3")
+    unnumbered = room.admit(make_learner("none"), roll="")
+    page = room.client.get(f"{room.url}/move?tick=all")
+    said = words_of(press(room.client, page, "Move the ticked", to=evening.taught.id))
+    assert "another roll number in Class 2: Pupil 1, Pupil 3." in said and "need a new" not in said
+    assert [rolls(evening)[each.id] for each in (*room.pupils, unnumbered)] == ["4", "2", "5", ""]
 
 
 def test_the_new_teacher_can_reset_a_slip_but_not_an_account_of_the_students_own(room, evening, database):
@@ -59,7 +68,8 @@ def test_marks_stay_with_the_old_batch_and_go_with_the_student(
     room.seat(test, pupil).start().finish(change(1, RIGHT))
     clock.advance(hours=2)
     marked = [row for row in room.rows(test) if "Pupil 2" in row]
-    move(room, evening, pupil)
+    move(room, evening, pupil, room.pupils[0])
+    assert "1 of 2 finished" in room.words(f"{room.url}/work") and len(room.rows(test)) == 2
     assert [row.split()[-1] for row in room.rows(test) if "Pupil 2" in row] == [marked[0].split()[-1]]
     assert re.search("Unit one ?Class 1 1 out of 5", evening.words(f"{evening.url}/pupils/{pupil.id}"))
     assert "You scored 1 out of 5" in words_of(make_client(pupil).get("/work"))

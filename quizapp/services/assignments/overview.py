@@ -50,7 +50,9 @@ class Overview:
 def overview(database: Database, catalogue: Catalogue, group: SchoolClass, page: int = 1) -> Overview:
     """The newest PAGE_SIZE of each kind on the first page."""
     set_here = select(homework).filter_by(class_id=group.id).order_by(homework.c.id.desc())
-    seated = (sittings.c.test_id == timed_tests.c.id) & ~sittings.c.set_aside
+    # As on the test's own page, an absentee who has since left the class is not counted.
+    counted = sittings.c.started_at.is_not(None) | sittings.c.learner_id.in_(pupil_ids(group.id))
+    seated = (sittings.c.test_id == timed_tests.c.id) & ~sittings.c.set_aside & counted
     tests = (
         select(*timed_tests.c["id", "title", "opens_at", "closes_at", "paper_only"])
         .add_columns(*(func.count(column) for column in sittings.c["id", "started_at", "finished_at"]))

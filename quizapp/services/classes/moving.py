@@ -1,13 +1,15 @@
 """Moving pupils from one class to another. Their answers are their own, and so go with them."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import count
 
 from sqlalchemy import Connection, select, update
 
 from quizapp.errors import QuizError
-from quizapp.rosters.roster import roll_key
+from quizapp.rosters.roster import MAX_ROLL, roll_key
 from quizapp.services.accounts.identity import load_learner
 from quizapp.services.accounts.site_record import note_act
 from quizapp.services.classes.membership import end_membership, enrol
@@ -35,12 +37,22 @@ class PupilsMoved:
     target: SchoolClass
     pupils: list[Pupil]  # as they were in the old class
     without_roll: list[Pupil]  # those whose roll number someone in the new class has
+    renumbered: list[Pupil]  # those who have another roll number there
 
 
 def move_pupils(
-    database: Database, class_id: int, target_id: int, teacher_id: int, chosen: Collection[int], now: datetime
+    database: Database,
+    class_id: int,
+    target_id: int,
+    teacher_id: int,
+    chosen: Collection[int],
+    now: datetime,
+    renumber: bool = False,
 ) -> PupilsMoved:
-    """All of them or none. It takes a teacher of both classes, or an administrator."""
+    """All of them or none. It takes a teacher of both classes, or an administrator.
+
+    A roll number that is taken there is left empty, or with `renumber` follows the new class's last.
+    """
     with database.write() as connection:
         for each in sorted((class_id, target_id)):
             lock_class(connection, each)
@@ -54,9 +66,11 @@ def move_pupils(
             raise QuizError("Someone whom you ticked is no longer in this class, so nobody was moved.")
         if leaving := [each for each in pupils if not each.ended_at]:
             _check_none_is_writing(connection, class_id, leaving, now)
-            _move(connection, source, target, leaving, now)
+            _move(connection, source, target, leaving, now, renumber)
         rolls = {each.id: each.roll for each in pupils_of(connection, target_id)}
-        return PupilsMoved(target, pupils, [each for each in pupils if each.roll and not rolls.get(each.id)])
+        changed = [each for each in pupils if each.roll and rolls.get(each.id) != each.roll]
+        renumbered = [each for each in changed if rolls.get(each.id)]
+        return PupilsMoved(target, pupils, [each for each in changed if each not in renumbered], renumbered)
 
 
 def names_of(pupils: list[Pupil]) -> str:
@@ -81,7 +95,12 @@ def _check_none_is_writing(connection: Connection, class_id: int, pupils: list[P
 
 
 def _move(
-    connection: Connection, source: SchoolClass, target: SchoolClass, pupils: list[Pupil], now: datetime
+    connection: Connection,
+    source: SchoolClass,
+    target: SchoolClass,
+    pupils: list[Pupil],
+    now: datetime,
+    renumber: bool,
 ) -> None:
     ids = [each.id for each in pupils]
     # An administrator can reset any password, and so can pass on what the class's owner could reset.
@@ -93,7 +112,7 @@ def _move(
     passed_through = (memberships.c.class_id == source.id) | (memberships.c.moved_to == source.id)
     theirs = update(memberships).where(memberships.c.learner_id.in_(ids), passed_through)
     connection.execute(theirs.values(moved_to=target.id))
-    _admit(connection, target, pupils, held, now)
+    _admit(connection, target, pupils, held, now, renumber)
     hold_slips(connection, target.id, held.intersection(ids))
     if source.only_looking or target.only_looking:
         note_act(connection, "moved_out", source.teacher_id, now, class_id=source.id, detail=str(len(ids)))
@@ -101,7 +120,12 @@ def _move(
 
 
 def _admit(
-    connection: Connection, target: SchoolClass, pupils: list[Pupil], issued: set[int], now: datetime
+    connection: Connection,
+    target: SchoolClass,
+    pupils: list[Pupil],
+    issued: set[int],
+    now: datetime,
+    renumber: bool,
 ) -> None:
     known = {each.id: each for each in pupils_of(connection, target.id, former_too=True)}
     taken = {roll_key(each.roll) for each in known.values() if not each.ended_at}
@@ -121,8 +145,24 @@ def _admit(
             roll = next((each for each in wanted if each and roll_key(each) not in taken), "")
             taken.add(roll_key(roll))
             places.append((pupil.id, pupil.name, roll))
+    if renumber:
+        in_use = [each.roll for each in known.values() if not each.ended_at] + [each[2] for each in places]
+        fresh, had = _rolls_after(in_use), {each.id for each in pupils if each.roll}
+        places = [(id, name, roll or (next(fresh, "") if id in had else "")) for id, name, roll in places]
     enrol(connection, target.id, places, now)
     # One who comes back has been a member since they first joined, and so still sees their old work.
     for before in (known[each] for each, _, _ in places if each in known):
         theirs = update(memberships).filter_by(class_id=target.id, learner_id=before.id)
         connection.execute(theirs.values(joined_at=before.joined_at))
+
+
+def _rolls_after(rolls: list[str]) -> Iterator[str]:
+    """8B09 is followed by 8B10. There are none if no roll number ends in digits."""
+    numbered = [found for roll in rolls if (found := re.fullmatch(r"(.*?)([0-9]+)", roll))]
+    if not numbered:
+        return
+    prefix, digits = max(numbered, key=lambda found: int(found[2])).groups()
+    for number in count(int(digits) + 1):
+        if len(roll := f"{prefix}{number:0{len(digits)}}") > MAX_ROLL:
+            return
+        yield roll

@@ -1,10 +1,11 @@
-"""Telling pupils that the site's administrators can see their classes. A site with none says nothing."""
+"""What administrators can see, and telling pupils so. A site with none says nothing."""
 
 from sqlalchemy import Connection, bindparam, select, update
 
 from quizapp.services.accounts.administrators import HAS_ADMINISTRATOR
 from quizapp.services.classes.records import IS_PRESENT
 from quizapp.store.database import Database
+from quizapp.store.tables.assignments import class_worksheets
 from quizapp.store.tables.classes import memberships
 
 _UNTOLD = select(memberships.c.class_id).where(
@@ -18,6 +19,11 @@ _UNTOLD = select(memberships.c.class_id).where(
 def site_has_administrator(database: Database) -> bool:
     with database.read() as connection:
         return bool(connection.scalar(select(HAS_ADMINISTRATOR)))
+
+
+def class_of_worksheet(database: Database, worksheet_id: int) -> int | None:
+    row = database.first(select(class_worksheets.c.class_id).filter_by(worksheet_id=worksheet_id))
+    return row.class_id if row else None
 
 
 def must_be_told(database: Database, learner_id: int) -> bool:

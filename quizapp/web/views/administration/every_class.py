@@ -17,9 +17,17 @@ _NOT_ONLY_LOOKING = ("class_staff", "class_moves", "joining")
 
 @blueprint.before_app_request
 def watch_administrators() -> None:
-    """Here, so that every page of a class is covered: a look is recorded, and a change is refused."""
-    class_id = (request.view_args or {}).get("class_id")
-    if class_id is None or not ((learner := current_learner()) and learner.is_administrator):
+    """Here, to cover every page of a class or its worksheets: a look is recorded, and a change refused."""
+    named = request.view_args or {}
+    learner = current_learner() if named.keys() & {"class_id", "worksheet_id"} else None
+    if learner is None or not learner.is_administrator:
+        return
+    class_id = (
+        named["class_id"]
+        if "class_id" in named
+        else oversight.class_of_worksheet(database(), named["worksheet_id"])
+    )
+    if class_id is None:
         return
     group = own_class(database(), class_id, learner.id)
     if group.only_looking and request.method != "POST":

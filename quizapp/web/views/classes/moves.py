@@ -21,6 +21,7 @@ blueprint = Blueprint("class_moves", __name__, url_prefix="/classes/<int:class_i
 def move(class_id: int) -> ResponseReturnValue:
     group, form = taught_class(class_id), Form({"to": ""})
     chosen = ticked("pupil") if form.posted else {whole_number(request.args.get("pupil")) or 0}
+    renumber = "renumber" in form.sent or not form.posted
     targets = {
         str(each.id): each.name
         for each, _ in classes_in_sight(database(), require_learner())
@@ -32,18 +33,22 @@ def move(class_id: int) -> ResponseReturnValue:
         form.errors["form"] = "Tick the students who are moving."
     if form.posted and not form.errors:
         with form.refusals():
-            _tell(
-                moving.move_pupils(
-                    database(), class_id, int(form.values["to"]), group.teacher_id, chosen, now()
-                )
-            )
+            to = int(form.values["to"])
+            _tell(moving.move_pupils(database(), class_id, to, group.teacher_id, chosen, now(), renumber))
             return redirect(url_for("class_pupils.index", class_id=class_id), 303)
     pupils = slips.register(database(), class_id, group.teacher_id).present
-    return form.page("classes/move.html", group=group, pupils=pupils, chosen=chosen, targets=targets)
+    if request.args.get("tick") == "all" and not form.posted:
+        chosen = {each.id for each in pupils}
+    return form.page(
+        "classes/move.html", group=group, pupils=pupils, chosen=chosen, targets=targets, renumber=renumber
+    )
 
 
 def _tell(moved: moving.PupilsMoved) -> None:
     flash(f"Moved to {moved.target.name}: {moving.names_of(moved.pupils)}.", "good")
+    if moved.renumbered:
+        names = moving.names_of(moved.renumbered)
+        flash(f"These students have another roll number in {moved.target.name}: {names}.", "info")
     if moved.without_roll:
         flash(
             f"These students need a new roll number in {moved.target.name}, because someone there has "
