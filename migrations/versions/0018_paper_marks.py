@@ -25,7 +25,6 @@ def upgrade() -> None:
         sa.Column("paper", sa.Integer, nullable=False),
         sa.Column("absent", sa.Boolean, nullable=False),
         sa.Column("cells", sa.JSON, nullable=False),
-        sa.Column("taught", sa.JSON, nullable=False),
     )
     worksheet = sa.ForeignKey("worksheets.id", ondelete="CASCADE")
     op.create_table(

@@ -11,11 +11,12 @@ from quizapp.errors import QuizError
 from quizapp.exams.paper_cells import BLANK, awarded, picked, written
 from quizapp.exams.rules import Rules
 from quizapp.exports.sections import PaperSection, number_paper
+from quizapp.learning.model import SITE
 from quizapp.services import own_data
 from quizapp.services.assignments import class_tests
 from quizapp.services.assignments.marked_worksheets import rules_of_paper
 from quizapp.services.assignments.paper_marks import choose_what_counts
-from quizapp.services.attempt_log.learner_model import LearnerModel, load_model
+from quizapp.services.attempt_log.learner_model import LearnerModel, load_model, rebuild
 from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.classes.membership import correct_pupil
 from quizapp.services.common.errors import NotFound
@@ -43,7 +44,9 @@ def class_test(room, known_papers):
 
 def model_of(room, pupil):
     with room.database.read() as connection:
-        return load_model(connection, pupil.id), dict(read_shared(connection).terms)
+        terms = read_shared(connection).terms
+        numbers = {(key, at): number for key, term in terms.items() for at, number in enumerate(term)}
+        return load_model(connection, pupil.id), numbers
 
 
 def close(marker):
@@ -80,18 +83,33 @@ def test_a_correction_replaces_and_nothing_is_taught_twice(room, sheet):
     model, shared = model_of(room, pupil)
     sheet.enter(pupil, {2: picked(WRONG)})
     assert [(each.option, each.mistake) for each in sheet.log(pupil)[:2]] == [(RIGHT, None), (WRONG, None)]
+    sheet.enter(pupil, {2: picked(RIGHT)})
+    assert model_of(room, pupil)[1]["base", 0] > shared["base", 0]
     sheet.enter(pupil, {2: picked(TRAP)})
-    assert model_of(room, pupil) == (model, shared)
+    assert model_of(room, pupil) == (model, pytest.approx(shared))
     sheet.enter(pupil, {1: None, 3: BLANK})
     assert [each.position for each in sheet.log(pupil)] == [2] and sheet.marks.scores == [0]
     sheet.enter(pupil, absent=True)
     assert model_of(room, pupil)[0] == LearnerModel() and sheet.marks.scores == []
+    assert [model_of(room, pupil)[1]["base", at] for at in (0, 1)] == pytest.approx([0, SITE.base])
     sheet.enter(pupil, whole)
     asked = [each.paper_question_id for each in sheet.log(pupil)]
     sheet.enter(pupil, paper=2)
     again, shared_again = model_of(room, pupil)
-    assert (again.tally, shared_again) == (model.tally, shared) and sheet.marks.scores == [2]
+    assert (again.tally, shared_again) == (model.tally, pytest.approx(shared)) and sheet.marks.scores == [2]
     assert {each.paper_question_id for each in sheet.log(pupil)}.isdisjoint(asked)
+
+
+def test_a_corrected_row_leaves_the_shared_terms_near_to_a_rebuild_though_others_came_after(room, sheet):
+    for pupil in room.pupils:
+        sheet.enter(pupil, {1: picked(WRONG), 2: picked(WRONG), 3: written("5")})
+    mistyped = model_of(room, pupil)[1]
+    sheet.enter(room.pupils[0], {1: picked(RIGHT), 2: picked(RIGHT), 3: written(KEY)})
+    corrected = model_of(room, pupil)[1]
+    rebuild(room.database)
+    rebuilt = model_of(room, pupil)[1]
+    before, after = (max(abs(each[key] - rebuilt[key]) for key in each) for each in (mistyped, corrected))
+    assert after < before / 5
 
 
 def test_a_cell_that_does_not_fit_is_kept_and_does_not_count(room, sheet):

@@ -22,9 +22,8 @@ from quizapp.services.classes.matching import match_pupils
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
 from quizapp.services.common.errors import NotFound
 from quizapp.services.timed.setup import PaperSet, add_test
-from quizapp.services.worksheets.name_plates import names_now, renamed
 from quizapp.store.database import Database
-from quizapp.store.tables.assignments import class_tests, class_worksheets
+from quizapp.store.tables.assignments import class_tests, class_worksheets, named_sets
 from quizapp.store.tables.paper_marks import marked_worksheets
 from quizapp.store.tables.sittings import sittings, timed_tests
 from quizapp.store.tables.worksheets import worksheets
@@ -72,8 +71,8 @@ def open_grid(
         skills = [skill for skill in catalogue.skills if skill in asked]
         connection.execute(insert(class_tests).values(test_id=test_id, class_id=group.id, skills=skills))
         connection.execute(insert(marked_worksheets).values(test_id=test_id, worksheet_id=worksheet_id))
-        named = renamed(sheet, names_now(connection, worksheet_id))
-        if dealt := _deal(named, pupils_of(connection, group.id)):
+        pupils = pupils_of(connection, group.id)
+        if dealt := _printed_for(connection, worksheet_id, pupils) or _deal(sheet, pupils):
             seats = [{"learner_id": pupil, "paper": paper} for pupil, paper in dealt.items()]
             connection.execute(insert(sittings).values(test_id=test_id, position=1, extra_minutes=0), seats)
         return test_id
@@ -140,6 +139,13 @@ def rules_of_paper(numbering: Numbering) -> Rules:
     if not len(titles) == len(named) <= MAX_SECTIONS:
         sections = [Section("", len(items), _UNUSED_MINUTES, wrong=min(scheme.wrong))]
     return Rules.of_sections(sections, scheme=scheme, mark_parts=MARK_PARTS)
+
+
+def _printed_for(connection: Connection, worksheet_id: int, pupils: Sequence[Pupil]) -> dict[int, int]:
+    """Each pupil's set, for a class's own sheets. It holds for namesakes, and after a name is corrected."""
+    owners = select(*named_sets.c["learner_id", "place"]).filter_by(worksheet_id=worksheet_id)
+    present = {pupil.id for pupil in pupils}
+    return {pupil: place + 1 for pupil, place in connection.execute(owners) if pupil in present}
 
 
 def _deal(sheet: Worksheet, pupils: Sequence[Pupil]) -> dict[int, int]:

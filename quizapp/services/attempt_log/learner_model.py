@@ -4,18 +4,19 @@ import math
 import time
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy import Connection, bindparam, delete, func, select, text
 
 from quizapp.learning import Evidence, LearnerState, SharedUpdate, fold, learn
+from quizapp.learning.correction import UpdateAsMet, correction_between
 from quizapp.learning.model import Term, Terms
 from quizapp.questions.question import CHOICE
 from quizapp.questions.source import ID_PREFIX
 from quizapp.services.accounts.identity import lock_learner
-from quizapp.services.attempt_log.shared_model import replace_shared
+from quizapp.services.attempt_log.shared_model import correct_shared, replace_shared
 from quizapp.services.attempt_log.tally import Tally, counted
 from quizapp.store.database import Database
 from quizapp.store.statements import upsert
@@ -118,6 +119,18 @@ def rebuild_learners(connection: Connection, learner_ids: Collection[int]) -> No
     for learner_id in sorted(learner_ids):
         lock_learner(connection, learner_id)
     save_models(connection, _replayed(connection, learner_ids))
+
+
+@contextmanager
+def correcting(connection: Connection, learner_ids: Collection[int]) -> Iterator[None]:
+    """Around a change to these learners' attempts. Their models and the shared terms then follow it."""
+    for learner_id in sorted(learner_ids):
+        lock_learner(connection, learner_id)
+    _, before = _replayed_with_updates(connection, learner_ids)
+    yield
+    models, after = _replayed_with_updates(connection, learner_ids)
+    save_models(connection, models)
+    correct_shared(connection, correction_between(before, after))
 
 
 def rebuild(database: Database) -> tuple[int, int]:
@@ -231,12 +244,20 @@ def _store_replayed(connection: Connection, replay: _Replay, learner_ids: Sequen
 
 
 def _replayed(connection: Connection, learner_ids: Collection[int]) -> dict[int, LearnerModel]:
+    return _replayed_with_updates(connection, learner_ids)[0]
+
+
+def _replayed_with_updates(
+    connection: Connection, learner_ids: Collection[int]
+) -> tuple[dict[int, LearnerModel], list[UpdateAsMet]]:
     """Each attempt keeps the shared terms that it met, so nobody else's answers need be read."""
-    models = dict.fromkeys(learner_ids, LearnerModel())
+    models, updates = dict.fromkeys(learner_ids, LearnerModel()), []
     for attempt in connection.execute(_LOG_OF, {"ids": list(learner_ids)}).mappings():
         learner_id = attempt["learner_id"]
-        models[learner_id], _, _ = taught(models[learner_id], attempt["shared_terms"], attempt)
-    return models
+        models[learner_id], update, met = taught(models[learner_id], attempt["shared_terms"], attempt)
+        if update:
+            updates.append((update, met))
+    return models, updates
 
 
 class _Noting(Mapping[str, Term]):

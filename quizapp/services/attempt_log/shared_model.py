@@ -13,7 +13,8 @@ from pydantic_core import from_json, to_json
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, true
 
 from quizapp.learning import SharedUpdate, fold
-from quizapp.learning.model import Terms
+from quizapp.learning.correction import SharedCorrection
+from quizapp.learning.model import Term, Terms
 from quizapp.store.statements import upsert
 from quizapp.store.tables.attempts import shared_model, shared_updates
 
@@ -56,18 +57,33 @@ def read_shared(connection: Connection) -> Shared:
     follows_on = queue[: len(seen.queue)] == seen.queue
     terms = dict(seen.terms if follows_on else seen.stored)
     for _, change in queue[len(seen.queue) if follows_on else 0 :]:
-        terms.update(fold(terms, SharedUpdate.from_stored(from_json(change))))
+        terms.update(_folded(terms, change))
     _last_seen = shared = Shared(seen.version, seen.stored, queue, terms)
     return shared
 
 
 def share(connection: Connection, before: Shared, updates: Sequence[SharedUpdate]) -> None:
     """`before` is what the answers met."""
-    if not updates:
-        return
-    changes = [{"change": to_json(update.to_stored()).decode()} for update in updates]
-    connection.execute(insert(shared_updates), changes)
-    if len(before.queue) + len(updates) >= LONGEST_QUEUE and _take_turn(connection):
+    if updates:
+        _enqueue(connection, before, [update.to_stored() for update in updates])
+
+
+def correct_shared(connection: Connection, correction: SharedCorrection) -> None:
+    if correction.shifts:
+        _enqueue(connection, read_shared(connection), [correction.shifts])
+
+
+def _folded(terms: Terms, change: str) -> dict[str, Term]:
+    """An answer's update is stored as a list, and a correction as an object."""
+    stored = from_json(change)
+    if isinstance(stored, dict):
+        return SharedCorrection(stored).applied_to(terms)
+    return fold(terms, SharedUpdate.from_stored(stored))
+
+
+def _enqueue(connection: Connection, before: Shared, changes: Sequence[object]) -> None:
+    connection.execute(insert(shared_updates), [{"change": to_json(each).decode()} for each in changes])
+    if len(before.queue) + len(changes) >= LONGEST_QUEUE and _take_turn(connection):
         shared = read_shared(connection)
         if shared.queue:
             # By id and not by range: an update with a lower id may not have been committed yet.

@@ -14,8 +14,8 @@ from quizapp.questions.question import Question
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.learner_model import (
     LearnerModel,
+    correcting,
     load_models,
-    rebuild_learners,
     save_models,
     taught,
 )
@@ -64,7 +64,6 @@ class GradedAnswer:
     homework_id: int | None = None
     paper_question_id: int | None = None  # for a question that is stored already, in a test's paper
     seen_before: bool = False  # for a fixed question, the log finds this out by itself too
-    taught_before: bool = False  # it was withdrawn from the log, but the shared terms still hold it
 
 
 def record_answers(connection: Connection, answers: Sequence[GradedAnswer]) -> int:
@@ -111,7 +110,7 @@ def append(
         told = {**row, "answer_unit": answer.question.answer.unit}
         models[answer.learner_id], update, met = taught(models[answer.learner_id], shared, told)
         rows.append({**row, "shared_terms": met})
-        if update and not answer.taught_before:
+        if update:
             shared.update(fold(shared, update))
             updates.append(update)
     connection.execute(_INSERT, rows)
@@ -122,17 +121,14 @@ def append(
 def withdraw(connection: Connection, source: str, places: Collection[tuple[int, int]]) -> int:
     """Takes the answers at these (occasion, position) out of the log, and returns how many there were.
 
-    Their learners are worked out again without them. The shared terms forget them at the next rebuild.
+    Their learners are worked out again without them, and the shared terms forget them.
     """
     wanted = set(places)
     rows = connection.execute(_LOGGED, {"source": source, "occasions": list({o for o, _ in wanted})})
     found = [row for row in rows if (row.occasion, row.position) in wanted]
     if found:
-        learner_ids = sorted({row.learner_id for row in found})
-        for learner_id in learner_ids:
-            lock_learner(connection, learner_id)
-        connection.execute(_DELETE, [{"withdrawn": row.id} for row in found])
-        rebuild_learners(connection, learner_ids)
+        with correcting(connection, {row.learner_id for row in found}):
+            connection.execute(_DELETE, [{"withdrawn": row.id} for row in found])
     return len(found)
 
 
@@ -144,15 +140,11 @@ def amend(connection: Connection, source: str, occasion: int, answers: Sequence[
     theirs = (attempts.c.source == source) & (attempts.c.occasion == occasion)
     rows = connection.execute(select(attempts.c.position, *attempts.c[_AMENDED]).where(theirs))
     logged = {position: dict(zip(_AMENDED, rest, strict=True)) for position, *rest in rows}
-    changed = []
-    for answer in answers:
-        present = {name: getattr(answer, name) for name in _AMENDED}
-        if logged.get(answer.position, present) != present:
-            changed.append(answer)
-            one = attempts.update().where(theirs, attempts.c.position == answer.position)
-            connection.execute(one.values(present))
-    if changed:
-        rebuild_learners(connection, {answer.learner_id for answer in changed})
+    present = {answer.position: {name: getattr(answer, name) for name in _AMENDED} for answer in answers}
+    if changed := {at: values for at, values in present.items() if logged.get(at, values) != values}:
+        with correcting(connection, {answer.learner_id for answer in answers}):
+            for at, values in changed.items():
+                connection.execute(attempts.update().where(theirs, attempts.c.position == at).values(values))
 
 
 def traps_held(question: Question) -> list[str]:

@@ -5,7 +5,6 @@ neither lose an answer nor teach it to the model twice.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import datetime
 
 from sqlalchemy import Connection, bindparam, delete, exists, select, update
@@ -18,7 +17,6 @@ from quizapp.services.timed.queries import load_sitting
 from quizapp.store.database import Database
 from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.bookmarks import bookmarks
-from quizapp.store.tables.paper_marks import paper_rows
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
 PERSONAL_SOURCE, CLASS_SOURCE = "mock", "test"
@@ -84,7 +82,6 @@ def record_sitting(database: Database, sitting_id: int, learner_id: int, now: da
         ]
         if test.voided or not test.is_mock:
             _withdraw_others(connection, source, sitting_id, answers)
-            answers = _taught_once(connection, sitting_id, answers)
         amend(connection, source, sitting_id, answers)
         record_answers(connection, answers)
         connection.execute(update(sittings).where(sittings.c.id == sitting_id).values(recorded_at=now))
@@ -102,16 +99,6 @@ def _withdraw_others(
     gone = [at for at, question in rows if at not in asked or question not in (None, asked[at])]
     if gone:
         withdraw(connection, source, [(sitting_id, at) for at in gone])
-
-
-def _taught_once(connection: Connection, sitting_id: int, answers: list[GradedAnswer]) -> list[GradedAnswer]:
-    """A cell of paper marks may be cleared and entered again any number of times."""
-    taught = connection.scalar(select(paper_rows.c.taught).filter_by(sitting_id=sitting_id))
-    if taught is None:
-        return answers
-    in_all = sorted({*taught, *(answer.position for answer in answers)})
-    connection.execute(update(paper_rows).filter_by(sitting_id=sitting_id).values(taught=in_all))
-    return [replace(answer, taught_before=answer.position in taught) for answer in answers]
 
 
 def forget_unused_questions(database: Database, now: datetime) -> None:

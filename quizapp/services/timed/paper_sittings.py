@@ -20,7 +20,6 @@ from quizapp.services.timed.linked_tests import family_of
 from quizapp.services.timed.log_answers import CLASS_SOURCE
 from quizapp.services.timed.queries import find_sittings, load_paper, load_sitting, load_test, lock_test
 from quizapp.store.statements import upsert
-from quizapp.store.tables.attempts import attempts
 from quizapp.store.tables.paper_marks import paper_rows
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
 
@@ -60,12 +59,8 @@ def awaiting_marks(connection: Connection, which: ColumnElement[bool]) -> set[in
 
 def keep_row(connection: Connection, seat: Sitting, row: PaperRow, now: datetime) -> None:
     """A seat that was begun online stays as it is, and the row is only kept beside it."""
-    taught = connection.scalar(select(paper_rows.c.taught).filter_by(sitting_id=seat.id))
-    if taught is None:
-        logged = select(attempts.c.position).filter_by(source=CLASS_SOURCE, occasion=seat.id)
-        taught = list(connection.scalars(logged))
     cells = {str(at): cell.to_stored() for at, cell in sorted(row.cells.items())}
-    stored = {"paper": row.paper, "absent": row.absent, "cells": cells, "taught": taught}
+    stored = {"paper": row.paper, "absent": row.absent, "cells": cells}
     upsert(connection, paper_rows, {"sitting_id": seat.id, **stored})
     if seat.began_online:
         return

@@ -15,8 +15,6 @@ paper_rows = Table(
     Column("paper", Integer, nullable=False),
     Column("absent", Boolean, nullable=False),
     Column("cells", JSON, nullable=False),  # By position.
-    # The positions that have moved the shared terms once, and must not again.
-    Column("taught", JSON, nullable=False, info=PRIVATE),
 )
 
 # The paper-only test that holds a class's marks for a worksheet. The test outlives the worksheet.
