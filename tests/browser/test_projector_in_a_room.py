@@ -1,5 +1,10 @@
 from playwright.sync_api import expect
 
+from quizapp.exports.worksheet import Layout, QuestionSet, Worksheet
+from quizapp.questions.catalogue import load_catalogue
+from quizapp.questions.generator import generate
+from tests.fixtures.paper_marks import keep_sets, own_worksheet
+
 FITS = "(it = document.getElementById('stage')).scrollHeight <= it.clientHeight && !scrollY"
 TYPE_SIZE = "parseFloat(getComputedStyle(document.querySelector('.question-text')).fontSize)"
 
@@ -43,3 +48,14 @@ def test_a_teacher_goes_through_a_paper_with_a_clicker_and_by_touch(room, make_p
     answer = page.locator(".is-answer").inner_text()
     page.reload()
     assert page.locator(".is-answer").inner_text() == answer
+
+
+def test_a_figure_that_cannot_stay_does_not_take_the_answer_with_it(room, make_page):
+    question = generate(load_catalogue().template("coord-triangle-centres"), 2, 5)
+    assert question.shortcut and any(step.figure for step in question.steps)
+    made = own_worksheet(room)
+    keep_sets(room.database, made, Worksheet(Layout("Revision"), (QuestionSet((question,)),)))
+    page = make_page(room.taught.teacher, width=1024, height=768)
+    page.goto(f"/worksheets/{made}/projector?shown=99")
+    expect(page.locator(".is-answer")).to_be_visible()
+    assert page.evaluate(FITS)

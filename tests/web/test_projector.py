@@ -3,6 +3,8 @@ from random import Random
 
 import pytest
 
+from quizapp.exports.sections import PaperSection
+from quizapp.exports.worksheet import Layout, QuestionSet, Worksheet
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate, generate_set
 from quizapp.services.attempt_log.write import record_answers, traps_held
@@ -10,7 +12,7 @@ from quizapp.services.worksheets.projecting import another_like
 from tests.fixtures.answers import QUESTION, STEPPED, graded
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import page_of
-from tests.fixtures.paper_marks import draw_sets
+from tests.fixtures.paper_marks import Marker, draw_sets, keep_sets, own_worksheet
 from tests.fixtures.practice import words_of
 from tests.web.test_worksheets import Builder
 
@@ -73,6 +75,25 @@ def test_any_set_of_a_worksheet_is_projected_as_it_was_printed(room, database):
     other = push(client, response, "another")
     assert "Another like question 2" in on_screen(other)
     assert on_screen(push(client, other, "back")) == on_screen(response)
+
+
+def test_a_school_paper_keeps_its_numbers_and_marks_as_a_worksheet_and_as_a_marked_test(room):
+    sections = (PaperSection.alike("Section A", 1, 1, options=4), PaperSection.alike("Section B", 1, 3, 1))
+    written = replace(STEPPED, options=())
+    made = own_worksheet(room)
+    keep_sets(
+        room.database,
+        made,
+        Worksheet(Layout("Unit test", sections=sections), (QuestionSet((STEPPED, written, written)),)),
+    )
+    words = on_screen(room.client.get(f"/worksheets/{made}/projector?question=3&shown=3"))
+    assert "Question 2(b) of 2 Section B · 3 marks · OR question 2(a)" in words
+    assert words.count("1 mark") == 3
+    assert on_screen(room.client.get(f"/worksheets/{made}/projector?shown=3")).count("1 mark") == 1
+    marked = Marker.of_worksheet(room, made).test_url
+    assert "Question 2(b) of 2 Section B · 3 marks" in on_screen(
+        room.client.get(f"{marked}/projector?question=3")
+    )
 
 
 @pytest.mark.parametrize("options", [0, 5])

@@ -8,6 +8,7 @@ from random import Random
 from sqlalchemy import select
 
 from quizapp.errors import QuizError
+from quizapp.exports.worksheet import Worksheet
 from quizapp.questions.catalogue import Catalogue
 from quizapp.questions.generator import generate_set
 from quizapp.questions.question import Question
@@ -21,14 +22,14 @@ MOST_ALIKE = 12
 _TRIES_EACH = 12
 
 
-def printed_set(database: Database, saved: Saved, number: int) -> list[Question]:
-    """One set, from 1, as it was printed. It is empty until the worksheet's first file has been begun."""
+def printed_set(database: Database, saved: Saved, number: int) -> Worksheet | None:
+    """The worksheet with only that set, from 1, as it was printed. None until its first file is begun."""
     row = database.first(select(worksheets.c.content).filter_by(id=saved.summary.id))
     if row is None or row.content is None:
-        return []
+        return None
     # Only this set is read into questions, since a worksheet may have thousands.
-    stored = json.loads(zlib.decompress(row.content))["sets"][number - 1]["questions"]
-    return [Question.from_stored(each) for each in stored]
+    stored = json.loads(zlib.decompress(row.content))
+    return Worksheet.from_stored(stored | {"sets": stored["sets"][number - 1 : number]})
 
 
 def has_others(catalogue: Catalogue, question: Question) -> bool:

@@ -42,17 +42,19 @@ function fitStage(stage) {
   }
 
   // A column can squeeze a figure. This is the size of type that its labels would then go with.
-  const figureSize = () => Math.min(...[...stage.querySelectorAll(".given .figure")].map((figure) => figure.getBoundingClientRect().width / FIGURE_REMS));
+  const figureSize = () => Math.min(...[...stage.querySelectorAll(":is(.given, .reveal:not([hidden])) .figure")].map((figure) => figure.getBoundingClientRect().width / FIGURE_REMS));
 
-  // The earliest steps make room for the latest. The newest figure goes last, since later steps speak of it.
+  // The earliest steps make room for the latest. The newest figure stays if it can, since later steps speak of it.
   function makeRoom(shown) {
     const earlier = reveals.slice(0, Math.max(shown - 1, 0));
     const drawn = reveals.slice(0, shown).filter((reveal) => reveal.querySelector(".figure")).pop();
-    for (const reveal of earlier) {
+    for (const kept of [drawn, null]) {
+      for (const reveal of earlier) reveal.classList.remove("figure-only", "pushed-out");
+      for (const reveal of earlier) {
+        if (!fits()) reveal.classList.add(reveal === kept ? "figure-only" : "pushed-out");
+      }
       if (fits()) return;
-      reveal.classList.add(reveal === drawn ? "figure-only" : "pushed-out");
     }
-    if (!fits() && earlier.includes(drawn)) drawn.classList.add("pushed-out");
   }
 
   const best = (plans) => plans.reduce((one, other) => (other.score > one.score * 1.03 ? other : one));
@@ -73,6 +75,7 @@ function fitStage(stage) {
       size = largest(size);
     }
     setSize(size);
+    arrange(layout, 0, reveals.length);
     return { layout, size, score: Math.min(size, figureSize()) + whole / 4 };
   }
 

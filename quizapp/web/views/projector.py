@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from quizapp.exports.sections import PaperSection, number_paper
 from quizapp.questions.question import Question
 from quizapp.services.assignments.marks import settled_test
 from quizapp.services.classes.mistakes import CommonMistake, mistakes_of_class
@@ -19,6 +18,7 @@ from quizapp.services.timed.queries import load_paper, load_test
 from quizapp.services.worksheets import saved
 from quizapp.services.worksheets.projecting import MOST_ALIKE, another_like, has_others, printed_set
 from quizapp.web.context import database, now
+from quizapp.web.display.captions import SlideCaption, captions_of_sheet, captions_of_test
 from quizapp.web.display.reveals import reveals_of
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.http.queueing import own_queue
@@ -38,9 +38,9 @@ class _Deck:
     title: str
     leave: str  # the address to go back to
     questions: Sequence[Question]
+    captions: Sequence[SlideCaption]
     kept: Mapping[str, object] = field(default_factory=dict)  # in every address of this deck
     sets: int = 1
-    sections: Sequence[PaperSection] = ()  # of a printed paper, whose OR pairs share a number
     dropped: frozenset[int] = frozenset()
     mistakes: Sequence[CommonMistake] = ()  # one for each question, or none
 
@@ -54,12 +54,12 @@ def worksheet(worksheet_id: int) -> ResponseReturnValue:
     found = saved.open_worksheet(database(), learner.id, worksheet_id)
     sets, leave = found.summary.sets, url_for("worksheets.worksheet", worksheet_id=worksheet_id)
     number = _asked("set", 1, sets)
-    if not (questions := printed_set(database(), found, number)):
+    if not (printed := printed_set(database(), found, number)):
         flash("The questions are chosen when the first file is made. Project them after that.", "info")
         return redirect(leave)
-    return _slide(
-        _Deck(found.summary.title, leave, questions, {"set": number}, sets, found.order.layout.sections)
-    )
+    questions = printed.sets[0].questions
+    captions = captions_of_sheet(printed.layout.sections, len(questions))
+    return _slide(_Deck(found.summary.title, leave, questions, captions, {"set": number}, sets))
 
 
 @blueprint.get("/classes/<int:class_id>/tests/<int:test_id>/projector")
@@ -78,7 +78,8 @@ def class_test(class_id: int, test_id: int) -> ResponseReturnValue:
         return render_template("projector/still_open.html", test=test, leave=leave, wanted=wanted)
     kept = {"set": number, "sure": 1 if sure else None}
     questions = [paper[position] for position in sorted(paper)]
-    return _slide(_Deck(test.title, leave, questions, kept, test.papers, dropped=test.voided))
+    captions = captions_of_test(test.rules)
+    return _slide(_Deck(test.title, leave, questions, captions, kept, test.papers, dropped=test.voided))
 
 
 @blueprint.get("/classes/<int:class_id>/projector")
@@ -92,7 +93,8 @@ def mistakes(class_id: int) -> ResponseReturnValue:
         flash("There are no named mistakes in this period to project.", "info")
         return redirect(leave)
     questions = [each.example.question for each in found]
-    return _slide(_Deck(group.name, leave, questions, {"period": period}, mistakes=found))
+    captions = [SlideCaption(str(rank)) for rank in range(1, len(found) + 1)]
+    return _slide(_Deck(group.name, leave, questions, captions, {"period": period}, mistakes=found))
 
 
 def _asked(name: str, least: int, most: int) -> int:
@@ -108,7 +110,9 @@ def _slide(deck: _Deck) -> str:
     catalogue, turn = own_catalogue(), _asked("like", 0, MOST_ALIKE)
     trap = mistake.trap.mistake if mistake else None
     other = another_like(catalogue, original, turn, trap) if turn else None
-    reveals = reveals_of(other or original, with_mistake=bool(mistake and not other))
+    reveals = reveals_of(
+        other or original, bool(mistake and not other), deck.captions[position - 1].step_marks
+    )
 
     def at(place: int) -> dict[str, object]:
         return {**deck.kept, **({"mistake": names[place - 1]} if names else {"question": place})}
@@ -117,7 +121,7 @@ def _slide(deck: _Deck) -> str:
         "projector/slide.html",
         deck=deck,
         at=at,
-        items=number_paper(deck.sections, len(deck.questions)).items,
+        items=deck.captions,
         position=position,
         question=other or original,
         mistake=None if other else mistake,
