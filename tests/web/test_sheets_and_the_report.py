@@ -95,6 +95,13 @@ def test_the_weakest_pupil_steps_back_first_even_with_only_tests_to_go_on(room, 
     assert set(sheet[:2]) <= prerequisites_of([COMPOUND])
 
 
+def test_a_skill_beyond_the_level_goes_only_to_the_pupil_who_is_stuck_on_it(room, answer):
+    answer(room.pupils[0], BEYOND_CLASS_7, "-----")
+    answer(room.pupils[1], SIMPLE, "-----")
+    (stuck, _, _), _, (newcomer, _, _) = sheets_and_standings(room, 6, "class-7")
+    assert BEYOND_CLASS_7 in stuck and newcomer == [SIMPLE] * 6
+
+
 def test_marks_from_paper_decide_a_sheet_as_answers_online_do(room):
     made = id_in(room.set("sheets", skill=[COMPOUND], count="8"))
     sets = draw_sets(room.database, made, Random(1)).sets

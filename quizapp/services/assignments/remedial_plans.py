@@ -59,8 +59,11 @@ def remedial_plans(
         too_early = [skill for skill, cell in each.cells.items() if not cell.is_known]
         needs.append(needs_of(models[each.pupil.id].state, shared, theirs, each.stuck_on, too_early))
     common = Counter(skill for each in needs for skill in each.foremost)
-    commonest = sorted(common, key=lambda skill: (skill not in at_level, -common[skill]))
-    otherwise = scope.skills or commonest[:MOST_SKILLS]
+    commonest = [skill for skill, _ in common.most_common()]
+    # One pupil's trouble with a skill beyond the level is no reason to give it to a newcomer.
+    otherwise = (
+        scope.skills or ([skill for skill in commonest if skill in at_level] or commonest)[:MOST_SKILLS]
+    )
     if not otherwise:
         raise FieldError(
             "skill",
