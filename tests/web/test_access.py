@@ -12,8 +12,10 @@ from quizapp.services.classes.membership import enrol
 from quizapp.services.worksheets.kept_logos import keep_logo
 from quizapp.services.worksheets.logo import read_logo
 from quizapp.store.tables.classes import flags as flag_rows
+from tests.fixtures.administration import DISABLED
 from tests.fixtures.assignments import id_in
 from tests.fixtures.banks import add_fixed, add_template, begin_unclear_import, drawing
+from tests.fixtures.classes import page_of
 from tests.fixtures.paper_marks import own_worksheet
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
@@ -429,7 +431,14 @@ def test_a_co_teacher_has_the_class_and_nothing_else_of_its_owners(app, world, m
             return 403 if endpoint in OWNER_ONLY else SERVED
         return None if ROUTES[endpoint][-1] == SERVED else ROUTES[endpoint][-1]
 
-    assert faults_of(app, world, make_client(world.people["co-teacher"]), location, wanted) == []
+    client = make_client(world.people["co-teacher"])
+    for rule in app.url_map.iter_rules():
+        if {"class_id", "worksheet_id"} <= rule.arguments:
+            # The class's sheets are theirs too, but not those that its owner made for herself.
+            for ask in requests_of(app, world, rule.endpoint):
+                assert outcome(send(client, rule.endpoint, *ask)) == 404
+            world.arguments[rule.endpoint] = {"worksheet_id": world.arguments["batch"]}
+    assert faults_of(app, world, client, location, wanted) == []
 
 
 def test_an_administrator_sees_every_class_but_changes_only_who_is_in_it(app, world, make_client, location):
@@ -440,7 +449,18 @@ def test_an_administrator_sees_every_class_but_changes_only_who_is_in_it(app, wo
             return SERVED
         return None if ROUTES[endpoint][-1] == SERVED else ROUTES[endpoint][-1]
 
-    assert faults_of(app, world, make_client(world.people["administrator"]), location, wanted) == []
+    client, before = make_client(world.people["administrator"]), everything_in(location)
+    for endpoint in ROUTES:
+        if is_of_a_class(app, endpoint) and wanted(endpoint, "POST") == 403:
+            for method, address in requests_of(app, world, endpoint):
+                if method == "GET" and (page := client.get(address)).mimetype == "text/html":
+                    assert (
+                        page_of(page).xpath(f"//main//form[@method='post']//button[not({DISABLED})]") == []
+                    ), address
+    # Looking leaves a line in the record, and the visitor's own drafts.
+    changed = {table for table, rows in everything_in(location).items() if rows != before[table]}
+    assert changed - {"draft_steps", "throttles"} == {"site_acts"}
+    assert faults_of(app, world, client, location, wanted) == []
 
 
 def test_a_teacher_cannot_reach_another_classs_things_through_their_own(app, world, make_client, make_class):

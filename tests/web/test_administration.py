@@ -20,7 +20,7 @@ from quizapp.services.classes import staff
 from quizapp.services.own_data import delete_learner, merge_guest
 from quizapp.store.restore import restore
 from tests.fixtures.accounts import sign_in, sign_up
-from tests.fixtures.administration import CONFIRMED, kinds_recorded
+from tests.fixtures.administration import CONFIRMED, DISABLED, kinds_recorded
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import page_of, press
 from tests.fixtures.practice import words_of
@@ -182,6 +182,23 @@ def test_a_classs_named_sheets_can_be_read_but_not_changed_and_the_look_is_recor
         assert "You do not teach this class" in words_of(
             head.post(f"{sheets}/{act}", data={"format": "gift"})
         )
+
+
+def test_the_head_searches_and_prints_the_ranks_and_cards_of_batches_that_others_teach(
+    head, room, evening, known_papers, clock
+):
+    test = room.set("tests", also=evening.taught.id)
+    room.seat(test, room.pupils[0]).start().finish()
+    clock.advance(hours=2)
+    for address in (
+        f"{test}?q=pupil",
+        f"{test}/ranks",
+        f"{room.url}/report-cards",
+        f"{room.url}/report-cards/print",
+    ):
+        assert page_of(head.get(address)).xpath(f"//main//button[not({DISABLED})]"), address
+    record = words_of(head.get("/admin/record"))
+    assert all(f"Looked at {each.taught.group.name}." in record for each in (room, evening))
 
 
 def test_a_downloaded_backup_restores_and_leaves_no_file_or_lock_behind(

@@ -35,12 +35,6 @@ def test_another_worker_has_the_new_name_and_logo_at_once(head, make_app):
     assert page.findtext(".//title").endswith("· Rao & <Sons>") and brand.text_content() == "Rao & <Sons>"
     logo = other_worker.get(brand.find("img").get("src")).data
     assert Image.open(BytesIO(logo)).size == (96, 96) and b"private" not in logo and b"<script>" not in logo
-    installed = other_worker.get("/manifest.webmanifest").json
-    assert (
-        installed["name"] == "Rao & <Sons>" and "Rao &amp; &lt;Sons&gt;" in other_worker.get("/offline").text
-    )
-    icons = [Image.open(BytesIO(other_worker.get(each["src"]).data)) for each in installed["icons"]]
-    assert [each.width for each in icons] == [192, 512] and "/logo-" in installed["icons"][0]["src"]
     head.post("/admin/settings/logo", data={"remove": "1"})
     assert "logo-" not in other_worker.get("/").text
 

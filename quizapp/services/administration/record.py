@@ -7,7 +7,6 @@ from sqlalchemy import select
 
 from quizapp.services.accounts.administrators import check_administrator
 from quizapp.services.accounts.site_record import ActKind, note_act
-from quizapp.services.classes.records import SchoolClass
 from quizapp.store.database import Database
 from quizapp.store.tables.classes import classes
 from quizapp.store.tables.learners import learners
@@ -48,9 +47,9 @@ def recorded_acts(database: Database, actor_id: int, page: int, about: int | Non
         return [SiteAct(*row) for row in rows]
 
 
-def note_look(database: Database, group: SchoolClass, now: datetime) -> None:
+def note_look(database: Database, actor_id: int, class_id: int, now: datetime) -> None:
     """Once for all the pages that they open within ONE_LOOK."""
-    same = select(site_acts.c.id).filter_by(kind="opened_class", actor_id=group.teacher_id, class_id=group.id)
+    same = select(site_acts.c.id).filter_by(kind="opened_class", actor_id=actor_id, class_id=class_id)
     if database.first(same.where(site_acts.c.done_at > now - ONE_LOOK)) is None:
         with database.write() as connection:
-            note_act(connection, "opened_class", group.teacher_id, now, class_id=group.id)
+            note_act(connection, "opened_class", actor_id, now, class_id=class_id)

@@ -31,7 +31,7 @@ def watch_administrators() -> None:
         return
     group = own_class(database(), class_id, learner.id)
     if group.only_looking and request.method != "POST":
-        record.note_look(database(), group, now())
+        record.note_look(database(), learner.id, class_id, now())
     elif group.only_looking and request.blueprint not in _NOT_ONLY_LOOKING:
         raise Forbidden(ONLY_LOOKING)
 

@@ -7,11 +7,12 @@ from flask.typing import ResponseReturnValue
 
 from quizapp.exams.sitting import TimedTest
 from quizapp.exports.spreadsheets import XLSX_TYPE, to_xlsx
+from quizapp.services.administration.record import note_look
 from quizapp.services.assignments.comparison import compare
 from quizapp.services.assignments.marks import settled_test
 from quizapp.services.assignments.rank_list import RankList, rank_list
 from quizapp.services.assignments.rank_sheets import batch_name, rank_sheets
-from quizapp.services.classes.records import SchoolClass
+from quizapp.services.classes.records import SchoolClass, classes_taught
 from quizapp.services.timed import last_batch
 from quizapp.web.context import database, now, site
 from quizapp.web.forms.numbers import page_number, whole_number
@@ -80,7 +81,14 @@ def _ranked(class_id: int, test_id: int) -> tuple[SchoolClass, RankList]:
     group = taught_class(class_id)
     test, _ = settled_test(database(), group, test_id, now())
     with database().read() as connection:
-        return group, rank_list(connection, test, require_learner().id, now())
+        found = rank_list(connection, test, require_learner().id, now())
+    if require_learner().is_administrator:
+        # They are shown the names of every batch, and so look into each.
+        taught = {each.id for each, _ in classes_taught(database(), group.teacher_id)}
+        for batch in found.batches:
+            if batch.class_id is not None and batch.class_id not in taught:
+                note_look(database(), group.teacher_id, batch.class_id, now())
+    return group, found
 
 
 def _page(name: str, group: SchoolClass, found: RankList, **more: Any) -> str:
