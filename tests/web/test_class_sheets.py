@@ -5,12 +5,17 @@ from docx import Document
 from pypdf import PdfReader
 
 from quizapp.exports.formats import export
+from quizapp.exports.sections import PaperSection
+from quizapp.exports.worksheet import Layout
 from quizapp.questions.catalogue import load_catalogue
-from quizapp.services.assignments.sheets import load_parts
+from quizapp.services.assignments.sheets import load_parts, owners_of
 from quizapp.services.attempt_log.write import traps_held
 from quizapp.services.worksheets.assembly import assemble
+from quizapp.services.worksheets.order import Order, Pick
 from quizapp.services.worksheets.printing import claim_jobs, run_job
+from quizapp.services.worksheets.saved import order_worksheet
 from tests.fixtures.assignments import id_in
+from tests.fixtures.banks import drawing
 from tests.fixtures.classes import press
 from tests.fixtures.practice import words_of
 
@@ -103,3 +108,30 @@ def test_a_name_that_cannot_be_printed_is_reported_and_its_correction_is_printed
     after = printed()
     assert "Mei Lee" in after[3] and "44" in after[3] and after[:3] == before[:3]
     assert "Mei" not in room.words(address)
+
+
+def test_a_saved_paper_gets_the_names_of_a_class_in_parts_that_fit(make_classroom):
+    room, other = make_classroom(70), make_classroom(1)
+    layout = Layout("Term", minutes=90, columns=2, sections=(PaperSection.alike("A", 78, 2, pairs=2),))
+    paper = Order(layout, tuple(Pick("diff-principal-2y", 2, seed) for seed in range(80)), sets=2)
+    worksheet = order_worksheet(room.database, room.taught.teacher.id, paper, room.clock(), None)
+    made = press(room.client, room.client.get(f"/worksheets/{worksheet}"), "Make the sheets")
+    assert "78 questions for 70 students" in words_of(made)
+    first, second = parts = parts_of(room, made.request.path)
+    assert {(part.order.layout, part.order.picks) for part in parts} == {(layout, paper.picks)}
+    assert (first.order.sets, second.first_pupil, second.remedial) == (62, 63, False)
+    assert [owner.roll for owner in owners_of(room.database, second)] == [str(n) for n in range(63, 71)]
+    again = room.client.post(
+        f"{room.url}/sheets/new", data={"copy_of": first.worksheet_id}, follow_redirects=True
+    )
+    assert "already have names" in words_of(again)
+    assert other.client.post(f"{other.url}/sheets/new", data={"copy_of": worksheet}).status_code == 404
+
+
+def test_class_sheets_can_have_two_columns_and_her_logo(room):
+    assert "logo" not in room.words(f"{room.url}/sheets/new")
+    room.client.post("/worksheets", data={"count": "1", "logo_file": (io.BytesIO(drawing()), "logo.png")})
+    form = room.client.get(f"{room.url}/sheets/new?kind=remedial&count=1&skill=simple-interest")
+    for changes, wanted in (({"two_columns": "1"}, (2, True)), ({"logo": []}, (1, False))):
+        [part] = parts_of(room, press(room.client, form, "Make the sheets", **changes).request.path)
+        assert (part.order.layout.columns, bool(part.order.layout.logo)) == wanted

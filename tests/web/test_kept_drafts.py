@@ -1,9 +1,11 @@
 """A teacher's work on a preview outlives her other changes, a reload and Back, and can be undone."""
 
+from functools import lru_cache
 from io import BytesIO
 
 import pytest
 from sqlalchemy import func, select
+from werkzeug.datastructures import MultiDict
 
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.services.common import allowances
@@ -19,6 +21,7 @@ from tests.fixtures.classes import page_of
 from tests.fixtures.practice import words_of
 
 SIMPLE, COMPOUND = "simple-interest", "ci-si-gap"
+parsed = lru_cache(maxsize=1)(page_of)
 
 
 @pytest.fixture(autouse=True)
@@ -35,7 +38,7 @@ class Tab:
 
     @property
     def form(self):
-        return page_of(self.response).xpath("//main//form[@method='post']")[0]
+        return parsed(self.response).xpath("//main//form[@method='post']")[0]
 
     def all(self, name):
         return [value for each, value in self.form.form_values() if each == name]
@@ -47,10 +50,10 @@ class Tab:
 
     @property
     def said(self):
-        return " ".join(page_of(self.response).xpath("//*[@data-said or contains(@class, 'bad')]//text()"))
+        return " ".join(parsed(self.response).xpath("//*[@data-said or contains(@class, 'bad')]//text()"))
 
     def send(self, action="preview", **changes):
-        fields = {name: self.all(name) for name, _ in self.form.form_values()} | {"do": action}
+        fields = MultiDict(self.form.form_values()).to_dict(flat=False) | {"do": action}
         fields |= {name.replace("_n", "-"): value for name, value in changes.items()}
         return self.client.post(self.form.action, data=fields, follow_redirects=True)
 
@@ -116,6 +119,19 @@ def test_undo_goes_back_step_by_step_and_a_form_sent_twice_counts_once(client):
     assert tab.all("count") == ["5"] and "Undo" not in tab.form.xpath(".//button/text()")
 
 
+def test_a_tab_that_is_behind_says_so_and_the_other_tabs_work_is_one_undo_away(client, database):
+    one = Tab(client)
+    one.press("down-0")
+    two = Tab(client, one.response.request.url)
+    hers, shown = one.press("remove-4"), two.picks
+    assert "Nothing was undone" in words_of(two.send("undo")) and one.reload() == hers
+    assert two.press("remove-0") == shown[1:] and "did not have your latest changes" in two.said
+    assert two.press("undo") == hers
+    two.send("redraw-0")
+    assert two.press("redraw-0")[1:] == hers[1:] and two.said == "It has new numbers."
+    assert list(map(pick_field, one.made(database)[1].picks)) == hers
+
+
 def test_make_shows_questions_that_have_not_been_seen_in_place_of_saving_them(client):
     tab = Tab(client)
     assert len(tab.press("make", count="6")) == 6 and "Not made yet" in tab.said and client.learner is None
@@ -170,6 +186,7 @@ def test_a_preset_is_changed_in_every_way_and_its_copy_is_the_same_paper(client,
     )
     assert (order.layout.minutes, order.layout.columns) == (45, 2) and order.layout.logo
     assert list(map(pick_field, order.picks)) == tab.picks
+    assert "1 set of 13 questions" in words_of(client.get("/worksheets/saved")) and len(order.picks) == 15
     assert Tab(client, f"/worksheets/{worksheet}/copy").made(database)[1] == order
 
 
@@ -220,9 +237,11 @@ def test_a_class_tests_paper_is_kept_in_the_same_way(make_classroom):
     tab.send("remove-3")
     edited = tab.press("remove-3")
     assert edited == [first[1], first[0], first[2]] == tab.reload()
+    [link] = page_of(Tab(room.client, f"{room.url}/tests/new").response).xpath("//a[contains(., 'not set')]")
+    assert Tab(room.client, link.get("href")).picks == edited
     assert tab.press("settings") == edited and tab.all("questions") == ["3"]
     longer = tab.press("", questions="5", skill=[SIMPLE, COMPOUND])
-    assert len(longer) == 5 and longer[:2] == edited[:2] and "Not made yet" in tab.said
+    assert len(longer) == 5 and longer[:2] == edited[:2] and "Not set yet" in tab.said
     tab.press("settings")
     assert tab.press("draft", skill=COMPOUND, minutes="") == longer
     assert not set(tab.press("draft", minutes="20")) & set(edited) and "dropped 2 questions" in tab.said

@@ -80,7 +80,7 @@ def add_step(
         return _steps(connection, key)
 
 
-def undo_step(database: Database, key: DraftKey, step_id: int | None) -> list[DraftStep]:
+def undo_step(database: Database, key: DraftKey, step_id: int) -> list[DraftStep]:
     """Only the latest step is undone, so a second press of the same button does nothing."""
     with database.write() as connection:
         found = _steps(connection, key)

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
+from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, delete, exists, func, insert, select
 
 from quizapp.exports.formats import FORMATS
+from quizapp.exports.sections import PaperSection
 from quizapp.exports.worksheet import WorksheetError
 from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.common.allowances import WORKSHEET_QUESTIONS, spend_allowance
@@ -44,6 +46,12 @@ class ListedWorksheet:
     sets: int
     size: int
     created_at: datetime
+    or_choices: int = 0  # in each set
+
+    @property
+    def numbered(self) -> int:
+        """In each set, as its heading counts them: an OR pair is one."""
+        return self.size // self.sets - self.or_choices
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +75,10 @@ class Saved:
         return any(job.state in UNFINISHED for job in self.jobs.values())
 
 
-_SUMMARY = tuple(worksheets.c[name] for name in ListedWorksheet.__dataclass_fields__)
+_SUMMARY = (
+    *worksheets.c["id", "title", "sets", "size", "created_at"],
+    worksheets.c.ordered["layout", "sections"],
+)
 
 
 def order_worksheet(
@@ -182,7 +193,15 @@ def _in_sight(viewer: int, worksheet: int) -> ColumnElement[bool]:
 def list_worksheets(database: Database, owner: int) -> list[ListedWorksheet]:
     newest = select(*_SUMMARY).where(worksheets.c.owner_id == owner).order_by(worksheets.c.id.desc())
     with database.read() as connection:
-        return [ListedWorksheet(*row) for row in connection.execute(newest)]
+        return [_listed(*row) for row in connection.execute(newest)]
+
+
+def _listed(*row: Any) -> ListedWorksheet:
+    *columns, sections = row
+    summary = ListedWorksheet(*columns)
+    return replace(
+        summary, or_choices=sum(len(PaperSection.from_stored(each).either) for each in sections or ())
+    )
 
 
 def open_worksheet(database: Database, owner: int, worksheet: int) -> Saved:
@@ -194,7 +213,7 @@ def open_worksheet(database: Database, owner: int, worksheet: int) -> Saved:
             raise NotFound(MISSING)
         found = connection.execute(states.where(jobs.c.worksheet_id == worksheet).order_by(jobs.c.id)).all()
     return Saved(
-        ListedWorksheet(*row[2:]),
+        _listed(*row[2:]),
         Order.from_stored(row.ordered),
         row.note,
         {job[0]: Job(*job) for job in found},

@@ -29,10 +29,11 @@ from quizapp.web.http.csrf import browser_token
 from quizapp.web.identity import current_learner
 
 UNDO = "undo"  # as `do`
-MADE, UNSEEN = "made", "unseen"  # as notes, which macros/drafts.html puts into words
+MADE, UNSEEN, BEHIND = "made", "unseen", "behind"  # as notes, which macros/drafts.html puts into words
 PASSING = "passing"  # the note of a step that the next one replaces, since there is nothing in it to undo to
 _TOKEN = re.compile(r"[\w-]{20,40}", re.ASCII)
 _GONE = "That draft is not here. A draft is kept for a week, for the person who made it. This is a new one."
+_NOT_UNDONE = "Nothing was undone, because this draft was changed in another tab. This is how it is now."
 _REFUSAL = "draft refusal"
 
 
@@ -91,6 +92,8 @@ class KeptDraft:
         changed = _changed(latest.fields, fields)
         if self.steps and not changed:
             return note != MADE or self._store(replace(latest, note=note), latest.id)
+        if note != MADE and self._page_is_behind and not self._is_sent_again(note):
+            return self._store(DraftStep(fields, BEHIND), 0)
         before = _changed(self.steps[-2].fields, latest.fields) if self.steps[1:] else set()
         goes_on = typing and len(changed) == 1 and changed == before and note == latest.note
         return self._store(
@@ -104,8 +107,10 @@ class KeptDraft:
 
     def undo(self, more: str = "") -> ResponseReturnValue:
         """Sends the browser to the question that the undone step was about, if there was one."""
+        if self._page_is_behind:
+            return self.show(more, _NOT_UNDONE)
         place = re.match(r"(?!lost)[a-z]+-([0-9]+)", self.latest.note)
-        self.steps = undo_step(database(), self._key(), whole_number(request.form.get("step")))
+        self.steps = undo_step(database(), self._key(), _step_shown())
         return self.show(f"{more}&at={UNDO}" + (f"#run-{place[1]}" if place else ""))
 
     def show(self, more: str = "", refusal: str = "") -> ResponseReturnValue:
@@ -116,6 +121,17 @@ class KeptDraft:
 
     def take_refusal(self) -> str:
         return str(session.pop(_REFUSAL, ""))
+
+    @property
+    def _page_is_behind(self) -> bool:
+        """Whether there are steps that the page which sent this form has not shown."""
+        return 0 < _step_shown() < self.latest.id and self.latest.note not in (MADE, PASSING)
+
+    def _is_sent_again(self, note: str) -> bool:
+        """As by a double click with scripts off."""
+        return (
+            bool(note) and note == self.latest.note and _step_shown() in (it.id for it in self.steps[-2:-1])
+        )
 
     def _store(self, step: DraftStep, replacing: int) -> bool:
         try:
@@ -132,6 +148,10 @@ class KeptDraft:
 def note_of(done: str, lost: int) -> str:
     """For a step that did this, and dropped so many questions that had been edited."""
     return f"lost-{lost}" if lost else done
+
+
+def _step_shown() -> int:
+    return whole_number(request.form.get("step")) or 0
 
 
 def _changed(before: Fields, after: Fields) -> set[str]:

@@ -60,6 +60,7 @@
       const box = byId(dataset.fault);
       box?.setAttribute("aria-invalid", "true");
       box?.after(Object.assign(document.createElement("p"), { className: "field-error", id: `${box.id}-error`, textContent: dataset.message }));
+      if (box === document.activeElement) box.nextElementSibling.scrollIntoView({ block: "nearest" });
     }
   }
 

@@ -1,16 +1,18 @@
 """Worksheets for a class, with a name on every set."""
 
-from flask import Blueprint, redirect, render_template, request, url_for
+from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.exports.worksheet import LONGEST, Layout
 from quizapp.services.assignments import sheets
-from quizapp.services.classes.records import pupils_of
+from quizapp.services.classes.records import SchoolClass, pupils_of
+from quizapp.services.worksheets.kept_logos import load_logo, usual_logo
 from quizapp.services.worksheets.order import MOST_SETS
 from quizapp.services.worksheets.printing import start_waiting_jobs
 from quizapp.services.worksheets.saved import open_worksheet, order_file
 from quizapp.web.context import database, now, rng
 from quizapp.web.forms.assignment import WorkForm
+from quizapp.web.forms.form import WHOLE_FORM, Form
 from quizapp.web.forms.numbers import whole_number
 from quizapp.web.forms.worksheet import CHOICES, DEFAULTS
 from quizapp.web.http.queueing import own_queue
@@ -27,7 +29,9 @@ _CHOSEN = ("mix", "options", "space", "key")
 @teacher_required
 def new(class_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
-    defaults = {name: DEFAULTS[name] for name in (*_CHOSEN, "count", "two_sided")}
+    if "copy_of" in request.form:
+        return _named_copies(group, whole_number(request.form["copy_of"]) or 0)
+    defaults = {name: DEFAULTS[name] for name in (*_CHOSEN, "count", "two_sided", "two_columns", "logo")}
     form = WorkForm.with_skills(group, {**defaults, "kind": "named", "school": group.name})
     remedial = form.values["kind"] == "remedial"
     most = sheets.MOST_REMEDIAL if remedial else sheets.MOST_IN_A_SET
@@ -41,7 +45,15 @@ def new(class_id: int) -> ResponseReturnValue:
                 title = values["title"].strip() or (
                     "Your practice sheet" if remedial else scope.title(catalogue)
                 )
-                layout = Layout(title, values["school"], "", space, key, bool(values["two_sided"]))
+                layout = Layout(
+                    title,
+                    values["school"],
+                    space=space,
+                    key=key,
+                    two_sided=bool(values["two_sided"]),
+                    logo=load_logo(database(), group.teacher_id, values["logo"]) if values["logo"] else None,
+                    columns=2 if values["two_columns"] else 1,
+                )
                 asked = sheets.SheetRequest(remedial, scope, count, layout, int(options), mix)
                 batch = sheets.order_sheets(
                     database(), catalogue, group, asked, now(), rng(), request.remote_addr
@@ -57,7 +69,18 @@ def new(class_id: int) -> ResponseReturnValue:
         choices=CHOICES,
         size=size,
         most=limits,
+        logo=usual_logo(database(), group.teacher_id),
     )
+
+
+def _named_copies(group: SchoolClass, worksheet_id: int) -> ResponseReturnValue:
+    """Asked for on a saved worksheet's page, so that is where a refusal is shown."""
+    form = Form()
+    with form.refusals():
+        batch = sheets.order_named_copies(database(), group, worksheet_id, now(), request.remote_addr)
+        return redirect(url_for(".show", class_id=group.id, batch=batch), 303)
+    flash(form.errors[WHOLE_FORM], "bad")
+    return redirect(url_for("worksheets.worksheet", worksheet_id=worksheet_id), 303)
 
 
 @blueprint.get("/<int:batch>")

@@ -13,13 +13,14 @@ from quizapp.exports.presets import PRESETS
 from quizapp.exports.sections import MOST_SECTIONS, number_paper, section_places
 from quizapp.exports.worksheet import LONGEST, MOST_MINUTES, WorksheetError
 from quizapp.questions.sets import runs
+from quizapp.services.classes.records import classes_taught
 from quizapp.services.common.drafts import forget_old_drafts
 from quizapp.services.common.errors import NotFound, Throttled
 from quizapp.services.worksheets import kept_logos, saved
 from quizapp.services.worksheets.order import MOST_SETS
 from quizapp.services.worksheets.printing import forget_old_files, start_waiting_jobs
 from quizapp.web.context import database, network, now
-from quizapp.web.forms.kept_draft import MADE, UNDO, UNSEEN, KeptDraft, note_of
+from quizapp.web.forms.kept_draft import BEHIND, MADE, UNDO, UNSEEN, KeptDraft, note_of
 from quizapp.web.forms.paper_sections import SECTION_CHOICES
 from quizapp.web.forms.paper_shapes import reshaped
 from quizapp.web.forms.picks import (
@@ -110,6 +111,8 @@ def build() -> ResponseReturnValue:
         return redirect(url_for(".worksheet", worksheet_id=made), 303)
     if draft and kept and not request.headers.get("X-Preview"):
         return draft.show(f"&at={_landing(form, preview, action, note)}", preview.problem)
+    if draft and kept and draft.latest.note == BEHIND:
+        note = BEHIND
     return _builder_page(form, preview, draft, note, preview.done)
 
 
@@ -210,7 +213,9 @@ def worksheet(worksheet_id: int) -> str:
     found = saved.open_worksheet(database(), _owner(), worksheet_id)
     if found.busy:
         start_waiting_jobs(database(), now())
-    return render_template("worksheets/worksheet.html", saved=found, formats=FORMATS)
+    taught = [] if found.order.pupils else classes_taught(database(), _owner())
+    groups = [(group, size) for group, size in taught if size and not group.archived_at]
+    return render_template("worksheets/worksheet.html", saved=found, formats=FORMATS, groups=groups)
 
 
 @blueprint.get("/<int:worksheet_id>/copy")
