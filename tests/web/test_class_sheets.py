@@ -121,10 +121,12 @@ def test_a_saved_paper_gets_the_names_of_a_class_in_parts_that_fit(make_classroo
     assert {(part.order.layout, part.order.picks) for part in parts} == {(layout, paper.picks)}
     assert (first.order.sets, second.first_pupil, second.remedial) == (62, 63, False)
     assert [owner.roll for owner in owners_of(room.database, second)] == [str(n) for n in range(63, 71)]
-    again = room.client.post(
-        f"{room.url}/sheets/new", data={"copy_of": first.worksheet_id}, follow_redirects=True
+    again = press(
+        room.client, room.client.get(f"{made.request.path}/copy", follow_redirects=True), "Make the s"
     )
-    assert "already have names" in words_of(again)
+    assert (
+        again.request.path != made.request.path and parts_of(room, again.request.path)[0].order == first.order
+    )
     assert other.client.post(f"{other.url}/sheets/new", data={"copy_of": worksheet}).status_code == 404
 
 
@@ -135,3 +137,5 @@ def test_class_sheets_can_have_two_columns_and_her_logo(room):
     for changes, wanted in (({"two_columns": "1"}, (2, True)), ({"logo": []}, (1, False))):
         [part] = parts_of(room, press(room.client, form, "Make the sheets", **changes).request.path)
         assert (part.order.layout.columns, bool(part.order.layout.logo)) == wanted
+    refused = press(room.client, form, "Make the sheets", copy_of=part.worksheet_id)
+    assert "cannot take other names" in words_of(refused)

@@ -16,6 +16,7 @@ from quizapp.web.forms.picks import pick_field
 from quizapp.web.identity import SIGN_IN_COOKIE
 from quizapp.web.jobs import run_jobs_once
 from quizapp.web.views.worksheets import builder as views
+from tests.fixtures.assignments import id_in
 from tests.fixtures.banks import drawing
 from tests.fixtures.classes import page_of
 from tests.fixtures.practice import words_of
@@ -248,3 +249,10 @@ def test_a_class_tests_paper_is_kept_in_the_same_way(make_classroom):
     assert [tab.press("undo") for _ in range(2)] == [longer, edited]
     assert "The test is set" in words_of(tab.send(""))
     assert tab.reload() == edited and "It is not set yet" not in words_of(tab.response)
+
+
+def test_a_copied_paper_follows_a_change_to_its_settings(room):
+    test = id_in(room.set("tests", questions="2", typed="0"))
+    tab = Tab(room.client, f"{room.url}/tests/new?copy={room.taught.id}:{test}&paper=same")
+    copied, longer = tab.picks, tab.press("", questions="3")
+    assert len(longer) == 3 and set(copied) < set(longer) and "Not set yet" in tab.said

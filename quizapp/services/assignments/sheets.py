@@ -104,8 +104,8 @@ def order_named_copies(
 ) -> int:
     """As `order_sheets`, with a set of one of this teacher's saved worksheets for each pupil."""
     model = open_worksheet(database, group.teacher_id, worksheet).order
-    if model.pupils or not model.picks:
-        raise QuizError("These sheets already have names on them.")
+    if model.own_picks:
+        raise QuizError("Each of these sheets was made for one student, so they cannot take other names.")
     pupils = _register(database, group)
     with database.read() as connection:
         audience = usual_audience(connection, group)  # A worksheet has no level, so the class keeps its own.

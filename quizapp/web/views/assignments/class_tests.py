@@ -30,7 +30,7 @@ from quizapp.web.identity import require_learner, teacher_required
 from quizapp.web.jobs import every
 from quizapp.web.viewer import own_catalogue
 from quizapp.web.views.assignments import kept_test
-from quizapp.web.views.assignments.draft_paper import draft_page, is_out_of_date, slots_sent
+from quizapp.web.views.assignments.draft_paper import draft_page, is_out_of_date, note_settings, slots_sent
 from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint("class_tests", __name__, url_prefix="/classes/<int:class_id>/tests")
@@ -58,6 +58,9 @@ def new(class_id: int) -> ResponseReturnValue:
         sent.update(fields_of(source, copied, list(map(int, SETS))))
     form = NewTestForm.with_skills(group, defaults | rule_defaults(sent, _SCHOOL_RULES), sent)
     form.source = source
+    if copied and (plan := _read_plan(form, group, [])):
+        with form.refusals():
+            note_settings(form, plan)
     named = set(map(whole_number, sent.getlist("extra_for")))
     with database().read() as connection:
         pupils = pupils_of(connection, class_id)

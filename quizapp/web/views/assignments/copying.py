@@ -52,6 +52,10 @@ def homework(class_id: int, homework_id: int) -> ResponseReturnValue:
 def sheets(class_id: int, batch: int) -> ResponseReturnValue:
     group = taught_class(class_id)
     part = load_parts(database(), group, batch)[0]
+    if any(pick.seed is not None for pick in part.order.picks):
+        # It came from the builder, and the form for named sheets has no place for its sections.
+        page = url_for("worksheets.worksheet", worksheet_id=part.worksheet_id, names=1, _anchor="names")
+        return redirect(page, 303)
     asked = request_behind(own_catalogue(), part)
     layout = asked.layout
 
@@ -68,6 +72,7 @@ def sheets(class_id: int, batch: int) -> ResponseReturnValue:
             "space": layout.space,
             "key": layout.key,
             "two_sided": "1" if layout.two_sided else "",
+            "two_columns": "1" if layout.columns == 2 else "",
         }
 
     return _choose(group, layout.title, "class_sheets.new", fields)

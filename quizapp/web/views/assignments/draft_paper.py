@@ -32,6 +32,12 @@ def is_out_of_date(form: WorkForm, plan: Plan) -> bool:
     return "drawn_for" in form.sent and any(form.text(name) != value for name, value in asked_for.items())
 
 
+def note_settings(form: WorkForm, plan: Plan) -> None:
+    """For a paper that came with its settings, as a copy does, so that a change to them can be noticed."""
+    pools = plan.pools(form.catalogue())
+    form.sent.update(_asked_for(MultiDict(form.values), pools, suffixes(form.values)))
+
+
 def slots_sent(form: WorkForm, plan: Plan) -> list[Slot]:
     slots, dropped = read_slots(form.sent.getlist("slot"), form.catalogue(), len(plan.rules.sections))
     if dropped:

@@ -213,7 +213,7 @@ def worksheet(worksheet_id: int) -> str:
     found = saved.open_worksheet(database(), _owner(), worksheet_id)
     if found.busy:
         start_waiting_jobs(database(), now())
-    taught = [] if found.order.pupils else classes_taught(database(), _owner())
+    taught = [] if found.order.own_picks else classes_taught(database(), _owner())
     groups = [(group, size) for group, size in taught if size and not group.archived_at]
     return render_template("worksheets/worksheet.html", saved=found, formats=FORMATS, groups=groups)
 
