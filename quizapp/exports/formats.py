@@ -79,6 +79,16 @@ def export(worksheet: Worksheet, name: str, progress: Progress = quietly) -> Fil
     return Files(writer.write_bank(worksheet, left_out, progress), left_out=left_out)
 
 
+def export_key(worksheet: Worksheet, name: str) -> bytes:
+    """The key of a printed format, without the work of its sheets."""
+    if name == "pdf":
+        worksheet, _ = with_printable_names(worksheet)
+    else:
+        worksheet, _ = within_limit(worksheet, solved=worksheet.layout.key == "solutions", copies=False)
+    key: bytes = import_module(f"{__package__}.{FORMATS[name].module}").write_key(worksheet)
+    return key
+
+
 def _only_in_print(layout: Layout) -> str:
     ignored = {
         "The sections and their marks are left out. Set the marks in your LMS.": layout.sections,

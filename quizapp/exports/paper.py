@@ -157,7 +157,10 @@ def options_across(question: Question, share: float = 1) -> int:
 
 
 def _width(option: Option) -> float:
-    return option.figure.width / _UNITS_A_LETTER if option.figure else len(option.text)
+    """In digits. Capitals, m and w are wider."""
+    if option.figure:
+        return option.figure.width / _UNITS_A_LETTER
+    return sum(1 + 0.3 * letter.isupper() + 0.5 * (letter in "mwMW") for letter in option.text)
 
 
 def answer_label(question: Question) -> str:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, replace
+from math import ceil
 from typing import Any
 
 from quizapp.exports import paper, rubric
@@ -158,12 +159,15 @@ def _asked(layout: Layout, item: PaperItem, question: Question) -> Part:
     space = paper.answer_space(layout, item)
     said = [*question.text.split("\n"), *(option.text for option in question.options)]
     lines = sum(len(line) * layout.columns // 100 + 1 for line in said) + space.millimetres // 5
-    lines += sum(figure.height // 18 for figure in question_figures(question, False))
+    across = paper.options_across(question, share)
+    drawn = [option.figure.height // 18 for option in question.options if option.figure]
+    lines += sum(block.height // 18 for block in blocks if isinstance(block, Figure))
+    lines += max(drawn, default=0) * ceil(len(drawn) / across)
     return {
         "text": _prose(question.wording),
         "marks": rubric.marks_figure(item.marks) if layout.sections else "",
         "options": _options(question),
-        "across": paper.options_across(question, share),
+        "across": across,
         "beside": beside,
         "space": space.millimetres,
         "line": space.line and not question.options,

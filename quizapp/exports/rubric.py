@@ -48,22 +48,27 @@ def general_instructions(layout: Layout) -> str:
 
 def section_headings(layout: Layout, questions: Sequence[Question]) -> dict[int, SectionHeading]:
     """By the place that each stands over."""
+    items = number_paper(layout.sections, len(questions)).items
     return {
-        places[0]: _heading(section, questions[places.start : places.stop])
+        places[0]: _heading(section, questions[places.start : places.stop], items[places[0]].number)
         for section, places in zip(layout.sections, section_places(layout.sections), strict=True)
     }
 
 
-def _heading(section: PaperSection, questions: Sequence[Question]) -> SectionHeading:
+def _heading(section: PaperSection, questions: Sequence[Question], first: int) -> SectionHeading:
     with_options = sum(bool(question.options) for question in questions)
     worth, said = marks_phrase(section.total), []
     if section.attempt:
         said.append(f"Attempt any {section.attempt} of these {section.count} questions.")
     if with_options == len(questions):
         said.append("Choose the correct option.")
-    if section.count > 1 and len(set(section.marks)) == 1:
-        worth = f"{section.attempt or section.count} × {marks_figure(section.marks[0])} = {worth}"
-        said.append(f"Each question carries {marks_phrase(section.marks[0])}.")
+    said += (f"Leave out question {first + within}: it carries no marks." for within in section.dropped)
+    if (counted := section.count - len(section.dropped)) > 1 and len(set(section.marks)) == 1:
+        worth = f"{section.attempt or counted} × {marks_figure(section.marks[0])} = {worth}"
+        each = marks_phrase(section.marks[0])
+        said.append(
+            f"Each of the others carries {each}." if section.dropped else f"Each question carries {each}."
+        )
     if section.wrong and with_options:
         said.append(f"A wrong option loses {marks_phrase(-section.wrong)}.")
         if with_options < len(questions):
@@ -84,7 +89,8 @@ def notes_for_marker(worksheet: Worksheet) -> list[str]:
         which = f"Question {last}" if section.count == 1 else f"Questions {item.number} to {last}"
         said = [f"{section.title}." * bool(section.title), f"{which}: {heading.worth}."]
         if len(set(section.marks)) > 1:
-            said.append(f"In order, they carry {', '.join(map(marks_figure, section.marks))}.")
+            said.append(f"In order, they carry {', '.join(map(marks_figure, section.carried))}.")
+        said += (f"Question {item.number + within} is dropped." for within in section.dropped)
         if section.attempt:
             said.append(
                 f"If a student answers more than {section.attempt}, count the best {section.attempt}."

@@ -31,6 +31,7 @@ class PaperSection:
     by_steps: bool = True  # whether a written answer can earn part of its marks
     skills: tuple[str, ...] = ()  # what it is drawn from, in place of the paper's selection
     mix: str = ""  # one of `first_set.MIXES`, in place of the levels that suit its marks
+    dropped: tuple[int, ...] = ()  # from 0, as `either`. A class test's dropped question keeps its number
 
     def __post_init__(self) -> None:
         for field in ("title", "instructions"):
@@ -58,6 +59,8 @@ class PaperSection:
             return f"Students can be asked to attempt from 1 to {self.count} of its questions."
         if self.attempt is not None and len(set(self.marks)) > 1:
             return "Where students choose which questions to attempt, all must carry the same marks."
+        if self.dropped and (self.attempt or not set(self.dropped) <= set(range(self.count))):
+            return "Only one of its own compulsory questions can be dropped."
         return ""
 
     @classmethod
@@ -78,8 +81,13 @@ class PaperSection:
         return self.count + len(self.either)
 
     @property
+    def carried(self) -> tuple[Fraction, ...]:
+        """`marks`, with none for a dropped question."""
+        return tuple(Fraction(0) if at in self.dropped else each for at, each in enumerate(self.marks))
+
+    @property
     def total(self) -> Fraction:
-        return sum(self.marks[: self.attempt], Fraction(0))
+        return sum(self.carried[: self.attempt], Fraction(0))
 
     def to_stored(self) -> dict[str, Any]:
         return asdict(self) | {"marks": list(map(str, self.marks)), "wrong": str(self.wrong)}
@@ -87,7 +95,8 @@ class PaperSection:
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "PaperSection":
         exact = {"marks": tuple(map(Fraction, stored["marks"])), "wrong": Fraction(stored["wrong"])}
-        return cls(**{**stored, **exact, **{name: tuple(stored[name]) for name in ("either", "skills")}})
+        lists = {name: tuple(stored.get(name, ())) for name in ("either", "skills", "dropped")}
+        return cls(**{**stored, **exact, **lists})
 
 
 @dataclass(frozen=True, slots=True)
@@ -155,7 +164,7 @@ def number_paper(sections: Sequence[PaperSection], size: int = 0) -> Numbering:
     items: list[PaperItem] = []
     number = 0
     for index, section in enumerate(sections):
-        for within, marks in enumerate(section.marks):
+        for within, marks in enumerate(section.carried):
             number += 1
             for branch in ("a", "b") if within in section.either else ("",):
                 items.append(PaperItem(len(items), index, number, branch, marks, section.wrong))

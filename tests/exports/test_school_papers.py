@@ -92,6 +92,14 @@ def test_two_columns_take_fewer_pages():
     assert [len(PdfReader(io.BytesIO(each)).pages) for each in sheets] == [2, 1]
 
 
+def test_options_with_wide_letters_get_fewer_to_a_line():
+    def across(text):
+        options = tuple(replace(each, text=text) for each in COMPOUND.options)
+        return paper.options_across(replace(COMPOUND, options=options), 0.55)
+
+    assert (across("₹1,100"), across("Mumbai")) == (4, 2)
+
+
 def test_a_wide_table_is_cut_into_parts_that_keep_the_names_of_its_rows():
     parts = list(narrowed(WIDE))
     assert [part.headers[0] for part in parts] == ["Year"] * 3

@@ -103,6 +103,8 @@ ROUTES = {
     "class_test_results.paper": ITS_TEACHER,
     "class_test_results.workbook": ITS_TEACHER,
     "class_test_results.csv": ITS_TEACHER,
+    "printed_tests.choose": ITS_TEACHER,
+    "printed_tests.download": ITS_TEACHER,
     "class_tests.new": ITS_TEACHER,
     "class_tests.settings": ITS_TEACHER,
     "class_tests.window": ITS_TEACHER,

@@ -14,6 +14,7 @@ from quizapp.services.classes.records import IS_PRESENT
 from quizapp.services.common.errors import NotFound
 from quizapp.services.practice.focus import focus_on
 from quizapp.services.practice.rounds import Round, start_round
+from quizapp.services.timed.paper_sittings import awaiting_marks
 from quizapp.services.timed.queries import find_sittings
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests, homework
@@ -48,6 +49,7 @@ class Task:
     class_name: str
     effort: Effort | None = None
     sitting: Sitting | None = None
+    printed: bool = False  # they have a printed copy of the test, which is not marked yet
 
     @property
     def due_at(self) -> datetime:
@@ -163,7 +165,11 @@ def _tests(
     mine = (sittings.c.learner_id == learner_id) & sittings.c.test_id.in_(class_of) & ~sittings.c.set_aside
     mine &= ~timed_tests.c.paper_only | sittings.c.on_paper
     found = find_sittings(connection, mine, limit=MOST_LISTED)
-    return [Task(group := class_of[sitting.test.id], names[group], sitting=sitting) for sitting in found]
+    awaited = awaiting_marks(connection, sittings.c.learner_id == learner_id)
+    return [
+        Task(group := class_of[each.test.id], names[group], sitting=each, printed=each.id in awaited)
+        for each in found
+    ]
 
 
 def _urgency(task: Task, now: datetime) -> tuple[int, float]:

@@ -16,7 +16,7 @@ from quizapp.services.assignments.class_tests import load_class_test
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.classes.records import Pupil, SchoolClass, load_pupil, pupils_of
 from quizapp.services.common.errors import NotFound
-from quizapp.services.timed.paper_sittings import PaperRow, load_rows
+from quizapp.services.timed.paper_sittings import PaperRow, awaiting_marks, load_rows
 from quizapp.services.timed.queries import find_sittings, load_paper, seats_of
 from quizapp.services.timed.results import Candidate, candidates, marked_paper, question_results
 from quizapp.services.timed.submit import settle_due
@@ -30,7 +30,7 @@ STAGES: dict[Stage, str] = {
     "writing": "Writing",
     "finished": "Finished",
 }
-NOT_ENTERED = "Not entered"  # for a worksheet, until the pupil has marks or is said to be absent
+NOT_ENTERED = "Not entered"  # of a paper, until the pupil has marks or is said to be absent
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +40,7 @@ class MarkRow:
     status: str  # one of STAGES' values, or NOT_ENTERED
     make_up: Sitting | None = None  # the paper that an absentee finished later
     paper_too: bool = False  # the online sitting counts, and a written paper is kept beside it
+    printed: bool = False  # they have a printed copy, and neither marks nor an online sitting
 
 
 @dataclass(frozen=True, slots=True)
@@ -130,15 +131,19 @@ def mark_list(connection: Connection, group: SchoolClass, test_id: int, now: dat
     )
     later = {each.learner_id: each for each in find_sittings(connection, *made_up)} if test.released else {}
     entries, written = [], load_rows(connection, seats_of(test_id))
+    awaited = awaiting_marks(connection, seats_of(test_id))
     for pupil in pupils_of(connection, group.id, former_too=True):
         candidate, make_up = seated.get(pupil.id), later.get(pupil.id)
         if make_up or (candidate and (candidate.sitting.started_at or not pupil.ended_at)):
             stage = candidate.sitting.stage(now) if candidate else "missed"
             row = written.get(candidate.sitting.id if candidate else 0, PaperRow(1))
-            waiting = test.paper_only and stage != "finished" and not row.absent
+            unmarked = candidate is not None and candidate.sitting.id in awaited
+            waiting, printed = unmarked and stage == "missed", unmarked and not test.paper_only
             paper_too = bool(candidate and candidate.sitting.began_online and row.was_sat)
             entries.append(
-                MarkRow(pupil, candidate, NOT_ENTERED if waiting else STAGES[stage], make_up, paper_too)
+                MarkRow(
+                    pupil, candidate, NOT_ENTERED if waiting else STAGES[stage], make_up, paper_too, printed
+                )
             )
     return MarkList(test, scope, entries)
 

@@ -28,7 +28,7 @@ from quizapp.services.common.errors import NotFound
 from quizapp.services.timed import paper_sittings
 from quizapp.services.timed.linked_tests import entitled, family_of, original_of
 from quizapp.services.timed.paper_sittings import PaperRow, keep_row, load_rows
-from quizapp.services.timed.queries import find_sittings, load_sitting, load_test, seats_of
+from quizapp.services.timed.queries import find_sittings, load_sitting, load_test, seats_of, sets_printed
 from quizapp.services.timed.setup import enrol, withdraw
 from quizapp.store.database import Database
 from quizapp.store.tables.sittings import sittings
@@ -44,6 +44,7 @@ class GridRow:
     absent: bool = False
     cells: Mapping[int, PaperCell] = field(default_factory=dict)  # by position; only those entered
     replaces_online: bool = False  # they took it online too, and the teacher chose the paper
+    printed: bool = False  # a copy of the test was printed for them
 
     @property
     def online(self) -> bool:
@@ -83,14 +84,19 @@ def load_grid(connection: Connection, group: SchoolClass, test_id: int) -> Marks
     twice = set(connection.scalars(select(sittings.c.learner_id).filter_by(test_id=test_id, replaced=True)))
     pupils = pupils_of(connection, group.id, former_too=True)
     expected = set(entitled(connection, test, [pupil.id for pupil in pupils if not pupil.ended_at]))
-    rows = []
+    printed, rows = sets_printed(connection, test_id), []
     for pupil in pupils:
         if seat := seats.get(pupil.id):
-            row = entered.get(seat.id, PaperRow(seat.paper))
+            row = entered.get(seat.id, PaperRow(printed.get(pupil.id, seat.paper)))
             if seat.started_at or row.cells or not pupil.ended_at:
-                rows.append(GridRow(pupil, seat, row.paper, row.absent, row.cells, pupil.id in twice))
+                rows.append(
+                    GridRow(
+                        pupil, seat, row.paper, row.absent, row.cells, pupil.id in twice, pupil.id in printed
+                    )
+                )
         elif pupil.id in expected:
-            rows.append(GridRow(pupil, None, 1 if test.papers == 1 else None))
+            paper = 1 if test.papers == 1 else printed.get(pupil.id)
+            rows.append(GridRow(pupil, None, paper, printed=pupil.id in printed))
     return MarksGrid(test, rows)
 
 

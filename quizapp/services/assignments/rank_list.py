@@ -12,7 +12,7 @@ from quizapp.exams.sitting import Sitting, TimedTest
 from quizapp.services.assignments.batches import ClassBatch, class_batches
 from quizapp.services.classes.records import Pupil, pupils_of
 from quizapp.services.timed.paper_sittings import awaiting_marks
-from quizapp.services.timed.queries import find_sittings, seats_of
+from quizapp.services.timed.queries import find_sittings
 from quizapp.services.timed.results import Candidate, candidates
 from quizapp.store.tables.sittings import sittings, timed_tests
 
@@ -40,7 +40,7 @@ class RankList:
     batches: list[ClassBatch]
     papers: list[RankedPaper]  # best first
     absent: list[Absentee]  # from the viewer's own classes
-    not_entered: int = 0  # pupils whose marks for a worksheet are still to come
+    not_entered: int = 0  # pupils whose marks for a written paper are still to come
 
     def papers_of(self, batch: ClassBatch | None) -> list[RankedPaper]:
         return [paper for paper in self.papers if batch is None or paper.batch is batch]
@@ -59,7 +59,8 @@ def rank_list(connection: Connection, test: TimedTest, viewer_id: int, now: date
         return RankList(test, batches, [], [])
     seated = [candidates(connection, batch.test_id) for batch in batches]
     overall = ranks_of(points for own in seated for points in _points(own))
-    later, awaited = _make_ups(connection, batches), awaiting_marks(connection, seats_of(test.id))
+    later = _make_ups(connection, batches)
+    awaited = awaiting_marks(connection, sittings.c.test_id.in_([batch.test_id for batch in batches]))
     not_entered = 0
     papers: list[RankedPaper] = []
     absent: list[Absentee] = []

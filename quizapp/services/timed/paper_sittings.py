@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, delete, insert, select, update
+from sqlalchemy import ColumnElement, Connection, delete, exists, insert, select, update
 
 from quizapp.errors import QuizError
 from quizapp.exams.paper_cells import MARK_PARTS, MarkedRow, PaperCell, mark_row
@@ -20,7 +20,7 @@ from quizapp.services.timed.linked_tests import family_of
 from quizapp.services.timed.log_answers import CLASS_SOURCE
 from quizapp.services.timed.queries import find_sittings, load_paper, load_sitting, load_test, lock_test
 from quizapp.store.statements import upsert
-from quizapp.store.tables.paper_marks import paper_rows
+from quizapp.store.tables.paper_marks import paper_rows, printed_copies
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
 
 _NOT_BEGUN = dict.fromkeys(("started_at", "finished_at", "points", "recorded_at"))
@@ -51,8 +51,19 @@ def load_rows(connection: Connection, which: ColumnElement[bool]) -> dict[int, P
 
 
 def awaiting_marks(connection: Connection, which: ColumnElement[bool]) -> set[int]:
-    """Those of these seats at a worksheet that have no marks, and that nobody has said were absent."""
-    empty = timed_tests.c.paper_only & sittings.c.started_at.is_(None) & paper_rows.c.absent.is_not(True)
+    """Those of these seats with a worksheet or a printed copy, no marks, and no sign of an absence."""
+    later, make_up = sittings.alias(), timed_tests.alias()
+    printed = exists().where(
+        printed_copies.c.test_id == sittings.c.test_id, printed_copies.c.learner_id == sittings.c.learner_id
+    )
+    made_up = exists().where(
+        make_up.c.original_id == sittings.c.test_id,
+        later.c.test_id == make_up.c.id,
+        later.c.learner_id == sittings.c.learner_id,
+        later.c.started_at.is_not(None),
+    )
+    on_paper = timed_tests.c.paper_only | (printed & ~made_up)
+    empty = on_paper & sittings.c.started_at.is_(None) & paper_rows.c.absent.is_not(True)
     seats = select(sittings.c.id).select_from(sittings.join(timed_tests).outerjoin(paper_rows))
     return set(connection.scalars(seats.where(which, empty)))
 

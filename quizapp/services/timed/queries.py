@@ -17,6 +17,7 @@ from quizapp.questions.question import Question
 from quizapp.services.common.errors import NotFound
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.classes import classes
+from quizapp.store.tables.paper_marks import printed_copies
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 from quizapp.store.tables.weekly import weekly_papers
 
@@ -102,6 +103,12 @@ def load_paper(connection: Connection, test_id: int, paper: int) -> dict[int, Qu
     """The questions as they were set, keys and all, by position."""
     rows = connection.execute(_PAPER, {"test": test_id, "paper": paper}).all()
     return {position: _question_from(stored) for position, stored in rows}
+
+
+def sets_printed(connection: Connection, test_id: int) -> dict[int, int]:
+    """By learner, which paper of a class test they were handed a copy of."""
+    printed = select(*printed_copies.c["learner_id", "paper"]).filter_by(test_id=test_id)
+    return dict(connection.execute(printed).all())
 
 
 def load_question(connection: Connection, test_id: int, paper: int, position: int) -> Question:

@@ -20,7 +20,7 @@ from quizapp.exams.sitting import TimedTest
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.timed.linked_tests import batches_of
-from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of
+from quizapp.services.timed.queries import find_sittings, load_test, lock_test, seats_of, sets_printed
 from quizapp.services.timed.submit import POINTS_OF_A_SITTING, settle
 from quizapp.store.tables.sittings import paper_questions, sitting_answers, sittings, timed_tests
 
@@ -125,17 +125,25 @@ def add_test(
 
 
 def enrol(connection: Connection, test_id: int, learner_ids: Iterable[int]) -> dict[int, int]:
-    """Gives each newcomer a sitting, dealing the papers in turn. Returns every learner's sitting id."""
+    """Gives each newcomer a sitting, dealing the papers in turn. Returns every learner's sitting id.
+
+    One who is seated again keeps the paper that was printed for them.
+    """
     test = load_test(connection, test_id, lock=True)
     enrolled = select(sittings.c.learner_id, sittings.c.id).where(seats_of(test_id))
     before = set(connection.scalars(enrolled))
     newcomers = [learner_id for learner_id in dict.fromkeys(learner_ids) if learner_id not in before]
     if newcomers:
         extra = _reclaim_extra_time(connection, batches_of(connection, test), newcomers)
+        printed = sets_printed(connection, test_id) if test.papers > 1 else {}
         connection.execute(
             insert(sittings).values(test_id=test_id, position=1),
             [
-                {"learner_id": each, "paper": seat % test.papers + 1, "extra_minutes": extra.get(each, 0)}
+                {
+                    "learner_id": each,
+                    "paper": printed.get(each, seat % test.papers + 1),
+                    "extra_minutes": extra.get(each, 0),
+                }
                 for seat, each in enumerate(newcomers, len(before))
             ],
         )

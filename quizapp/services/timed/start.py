@@ -9,6 +9,7 @@ from quizapp.errors import QuizError
 from quizapp.exams.responses import Face, Response, faces_of
 from quizapp.exams.sitting import Sitting
 from quizapp.services.timed.heartbeat import confirmed_time
+from quizapp.services.timed.paper_sittings import awaiting_marks
 from quizapp.services.timed.queries import load_paper, load_sheet, load_sitting
 from quizapp.services.timed.submit import settle_due
 from quizapp.store.database import Database
@@ -39,6 +40,14 @@ def current_sitting(database: Database, sitting_id: int, learner_id: int, now: d
         with database.read() as connection:
             sitting = load_sitting(connection, sitting_id, learner_id)
     return sitting
+
+
+def has_unmarked_copy(database: Database, sitting: Sitting) -> bool:
+    """Whether their teacher printed the test for them, and has still to enter it."""
+    if sitting.test.is_mock:
+        return False
+    with database.read() as connection:
+        return bool(awaiting_marks(connection, sittings.c.id == sitting.id))
 
 
 def start_sitting(database: Database, sitting_id: int, learner_id: int, now: datetime) -> None:

@@ -147,11 +147,13 @@ def _order(database: Database, worksheet: int, ordered: dict[str, Any], owner_id
     return json.dumps({"order": ordered, "record": record, "bank": bank}).encode()
 
 
-def start_worker(format_name: str) -> "subprocess.Popen[bytes]":
+def start_worker(
+    *arguments: str, module: str = "quizapp.services.worksheets.worker"
+) -> "subprocess.Popen[bytes]":
     # The server may be running from a checkout that is not installed.
     paths = filter(None, (str(Path(quizapp.__file__).parents[1]), os.environ.get("PYTHONPATH")))
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "quizapp.services.worksheets.worker", format_name],
+        [sys.executable, "-P", "-m", module, *arguments],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         env={**os.environ, "PYTHONPATH": os.pathsep.join(paths)},

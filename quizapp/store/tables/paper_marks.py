@@ -2,7 +2,7 @@
 
 from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, Table
 
-from quizapp.store.schema import PRIVATE, Id, metadata
+from quizapp.store.schema import PRIVATE, Id, learner_column, metadata
 
 # One pupil's row of the grid, beside their seat. The seat's answers are worked out from it, unless the
 # pupil is absent or took the test online; then the row is only kept.
@@ -26,4 +26,18 @@ marked_worksheets = Table(
     ),
     Column("worksheet_id", Id, ForeignKey("worksheets.id", ondelete="CASCADE"), nullable=False, index=True),
     info=PRIVATE,
+)
+
+# Which of a class test's sets was printed for a pupil. It outlives a seat, which is taken back from a pupil
+# who leaves the class and dealt afresh when they return.
+printed_copies = Table(
+    "printed_copies",
+    metadata,
+    Column(
+        "test_id", Id, ForeignKey("timed_tests.id", ondelete="CASCADE"), primary_key=True, autoincrement=False
+    ),
+    learner_column(
+        on_merge="move_unless_present", download=True, is_work=False, primary_key=True, index=True
+    ),
+    Column("paper", Integer, nullable=False),
 )

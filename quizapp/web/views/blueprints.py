@@ -16,6 +16,7 @@ from quizapp.web.views.assignments import (
     mark_files,
     own_work,
     paper_marks,
+    printed_tests,
     report_cards,
     sheets,
 )
@@ -80,6 +81,7 @@ BLUEPRINTS = (
     interruptions.blueprint,
     paper_marks.blueprint,
     mark_files.blueprint,
+    printed_tests.blueprint,
     sheets.blueprint,
     builder.blueprint,
     projector.blueprint,

@@ -8,6 +8,7 @@ import pytest
 from quizapp.questions import written
 from quizapp.services.worksheets import printing
 from quizapp.web.http.limits import DEFAULT_BODY_LIMIT
+from quizapp.web.views.assignments import printed_tests
 from tests.fixtures.school import School
 from tests.fixtures.store import THOROUGH, in_depth
 from tests.web.sweep import junk
@@ -39,6 +40,7 @@ NEVER_ACCEPTED = ("/account/recover", "/demo")
 def school(database, clock, quick_hashes, monkeypatch):
     # Nothing that the sweep orders is printed.
     monkeypatch.setattr(printing, "claim_jobs", lambda database, now: [])
+    monkeypatch.setattr(printed_tests, "print_copies", lambda copies, format_name, key: b"")
     # Nor does it need a template tried at length.
     monkeypatch.setattr(written, "_DRAWS_TRIED", 2)
     monkeypatch.setattr(written, "_SECONDS_WORTH_ADVICE", 0)

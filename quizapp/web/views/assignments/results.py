@@ -84,6 +84,7 @@ def pupils(class_id: int, test_id: int) -> ResponseReturnValue:
         section_scores=found.section_scores,
         make_ups=make_ups,
         paper_too={entry.pupil.id for entry in found.entries if entry.paper_too},
+        printed={entry.pupil.id for entry in found.entries if entry.printed},
         outages=outages,
         late=late,
         openings=openings,

@@ -14,7 +14,7 @@ from quizapp.exams.rules import write_average, write_marks
 from quizapp.exams.sitting import Sitting, section_at
 from quizapp.services.timed.log_answers import forget_unused_questions, record_waiting
 from quizapp.services.timed.save_answers import Receipt, save_answers
-from quizapp.services.timed.start import current_sitting, open_desk, start_sitting
+from quizapp.services.timed.start import current_sitting, has_unmarked_copy, open_desk, start_sitting
 from quizapp.services.timed.submit import settle_due
 from quizapp.web.context import database, now
 from quizapp.web.display.titles import title_in
@@ -57,6 +57,7 @@ def show(sitting_id: int) -> ResponseReturnValue:
         known = current_catalogue().topics
         return render_template(
             "mocks/waiting.html",
+            printed=has_unmarked_copy(database(), sitting),
             sitting=sitting,
             stage=stage,
             time_left=sitting.time_left(moment),
