@@ -131,6 +131,23 @@ def test_students_practise_a_co_teachers_questions_and_can_finish_homework_on_th
     assert pupil.get(f"/practice?skill={OWN}").status_code == 404
 
 
+def test_work_on_the_questions_of_a_deleted_account_is_not_owed_and_says_why(
+    room, colleague, make_client, database, clock
+):
+    add_fixed(database, colleague.taught.teacher, clock())
+    gone = colleague.set("homework", skill=OWN, title="All gone")
+    mixed = colleague.set("homework", skill=[OWN, "simple-interest"], title="Partly left")
+    sheets, pupil = colleague.set("sheets", skill=OWN, count="1"), make_client(room.pupils[0])
+    assert "All gone" in words_of(pupil.get("/work"))
+    delete_learner(database, colleague.taught.teacher.id)
+    owed = pupil.get("/work")
+    assert "All gone" not in words_of(owed) and "Question 1 of 3" in words_of(press(pupil, owed, "Start"))
+    assert ["no longer offered" in room.words(each) for each in (gone, mixed)] == [True, False]
+    for claim in claim_jobs(database, clock()):
+        run_job(database, claim, clock())
+    assert "have been deleted. Make new sheets." in room.words(sheets)
+
+
 def test_a_shared_class_outlives_its_owners_account_with_its_tests(room, colleague, make_class, database):
     test, alone, kavya = room.set("tests"), make_class(1, room.taught.teacher), imported(room, database)
     delete_learner(database, room.taught.teacher.id)

@@ -77,7 +77,12 @@ def test_with_no_guests_no_route_makes_one_and_no_page_offers_to(head, room, app
             offered |= {urlsplit(each).path for each in page_of(shown).xpath("//a/@href | //form/@action")}
     make_client().get("/practice", headers={"X-Outbox": "1"})
     assert database.first(select(func.count()).select_from(learners))[0] == before
-    assert offered - {"", "/", "/join"} <= {"/account", "/account/sign-in", "/account/recover"}
+    assert offered - {"", "/", "/join"} <= {
+        "/account",
+        "/account/people",
+        "/account/sign-in",
+        "/account/recover",
+    }
     assert make_client().get("/practice?skill=x").location == "/account/sign-in?next=/practice?skill%3Dx"
 
 

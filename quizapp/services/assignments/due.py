@@ -79,7 +79,8 @@ def tasks_of(
 ) -> list[Task]:
     """What is to do, the most pressing first, and then the rest, the latest first.
 
-    Of a class that they have been moved from, there are only the tests that they took.
+    Of a class that they have been moved from, there are only the tests that they took. Nobody owes homework
+    whose questions have all gone.
     """
     with database.read() as connection:
         rows = connection.execute(_WITH_THOSE_MOVED_FROM, {"learner": learner_id}).all()
@@ -87,6 +88,7 @@ def tasks_of(
         if not names:
             return []
         found = _homework(connection, catalogue, learner_id, since)
+        found = [each for each in found if each.done_at or each.homework.has_questions(catalogue)]
         tasks = [Task(group := each.homework.class_id, names.get(group, ""), effort=each) for each in found]
         tests = _tests(connection, learner_id, names, since)
         tasks += [

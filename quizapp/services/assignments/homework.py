@@ -28,6 +28,10 @@ class Homework:
     due_at: datetime
     created_at: datetime
 
+    def has_questions(self, catalogue: Catalogue) -> bool:
+        """A teacher's own go when she withdraws them, leaves the class or deletes her account."""
+        return any(skill in catalogue.skills for skill in self.scope.skills)
+
 
 def homework_from(row: Row[Any]) -> Homework:
     scope = Scope(tuple(row.skills), row.audience)

@@ -52,10 +52,11 @@ class _Reporter:
 
 def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes, names: bytes) -> None:
     from quizapp.exports.formats import export
-    from quizapp.exports.worksheet import Worksheet
+    from quizapp.exports.worksheet import Worksheet, WorksheetError
 
     if kind == "order":
         from quizapp.questions.catalogue import load_catalogue
+        from quizapp.questions.source import ID_PREFIX
         from quizapp.services.worksheets.assembly import assemble
         from quizapp.services.worksheets.order import Order
 
@@ -66,6 +67,11 @@ def _work(reporter: _Reporter, format_name: str, kind: str, payload: bytes, name
             from quizapp.services.banks.extracts import with_extract
 
             catalogue = with_extract(catalogue, request["bank"])
+        named = {pick.template for picks in (order.picks, *order.own_picks) for pick in picks}
+        if any(each.startswith(ID_PREFIX) for each in named - catalogue.templates.keys()):
+            raise WorksheetError(
+                "Some of these questions were a teacher’s own, and have been deleted. Make new sheets."
+            )
         made = assemble(order, catalogue, SystemRandom(), lambda share: reporter.advance(5, 30, share))
         worksheet = made.worksheet
         reporter.say("note", made.note.encode())

@@ -128,7 +128,14 @@ def _homework_page(group: SchoolClass, homework_id: int, form: WorkForm | None =
     keep_done(database(), (effort for _, effort in found))
     form = form or WorkForm({"title": work.title, "due": time_field(work.due_at)})
     register = register_of([(pupil, _status(pupil, effort), effort) for pupil, effort in found])
-    return form.page("assignments/homework.html", group=group, work=work, register=register, now=now())
+    return form.page(
+        "assignments/homework.html",
+        group=group,
+        work=work,
+        register=register,
+        now=now(),
+        has_questions=work.has_questions(current_catalogue()),
+    )
 
 
 def _status(pupil: Pupil, effort: Effort) -> str:
