@@ -1,6 +1,7 @@
 """A table of marks, from a file or pasted text, as rows of cells. What the cells mean is not decided here."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -13,9 +14,10 @@ from quizapp.rosters.summaries import is_summary
 _SEARCHED_ROWS = 30
 _QUESTION = re.compile(
     r"(?:(?:question|ques|q)\.? ?(?:no\.? ?)?)?([0-9]{1,3})\.? ?(?:\(?([ab])\b\)?)?"
-    r"(?:[ :-]*\(?(option|answer|mark)s?\)?)? ?(?:[(\[].*[)\]]|/ ?[\d.]+)?",
+    r"(?:[ :-]*\(?(option|answer|mark|score)s?\)?)? ?(?:[(\[].*[)\]]|/ ?[\d.]+)?",
     re.IGNORECASE,
 )
+_SAME = {"mark": "marks", "score": "marks"}
 _ABSENT = ("absent", "abs", "ab")
 _YES, _NO = (*_ABSENT, "yes", "y", "true", "1"), ("no", "n", "false", "0", "present")
 # A workbook's times are read as dates, on the day from which it counts.
@@ -83,9 +85,13 @@ def damage_in(text: str) -> str:
 def _header_of(grid: CellGrid) -> int:
     for row in grid.filled_rows()[:_SEARCHED_ROWS]:
         cells = grid.rows[row - 1]
-        if {"roll", "name"} & set(map(_purpose, cells)) and any(map(_QUESTION.fullmatch, cells)):
+        if {"roll", "name"} & set(map(_purpose, cells)) and any(map(_as_question, cells)):
             return row
     return 0
+
+
+def _as_question(heading: str) -> re.Match[str] | None:
+    return _QUESTION.fullmatch(unicodedata.normalize("NFKC", heading))
 
 
 def _purpose(heading: str) -> str:
@@ -104,7 +110,7 @@ def _columns(
     unread = []
     for column, heading in enumerate(grid.rows[header - 1], 1):
         where = f"Column {column_letter(column)} is headed “{heading[:40]}”"
-        if asked := _QUESTION.fullmatch(heading):
+        if asked := _as_question(heading):
             label = str(int(asked[1])) + (f"({asked[2].lower()})" if asked[2] else "")
             if f"{label}(a)" in labels:
                 raise RosterError(f"{where}. That question has a choice: use Q{label}(a) and Q{label}(b).")
@@ -113,7 +119,7 @@ def _columns(
             if (position := labels.index(label) + 1) in questions:
                 raise RosterError(f"{where}, and an earlier column is for question {label} too.")
             holds = (asked[3] or "").lower()
-            questions[position] = QuestionColumn(column, position, "marks" if holds == "mark" else holds)
+            questions[position] = QuestionColumn(column, position, _SAME.get(holds, holds))
         elif purpose := _purpose(heading):
             if named.setdefault(purpose, column) != column:
                 raise RosterError(

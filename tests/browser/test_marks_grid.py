@@ -41,6 +41,16 @@ def test_by_keyboard_through_a_dropped_connection_a_reload_and_a_second_tab(room
     assert (sheet.rows[1].absent, sheet.rows[1].cells) == (False, {1: one, 2: half, 3: one, 4: half})
     assert sheet.rows[2].cells == {1: picked(3), 2: picked(3), 3: picked(3), 4: written("12")}
 
+    page.route("**/marks/row*", lambda route: route.abort())
+    page.keyboard.type("0")
+    expect(state).to_contain_text("no connection")
+    page.get_by_role("link", name="See who is stuck").click()
+    expect(page.get_by_text("Some marks that you typed are not saved")).to_be_visible()
+    page.unroute("**/marks/row*")
+    page.reload()
+    expect(page.get_by_text("The last marks that you typed are now saved")).to_be_visible()
+    assert sheet.rows[2].cells[1] == awarded(Fraction(0))
+
 
 def test_on_a_phone_one_student_at_a_time_with_large_keys(room, make_page, check_page):
     sheet = Marker.of_worksheet(room, own_worksheet(room))

@@ -151,6 +151,7 @@ def test_what_excel_makes_of_fractions_ratios_and_per_cents_is_never_marked(room
         (HEADINGS + "2\t\t2", "This could be an answer or marks"),
         (HEADINGS + "2\t\te", "Cell C2, question 1, “e”: Type the letter of the option, from A to D"),
         (HEADINGS + "2\t\t\t\t04-Mar", "into a date"),
+        ("Roll\tName\tQ1 score\tQ2 marks （1）\tQ3 answer\n2\t\tA\tA", "could mean absent"),
         ("Roll\tName\tQ1\tQ4", "this paper has no question 4"),
         ("2\tPupil 2\ta", "There is no row of headings"),
     ],
@@ -158,6 +159,12 @@ def test_what_excel_makes_of_fractions_ratios_and_per_cents_is_never_marked(room
 def test_one_doubtful_row_saves_nothing(sheet, table, fault):
     page = check(sheet, f"{table}\n1\tPupil 1\tb\tb\t{KEY}", confirm="1")
     assert fault in words_of(page) and cells_of(sheet) == [{}] * 3
+
+
+def test_a_roll_number_may_come_with_initials_but_not_with_another_name(room, make_learner, sheet):
+    room.admit(make_learner(), "Kavya Sharma", "9")
+    for name, fits in (("Kavya S.", True), ("S Kavya", True), ("Kavya R", False), ("Kiran S", False)):
+        assert ("Save these" in check(sheet, f"Roll,Name,Set,Q1\n9,{name},1,b").text) == fits
 
 
 def test_an_import_replaces_only_what_its_preview_showed(room, sheet):

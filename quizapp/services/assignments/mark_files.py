@@ -8,7 +8,7 @@ from sqlalchemy import Connection
 
 from quizapp.errors import QuizError
 from quizapp.exams.cell_notation import ASKS, Asks, EntryMode, asks_for, read_cell, spread, write_cell
-from quizapp.exams.paper_cells import PaperCell, mark_cell
+from quizapp.exams.paper_cells import PaperCell, mark_cell, picked
 from quizapp.exams.sitting import TimedTest
 from quizapp.exports.spreadsheets import Cell, Sheet
 from quizapp.questions.question import Question
@@ -17,11 +17,13 @@ from quizapp.rosters.roster import column_letter, roll_key
 from quizapp.services.assignments.grid_display import papers_for, problem_with, show_row
 from quizapp.services.assignments.paper_marks import GridRow, MarksGrid, RowChange, load_grid, record_rows
 from quizapp.services.assignments.terms import lock_open_class
-from quizapp.services.classes.matching import could_be_one_person, is_same_name
+from quizapp.services.classes.matching import is_same_name, is_short_for
 from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.tokens import fingerprint
 from quizapp.services.timed.queries import load_paper
 from quizapp.store.database import Database
+
+_ANSWER_OR_MARKS = "This could be an answer or marks. Say below what the numbers are."
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +40,10 @@ class MarksPreview:
     table: MarkTable
     rows: list[ImportedRow] = field(default_factory=list)  # those that change something
     faults: list[str] = field(default_factory=list)
+
+    @property
+    def must_say_what_numbers_are(self) -> bool:
+        return any(fault.endswith(_ANSWER_OR_MARKS) for fault in self.faults)
 
     @property
     def digest(self) -> str:
@@ -121,7 +127,7 @@ def _pupil_of(row: TableRow, known: Sequence[GridRow]) -> GridRow:
     named = [each for each in known if row.name and is_same_name(row.name, each.pupil.name)]
     if row.roll:
         holders = [each for each in known if roll_key(each.pupil.roll) == roll_key(row.roll)]
-        alike = [each for each in holders if not row.name or could_be_one_person(row.name, each.pupil.name)]
+        alike = [each for each in holders if not row.name or is_short_for(row.name, each.pupil.name)]
         if holders and (not alike or (named and not any(each in named for each in alike))):
             raise QuizError(
                 f"Roll number {row.roll} is {holders[0].pupil.name}, but this row says {row.name}."
@@ -176,6 +182,14 @@ class _RowReader:
         absent = before.absent and not self.row.cells if self.row.absent is None else self.row.absent
         if absent and cells:
             self.faults.append(f"Row {self.row.number}: {before.pupil.name} is absent, but has marks too.")
+        # Many registers have A for absent.
+        if set(cells.values()) == {picked(0)} and all(
+            text.upper() == "A" and asks[at] == "marks" for at, text in self.row.cells.items()
+        ):
+            self.faults.append(
+                f"Row {self.row.number}: A in a column of marks could mean absent, or option A. "
+                "Write AB for absent, or (a) for the option."
+            )
         if not cells and (paper, absent) == (before.paper, before.absent):
             return None
         return ImportedRow(before, RowChange(before.pupil.id, cells, absent, paper), texts)
@@ -192,7 +206,7 @@ class _RowReader:
         column = self.table.questions.get(position)
         unsaid = column and not column.holds and not self.numbers
         if unsaid and read_cell(text, "marks") != read_cell(text, "answer"):
-            raise QuizError("This could be an answer or marks. Say below what the numbers are.")
+            raise QuizError(_ANSWER_OR_MARKS)
         cell, section = read_cell(text, asks), self.test.rules.section_of(position)
         if cell is None or cell == present:
             return None

@@ -68,7 +68,7 @@ def remedial_plans(
         raise FieldError(
             "skill",
             "Nobody in this class has answered a question at this level yet, so there are no weak skills "
-            "to choose from. Tick some skills, or set homework first.",
+            "to choose from. Tick some skills, or first set homework or enter the marks of a worksheet.",
         )
     ladder, plans = build_pool(sources, catalogue.skills, options), []
     for standing, need in zip(standings, needs, strict=True):

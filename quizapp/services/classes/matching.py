@@ -58,6 +58,14 @@ def could_be_one_person(name: str, other: str) -> bool:
     return shorter <= longer
 
 
+def is_short_for(name: str, other: str) -> bool:
+    """As `could_be_one_person`, and either may have initials for the other's words: Kavya S, Kavya Sharma."""
+    mine, theirs = set(_words(name)), set(_words(other))
+    fewer, more = sorted((mine - theirs, theirs - mine), key=lambda words: len("".join(words)))
+    initials = fewer <= {word[0] for word in more}
+    return could_be_one_person(name, other) or (bool(mine & theirs) and initials)
+
+
 def is_same_name(name: str, other: str) -> bool:
     return _words(name) == _words(other)
 

@@ -9,6 +9,7 @@ class MarksGrid {
     this.rows = [...form.querySelectorAll("tbody")];
     this.byPupil = new Map(this.rows.map((row) => [Number(row.dataset.pupil), row]));
     this.status = document.getElementById("marks-state");
+    this.progress = document.getElementById("marks-done");
     this.queue = new MarksQueue(form.dataset, {
       onSaved: (pupil, saved) => this.takeSaved(this.byPupil.get(pupil), saved),
       onChange: (pupil) => this.show(this.byPupil.get(pupil)),
@@ -26,7 +27,10 @@ class MarksGrid {
     });
     // Whatever was typed before the scripts arrived.
     for (const cell of form.querySelectorAll("[data-asks]")) if (cell.value !== cell.dataset.saved) this.enter(cell, cell.value);
-    this.queue.restore((pupil) => this.byPupil.has(pupil)).then(() => this.rows.forEach((row) => this.show(row)));
+    this.queue.restore((pupil) => this.byPupil.has(pupil)).then(() => {
+      for (const row of this.rows) this.showRow(row);
+      this.show();
+    });
   }
 
   cells(row) {
@@ -92,6 +96,13 @@ class MarksGrid {
   show(row) {
     if (row) this.showRow(row);
     this.showStatus();
+    const done = `${this.rows.filter((each) => this.isDone(each)).length} of ${this.rows.length} done`;
+    if (this.progress.textContent !== done) this.progress.textContent = done;
+  }
+
+  isDone(row) {
+    const [total, missing] = row.querySelector(".total").children;
+    return row.dataset.counts !== "paper" || "absent" in row.dataset || Boolean(total.textContent && !missing.textContent);
   }
 
   showRow(row) {

@@ -52,17 +52,18 @@
     const { asks, most } = target.dataset;
     const { name } = marksKeys.row.dataset;
     const wanted = { option: "the option picked", answer: "the answer written", marks: `marks out of ${most}` }[asks];
-    heading.textContent = asks ? `${target.parentNode.dataset.label}: ${wanted}` : `That is the end of ${name}’s row.`;
+    heading.textContent = asks ? `${target.parentNode.dataset.label}: ${wanted} · ${name}` : `That is the end of ${name}’s row.`;
     // At the end of a row the keys stay where they were, so that one tap too many cannot land on Next.
     if (asks) signs.replaceChildren(...signsFor(target.dataset));
     signs.classList.toggle("few", signs.children.length <= 6);
     for (const button of signs.children) button.disabled = !asks;
     const last = !asks || target === marksGrid.cells(marksKeys.row).at(-1);
+    const [words, action] = !last ? ["Next", onward] : marksKeys.nextRow ? ["Next student", onward] : ["Done", () => target.blur()];
     actions.replaceChildren(
       key("⌫", erase, { ariaLabel: "Delete" }),
       key("Blank", () => marksKeys.fill(target, "-"), { disabled: !asks }),
       key("Absent", () => marksKeys.command("/")),
-      key(last ? "Next student" : "Next", onward, { className: "button primary" }),
+      key(words, action, { className: "button primary" }),
     );
     target.scrollIntoView({ block: "nearest" });
   }

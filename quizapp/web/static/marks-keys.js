@@ -17,11 +17,7 @@ class MarksKeys {
       if (target.dataset.asks && !grid.waiting(target)?.held) target.select();
       if (target.dataset.step) this.stepRow(Number(target.dataset.step));
     });
-    this.showRow(grid.rows.find((row) => this.isToDo(row)) ?? grid.rows[0]);
-  }
-
-  isToDo(row) {
-    return row.dataset.counts === "paper" && !("absent" in row.dataset) && !row.querySelector(".total strong").textContent;
+    this.showRow(grid.rows.find((row) => !grid.isDone(row)) ?? grid.rows[0]);
   }
 
   showRow(row) {
@@ -56,9 +52,12 @@ class MarksKeys {
   }
 
   // Past those who took the test online.
+  get nextRow() {
+    return this.grid.rows.slice(this.grid.rows.indexOf(this.row) + 1).find((each) => each.dataset.counts !== "online");
+  }
+
   nextPupil() {
-    const row = this.grid.rows.slice(this.grid.rows.indexOf(this.row) + 1).find((each) => each.dataset.counts !== "online");
-    if (row) return this.goTo(row);
+    if (this.nextRow) return this.goTo(this.nextRow);
     this.row.querySelector(".total").focus();
   }
 

@@ -3,7 +3,7 @@
 
 const SEND_AFTER_MS = 700;
 
-// A record is { key, stamp, grid, pupil, field, text, asks, was }. `was` lists what this page has known the
+// A record is { key, stamp, url, grid, pupil, field, text, asks, was }. `was` lists what this page has known the
 // cell to hold, with its own earlier entries: the server changes the cell only if it holds one of those.
 // A record that is `held` is not sent. It is "draft" while being typed, "clash" if another tab changed the
 // cell first, and "refused" with a `reason`.
@@ -36,7 +36,7 @@ class MarksQueue {
     const mayBeThere = earlier && earlier.held !== "draft" ? [[earlier.asks, earlier.text]] : [];
     const was = [...(earlier?.was ?? []), ...mayBeThere, ...(earlier?.held === "draft" ? [] : [[asks, saved]])];
     const key = `${this.prefix}${pupil}.${field}`;
-    const record = { key, stamp: Math.random(), grid: location.pathname + location.search, pupil, field, text, asks, was, held };
+    const record = { key, stamp: Math.random(), url: this.url, grid: location.pathname + location.search, pupil, field, text, asks, was, held };
     this.records.set(key, record);
     outbox.keep(record).then((kept) => {
       record.kept = kept;
@@ -71,13 +71,7 @@ class MarksQueue {
     let sent;
     const attempt = (how) => {
       sent = this.all.filter((record) => record.pupil === pupil && !record.held);
-      const row = { pupil, cells: {} };
-      for (const { field, text, asks, was } of sent) {
-        if (field === "absent") row.absent = text === "yes";
-        else if (field === "set") row.set = text;
-        else row.cells[field] = { text, asks, was };
-      }
-      return reachServer(this.url, row, how);
+      return reachServer(this.url, rowOfMarks(pupil, sent), how);
     };
     const onFailure = (error) => {
       this.trouble = error;

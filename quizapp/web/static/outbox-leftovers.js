@@ -49,12 +49,38 @@
     if (!taken) queue.discard();
   }
 
-  // Paper marks may clash with later ones, which only their grid can show.
-  const marks = records.find((record) => record.grid);
-  if (marks && !document.getElementById("marks")) {
-    const link = newElement("a", { href: marks.grid }, "Open the grid to save them");
-    document.querySelector("main").prepend(newElement("p", { className: "notice warn" }, "Some marks that you typed are only on this device. ", link));
+  // One try. Whatever is refused, was half typed or clashes with a later entry is left for its grid to show.
+  async function sendMarks(all) {
+    const forget = ({ key, stamp }) => outbox.forget(key, (old) => old.stamp === stamp);
+    const left = new Set(all);
+    try {
+      for (const pupil of new Set(all.map((record) => record.pupil))) {
+        const row = all.filter((record) => record.pupil === pupil && record.held !== "draft");
+        const { refused } = JSON.parse((await reachServer(all[0].url, rowOfMarks(pupil, row))).text);
+        for (const record of row) if (!refused.includes(Number(record.field)) && left.delete(record)) await forget(record);
+      }
+    } catch (error) {
+      if (!(error instanceof NotSent)) throw error;
+    }
+    const notice = newElement("p", { className: `notice ${left.size ? "warn" : "good"}` });
+    // The test may have been deleted since, or the student may have left.
+    const onclick = () => {
+      if (!confirm("Throw away the marks that are not saved?")) return;
+      left.forEach(forget);
+      notice.remove();
+    };
+    const link = newElement("a", { href: all[0].grid }, "Open the grid");
+    const discard = newElement("button", { type: "button", className: "button small quiet", onclick }, "Throw them away");
+    if (left.size) notice.append("Some marks that you typed are not saved. They are kept on this device. ", link, " ", discard);
+    else notice.append("The last marks that you typed are now saved. Reload this page to see them counted.");
+    notice.setAttribute("role", "status");
+    document.querySelector("main").prepend(notice);
   }
+
+  const openGrid = document.querySelector("#marks[data-key]");
+  const isShown = ({ key, pupil }) => openGrid && key.startsWith(openGrid.dataset.key) && openGrid.querySelector(`[data-pupil="${pupil}"]`);
+  const marks = records.filter((record) => record.grid && !isShown(record));
+  for (const grid of new Set(marks.map((record) => record.grid))) sendMarks(marks.filter((record) => record.grid === grid));
   records.filter((record) => !record.sitting && !record.grid).forEach(sendForm);
   new Map(records.filter((record) => record.sitting).map((record) => [record.sitting, record])).forEach(sendSheet);
 })();

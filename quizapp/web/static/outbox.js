@@ -118,6 +118,17 @@ async function keepTrying(attempt, onFailure, stop = new AbortController().signa
   throw stop.reason;
 }
 
+// One student's records of paper marks, as the server takes them.
+function rowOfMarks(pupil, records) {
+  const row = { pupil, cells: {} };
+  for (const { field, text, asks, was } of records) {
+    if (field === "absent") row.absent = text === "yes";
+    else if (field === "set") row.set = text;
+    else row.cells[field] = { text, asks, was };
+  }
+  return row;
+}
+
 function newElement(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
   element.append(...children);
