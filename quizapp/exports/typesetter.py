@@ -22,7 +22,9 @@ class MissingGlyphError(WorksheetError):
         self.letters, self.others = letters, others
 
 
-def typeset(source: Literal["worksheet", "pictures", "names"], document: dict[str, Any]) -> bytes:
+def typeset(
+    source: Literal["worksheet", "pictures", "names", "bubble_sheets"], document: dict[str, Any]
+) -> bytes:
     """What `typeset.py` makes of the Typst file of that name, given this document."""
     try:
         run = subprocess.run(

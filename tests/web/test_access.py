@@ -17,6 +17,7 @@ from tests.fixtures.assignments import id_in
 from tests.fixtures.banks import add_fixed, add_template, begin_unclear_import, drawing
 from tests.fixtures.classes import page_of
 from tests.fixtures.paper_marks import own_worksheet
+from tests.fixtures.scans import as_if_read
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
 from tests.web.test_worksheets import Builder
@@ -200,6 +201,13 @@ ROUTES = {
     "report_cards.cards": ITS_TEACHER,
     "results.show": ITS_OWNER,
     "robots.rules": ANYONE,
+    "scans.of_worksheet": ITS_TEACHER,
+    "scans.pile": ITS_TEACHER,
+    "scans.print_sheets": ITS_TEACHER,
+    "scans.send": ITS_TEACHER,
+    "scans.clear": ITS_TEACHER,
+    "scans.check": ITS_TEACHER,
+    "scans.picture": ITS_TEACHER,
     "sittings.show": ITS_OWNER,
     "sittings.start": ITS_OWNER,
     "sittings.answers": ITS_OWNER,
@@ -322,6 +330,9 @@ def world(make_classroom, make_class, make_learner, make_student, make_hall, mak
         "name": trap.mistake,
         "calculator.model": {"name": "simple"},
     }
+    scanned = as_if_read(database, taught.group, arguments["test_id"], pupil.id, ("double",), clock())
+    arguments["page_id"] = scanned.id
+    arguments["scans.of_worksheet"] = arguments["paper_marks.of_worksheet"]
     people = {
         "visitor": None,
         "guest": make_learner(),
@@ -445,6 +456,8 @@ def test_a_co_teacher_has_the_class_and_nothing_else_of_its_owners(app, world, m
 
 def test_an_administrator_sees_every_class_but_changes_only_who_is_in_it(app, world, make_client, location):
     def wanted(endpoint, method):
+        if endpoint in ("scans.check", "scans.picture"):
+            return 403  # Photos of answer sheets are for the class's own teachers.
         if is_of_a_class(app, endpoint):
             return SERVED if method == "GET" or endpoint.startswith(("class_staff.", "class_moves.")) else 403
         if ROUTES[endpoint] == ADMINISTRATORS:

@@ -18,6 +18,7 @@ from quizapp.web.views.assignments import (
     paper_marks,
     printed_tests,
     report_cards,
+    scans,
     sheets,
 )
 from quizapp.web.views.assignments import results as class_test_results
@@ -83,6 +84,7 @@ BLUEPRINTS = (
     mark_files.blueprint,
     printed_tests.blueprint,
     sheets.blueprint,
+    scans.blueprint,
     builder.blueprint,
     projector.blueprint,
     listing.blueprint,

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from quizapp.questions import written
+from quizapp.services.scans.printing import IssuedSheets
 from quizapp.services.worksheets import printing
 from quizapp.web.http.limits import DEFAULT_BODY_LIMIT
 from quizapp.web.views.assignments import printed_tests
@@ -41,6 +42,7 @@ def school(database, clock, quick_hashes, monkeypatch):
     # Nothing that the sweep orders is printed.
     monkeypatch.setattr(printing, "claim_jobs", lambda database, now: [])
     monkeypatch.setattr(printed_tests, "print_copies", lambda copies, format_name, key: b"")
+    monkeypatch.setattr(IssuedSheets, "pdf", lambda sheets: b"")
     # Nor does it need a template tried at length.
     monkeypatch.setattr(written, "_DRAWS_TRIED", 2)
     monkeypatch.setattr(written, "_SECONDS_WORTH_ADVICE", 0)

@@ -1,0 +1,123 @@
+"""Finding each bubble of a row by its printed circle, and measuring the ink in and around it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from math import cos, hypot, sin, tau
+from statistics import fmean, median
+
+from PIL import Image, ImageDraw
+
+from quizapp.bubbles import geometry
+from quizapp.bubbles.corners import SCALE
+from quizapp.bubbles.rails import Pixel
+
+# Millimetres from the middle of a bubble.
+_INSIDE = 1.6  # clear of a blurred circle
+_HALO = (3.0, 3.4)  # a filling may spill as far as this
+_ROW_SHIFT, _BUBBLE_SHIFT = 6, 2  # pixels that a row, and then one bubble, may be moved to fit the circles
+_DIRECTIONS = 16
+_STROKE = 0.2  # the least darkness of a line drawn by hand
+_SPILLED = 0.4  # with ink on this share of its rim, a bubble has spilled over, and may be ragged all round
+
+
+@dataclass(frozen=True, slots=True)
+class BubbleInk:
+    """Darkness runs from 0 for the paper to 1 for the printed squares."""
+
+    circle: float  # the share of the printed circle that can be seen
+    body: float  # two thirds of the inside is at least this dark
+    mean: float
+    peak: float  # a twentieth of the inside is at least this dark
+    halo: float  # the share of a band just outside the circle that has ink on it
+    struck: bool  # a line runs through it and sticks out at both ends
+
+
+@dataclass(frozen=True, slots=True)
+class RowInk:
+    bubbles: tuple[BubbleInk, ...]
+    stray: float  # square millimetres of ink beyond every bubble's halo
+
+
+class InkedPage:
+    """An upright page on which ink is bright and paper is black."""
+
+    def __init__(self, ink: Image.Image) -> None:
+        self._ink = ink
+        self._levels = ink.tobytes()
+
+    def measure(self, expected: Sequence[Pixel], squares: Sequence[Pixel]) -> RowInk:
+        """`expected` is where the two squares at the row's ends put its bubbles."""
+        middles = self._fitted(expected)
+        around = self._around(middles)
+        paper = median(around)
+        black = max(fmean(fmean(self._at(square, _band(0, 0.7))) for square in squares) - paper, 1)
+        stray = sum(level > paper + _STROKE * black for level in around) / SCALE**2
+        return RowInk(tuple(self._bubble(middle, paper, black) for middle in middles), stray)
+
+    def _at(self, middle: Pixel, offsets: Sequence[Pixel]) -> list[int]:
+        x, y = middle
+        levels, width = self._levels, self._ink.width
+        return [levels[(y + down) * width + x + across] for across, down in offsets]
+
+    def _fitted(self, expected: Sequence[Pixel]) -> list[Pixel]:
+        def likeness(middles: Sequence[Pixel], shift: Pixel) -> int:
+            moved = [(x + shift[0], y + shift[1]) for x, y in middles]
+            on, off = _circle(geometry.BUBBLE_RADIUS), _circle(geometry.BUBBLE_RADIUS + 0.7)
+            return sum(sum(self._at(each, on)) - sum(self._at(each, off)) for each in moved)
+
+        def best_fit(middles: Sequence[Pixel], reach: int, step: int) -> list[Pixel]:
+            span = range(-reach, reach + 1, step)
+            across, down = max(((x, y) for x in span for y in span), key=lambda it: likeness(middles, it))
+            return [(x + across, y + down) for x, y in middles]
+
+        return [best_fit([each], _BUBBLE_SHIFT, 1)[0] for each in best_fit(expected, _ROW_SHIFT, 2)]
+
+    def _around(self, middles: Sequence[Pixel]) -> list[int]:
+        """The row's own strip of paper, less its bubbles and their halos."""
+        reach, half = round(_HALO[1] * SCALE), round(geometry.ROW_HEIGHT / 2 * SCALE) - 2
+        (first_x, first_y), (last_x, last_y) = middles[0], middles[-1]
+        left, top = first_x - reach, min(y for _, y in middles) - half
+        strip = self._ink.crop((left, top, last_x + reach, max(y for _, y in middles) + half))
+        mask = Image.new("L", strip.size)
+        draw = ImageDraw.Draw(mask)
+        ends = ((0, first_y - top), (strip.width, last_y - top))
+        draw.line(ends, fill=255, width=2 * half)
+        for x, y in middles:
+            draw.circle((x - left, y - top), reach, fill=0)
+        return [level for level, kept in zip(strip.tobytes(), mask.tobytes(), strict=True) if kept]
+
+    def _bubble(self, middle: Pixel, paper: float, black: float) -> BubbleInk:
+        def darkness(offsets: Sequence[Pixel]) -> list[float]:
+            return [(level - paper) / black for level in self._at(middle, offsets)]
+
+        inside, halo = sorted(darkness(_band(0, _INSIDE))), darkness(_band(*_HALO))
+        rings = (darkness(_circle(geometry.BUBBLE_RADIUS + off)) for off in (-0.2, 0, 0.2))
+        near, far = ([each > _STROKE for each in darkness(_circle(radius, 48))] for radius in (2.8, 3.1))
+        return BubbleInk(
+            circle=fmean(max(each) > 0.15 for each in zip(*rings, strict=True)),
+            body=inside[len(inside) // 3],
+            mean=fmean(inside),
+            peak=inside[-len(inside) // 20],
+            halo=fmean(each > _STROKE for each in halo),
+            struck=fmean(near) < _SPILLED and _has_opposites(far),
+        )
+
+
+def _has_opposites(inked: Sequence[bool]) -> bool:
+    """Whether two of these points around a circle are inked and face each other, or nearly."""
+    half = len(inked) // 2
+    facing = range(half - half // 8, half + half // 8 + 1)
+    return any(inked[place - turn] for place, here in enumerate(inked) if here for turn in facing)
+
+
+@cache
+def _circle(radius: float, directions: int = _DIRECTIONS) -> tuple[Pixel, ...]:
+    angles = (tau * step / directions for step in range(directions))
+    return tuple((round(radius * SCALE * cos(angle)), round(radius * SCALE * sin(angle))) for angle in angles)
+
+
+@cache
+def _band(inner: float, outer: float) -> tuple[Pixel, ...]:
+    span = range(-round(outer * SCALE), round(outer * SCALE) + 1)
+    return tuple((x, y) for y in span for x in span if inner <= hypot(x, y) / SCALE <= outer)
