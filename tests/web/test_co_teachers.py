@@ -16,8 +16,10 @@ from tests.fixtures.assignments import Classroom, id_in
 from tests.fixtures.banks import add_fixed
 from tests.fixtures.classes import Taught, import_list, press, register_of, slips_in
 from tests.fixtures.practice import words_of
+from tests.fixtures.store import POSTGRES
 
 OWN = "bank.skill.1"
+prints = pytest.mark.skipif(bool(POSTGRES), reason="it starts a typesetter, and once is enough")
 
 
 @pytest.fixture
@@ -94,6 +96,7 @@ def test_nobody_gains_an_account_by_its_joining_their_class(
     assert not can_reset(other, kavya)
 
 
+@prints
 def test_a_classs_worksheet_opens_for_its_teachers_and_stays_when_its_maker_goes(
     room, colleague, database, clock
 ):
@@ -131,6 +134,7 @@ def test_students_practise_a_co_teachers_questions_and_can_finish_homework_on_th
     assert pupil.get(f"/practice?skill={OWN}").status_code == 404
 
 
+@prints
 def test_work_on_the_questions_of_a_deleted_account_is_not_owed_and_says_why(
     room, colleague, make_client, database, clock
 ):
