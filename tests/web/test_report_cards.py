@@ -1,6 +1,5 @@
 import pytest
 
-from quizapp.services.classes.membership import end_membership
 from tests.fixtures.assignments import id_in, rows_of
 from tests.fixtures.batches import newest_test, score, ticks
 from tests.fixtures.classes import page_of
@@ -80,13 +79,22 @@ def test_a_make_up_stands_for_the_test_once_its_result_is_out(room, clock):
     assert summary_of(card)[2:] == ["1 of 1 (1 make-up)", "None"]
 
 
-def test_a_paper_written_in_another_batch_follows_the_student(room, evening, known_papers, database, clock):
-    address = room.set("tests", title="Unit 1", penalty="0", **ticks(evening))
-    moved = score(room.seats(address)[0], 2).learner
+def test_a_moved_students_tests_follow_them_and_nobody_elses_do(room, evening, known_papers, clock):
+    moved, in_both, _ = room.pupils
+    evening.admit(in_both)
+    sit(room, 5, 1, 4, None)
+    sit(room, 6, None, 4, 0)
+    address = room.set("tests", title="Joint", closes="2026-01-07T11:00", penalty="0", **ticks(evening))
+    score(room.seats(address)[0], 2)
     score(evening.seats(newest_test(evening))[0], 4)
-    with database.write() as connection:
-        end_membership(connection, room.taught.id, moved.id, clock(), removed=True)
-    evening.admit(moved)
+    room.client.post(f"{room.url}/move", data={"pupil": moved.id, "to": evening.taught.id})
     clock.advance(hours=2)
     room.client.get(address)
-    assert rows_of(card_of(evening, moved)) == ["1. Unit 1 5 Jan 2 / 5 40% 40% 1 of 1* 2 of 2"]
+    assert rows_of(card_of(evening, moved)) == [
+        "1. Unit 5 5 Jan 1 / 5 20% 50% 2 of 2* –",
+        "2. Unit 6 6 Jan Absent – 40% –* –",
+        "3. Joint 7 Jan 2 / 5 40% 40% 1 of 1* 2 of 2",
+    ]
+    other = card_of(evening, in_both)
+    assert rows_of(other) == ["1. Joint 7 Jan Absent – 80% –"] and "Test of 7 Jan 2026" in words_of(other)
+    assert "for those moved from Class 1" in evening.words(f"{evening.url}/report-cards")

@@ -2,17 +2,18 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
 
-from sqlalchemy import Connection, exists, select
+from sqlalchemy import ColumnElement, Connection, Select, exists, select
 
 from quizapp.exams.sitting import Sitting
 from quizapp.services.assignments.rank_list import ranks_of
-from quizapp.services.classes.records import SchoolClass
+from quizapp.services.classes.records import SchoolClass, pupil_ids
 from quizapp.services.timed.queries import find_sittings
 from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.classes import classes, memberships
 from quizapp.store.tables.sittings import sittings, timed_tests
 
 
@@ -22,6 +23,11 @@ class TermTest:
     title: str
     held_at: datetime
     joint_id: int | None
+    earlier_class: str | None = None  # the name of the class that had it, if that is not the pupils' own
+    brought_by: frozenset[int] = frozenset()  # those who were moved from that class
+
+    def is_for(self, learner_id: int) -> bool:
+        return self.earlier_class is None or learner_id in self.brought_by
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +47,7 @@ class TermLine:
     class_share: Fraction | None  # the class's average, likewise
     in_class: Position | None = None  # None for a make-up, as for an absence
     overall: Position | None = None  # only where other batches sat it too
-    elsewhere: bool = False  # they sat it with another class, whose figures these are
+    elsewhere: bool = False  # they had it with another class, whose figures these are
 
     @property
     def made_up(self) -> bool:
@@ -64,23 +70,44 @@ class _Field:
 
 
 def term_tests(connection: Connection, group: SchoolClass) -> list[TermTest]:
-    """Those whose result is out and that somebody sat, oldest first.
+    """The class's own, and those that its pupils had before they were moved to it, oldest first."""
+    own = connection.execute(_with_results().where(class_tests.c.class_id == group.id))
+    tests = {row.joint_id or row.id: TermTest(*row) for row in own}
+    moved = (memberships.c.class_id == class_tests.c.class_id) & (memberships.c.moved_to == group.id)
+    earlier = (
+        _with_results()
+        .add_columns(classes.c.name, memberships.c.learner_id)
+        .join(classes, classes.c.id == class_tests.c.class_id)
+        .join(memberships, moved)
+        .where(memberships.c.learner_id.in_(pupil_ids(group.id).correlate(None)))
+        .where(_has_a_seat(sittings.c.learner_id == memberships.c.learner_id))
+    )
+    for row in connection.execute(earlier.order_by(timed_tests.c.id)):
+        test = tests.get(key := row.joint_id or row.id) or TermTest(*row[:-1])
+        tests[key] = replace(test, brought_by=test.brought_by | {row.learner_id})
+    return sorted(tests.values(), key=lambda test: (test.held_at, test.id))
+
+
+def _with_results() -> Select[int, str, datetime, int | None]:
+    """Class tests whose result is out and that somebody sat.
 
     A make-up goes with its original. Remedial sheets are left out, as each pupil's questions differ.
     """
+    return (
+        select(timed_tests.c.id, timed_tests.c.title, timed_tests.c.closes_at, timed_tests.c.joint_id)
+        .join_from(timed_tests, class_tests)
+        .where(timed_tests.c.released_at.is_not(None), timed_tests.c.original_id.is_(None))
+        .where(~timed_tests.c.own_questions, _has_a_seat(sittings.c.points.is_not(None)))
+    )
+
+
+def _has_a_seat(which: ColumnElement[bool]) -> ColumnElement[bool]:
+    """In the test that the outer query is at, in another batch of it, or in its make-up."""
     sat = timed_tests.alias("sat")
     same = (sat.c.id == timed_tests.c.id) | (sat.c.original_id == timed_tests.c.id)
     same |= sat.c.joint_id == timed_tests.c.joint_id
-    papers = exists().where(sittings.c.test_id == sat.c.id, sittings.c.points.is_not(None)).correlate(sat)
-    rows = connection.execute(
-        select(*timed_tests.c["id", "title", "closes_at", "joint_id"])
-        .join(class_tests)
-        .where(class_tests.c.class_id == group.id, timed_tests.c.released_at.is_not(None))
-        .where(timed_tests.c.original_id.is_(None), exists().where(same, papers).correlate(timed_tests))
-        .where(~timed_tests.c.own_questions)
-        .order_by(timed_tests.c.closes_at, timed_tests.c.id)
-    )
-    return [TermTest(*row) for row in rows]
+    seats = exists().where(sittings.c.test_id == sat.c.id, which).correlate_except(sittings)
+    return exists().where(same, seats).correlate_except(sat)
 
 
 def term_lines(
@@ -105,7 +132,7 @@ def term_lines(
         learner_id: [
             _line(test, seat, in_batch, in_all[test.id])
             for test in tests
-            if (seat := seats.get((learner_id, test.id)))
+            if test.is_for(learner_id) and (seat := seats.get((learner_id, test.id)))
         ]
         for learner_id in learner_ids
     }
@@ -135,6 +162,8 @@ def _line(test: TermTest, seat: Sitting, in_batch: dict[int, _Field], everyone: 
     marks = seat.score, None if seat.points is None else seat.points / full
     mean = sum(field.points) / (papers * full) if papers else None
     if not ranked or seat.points is None:
-        return TermLine(test, seat, *marks, mean)
+        return TermLine(test, seat, *marks, mean, elsewhere=test.earlier_class is not None)
     overall = everyone.position(seat.points) if len(everyone.points) > papers else None
-    return TermLine(test, seat, *marks, mean, field.position(seat.points), overall, seat.test.id != test.id)
+    elsewhere = seat.test.id != test.id or test.earlier_class is not None
+    sat = replace(test, held_at=seat.test.closes_at or test.held_at)
+    return TermLine(sat, seat, *marks, mean, field.position(seat.points), overall, elsewhere)

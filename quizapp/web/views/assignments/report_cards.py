@@ -73,7 +73,6 @@ def cards(class_id: int) -> ResponseReturnValue:
         "assignments/report_cards.html",
         group=group,
         cards=found,
-        tests=chosen,
         heading=heading,
         most_listed=MOST_LISTED,
         page=page,
@@ -87,7 +86,9 @@ def _offered(class_id: int) -> tuple[SchoolClass, Form, list[TermTest], list[Pup
     with database().read() as connection:
         tests, pupils = term_tests(connection, group), pupils_of(connection, class_id)
     last = held_on(tests[-1]) if tests else now().date()
-    term = [day for test in tests[-MOST_TESTS:] if (day := held_on(test)) > last - _USUAL_TERM]
+    own = [test for test in tests if test.earlier_class is None]
+    room_for = own[-MOST_TESTS:] if own[MOST_TESTS:] else tests
+    term = [day for test in room_for if (day := held_on(test)) > last - _USUAL_TERM]
     usual = {"from": str(min(term, default=last)), "to": str(last), "pupil": "", "heading": ""}
     return group, Form(usual, request.args), tests, pupils
 
@@ -106,8 +107,8 @@ def _tests_chosen(form: Form, tests: list[TermTest]) -> list[TermTest]:
             else "No test with a result closed between these dates."
         )
         form.errors.setdefault(field, fault)
-    elif len(chosen) > MOST_TESTS:
-        form.errors[field] = f"That is {len(chosen)} tests. Choose at most {MOST_TESTS}."
+    elif (own := sum(test.earlier_class is None for test in chosen)) > MOST_TESTS:
+        form.errors[field] = f"That is {own} tests. Choose at most {MOST_TESTS}."
     return chosen
 
 
