@@ -4,11 +4,13 @@ import pytest
 from sqlalchemy import select
 
 from quizapp.services.assignments.sheets import load_parts
+from quizapp.services.classes.staff import add_teacher
 from quizapp.services.timed.queries import load_paper, load_test
 from quizapp.store.tables.assignments import homework
 from tests.fixtures.assignments import id_in
+from tests.fixtures.banks import add_fixed
 from tests.fixtures.batches import ticks
-from tests.fixtures.classes import press
+from tests.fixtures.classes import page_of, press
 from tests.fixtures.practice import words_of
 
 TWO_SECTIONS = {
@@ -53,6 +55,26 @@ def test_homework_goes_to_every_ticked_class_or_to_none(room, evening, make_batc
         days == {room.taught.id: 6, alike.taught.id: 6, evening.taught.id: 9}
         and len(homework_set(database)) == 3
     )
+
+
+def test_a_co_teachers_questions_are_not_homework_for_a_class_that_cannot_open_them(
+    room, evening, make_learner, database, clock
+):
+    other = make_learner("other", teacher=True)
+    add_teacher(database, room.taught.id, room.taught.teacher.id, other.id, clock())
+    add_fixed(database, other, clock(), filing={"for_practice": True})
+    theirs = {"skill": "bank.skill.1", "questions": "1"}
+    assert "Class 2 cannot practise “States”" in words_of(room.send("homework", **theirs, **ticks(evening)))
+    assert homework_set(database) == []
+    assert "Some skills are left out" in words_of(copy_form(room, room.set("homework", **theirs), evening))
+
+
+def test_a_reload_of_a_copy_keeps_its_paper(room, evening):
+    browser = {"headers": {"Accept": "text/html"}, "follow_redirects": True}
+    first = room.client.get(f"{room.set('tests')}/copy?to={evening.taught.id}&paper=new", **browser)
+    again = room.client.get(first.request.full_path, **browser)
+    slots = [page_of(each).xpath("//input[@name='slot']/@value") for each in (first, again)]
+    assert "draft=" in first.request.full_path and len(slots[0]) == 5 and slots[0] == slots[1]
 
 
 def test_homework_is_copied_through_its_filled_in_form(room, evening, make_classroom, database):

@@ -1,7 +1,7 @@
 """One test for several classes: the same papers, one seat each, and solutions that wait for the last."""
 
 import pytest
-from sqlalchemy import func, select, update
+from sqlalchemy import func, select
 
 from quizapp.services.classes.account_changes import SatTwice
 from quizapp.services.classes.membership import end_membership
@@ -10,11 +10,10 @@ from quizapp.services.timed.log_answers import record_waiting
 from quizapp.services.timed.queries import load_paper
 from quizapp.services.timed.submit import settle_due
 from quizapp.store.tables.attempts import attempts
-from quizapp.store.tables.classes import classes
 from quizapp.store.tables.sittings import timed_tests
 from tests.fixtures.assignments import Classroom, id_in
 from tests.fixtures.banks import add_fixed
-from tests.fixtures.batches import AFTERNOON, newest_test, score, ticks
+from tests.fixtures.batches import AFTERNOON, give_away, newest_test, score, ticks
 from tests.fixtures.classes import press
 from tests.fixtures.practice import words_of
 from tests.fixtures.sittings import SECRETS, TRAP, change, come_back
@@ -198,9 +197,7 @@ def test_another_teachers_batch_can_sit_make_up_and_copy_the_setters_own_questio
     add_fixed(database, room.taught.teacher, clock())
     absent_from_both = evening.admit(room.pupils[1])
     first = room.set("tests", skill="bank.skill.1", questions="1", typed="0", **ticks(evening))
-    evening.taught.teacher = other = make_learner("other", teacher=True)
-    with database.write() as connection:
-        connection.execute(update(classes).filter_by(id=evening.taught.id).values(teacher_id=other.id))
+    give_away(evening, make_learner("other", teacher=True))
     theirs = Classroom(evening.taught, make_client, database, clock)
     second, [paper] = newest_test(theirs), papers_of(database, first)
     new_key = [option.correct for option in paper[1].options].index(False)
@@ -211,6 +208,10 @@ def test_another_teachers_batch_can_sit_make_up_and_copy_the_setters_own_questio
     assert [seat.sitting.score for seat in seats] == [1, 1]
 
     clock.advance(hours=2)
+    for page in ("", "/ranks", "/comparison", "/paper", "/questions", "/marks", "/projector"):
+        assert theirs.client.get(second + page).status_code == 200, page
+    assert "States" in theirs.words(f"{second}/comparison")
+    assert paper[1].text in words_of(make_client(seats[1].learner).get(f"{seats[1].url}/result"))
     make_up = press(theirs.client, theirs.client.get(f"{second}/settings"), "Set the make-up").request.path
     assert papers_of(database, make_up)[0][1].options[new_key].correct
     own_make_up = press(room.client, room.client.get(f"{first}/settings"), "Set the make-up").request.path

@@ -5,8 +5,9 @@ from openpyxl import load_workbook
 from sqlalchemy import update
 
 from quizapp.services.assignments.rank_list import ranks_of
-from quizapp.store.tables.classes import classes, memberships
-from tests.fixtures.batches import newest_test, score, ticks
+from quizapp.services.classes.staff import add_teacher
+from quizapp.store.tables.classes import memberships
+from tests.fixtures.batches import give_away, newest_test, score, ticks
 from tests.fixtures.practice import words_of
 
 
@@ -74,14 +75,21 @@ def test_a_batch_that_is_not_hers_keeps_its_ranks_and_shows_no_name(room, evenin
     if now_is == "deleted":
         evening.client.post(f"{evening.url}/delete", data={"sure": "1"})
     else:
-        other = make_learner("other", teacher=True)
-        with room.database.write() as connection:
-            connection.execute(update(classes).filter_by(id=evening.taught.id).values(teacher_id=other.id))
+        give_away(evening, make_learner("other", teacher=True))
     assert room.rows(f"{sat}/ranks")[3].startswith("4 Name not shown Rank 2 in")
     pages = [
         room.client.get(f"{sat}/{page}").text for page in ("ranks", "comparison", "settings", "questions/1")
     ]
     assert "Evening" not in str([*pages, workbook_of(room, sat)])
+
+
+def test_a_co_teacher_sees_the_names_of_her_class_and_an_administrator_all(
+    room, evening, sat, make_learner, make_client, head, clock
+):
+    other = make_learner("other", teacher=True)
+    add_teacher(room.database, room.taught.id, room.taught.teacher.id, other.id, clock())
+    hers, all_of_them = (words_of(each.get(f"{sat}/ranks")) for each in (make_client(other), head))
+    assert "Pupil 1" in hers and "Evening 1" not in hers and "Evening 1" in all_of_them
 
 
 def test_the_number_of_queries_does_not_grow_with_the_class(make_classroom, known_papers, queries_for):

@@ -6,8 +6,10 @@ A class's fields end in its id, as `closes_7`. assignments/other_classes.html dr
 from datetime import datetime
 
 from quizapp.services.assignments.class_tests import ClassWindow
+from quizapp.services.assignments.terms import Scope
+from quizapp.services.banks.viewing import practice_catalogue
 from quizapp.services.classes.records import SchoolClass, classes_taught
-from quizapp.web.context import database
+from quizapp.web.context import database, site
 from quizapp.web.forms.assignment import WorkForm
 from quizapp.web.identity import require_learner
 
@@ -29,6 +31,28 @@ def ticked_classes(form: WorkForm, group: SchoolClass) -> list[SchoolClass]:
     if not ticked <= offered.keys():
         form.errors["also"] = "A class that you ticked is archived, or is no longer yours. Check the classes."
     return [other for key, other in offered.items() if key in ticked]
+
+
+def skills_missing_in(group: SchoolClass, scope: Scope) -> list[str]:
+    """Those that its students cannot practise, as when their questions are a teacher's of another class."""
+    offered = practice_catalogue(database(), site().catalogue, group.id)
+    known = [skill for skill in scope.skills if skill in offered.skills]
+    served = {each.skill for each in offered.select(skills=known, audience=scope.audience)} if known else ()
+    return [skill for skill in scope.skills if skill not in served]
+
+
+def homework_times(
+    form: WorkForm, group: SchoolClass, scope: Scope, due_at: datetime
+) -> list[tuple[SchoolClass, datetime]]:
+    others = ticked_classes(form, group)
+    for other in () if "skill" in form.errors else others:
+        if missing := skills_missing_in(other, scope):
+            title = form.catalogue().skills[missing[0]].title
+            form.errors["also"] = (
+                f"{other.name} cannot practise “{title}”, because its questions belong to a teacher "
+                "who does not teach that class. Untick the class or the skill."
+            )
+    return [(other, own_moment(form, "due", other) or due_at) for other in others]
 
 
 def own_moment(form: WorkForm, name: str, group: SchoolClass) -> datetime | None:

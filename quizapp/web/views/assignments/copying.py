@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from flask import Blueprint, redirect, request, url_for
+from flask import Blueprint, flash, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.exams.sitting import TimedTest
@@ -13,7 +13,7 @@ from quizapp.services.assignments.sheets import load_parts
 from quizapp.services.classes.records import SchoolClass
 from quizapp.web.context import database
 from quizapp.web.forms.form import Form
-from quizapp.web.forms.other_classes import open_classes
+from quizapp.web.forms.other_classes import open_classes, skills_missing_in
 from quizapp.web.identity import teacher_required
 from quizapp.web.viewer import own_catalogue
 from quizapp.web.views.classes.teaching import taught_class
@@ -37,14 +37,19 @@ def homework(class_id: int, homework_id: int) -> ResponseReturnValue:
     group = taught_class(class_id)
     with database().read() as connection:
         work = load_homework(connection, group, homework_id)
-    fields = {
-        "title": work.title,
-        "skill": list(work.scope.skills),
-        "audience": work.scope.audience or "",
-        "goal": "count" if work.questions else "mastery",
-        "questions": work.questions,
-    }
-    return _choose(group, work.title, "class_work.new_homework", lambda _: fields)
+
+    def fields(target: SchoolClass) -> Mapping[str, Any]:
+        if missing := skills_missing_in(target, work.scope):
+            flash(f"Some skills are left out, because {target.name} has no questions in them.", "warn")
+        return {
+            "title": work.title,
+            "skill": [skill for skill in work.scope.skills if skill not in missing],
+            "audience": work.scope.audience or "",
+            "goal": "count" if work.questions else "mastery",
+            "questions": work.questions,
+        }
+
+    return _choose(group, work.title, "class_work.new_homework", fields)
 
 
 @blueprint.get("/sheets/<int:batch>/copy")

@@ -18,7 +18,7 @@ from quizapp.web.display.register import register_of
 from quizapp.web.display.titles import title_in
 from quizapp.web.forms.assignment import HomeworkForm, WorkForm, evening_in, time_field
 from quizapp.web.forms.numbers import page_number
-from quizapp.web.forms.other_classes import other_classes, own_moment, ticked_classes
+from quizapp.web.forms.other_classes import homework_times, other_classes
 from quizapp.web.identity import teacher_required
 from quizapp.web.viewer import current_catalogue
 from quizapp.web.views.classes.teaching import taught_class
@@ -68,9 +68,7 @@ def new_homework(class_id: int) -> ResponseReturnValue:
         scope, due_at = form.scope(), form.moment("due")
         counted = form.choice("goal", GOALS) == "count"
         questions = form.whole("questions", 1, homework.MOST_QUESTIONS) if counted else None
-        also_for = [
-            (other, own_moment(form, "due", other) or due_at) for other in ticked_classes(form, group)
-        ]
+        also_for = homework_times(form, group, scope, due_at)
         if not form.errors:
             with form.refusals():
                 made = homework.set_homework(
