@@ -65,7 +65,7 @@ def test_no_road_leads_to_the_solutions_until_the_last_batch_is_over(
         client.post(f"/progress/bookmarks/test/{seat.id}/1")
         client.post(f"{seat.url}/result/1/flag", data={"note": "?"})
         roads = ["/", "/work", "/mocks", f"{seat.url}/result", "/progress/history", "/progress/mistakes"]
-        roads += ["/progress/bookmarks", f"{seat.url}/result/1/flag"]
+        roads += ["/progress", "/progress/bookmarks", f"{seat.url}/result/1/flag", f"{seat.url}/again"]
         pages = [client.get(road, follow_redirects=True).text for road in roads]
         return " ".join([*pages, client.get("/account/download").text])
 

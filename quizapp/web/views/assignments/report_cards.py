@@ -8,6 +8,7 @@ from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.maths.rounding import round_half_up
+from quizapp.services.accounts.site_settings import USUAL_NAME
 from quizapp.services.assignments.report_cards import report_cards
 from quizapp.services.assignments.term_marks import TermTest, term_tests
 from quizapp.services.classes.records import Pupil, SchoolClass, pupils_of
@@ -16,6 +17,7 @@ from quizapp.web.forms.form import Form
 from quizapp.web.forms.numbers import page_number
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
+from quizapp.web.this_site import site_settings
 from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint("report_cards", __name__, url_prefix="/classes/<int:class_id>/report-cards")
@@ -89,7 +91,8 @@ def _offered(class_id: int) -> tuple[SchoolClass, Form, list[TermTest], list[Pup
     own = [test for test in tests if test.earlier_class is None]
     room_for = own[-MOST_TESTS:] if own[MOST_TESTS:] else tests
     term = [day for test in room_for if (day := held_on(test)) > last - _USUAL_TERM]
-    usual = {"from": str(min(term, default=last)), "to": str(last), "pupil": "", "heading": ""}
+    own_name = "" if (name := site_settings().name) == USUAL_NAME else name[:LONGEST_HEADING]
+    usual = {"from": str(min(term, default=last)), "to": str(last), "pupil": "", "heading": own_name}
     return group, Form(usual, request.args), tests, pupils
 
 
