@@ -142,9 +142,8 @@ def test_what_excel_makes_of_fractions_ratios_and_per_cents_is_never_marked(room
     assert words.count("into a date or a time") == 2 and "Cell G4, question 3, “25%”" in words
 
 
-@pytest.mark.parametrize(
-    ("table", "fault"),
-    [
+def test_one_doubtful_row_saves_nothing(sheet):
+    for table, fault in (
         (HEADINGS + "2\tPupil 3\ta", "Roll number 2 is Pupil 2, but this row says Pupil 3"),
         (HEADINGS + "\tPupil\ta", "Pupil is not on this test’s list"),
         (HEADINGS + "01\t\ta", "Row 3: Pupil 1 is in row 2 too"),
@@ -154,11 +153,9 @@ def test_what_excel_makes_of_fractions_ratios_and_per_cents_is_never_marked(room
         ("Roll\tName\tQ1 score\tQ2 marks （1）\tQ3 answer\n2\t\tA\tA", "could mean absent"),
         ("Roll\tName\tQ1\tQ4", "this paper has no question 4"),
         ("2\tPupil 2\ta", "There is no row of headings"),
-    ],
-)
-def test_one_doubtful_row_saves_nothing(sheet, table, fault):
-    page = check(sheet, f"{table}\n1\tPupil 1\tb\tb\t{KEY}", confirm="1")
-    assert fault in words_of(page) and cells_of(sheet) == [{}] * 3
+    ):
+        page = check(sheet, f"{table}\n1\tPupil 1\tb\tb\t{KEY}", confirm="1")
+        assert fault in words_of(page) and cells_of(sheet) == [{}] * 3
 
 
 def test_a_roll_number_may_come_with_initials_but_not_with_another_name(room, make_learner, sheet):
