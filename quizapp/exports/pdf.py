@@ -157,7 +157,7 @@ def _asked(layout: Layout, item: PaperItem, question: Question) -> Part:
     share = _HALF_PAGE if layout.columns == 2 else _BESIDE if beside else 1
     share *= _MARGINS if layout.sections else 1
     space = paper.answer_space(layout, item)
-    said = [*question.text.split("\n"), *(option.text for option in question.options)]
+    said = [*question.text.split("\n"), *(option.text for option in question.options if not option.figure)]
     lines = sum(len(line) * layout.columns // 100 + 1 for line in said) + space.millimetres // 5
     across = paper.options_across(question, share)
     drawn = [option.figure.height // 18 for option in question.options if option.figure]

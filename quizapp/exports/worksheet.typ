@@ -32,7 +32,7 @@
 #let page-height = 297mm - margin.top - margin.bottom
 #let prose(pieces) = sentence(pieces, room)
 
-#let shown(option) = if "figure" in option { box(baseline: 100% - 0.8em, fit(option.figure)) } else if option.formula == none { prose(option.text) } else { formula(option.formula) }
+#let shown(option, unit: unit) = if "figure" in option { box(baseline: 100% - 0.8em, drawn(option.figure, calc.min(unit, room / option.figure.width))) } else if option.formula == none { prose(option.text) } else { formula(option.formula) }
 
 #let footer(left, pages) = context text(size: 8pt, grid(
   columns: (1fr, auto), column-gutter: 2em, left, pages(),
@@ -120,9 +120,12 @@
 #let asking(question) = {
   par(prose(question.text))
   if question.options.len() > 0 {
+    // Drawn options share one scale, at which the widest fits beside its letter.
+    let widest = calc.max(1, ..question.options.filter(option => "figure" in option).map(option => option.figure.width))
+    let shared-unit = calc.min(unit, ((room + 6pt) / question.across - 6pt - 1.7 * body-size) / widest)
     block(above: 7pt, grid(
       columns: (1fr,) * question.across, row-gutter: 6pt, column-gutter: 6pt, align: horizon,
-      ..question.options.map(option => par(hanging-indent: 1.7em, box(width: 1.7em, option.label) + shown(option))),
+      ..question.options.map(option => par(hanging-indent: 1.7em, box(width: 1.7em, option.label) + shown(option, unit: shared-unit))),
     ))
   }
   if question.space > 0 { block(height: question.space * 1mm, spacing: 0pt) }

@@ -1,10 +1,13 @@
 """A paper with sections, as PDF and Word print it, and its marking scheme."""
 
 import io
+import re
 from dataclasses import replace
 from fractions import Fraction as F
+from random import Random
 
 import docx
+import pypdfium2
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -17,7 +20,9 @@ from quizapp.exports.marking_scheme import marking_scheme
 from quizapp.exports.narrow_tables import narrowed
 from quizapp.exports.sections import PaperSection, number_paper
 from quizapp.maths.tree import Step, number, row, sign
+from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.stimulus import Table
+from quizapp.services.worksheets.drawing import Drawer
 from quizapp.services.worksheets.logo import read_logo
 from tests.exports.samples import AWKWARD, COMPOUND, bar_chart, data_set, on_stimulus, worksheet_of
 
@@ -150,3 +155,16 @@ def test_a_scheme_adds_up_in_halves_and_an_option_is_all_or_nothing(steps, halve
     shares = [*scheme.steps, scheme.answer]
     assert sum(shares) == marks and all(each >= 0 and each.denominator <= 2 for each in shares)
     assert marking_scheme(replace(COMPOUND, steps=tuple(steps)), marks).answer == marks
+
+
+def test_drawn_options_stay_in_the_column_of_their_question():
+    drawer = Drawer(load_catalogue(), 4, Random(1))
+    drawn = (next(drawer.draws(kind.id, 1, 1))[0] for kind in drawer.catalogue.select(topics=["figures"]))
+    questions = [question for question in drawn if question.has_drawn_options]
+    assert len(questions) > 3
+    content = export(worksheet_of(questions * 3, 1, columns=2, key="none"), "pdf").main
+    for page in pypdfium2.PdfDocument(content):
+        middle = page.get_width() / 2
+        for side in ({"right": middle}, {"left": middle}):
+            text = page.get_textpage().get_text_bounded(**side)
+            assert text.count("(a)") == text.count("(d)") == len(re.findall(r"(?m)^\d+\.\s", text))
