@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl, unquote, urljoin, urlsplit
 from lxml import html
 from werkzeug.exceptions import HTTPException
 
+from quizapp.exports.presets import PRESETS
 from quizapp.web.http import csrf
 from tests.fixtures.accounts import PASSWORD
 from tests.fixtures.store import THOROUGH
@@ -17,6 +18,8 @@ from tests.web.sweep.asking import Ask
 MOST_ALIKE = 20 if THOROUGH else 4
 # Kept small, since drawing questions is most of the sweep's work.
 SIZES = ("count", "questions")
+# For the same reason. Adding a section to a short worksheet leads to all the fields that a preset has.
+LONG_PAPERS = () if THOROUGH else tuple(f"preset-{name}" for name in PRESETS)
 CLASS_LIST = "Roll No,Name\n21,Kavya Nair\n22,Imran Khan"
 MARKS = "Roll,Q1 marks\n7,1"
 QUESTIONS = "1. What is 2 + 3?\n(a) 5\n(b) 6\nAnswer: (a)"
@@ -85,6 +88,9 @@ class Crawl:
 
 def _kind_of(ask, route):
     names = frozenset(family(name) for name, _ in (*ask.query, *ask.form))
+    if "drawn_for" in names and not THOROUGH:
+        # A paper in the making has many fields that come and go. These tell its shapes apart.
+        names &= {"row-#", "topic-#", "drawn_for-#", "slot"}
     return route, names, ask.button, ask.who
 
 
@@ -100,6 +106,8 @@ def _asks_on(page, url, who):
     for form in page.forms:
         fields = _filled(form)
         for button in form.xpath(".//button[not(@type='button')]") or [form]:
+            if button.get("value") in LONG_PAPERS:
+                continue
             ask = _link(who, urljoin(url, button.get("formaction") or form.get("action") or ""))
             pressed = [(button.get("name"), button.get("value", ""))] if button.get("name") else []
             ask = replace(ask, button=family(str(pressed)))
