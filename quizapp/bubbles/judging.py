@@ -34,6 +34,8 @@ def judge(row: RowInk, usual: float) -> tuple[int | None, Doubt | None]:
     if touched and not filled:
         darkest = max(touched, key=lambda bubble: bubble.mean)
         return None, "shape" if darkest.body < _EVEN * darkest.peak else "faint"
+    if filled and filled[0].shaded:
+        return None, "shadow"
     circled = any(bubble.halo > _CIRCLED for bubble in row.bubbles if bubble not in filled)
     if circled or row.stray > _STRAY or any(bubble.struck for bubble in filled):
         return None, "stray"

@@ -6,7 +6,7 @@ from functools import cache
 from math import cos, hypot, sin, tau
 from statistics import fmean, median
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageFilter
 
 from quizapp.bubbles import geometry
 from quizapp.bubbles.corners import SCALE
@@ -15,9 +15,11 @@ from quizapp.bubbles.rails import Pixel
 # Millimetres from the middle of a bubble.
 _INSIDE = 1.6  # clear of a blurred circle
 _HALO = (3.0, 3.4)  # a filling may spill as far as this
+_BEYOND_INK = (3.0, 3.5, 4.0, 4.5, 5.0, 5.5)  # what is dark at all of these is no filling
 _ROW_SHIFT, _BUBBLE_SHIFT = 6, 2  # pixels that a row, and then one bubble, may be moved to fit the circles
 _DIRECTIONS = 16
 _STROKE = 0.2  # the least darkness of a line drawn by hand
+_NEARLY_AS_DARK = 1.2  # times the light
 _SPILLED = 0.4  # with ink on this share of its rim, a bubble has spilled over, and may be ragged all round
 
 
@@ -31,6 +33,7 @@ class BubbleInk:
     peak: float  # a twentieth of the inside is at least this dark
     halo: float  # the share of a band just outside the circle that has ink on it
     struck: bool  # a line runs through it and sticks out at both ends
+    shaded: bool  # it is joined to a shadow that is nearly as dark as it is
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,9 +43,10 @@ class RowInk:
 
 
 class InkedPage:
-    """An upright page on which ink is bright and paper is black."""
+    """An upright page as it was photographed, and its `ink`, which is bright where bare paper is black."""
 
-    def __init__(self, ink: Image.Image) -> None:
+    def __init__(self, photo: Image.Image, ink: Image.Image) -> None:
+        self._photo = photo.filter(ImageFilter.BoxBlur(1)).tobytes()
         self._ink = ink
         self._levels = ink.tobytes()
 
@@ -101,7 +105,19 @@ class InkedPage:
             peak=inside[-len(inside) // 20],
             halo=fmean(each > _STROKE for each in halo),
             struck=fmean(near) < _SPILLED and _has_opposites(far),
+            shaded=self._joins_a_shadow(middle),
         )
+
+    def _joins_a_shadow(self, middle: Pixel) -> bool:
+        """Taking shadows out leaves their sharp corners, and one of those can pass for pencil."""
+
+        def light(offsets: Sequence[Pixel]) -> list[int]:
+            x, y = middle
+            return [self._photo[(y + down) * self._ink.width + x + across] for across, down in offsets]
+
+        as_dark = _NEARLY_AS_DARK * median(light(_band(0, _INSIDE)))
+        rays = zip(*(light(_circle(radius)) for radius in _BEYOND_INK), strict=True)
+        return any(max(ray) <= as_dark for ray in rays)
 
 
 def _has_opposites(inked: Sequence[bool]) -> bool:

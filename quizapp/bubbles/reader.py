@@ -25,7 +25,7 @@ def read_page(photo: Image.Image, sheets: Mapping[str, Sequence[BubbleRow]]) -> 
     if found.page >= len(pages):
         raise UnreadableScan("other-sheet", found.sheet)
     page = upright(photo, found)
-    rows = _read_rows(ImageChops.invert(evenly_lit(page, _WIDEST_MARK * SCALE)), pages[found.page])
+    rows = _read_rows(page, pages[found.page])
     if sum(row.doubt == "unaligned" for row in rows) > max(_MOST_UNALIGNED * len(rows), 3):
         raise UnreadableScan("unclear", found.sheet)
     picture = io.BytesIO()
@@ -34,9 +34,10 @@ def read_page(photo: Image.Image, sheets: Mapping[str, Sequence[BubbleRow]]) -> 
     return PageReading(found.sheet, found.page, rows, picture.getvalue())
 
 
-def _read_rows(ink: Image.Image, page: SheetPage) -> tuple[RowReading, ...]:
+def _read_rows(photo: Image.Image, page: SheetPage) -> tuple[RowReading, ...]:
+    ink = ImageChops.invert(evenly_lit(photo, _WIDEST_MARK * SCALE))
     rails = [find_rail(ink, x) for x in page.rails]
-    inked = InkedPage(ink)
+    inked = InkedPage(photo, ink)
     measured = {row: _measure(inked, page, rails, row) for row in page.rows if row.bubbles}
     usual = usual_darkness(filter(None, measured.values()))
     readings = []

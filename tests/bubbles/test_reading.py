@@ -94,6 +94,17 @@ def test_a_hidden_corner_costs_nothing_and_a_hidden_square_or_bubble_only_its_ro
     assert doubts == {100: "unaligned", 101: "unaligned"}
 
 
+def test_the_sharp_corner_of_a_shadow_is_not_taken_for_a_filled_bubble(page):
+    light = Image.new("L", page.size, 255)
+    for row, back in zip(SECOND.rows[0:24:4], (0.8, 1.0, 1.2, 1.4, 1.6, 1.8), strict=True):
+        x = row.bubbles[-1] - back
+        box = [each * SCALE for each in (x - 18, row.y - 18, x + 18, row.y + 18)]
+        ImageDraw.Draw(light).pieslice(box, -42, 42, fill=115)
+    rows = read_page(ImageChops.multiply(page, light), EXPECTED).rows
+    assert {row.option for row in rows} == {None}
+    assert "shadow" in {row.doubt for row in rows}
+
+
 def test_rows_that_have_moved_by_a_whole_line_are_not_taken_for_their_neighbours(page):
     rows = (0, 45 * SCALE, page.width, 266 * SCALE)
     page.paste(ImageChops.offset(page.crop(rows), 0, -round(geometry.ROW_HEIGHT * SCALE)), rows)
