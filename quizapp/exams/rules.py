@@ -13,6 +13,7 @@ from quizapp.maths.numerals import write_mixed, write_number
 from quizapp.maths.typed_numerals import NUMERAL, plain, value_of
 
 MAX_QUESTIONS = 100
+MAX_PRINTED_QUESTIONS = 500  # in a paper with a scheme, which is never sat online
 MAX_MINUTES = 240
 MAX_EXTRA_MINUTES = 240
 MAX_MARKS = 100
@@ -41,7 +42,7 @@ class Section:
     first: int = 1  # the position of its first question in the whole paper
 
     def __post_init__(self) -> None:
-        _check_length(self.questions, self.minutes)
+        _check_length(self.questions, self.minutes, MAX_PRINTED_QUESTIONS)
         if not 0 < self.right <= MAX_MARKS:
             raise QuizError(f"A right answer earns more than 0 marks, and at most {MAX_MARKS}.")
         if not -MAX_MARKS <= self.wrong <= 0:
@@ -82,7 +83,7 @@ class Rules:
     mark_parts: int = 1  # once a teacher has given part marks, the parts into which a mark divides
 
     def __post_init__(self) -> None:
-        _check_length(self.questions, self.minutes)
+        _check_length(self.questions, self.minutes, MAX_PRINTED_QUESTIONS if self.scheme else MAX_QUESTIONS)
         if self.options not in OPTION_COUNTS:
             raise QuizError("A question has from 2 to 6 options.")
         if self.sections[-1].positions.stop != self.questions + 1:  # Making a lone section checks it too.
@@ -203,9 +204,9 @@ def _with_marks_as_text(exact: dict[str, Any]) -> dict[str, Any]:
     return {**exact, "right": str(exact["right"]), "wrong": str(exact["wrong"])}
 
 
-def _check_length(questions: int, minutes: int) -> None:
-    if not 1 <= questions <= MAX_QUESTIONS:
-        raise QuizError(f"A paper has from 1 to {MAX_QUESTIONS} questions.")
+def _check_length(questions: int, minutes: int, most: int) -> None:
+    if not 1 <= questions <= most:
+        raise QuizError(f"A paper has from 1 to {most} questions.")
     if not 1 <= minutes <= MAX_MINUTES:
         raise QuizError(f"A test lasts from 1 to {MAX_MINUTES} minutes.")
 

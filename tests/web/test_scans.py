@@ -4,6 +4,7 @@ import io
 import subprocess
 import sys
 from fractions import Fraction
+from functools import partial
 
 import pypdfium2
 import pytest
@@ -108,6 +109,18 @@ def test_a_scanned_pile_fills_the_grid_and_each_unused_page_says_why(scanner, ro
     assert scanner.outcomes == ["entered", "to-check"]
     scanner.enter(room.pupils[0], {1: None})
     assert (scanner.send(scan).json["files"][0]["arrival"], scanner.outcomes) == ("arrived", ["to-check"])
+
+
+def test_a_paper_of_over_100_questions_has_a_second_page_whose_answers_follow_the_first(room):
+    scanner = Scanner.of_worksheet(room, own_worksheet(room, [False] * 102))
+    read = partial(as_if_read, room.database, scanner.group, scanner.id, room.pupils[0].id, now=room.clock())
+    read([2, 3], page=1)
+    assert "Still to come: 1 student" in room.words(scanner.url)
+    read([1] * 100)
+    assert scanner.rows[0].cells == dict(enumerate(map(picked, [1] * 100 + [2, 3]), 1))
+    assert "Still to come" not in room.words(scanner.url) and "Q102" in room.words(
+        f"{scanner.test_url}/marks"
+    )
 
 
 def test_a_doubtful_row_needs_a_choice_and_then_the_picture_goes(scanner):

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, insert, select, update
 
 from quizapp.errors import QuizError
 from quizapp.exams.paper_cells import MARK_PARTS
-from quizapp.exams.rules import MAX_QUESTIONS, MAX_SECTION_TITLE, MAX_SECTIONS, Rules, Section
+from quizapp.exams.rules import MAX_SECTION_TITLE, MAX_SECTIONS, Rules, Section
 from quizapp.exams.scheme import AnyOf, PaperScheme
 from quizapp.exports.sections import Numbering, section_places
 from quizapp.exports.worksheet import Worksheet
@@ -91,10 +91,6 @@ def _printed(connection: Connection, group: SchoolClass, teacher_id: int, worksh
 
 def _papers(catalogue: Catalogue, sheet: Worksheet) -> PaperSet:
     lengths = {len(each.questions) for each in sheet.sets}
-    if max(lengths) > MAX_QUESTIONS:
-        raise QuizError(
-            f"Marks can be entered for up to {MAX_QUESTIONS} questions a set, and this has {max(lengths)}."
-        )
     if len(lengths) > 1:
         raise QuizError("Marks can be entered only if every set has the same number of questions.")
     rows = []
