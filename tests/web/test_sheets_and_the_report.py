@@ -103,7 +103,7 @@ def test_a_skill_beyond_the_level_goes_only_to_the_pupil_who_is_stuck_on_it(room
 
 
 def test_marks_from_paper_decide_a_sheet_as_answers_online_do(room):
-    made = id_in(room.set("sheets", skill=[COMPOUND], count="8"))
+    made = id_in(room.set("sheets", skill=[COMPOUND], count="8", audience="class-8"))
     sets = draw_sets(room.database, made, Random(1)).sets
     wrong = [picked([each.correct for each in it.options].index(False)) for it in sets[0].questions]
     # The set is still hers under a name and a roll number that were never on it.
@@ -114,6 +114,8 @@ def test_marks_from_paper_decide_a_sheet_as_answers_online_do(room):
     (sheet, plan, standing), (_, unmarked, _), _ = sheets_and_standings(room, 6)
     assert standing.stuck_on == [COMPOUND] and sheet.count(COMPOUND) >= 4
     assert any(pick.trap for pick in plan.picks) and not unmarked.has_history
+    form = page_of(room.client.get(f"{room.url}/sheets/new?kind=remedial"))
+    assert form.xpath("//select[@name='audience']")[0].value == "class-8"
 
 
 def test_the_page_says_which_stuck_skill_a_sheet_leaves_out(room, answer):

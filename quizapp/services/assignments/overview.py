@@ -96,6 +96,9 @@ def usual_audience(connection: Connection, group: SchoolClass) -> str | None:
     for order in (homework.c.id, class_tests.c.test_id, class_worksheets.c.worksheet_id):
         table = order.table
         latest = select(table.c.audience).filter_by(class_id=group.id).order_by(order.desc()).limit(1)
+        if table is class_tests:
+            # One that only holds a worksheet's marks has no level of its own.
+            latest = latest.join(timed_tests).where(~timed_tests.c.paper_only)
         if row := connection.execute(latest).first():
             audience: str | None = row.audience
             return audience
