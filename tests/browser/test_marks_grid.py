@@ -52,6 +52,22 @@ def test_by_keyboard_through_a_dropped_connection_a_reload_and_a_second_tab(room
     assert sheet.rows[2].cells[1] == awarded(Fraction(0))
 
 
+def test_a_tab_that_is_behind_changes_no_set_and_hides_no_marks_unasked(room, make_page):
+    sheet = Marker.of_worksheet(room, own_worksheet(room, sets=3))
+    page = make_page(room.taught.teacher, width=1280)
+    page.goto(sheet.url)
+    sheet.enter(room.pupils[0], {1: picked(1)}, paper=2)
+    page.get_by_label("Set of Pupil 1").fill("3")
+    page.get_by_label("Pupil 1 was absent").check()
+    state = page.locator("#marks-state")
+    expect(state).to_contain_text("2 entries are not saved")
+    assert (sheet.rows[0].paper, sheet.rows[0].absent) == (2, False)
+    page.get_by_role("button", name="Use “3”").click()
+    page.get_by_role("button", name="Mark absent").click()
+    expect(state).to_have_text("Everything is saved.")
+    assert (sheet.rows[0].paper, sheet.rows[0].absent) == (3, True)
+
+
 def test_on_a_phone_one_student_at_a_time_with_large_keys(room, make_page, check_page):
     sheet = Marker.of_worksheet(room, own_worksheet(room))
     page = make_page(room.taught.teacher, has_touch=True)

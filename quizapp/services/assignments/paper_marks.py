@@ -10,7 +10,7 @@ Any class test has a grid. For a worksheet, `marked_worksheets.open_grid` first 
 the caller's.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Literal
@@ -74,6 +74,18 @@ class RowChange:
     paper: int | None = None
     # For a position named here, the cell is changed only if it now holds one of these.
     seen: Mapping[int, Sequence[PaperCell | None]] = field(default_factory=dict)
+    sets_seen: Sequence[int | None] | None = None  # and likewise the set
+    # If given, the pupil is made absent only if no other cell has been entered.
+    filled_seen: Collection[int] | None = None
+
+    def refused(self, saved: GridRow) -> list[int | Literal["set", "absent"]]:
+        """The cells and fields that stay as they were, since someone else had changed the row first."""
+        found: list[int | Literal["set", "absent"]] = []
+        if self.paper not in (None, saved.paper):
+            found.append("set")
+        if self.absent and saved.cells and not saved.absent:
+            found.append("absent")
+        return [*found, *(at for at, cell in self.cells.items() if saved.cells.get(at) != cell)]
 
 
 def load_grid(connection: Connection, group: SchoolClass, test_id: int) -> MarksGrid:
@@ -165,7 +177,8 @@ def _changed(test: TimedTest, before: GridRow, change: RowChange) -> PaperRow | 
     """None for a pupil who had no set, and so is in no list of marks."""
     if not all(1 <= at <= test.rules.questions for at in change.cells):
         raise QuizError("This paper has no such question.")
-    paper = before.paper if change.paper is None else change.paper
+    behind = change.sets_seen is not None and before.paper not in change.sets_seen
+    paper = before.paper if change.paper is None or behind else change.paper
     if paper is None and any(change.cells.values()):
         raise QuizError(f"Say which set {before.pupil.name} had, before you enter the answers.")
     if paper is None:
@@ -179,6 +192,8 @@ def _changed(test: TimedTest, before: GridRow, change: RowChange) -> PaperRow | 
     }
     entering = any(cell and cell != before.cells.get(at) for at, cell in allowed.items())
     absent = before.absent and not entering if change.absent is None else change.absent
+    if change.filled_seen is not None and before.cells.keys() - set(change.filled_seen):
+        absent = absent and before.absent
     cells = {at: cell for at, cell in {**before.cells, **allowed}.items() if cell}
     return PaperRow(paper, absent, cells)
 

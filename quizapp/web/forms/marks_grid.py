@@ -38,7 +38,18 @@ def row_from_script(sent: Any) -> RowChange:
         asks, text = _typed([cell.get("asks"), cell.get("text")])
         cells[position] = read_cell(text, asks)
         seen[position] = [read_cell(text, asks) for asks, text in map(_typed, cell["was"][-_MOST_SEEN:])]
-    return RowChange(pupil, cells, absent, _set_number(paper), seen)
+    sets, filled = _numbers(sent.get("sets_seen")), _numbers(sent.get("filled_seen"))
+    positions = None if filled is None else [at for at in filled if at]
+    return RowChange(pupil, cells, absent, _set_number(paper), seen, sets, positions)
+
+
+def _numbers(sent: Any) -> list[int | None] | None:
+    """A list of numbers as a page holds them, in which an empty one is None."""
+    if sent is None:
+        return None
+    if not (isinstance(sent, list) and all(isinstance(each, str) for each in sent)):
+        raise QuizError(_DAMAGED)
+    return [whole_number(each) for each in sent]
 
 
 def rows_from_form() -> list[RowChange]:
@@ -66,6 +77,8 @@ def _row_from_form(pupil: int) -> RowChange:
         None if absent == was_absent else absent,
         None if paper == old_set else _set_number(paper),
         {at: [seen[at]] for at in cells},
+        _numbers([old_set]),
+        [at for at, cell in seen.items() if cell],
     )
 
 

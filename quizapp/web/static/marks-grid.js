@@ -47,7 +47,10 @@ class MarksGrid {
 
   put(input, text, held) {
     const { field, asks, saved } = input.dataset;
-    this.queue.put(Number(input.closest("tbody").dataset.pupil), field, text, { asks, saved, held });
+    const row = input.closest("tbody");
+    const known = (cell) => cell.dataset.saved || this.waiting(cell);
+    const filled = field === "absent" ? this.cells(row).filter(known).map((cell) => cell.dataset.field) : undefined;
+    this.queue.put(Number(row.dataset.pupil), field, text, { asks, saved, filled, held });
   }
 
   enter(cell, text, held = null) {
@@ -109,7 +112,7 @@ class MarksGrid {
     for (const input of row.querySelectorAll("[data-field]")) {
       const record = this.waiting(input);
       const text = record && record.held !== "clash" ? textIn(input, record) : input.dataset.saved;
-      const beingTyped = input === document.activeElement && input.dataset.field === "set";
+      const beingTyped = input === document.activeElement && input.dataset.field === "set" && record?.held !== "clash";
       if (input.type === "checkbox") input.checked = text === "yes";
       else if (input.value !== text && !beingTyped) {
         input.value = text;
@@ -146,6 +149,7 @@ class MarksGrid {
       this.show(input.closest("tbody"));
     };
     if (record.held === "refused") return newElement("li", {}, `${label} is not saved. ${record.reason} `, choose("Try again", again), " ", choose("Remove it", giveUp));
+    if (input.dataset.field === "absent") return newElement("li", {}, "You marked this student absent, but marks were entered somewhere else. ", choose("Mark absent", again), " ", choose("Keep the marks", giveUp));
     return newElement("li", {}, `${label}: you typed ${mine}, but it was changed to ${theirs} somewhere else. `, choose(`Use ${mine}`, again), " ", choose(`Keep ${theirs}`, giveUp));
   }
 

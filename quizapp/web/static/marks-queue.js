@@ -5,6 +5,7 @@ const SEND_AFTER_MS = 700;
 
 // A record is { key, stamp, url, grid, pupil, field, text, asks, was }. `was` lists what this page has known the
 // cell to hold, with its own earlier entries: the server changes the cell only if it holds one of those.
+// An absence has `filled`, the cells known to be entered, so that it cannot hide marks from another tab.
 // A record that is `held` is not sent. It is "draft" while being typed, "clash" if another tab changed the
 // cell first, and "refused" with a `reason`.
 class MarksQueue {
@@ -31,12 +32,12 @@ class MarksQueue {
     this.sendSoon(0);
   }
 
-  put(pupil, field, text, { asks, saved, held = null } = {}) {
+  put(pupil, field, text, { asks, saved, filled, held = null } = {}) {
     const earlier = this.find(pupil, field);
     const mayBeThere = earlier && earlier.held !== "draft" ? [[earlier.asks, earlier.text]] : [];
     const was = [...(earlier?.was ?? []), ...mayBeThere, ...(earlier?.held === "draft" ? [] : [[asks, saved]])];
     const key = `${this.prefix}${pupil}.${field}`;
-    const record = { key, stamp: Math.random(), url: this.url, grid: location.pathname + location.search, pupil, field, text, asks, was, held };
+    const record = { key, stamp: Math.random(), url: this.url, grid: location.pathname + location.search, pupil, field, text, asks, was, filled, held };
     this.records.set(key, record);
     outbox.keep(record).then((kept) => {
       record.kept = kept;
@@ -80,7 +81,7 @@ class MarksQueue {
     try {
       const row = JSON.parse((await keepTrying(attempt, onFailure)).text);
       for (const record of sent) {
-        if (row.refused.includes(Number(record.field))) record.held = "clash";
+        if (row.refused.map(String).includes(record.field)) record.held = "clash";
         else this.drop(record);
       }
       this.onSaved(pupil, row);

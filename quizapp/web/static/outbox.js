@@ -121,9 +121,9 @@ async function keepTrying(attempt, onFailure, stop = new AbortController().signa
 // One student's records of paper marks, as the server takes them.
 function rowOfMarks(pupil, records) {
   const row = { pupil, cells: {} };
-  for (const { field, text, asks, was } of records) {
-    if (field === "absent") row.absent = text === "yes";
-    else if (field === "set") row.set = text;
+  for (const { field, text, asks, was, filled } of records) {
+    if (field === "absent") Object.assign(row, { absent: text === "yes", filled_seen: filled });
+    else if (field === "set") Object.assign(row, { set: text, sets_seen: was.map(([, set]) => set) });
     else row.cells[field] = { text, asks, was };
   }
   return row;

@@ -54,7 +54,7 @@ def grid(class_id: int, test_id: int) -> ResponseReturnValue:
 @blueprint.post(f"{GRID}/row")
 @teacher_required
 def save_row(class_id: int, test_id: int) -> ResponseReturnValue:
-    """Replies with the row as it is then stored, and with the cells that another tab had changed first."""
+    """Replies with the row as it is then stored, and with whatever another tab had changed first."""
     group = taught_class(class_id)
     with database().read() as connection:
         load_class_test(connection, group, test_id)
@@ -74,7 +74,7 @@ def save_row(class_id: int, test_id: int) -> ResponseReturnValue:
         total=shown.total,
         missing=shown.missing,
         cells=[asdict(cell) for cell in shown.cells],
-        refused=[at for at, cell in change.cells.items() if row.cells.get(at) != cell],
+        refused=change.refused(row),
     )
 
 
@@ -145,14 +145,20 @@ def _back_to(class_id: int, test_id: int) -> ResponseReturnValue:
     )
 
 
+def _as_typed(saved: MarksGrid, change: RowChange, field: int | str) -> str:
+    if isinstance(field, int):
+        typed = write_cell(change.cells[field], "option")
+        return f"question {saved.test.rules.label(field)} (you typed “{typed}”)"
+    return f"the set (you typed “{change.paper}”)" if field == "set" else "who has marks (you ticked Absent)"
+
+
 def _say_what_was_saved(changes: Sequence[RowChange], saved: MarksGrid) -> None:
     rows = {row.pupil.id: row for row in saved.rows}
     refused = [
-        f"{row.pupil.name}, question {saved.test.rules.label(at)} (you typed “{write_cell(cell, 'option')}”)"
+        f"{row.pupil.name}, {_as_typed(saved, change, field)}"
         for change in changes
         if (row := rows.get(change.pupil_id))
-        for at, cell in change.cells.items()
-        if row.cells.get(at) != cell
+        for field in change.refused(row)
     ]
     if refused:
         more = f", and {len(refused) - 10} more" if refused[10:] else ""
