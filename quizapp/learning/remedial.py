@@ -26,7 +26,7 @@ class Needs:
     """Each list has the most pressing first."""
 
     practised: tuple[str, ...]
-    weak: tuple[str, ...]  # those of them with a miss and no mastery
+    weak: tuple[str, ...]  # not mastered, and with a miss or a question left blank
     mistakes: tuple[tuple[str, str], ...]  # (skill, mistake)
     stuck: tuple[str, ...] = ()
     too_early: frozenset[str] = frozenset()
@@ -42,15 +42,18 @@ def needs_of(
     pools: Mapping[str, Pool],
     stuck: Sequence[str] = (),
     too_early: Collection[str] = (),
+    left_blank: Sequence[str] = (),
 ) -> Needs:
     """`pools` has one pool for each skill that the sheet may cover.
 
-    The caller says which skills the learner is stuck on, and which have too few answers to judge.
+    The caller says which skills the learner is stuck on, which have too few answers to judge, and which
+    they left blank on paper. The model knows nothing of a blank.
     """
     known = {skill: mastery(state, shared, skill) for skill in pools if skill in state.skills}
     stuck = tuple(skill for skill in stuck if skill in known)
     practised = sorted(known, key=lambda skill: (skill not in stuck, skill in too_early, known[skill].level))
     weak = [s for s in practised if not known[s].mastered and known[s].earned < known[s].answered]
+    weak += [s for s in left_blank if s in pools and s not in weak and not (s in known and known[s].mastered)]
     mistakes = _open_mistakes(state, pools, practised)
     return Needs(tuple(practised), tuple(weak), tuple(mistakes), stuck, frozenset(too_early))
 

@@ -7,7 +7,7 @@ from random import Random
 
 import pytest
 
-from quizapp.exams.paper_cells import picked
+from quizapp.exams.paper_cells import BLANK, awarded, picked
 from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate
 from quizapp.services.assignments.remedial_plans import remedial_plans
@@ -43,7 +43,15 @@ def sheets_and_standings(room, count, audience=None):
     report = class_report(room.database, CATALOGUE, room.taught.id, room.taught.teacher, room.clock())
     pupils = [each.pupil for each in report.standings]
     plans = remedial_plans(
-        room.database, CATALOGUE, pupils, Scope((), audience), count, 4, room.clock(), Random(count)
+        room.database,
+        CATALOGUE,
+        room.taught.id,
+        pupils,
+        Scope((), audience),
+        count,
+        4,
+        room.clock(),
+        Random(count),
     )
     for plan, standing in zip(plans, report.standings, strict=True):
         yield [CATALOGUE.templates[pick.template].skill for pick in plan.picks], plan, standing
@@ -116,6 +124,25 @@ def test_marks_from_paper_decide_a_sheet_as_answers_online_do(room):
     assert any(pick.trap for pick in plan.picks) and not unmarked.has_history
     form = page_of(room.client.get(f"{room.url}/sheets/new?kind=remedial"))
     assert form.xpath("//select[@name='audience']")[0].value == "class-8"
+
+
+def test_blanks_and_low_marks_show_before_any_skill_can_be_judged(room):
+    made = id_in(room.set("sheets", skill=[SIMPLE, COMPOUND], count="4"))
+    asked = draw_sets(room.database, made, Random(1)).sets[1].questions
+    grid, (silent, half, slow) = Marker.of_worksheet(room, made), room.pupils
+    grid.enter(silent, dict.fromkeys(range(1, 5), BLANK))
+    grid.enter(half, {at: BLANK if it.skill == COMPOUND else awarded(1) for at, it in enumerate(asked, 1)})
+    grid.enter(slow, {1: awarded(0), 2: awarded(0)})
+    (_, plan, _), (sheet, _, _), _ = found = list(sheets_and_standings(room, 4))
+    assert plan.has_history and sheet == [COMPOUND] * 4
+    assert [standing.needs_help for _, _, standing in found] == [True, False, False]
+    grid.enter(slow, {3: awarded(0)})
+    words = room.words(room.url)
+    assert "Pupil 1 (1) Got 0 out of 4 on their latest paper, and left 4 blank." in words
+    assert "Pupil 3 (3) Got 0 out of 4 on their latest paper." in words and "Not started" not in words
+    assert "0 out of 4, with 4 left blank" in room.client.get(f"{room.url}/pupils.csv").text
+    grid.enter(silent, {1: awarded(1), 2: awarded(1)})
+    assert "left 4 blank" not in room.words(room.url)
 
 
 def test_the_page_says_which_stuck_skill_a_sheet_leaves_out(room, answer):

@@ -14,6 +14,7 @@ from quizapp.questions.source import QuestionSource
 from quizapp.services.assignments.terms import Scope
 from quizapp.services.attempt_log.learner_model import load_models
 from quizapp.services.attempt_log.shared_model import read_shared
+from quizapp.services.classes.latest_papers import latest_papers
 from quizapp.services.classes.records import Pupil
 from quizapp.services.classes.standing import standing_of
 from quizapp.services.common.errors import FieldError
@@ -31,6 +32,7 @@ class RemedialPlan:
 def remedial_plans(
     database: Database,
     catalogue: Catalogue,
+    class_id: int,
     pupils: Sequence[Pupil],
     scope: Scope,
     count: int,
@@ -42,7 +44,11 @@ def remedial_plans(
     with database.read() as connection:
         models = load_models(connection, [pupil.id for pupil in pupils])
         shared = read_shared(connection).terms
-    standings = [standing_of(each, models[each.id], shared, catalogue.skills, now.date()) for each in pupils]
+        papers = latest_papers(connection, class_id, now)
+    standings = [
+        standing_of(each, models[each.id], shared, catalogue.skills, now.date(), papers.get(each.id))
+        for each in pupils
+    ]
     sources = _at_level(catalogue, scope)
     at_level = {each.skill for each in sources}
     if not scope.skills:
@@ -57,7 +63,8 @@ def remedial_plans(
     for each in standings:
         theirs = {skill: pool for skill, pool in pools.items() if skill in at_level or skill in each.stuck_on}
         too_early = [skill for skill, cell in each.cells.items() if not cell.is_known]
-        needs.append(needs_of(models[each.pupil.id].state, shared, theirs, each.stuck_on, too_early))
+        blank = each.paper.skills_left_blank if each.paper else []
+        needs.append(needs_of(models[each.pupil.id].state, shared, theirs, each.stuck_on, too_early, blank))
     common = Counter(skill for each in needs for skill in each.foremost)
     commonest = [skill for skill, _ in common.most_common()]
     # One pupil's trouble with a skill beyond the level is no reason to give it to a newcomer.
@@ -77,7 +84,7 @@ def remedial_plans(
         picks = tuple(Pick(each.template, each.level, trap=each.trap) for each in choices)
         covered = {each.skill for each in choices}
         left_out = [skill for skill in standing.stuck_on if skill not in covered]
-        plans.append(RemedialPlan(picks, bool(need.practised), left_out))
+        plans.append(RemedialPlan(picks, bool(need.foremost), left_out))
     return plans
 
 

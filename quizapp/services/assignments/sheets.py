@@ -81,7 +81,7 @@ def order_sheets(
     own: list[Picks] = []
     if request.remedial:
         plans = remedial_plans(
-            database, catalogue, pupils, request.scope, request.count, request.options, now, rng
+            database, catalogue, group.id, pupils, request.scope, request.count, request.options, now, rng
         )
         own = [plan.picks for plan in plans]
     else:

@@ -9,6 +9,7 @@ from quizapp.services.accounts.identity import Learner
 from quizapp.services.attempt_log.learner_model import load_model, load_models
 from quizapp.services.attempt_log.shared_model import read_shared
 from quizapp.services.classes.flags import count_open
+from quizapp.services.classes.latest_papers import latest_papers
 from quizapp.services.classes.mistakes import CommonMistake, common_mistakes
 from quizapp.services.classes.records import SchoolClass, load_class, load_pupil, pupils_of
 from quizapp.services.classes.standing import Cell, Standing, standing_of
@@ -48,7 +49,7 @@ class Report:
     @property
     def needing_help(self) -> list[Standing]:
         struggling = (each for each in self.standings if each.needs_help)
-        return sorted(struggling, key=lambda each: (-len(each.stuck_on), each.earned / each.answered))
+        return sorted(struggling, key=lambda each: (-len(each.stuck_on), each.earned / (each.answered or 1)))
 
 
 def class_report(
@@ -67,8 +68,11 @@ def class_report(
         shared = read_shared(connection).terms
         mistakes = common_mistakes(connection, class_id, pupils, now - timedelta(days) if days else None)
         open_flags = count_open(connection, class_id)
+        papers = latest_papers(connection, class_id, now)
     skills, today = catalogue.skills, now.astimezone(teacher.zone).date()
-    standings = [standing_of(pupil, models[pupil.id], shared, skills, today) for pupil in pupils]
+    standings = [
+        standing_of(pupil, models[pupil.id], shared, skills, today, papers.get(pupil.id)) for pupil in pupils
+    ]
     by_skill = [_skill(skill, standings, mistakes) for skill in skills.values()]
     return Report(group, standings, by_skill, mistakes, open_flags)
 
@@ -80,7 +84,8 @@ def pupil_standing(
         load_class(connection, class_id, teacher.id)
         pupil = load_pupil(connection, class_id, pupil_id)
         model, shared = load_model(connection, pupil_id), read_shared(connection).terms
-    return standing_of(pupil, model, shared, catalogue.skills, now.astimezone(teacher.zone).date())
+        paper = latest_papers(connection, class_id, now).get(pupil_id)
+    return standing_of(pupil, model, shared, catalogue.skills, now.astimezone(teacher.zone).date(), paper)
 
 
 def _skill(skill: Skill, standings: list[Standing], mistakes: list[CommonMistake]) -> SkillReport:

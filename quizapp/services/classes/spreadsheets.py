@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from quizapp.exams.rules import write_marks
 from quizapp.exports.spreadsheets import Cell, Sheet
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.classes.records import Pupil
@@ -29,6 +30,7 @@ def _pupils(report: Report) -> list[list[Cell]]:
         "Activity",
         "Too early to tell",
         "Mistakes",
+        "Low marks on the latest paper",
     ]
     rows: list[list[Cell]] = [[*header, *(f"{title} (%)" for title in titles.values())]]
     made = defaultdict(list)
@@ -52,15 +54,23 @@ def _pupils(report: Report) -> list[list[Cell]]:
                 _activity(each),
                 "; ".join(titles[skill] for skill, cell in each.cells.items() if not cell.is_known),
                 "; ".join(made[each.pupil.id]),
+                _low_paper(each),
                 *(cell.percent if cell and cell.is_known else None for cell in cells),
             ]
         )
     return rows
 
 
+def _low_paper(standing: Standing) -> str | None:
+    if (paper := standing.low_paper) is None:
+        return None
+    marks = (write_marks(each, paper.test.rules) for each in (paper.score, paper.test.maximum))
+    return " out of ".join(marks) + (f", with {len(paper.blanks)} left blank" if paper.blanks else "")
+
+
 def _activity(standing: Standing) -> str:
     if not standing.answered:
-        return "Not started"
+        return "Wrote a paper, with no answers" if standing.has_started else "Not started"
     return f"Nothing for {QUIET_DAYS} days or more" if standing.is_quiet else "Practising"
 
 

@@ -9,6 +9,7 @@ from quizapp.learning.progress import NEARLY_THERE
 from quizapp.learning.state import SkillRecord
 from quizapp.services.attempt_log.counts import AnswerCount, is_too_early
 from quizapp.services.attempt_log.learner_model import LearnerModel
+from quizapp.services.classes.latest_papers import LatestPaper
 from quizapp.services.classes.records import Pupil
 
 BANDS = {
@@ -43,6 +44,7 @@ class Standing:
     rushed: int  # answered too fast to have been read, rightly or wrongly
     last_day: date | None
     days_away: int | None
+    paper: LatestPaper | None = None
 
     @property
     def answered(self) -> int:
@@ -67,8 +69,16 @@ class Standing:
         return self.rushed >= max(_RUSHED_AT_LEAST, _RUSHED_SHARE * self.answered)
 
     @property
+    def has_started(self) -> bool:
+        return bool(self.answered or self.paper)
+
+    @property
+    def low_paper(self) -> LatestPaper | None:
+        return self.paper if self.paper and self.paper.is_low else None
+
+    @property
     def needs_help(self) -> bool:
-        return bool(self.stuck_on) or self.is_rushing
+        return bool(self.stuck_on or self.is_rushing or self.low_paper)
 
     @property
     def is_quiet(self) -> bool:
@@ -76,7 +86,12 @@ class Standing:
 
 
 def standing_of(
-    pupil: Pupil, model: LearnerModel, shared: Terms, skills: Iterable[str], today: date
+    pupil: Pupil,
+    model: LearnerModel,
+    shared: Terms,
+    skills: Iterable[str],
+    today: date,
+    paper: LatestPaper | None,
 ) -> Standing:
     state, tally = model.state, model.tally
     begun = (skill for skill in skills if skill in state.skills)
@@ -87,7 +102,7 @@ def standing_of(
     last_day = date.fromordinal(tally.days[-1].day) if tally.days else None
     days_away = max((today - last_day).days, 0) if last_day else None
     rushed = tally.answered - tally.seen_before - state.practised
-    return Standing(pupil, cells, tally.count, rushed, last_day, days_away)
+    return Standing(pupil, cells, tally.count, rushed, last_day, days_away, paper)
 
 
 def _cell(known: Mastery, record: SkillRecord, count: AnswerCount) -> Cell:
