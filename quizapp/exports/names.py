@@ -38,7 +38,19 @@ def with_printable_names(worksheet: Worksheet) -> tuple[Worksheet, str]:
         if plate != was:
             instead = f"has “{_in_full(plate)}” instead" if plate.name else "has a blank line for the name"
             lines.append(f"“{_in_full(was)}” could not be printed in full. Set {number} {instead}.")
-    return replace(worksheet, sets=tuple(sets)), "\n".join(lines)
+    layout = worksheet.layout
+    layout = replace(layout, title=_heading(layout.title), school=_heading(layout.school))
+    return replace(worksheet, layout=layout, sets=tuple(sets)), "\n".join(lines)
+
+
+def _heading(text: str) -> str:
+    """It keeps its emoji if they can all be printed. A letter with no font is left, to be refused by name."""
+    if emoji := [c for c in _pictures_in(text) if c != "°"]:
+        try:
+            typeset("names", {"names": [text]})
+        except MissingGlyphError:
+            return _without(text, emoji) or text
+    return text
 
 
 def _in_full(plate: NamePlate) -> str:
@@ -47,7 +59,11 @@ def _in_full(plate: NamePlate) -> str:
 
 def _plain(name: str) -> str:
     name = unicodedata.normalize("NFKC", name)
-    return _without(name, [c for c in name if unicodedata.category(c) in _PICTURES or c in _EMOJI_MARKS])
+    return _without(name, _pictures_in(name))
+
+
+def _pictures_in(text: str) -> list[str]:
+    return [c for c in text if unicodedata.category(c) in _PICTURES or c in _EMOJI_MARKS]
 
 
 def _without(name: str, lacking: Iterable[str]) -> str:

@@ -108,6 +108,11 @@ def test_a_script_with_no_font_is_refused_by_name(letter):
         pdf.write_sheets(worksheet_of([COMPOUND], school=f"St {letter}"))
 
 
+def test_an_emoji_with_no_font_does_not_stop_a_heading():
+    sheet = worksheet_of([COMPOUND], school="Class 8\ufe0f\u20e3 B \U0001faff", key="none")
+    assert "Class 8 B" in pages(export(sheet, "pdf").main)[0]
+
+
 def test_a_fraction_wider_than_the_column_is_shrunk_to_fit():
     wide = fraction(row(*[number("1,00,000"), sign("+")] * 11, number("777")), number("3"))
     question = replace(COMPOUND, steps=(Step("Add.", row(wide, sign("="), number("9"))),))
