@@ -21,6 +21,14 @@ def test_by_keyboard_through_a_dropped_connection_a_reload_and_a_second_tab(room
     expect(page.get_by_label("Pupil 3, question 4")).to_have_attribute("aria-invalid", "true")
     check_page(page)
 
+    page.get_by_label("Pupil 1, question 4").focus()
+    for _ in range(4):
+        page.keyboard.down("Backspace")
+    page.keyboard.up("Backspace")
+    expect(page.get_by_label("Pupil 1, question 3")).to_have_value("C")
+    page.keyboard.press("Enter")
+    expect(state).to_contain_text("Saved, but")
+
     page.route("**/marks/row*", lambda route: route.abort())
     page.keyboard.type("#3\nddd12")
     expect(state).to_contain_text("no connection. 4 entries are kept on this device")
@@ -74,8 +82,8 @@ def test_on_a_phone_one_student_at_a_time_with_large_keys(room, make_page, check
     page.goto(sheet.url)
     page.get_by_label("Pupil 1, question 1").tap()
     check_page(page)
-    for key in ("A", "Delete", "B", "Blank", "7", "5", "Next student", "Absent"):
+    for key in ("A", "Delete", "B", "Blank", "7", "space", "1", "/", "2", "Next student", "Absent"):
         page.locator(".keypad").get_by_role("button", name=key, exact=True).tap()
     expect(page.locator("#marks-state")).to_have_text("Everything is saved.")
     expect(page.get_by_role("rowheader")).to_have_text(["Pupil 3 (3)"])
-    assert sheet.rows[0].cells == {1: picked(1), 2: BLANK, 3: written("75")} and sheet.rows[1].absent
+    assert sheet.rows[0].cells == {1: picked(1), 2: BLANK, 3: written("7 1/2")} and sheet.rows[1].absent

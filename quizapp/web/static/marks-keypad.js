@@ -24,7 +24,10 @@
       return halves.map((marks) => key(String(marks).replace(".5", "½").replace(/^0(?=½)/, ""), () => marksKeys.fill(focused(), String(marks))));
     }
     const numbers = [..."1234567890."].map((sign) => typing(sign));
-    return asks === "marks" ? numbers : [...numbers, ...[..."/:-%"].map((sign) => typing(sign)), key("abc", useTheKeyboard)];
+    if (asks === "marks") return numbers;
+    // Without a space 12 1/2 would be entered as 121/2, and a profit needs its plus sign.
+    const space = Object.assign(typing(" ", "space"), { className: "button word" });
+    return [...numbers, ...[..."/:-+%"].map((sign) => typing(sign)), space, key("abc", useTheKeyboard, { className: "button word" })];
   }
 
   function useTheKeyboard() {

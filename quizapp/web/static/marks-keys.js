@@ -183,13 +183,17 @@ class MarksKeys {
   }
 
   // True if the key has been dealt with.
-  keyDown({ key, target, ctrlKey, metaKey, altKey }) {
+  keyDown({ key, repeat, target, ctrlKey, metaKey, altKey }) {
     if (ctrlKey || metaKey || altKey || key === "Shift") return false;
     this.grid.warn("");
     if (target === this.finder && key === "Enter") return this.find(), true;
     const place = this.stops(this.row).indexOf(target);
     if (place < 0) return false;
+    // The headings, and the line that says what is saved, must stay in sight. A phone's keypad sees to its own.
+    if (!this.grid.form.matches(".one-at-a-time")) this.grid.form.scrollIntoView();
     if (key === "Enter") return this.onward(target), true;
+    // Held down to clear one answer, it must not run back through the row.
+    if (key === "Backspace" && repeat && !target.value) return true;
     if (key === "Backspace") return target.dataset.field !== "set" && this.back(target);
     if (key.length === 1) return target.matches(".total") && (this.atTheEnd(key), true);
     if (key !== "Unidentified" && key !== "Process") this.justFilled = null;
