@@ -6,11 +6,15 @@ from dataclasses import replace
 import pytest
 
 from quizapp.questions import written
+from quizapp.services.accounts.identity import start_guest
+from quizapp.services.administration.settings import set_logo
+from quizapp.services.classes import joining
 from quizapp.services.scans.printing import IssuedSheets
 from quizapp.services.worksheets import printing
 from quizapp.web.http.limits import DEFAULT_BODY_LIMIT
 from quizapp.web.views.assignments import printed_tests
-from tests.fixtures.school import School
+from tests.fixtures.banks import drawing
+from tests.fixtures.school import ADDRESS, School
 from tests.fixtures.store import THOROUGH, in_depth
 from tests.web.sweep import junk
 from tests.web.sweep.asking import Asker
@@ -46,7 +50,18 @@ def school(database, clock, quick_hashes, monkeypatch):
     # Nor does it need a template tried at length.
     monkeypatch.setattr(written, "_DRAWS_TRIED", 2)
     monkeypatch.setattr(written, "_SECONDS_WORTH_ADVICE", 0)
-    return School(database, clock)
+    school = School(database, clock)
+    set_logo(database, school.teacher.learner.id, drawing(), clock())
+    return school
+
+
+def address_to_move_a_newcomer(school):
+    """The school's own pupils are writing a test, and so cannot be moved."""
+    database, now = school.database, school.clock()
+    newcomer = start_guest(database, now).learner
+    found = joining.find_by_code(database, school.group.code, ADDRESS, now)
+    joining.join(database, found, newcomer.id, "Tara Das", "30", now)
+    return f"/classes/{school.group.id}/move?pupil={newcomer.id}"
 
 
 def spoilt_asks(app, route, working):
@@ -90,11 +105,11 @@ def fault_in(ask, outcome):
 @in_depth
 def test_no_junk_gives_a_500_or_a_slow_refusal_and_no_secret_is_logged(make_app, school, monkeypatch, caplog):
     caplog.set_level(logging.DEBUG, "quizapp")
-    app = make_app(testing=False)
+    app, addresses = make_app(testing=False), ["/", address_to_move_a_newcomer(school), *school.addresses]
     asker = Asker(
         app, {"pupil": school.pupil.token, "teacher": school.teacher.token, "stranger": ""}, monkeypatch
     )
-    crawl = Crawl(asker).visit(["/", *school.addresses])
+    crawl = Crawl(asker).visit(addresses)
     accepted = {
         route for route, working in crawl.working.items() if any(it.status < 400 for _, it in working)
     }
