@@ -100,6 +100,16 @@ def test_the_script_may_send_again_after_a_lost_reply(room, sheet):
     assert (late["refused"], late["cells"][0]["text"]) == ([1], "B")
 
 
+def test_marks_that_are_deleted_and_entered_again_count_once(room):
+    made, pupil = own_worksheet(room), room.pupils[0]
+    for _ in range(2):
+        sheet = Marker.of_worksheet(room, made)
+        sheet.enter(pupil, {1: picked(0)})
+        assert len(sheet.log(pupil)) == 1
+        room.client.post(f"{sheet.test_url}/delete")
+        assert not sheet.log(pupil)
+
+
 def test_remedial_sheets_lead_to_their_grid_and_to_results_by_skill(room):
     address = room.set("sheets", kind="remedial", count="2")
     printed = draw_sets(room.database, id_in(address), Random(1))

@@ -32,6 +32,7 @@ from quizapp.services.timed import accepted_answers, amends
 from quizapp.services.timed import setup as timed
 from quizapp.services.timed.accepted_answers import KeyCorrection
 from quizapp.services.timed.linked_tests import batches_of, family_of
+from quizapp.services.timed.paper_sittings import withdraw_papers
 from quizapp.services.timed.queries import find_sittings, load_test, lock_test
 from quizapp.services.timed.submit import settle
 from quizapp.store.database import Database
@@ -282,6 +283,9 @@ def delete_test(database: Database, group: SchoolClass, test_id: int, now: datet
             raise QuizError(
                 "Someone is writing this test. Close it and let them finish before you delete it."
             )
+        if (test := load_test(connection, test_id)).paper_only:
+            # Its worksheet can be marked afresh, and would then count twice.
+            withdraw_papers(connection, test)
         pass_on_seats(connection, test_id)
         timed.delete_test(connection, test_id)
 

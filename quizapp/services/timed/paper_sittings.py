@@ -15,6 +15,7 @@ from quizapp.errors import QuizError
 from quizapp.exams.paper_cells import MARK_PARTS, MarkedRow, PaperCell, mark_row
 from quizapp.exams.scoring import Marking
 from quizapp.exams.sitting import Sitting, TimedTest
+from quizapp.services.accounts.identity import lock_learner
 from quizapp.services.attempt_log.write import withdraw
 from quizapp.services.timed.linked_tests import family_of
 from quizapp.services.timed.log_answers import CLASS_SOURCE
@@ -89,6 +90,16 @@ def mark_rows_again(connection: Connection, test_id: int, paper: int) -> None:
         [seat] = find_sittings(connection, sittings.c.id == sitting_id)
         assert seat.finished_at
         _write_answers(connection, seat, row, seat.finished_at)
+
+
+def withdraw_papers(connection: Connection, test: TimedTest) -> None:
+    """Takes all its written papers out of the log. It locks their learners itself."""
+    seats = find_sittings(connection, sittings.c.test_id == test.id, sittings.c.on_paper.is_(True))
+    for learner_id in sorted({seat.learner_id for seat in seats}):
+        lock_learner(connection, learner_id)
+    withdraw(
+        connection, CLASS_SOURCE, [(seat.id, at + 1) for seat in seats for at in range(test.rules.questions)]
+    )
 
 
 def count_the_paper(connection: Connection, seat: Sitting, now: datetime) -> None:
