@@ -78,6 +78,7 @@ def test_the_grid_works_with_scripts_off_and_two_tabs_lose_nothing(room, sheet):
         page_of(page).xpath("//*[@aria-invalid]/@value") == ["see margin"]
         and "Q3 is not counted" in page.text
     )
+    assert "give the marks instead, as m0." in page.text
     page = save(sheet, second_tab, cell_1_1="c", cell_2_1="a", absent_1="on")
     assert "Pupil 1, who has marks (you ticked Absent)" in words_of(page) and not sheet.rows[0].absent
     assert "Pupil 1, question 1 (you typed “C”)" in words_of(page)

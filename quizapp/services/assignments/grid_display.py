@@ -83,9 +83,11 @@ def show_row(test: TimedTest, papers: Papers, row: GridRow, mode: EntryMode) -> 
 
 
 def problem_with(cell: PaperCell | None, asks: Asks, most: Fraction, found: str) -> str:
-    """In a column of marks, what cannot be read was meant as marks."""
+    """In a column of marks, what cannot be read was meant as marks. An answer may really be unreadable."""
     if cell and cell.kind == "unclear" and asks == "marks":
         return f"Type the marks as a number, from 0 to {write_marks(most)}."
+    if found and cell and cell.kind == "answer" and asks == "answer":
+        return f"{found.rstrip('.')}. If that is all that the student wrote, give the marks instead, as m0."
     return found
 
 
