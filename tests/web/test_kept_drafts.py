@@ -17,7 +17,7 @@ from quizapp.web.identity import SIGN_IN_COOKIE
 from quizapp.web.jobs import run_jobs_once
 from quizapp.web.views.worksheets import builder as views
 from tests.fixtures.assignments import id_in
-from tests.fixtures.banks import drawing
+from tests.fixtures.banks import add_fixed, drawing
 from tests.fixtures.classes import page_of
 from tests.fixtures.practice import words_of
 
@@ -94,6 +94,28 @@ def test_a_newly_ticked_topic_gets_its_share(client):
     picks = tab.press(topic=["interest", "percentages"])
     topics = [load_catalogue().templates[pick.split(":")[0]].topic for pick in picks]
     assert picks[0] == first and topics.count("percentages") >= 2
+
+
+def test_a_paper_takes_all_her_ticked_questions_and_a_tick_changes_no_more_than_it_must(
+    room, database, clock
+):
+    for number in range(4):
+        typed = {"options": (), "right": None, "answer": "5"} if number % 2 else {}
+        add_fixed(database, room.taught.teacher, clock(), text=f"Her question {number}?", **typed)
+    tab = Tab(room.client, "/worksheets?topic=interest&audience=class-8")
+    [hers] = tab.form.xpath(".//input[@name='topic'][starts-with(@value, 'bank')]/@value")
+    before, after = tab.press("preset-unit-test"), tab.press(topic=["interest", hers])
+    new = [place for place, pick in enumerate(after) if pick != before[place]]
+    assert len(new) == 4 and all(after[place].startswith("bank") for place in new)
+    # Those with options are in Section A, which has five places, and the others are not.
+    assert [place < 5 for place in new] == [True, True, False, False]
+    for number in range(4):
+        section_a = words_of(tab.response).rpartition("Section B")[0]
+        assert (f"Her question {number}?" in section_a.rpartition("Section A")[2]) == (number % 2 == 0)
+    wider = tab.press(topic=["interest", "percentages", hers])
+    assert [wider[place] for place in new] == [after[place] for place in new]
+    kinds = load_catalogue().select(topics=["percentages"])
+    assert {pick.split(":")[0] for pick in wider} & {kind.id for kind in kinds}
 
 
 def test_a_dropped_edit_is_reported_and_comes_back_by_undo_or_with_the_setting(client):

@@ -17,6 +17,7 @@ from quizapp.services.worksheets.first_set import MIXES, level_counts
 
 _TRIED = 8  # kinds that are drawn for a place, to see how long their working is
 _LONGEST_GROUP = 5
+_MOST_FIXED_TRIED = 100  # of a large bank
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,19 +46,25 @@ def first_paper(
     audience: str | None = None,
     kept: Mapping[int, Question] | None = None,
     avoid: Collection[str] = (),
+    fixed_first: bool = False,
 ) -> list[Question]:
     """A question for every place. `drawer.options` is not used, since each section has its own.
 
     `kept` holds, by place, the questions that stay as they are; remake each with `drawer.with_options` and
     its section's number. To swap a question, keep all the others and `avoid` its template. `audience`
-    narrows the kinds of a section that names its own skills.
+    narrows the kinds of a section that names its own skills. With `fixed_first`, a teacher's fixed questions
+    take up to half of the places before anything else is drawn.
     """
     paper = _Filler(drawer, sections, dict(kept or {}))
+    offered = []
+    for section in sections:
+        own = drawer.catalogue.select(skills=section.skills, audience=audience) if section.skills else None
+        offered.append([each for each in (templates if own is None else own) if each.id not in avoid])
+    if fixed_first:
+        paper.seat_fixed(offered)
     # The longest questions choose first, since few kinds have enough steps for them.
     for index in sorted(range(len(sections)), key=lambda index: -max(sections[index].marks)):
-        skills = sections[index].skills
-        offered = drawer.catalogue.select(skills=skills, audience=audience) if skills else templates
-        paper.fill(index, [each for each in offered if each.id not in avoid])
+        paper.fill(index, offered[index])
     return [paper.found[place] for place in range(len(paper.found))]
 
 
@@ -67,6 +74,33 @@ class _Filler:
         self.found = {place: found[place] for place in sorted(found) if place < len(self.numbering.items)}
         for run in as_runs(list(self.found.values())):
             drawer.taken |= identity(run)
+
+    def seat_fixed(self, offered: Sequence[Sequence[QuestionSource]]) -> None:
+        """`offered` is by section. The questions that suit an empty place best are seated first."""
+        items, sections = self.numbering.items, self.numbering.sections
+        if len(self.found) == len(items):
+            return
+        ids = [{each.id for each in kinds if isinstance(each, FixedSource)} for kinds in offered]
+        waiting = sorted(set[str]().union(*ids) - {each.template for each in self.found.values()})
+        sorts, seats = {bool(section.options) for section in sections}, []
+        for kind in self.drawer.rng.sample(waiting, min(len(waiting), _MOST_FIXED_TRIED)):
+            run = next(self.drawer.draws(kind, LEVELS[0], len(items)))
+            sort = bool(run[0].options)
+            for item in items:
+                section = sections[item.section]
+                suits = sort == bool(section.options) or sort not in sorts
+                if suits and kind in ids[item.section] and not item.branch:
+                    cost = _misfit(run, item, section, None) + self.numbering.is_optional(item.place)
+                    # A section goes from easy to hard.
+                    cost += abs((run[0].level - 1) / 2 - item.place / len(items)) / 2
+                    seats.append((cost, item, run))
+        left = (len(items) + 1) // 2 - sum(each.fixed for each in self.found.values())
+        within = section_places(sections)
+        for _, item, run in sorted(seats, key=lambda seat: seat[0]):
+            room = 0 if item.place in self.found else self._room(item.place, within[item.section])
+            if len(run) <= min(room, left) and self.drawer.take(run):
+                self.found.update(enumerate(run, item.place))
+                left -= len(run)
 
     def fill(self, index: int, kinds: Sequence[QuestionSource]) -> None:
         section, places = self.numbering.sections[index], section_places(self.numbering.sections)[index]
@@ -178,4 +212,4 @@ def _misfit(run: Run, item: PaperItem, section: PaperSection, partner: Question 
     gap = 1.5 * max(demand.fewest_steps - steps, 0) + 0.7 * max(steps - demand.most_steps, 0)
     if partner:
         gap += 0.7 * abs(steps - len(partner.steps))
-    return gap + 8 * any(question.options and not section.options for question in run)
+    return gap + 8 * any(bool(question.options) != bool(section.options) for question in run)

@@ -94,7 +94,11 @@ def section_kinds(catalogue: Catalogue, selection: Selection, skills: Sequence[s
 
 
 def draw_paper(
-    catalogue: Catalogue, selection: Selection, sections: Sequence[SectionDraft], rng: Random
+    catalogue: Catalogue,
+    selection: Selection,
+    sections: Sequence[SectionDraft],
+    rng: Random,
+    fixed_first: bool = False,
 ) -> PaperDraft:
     """Every pick stays where it is, and the empty places are filled."""
     drawer, kept = Drawer(catalogue, 0, rng), dict[int, Question]()
@@ -104,7 +108,7 @@ def draw_paper(
         for picks in pick_runs(list(picked.values())):
             own = [next(waiting) for _ in picks]
             kept.update(zip(own, remade(drawer.with_options(section.terms.options), picks), strict=False))
-    return _filled(drawer, selection, sections, kept)
+    return _filled(drawer, selection, sections, kept, fixed_first=fixed_first)
 
 
 def edit_paper(draft: PaperDraft, edit: str, place: int) -> tuple[PaperDraft, int]:
@@ -162,9 +166,10 @@ def _filled(
     sections: Sequence[SectionDraft],
     kept: dict[int, Question],
     avoid: Collection[str] = (),
+    fixed_first: bool = False,
 ) -> PaperDraft:
     printed, templates = [each.printed for each in sections], selected_templates(drawer.catalogue, selection)
-    questions = first_paper(drawer, templates, printed, selection.audience or None, kept, avoid)
+    questions = first_paper(drawer, templates, printed, selection.audience or None, kept, avoid, fixed_first)
     filled = [
         section.holding([Pick.of(questions[place]) for place in places])
         for section, places in zip(sections, section_places(printed), strict=True)

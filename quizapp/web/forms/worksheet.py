@@ -10,12 +10,14 @@ from quizapp.exports.formats import FORMATS
 from quizapp.exports.worksheet import KEYS, MOST_MINUTES, SPACES, Layout
 from quizapp.figures.illustration import Illustration
 from quizapp.questions.catalogue import Catalogue
+from quizapp.questions.fixed import FixedSource
 from quizapp.services.common.drafts import Fields
 from quizapp.services.common.tokens import fingerprint
 from quizapp.services.worksheets.draft import Selection, selected_templates
 from quizapp.services.worksheets.first_set import MIXES
 from quizapp.services.worksheets.order import MOST_SETS, Order, Pick, too_many
 from quizapp.services.worksheets.paper_draft import SectionDraft, section_kinds
+from quizapp.services.worksheets.paper_refitting import SectionChange
 from quizapp.services.worksheets.refitting import NewSettings, edit_key
 from quizapp.services.worksheets.saved import MOST_QUESTIONS
 from quizapp.web.forms.form import Form
@@ -83,13 +85,20 @@ class BuilderForm(Form):
 
     def asked_for(self, suffix: str = "") -> str:
         """It changes with whatever calls for other questions."""
-        kinds = fingerprint(repr(self.kinds(suffix)))[:16]
+        kinds = self.kinds(suffix)
         if not suffix:
-            return f"{kinds}:{self.selection.mix}"
+            return f"{_digest(kinds)}:{self.selection.mix}"
         if f"marks{suffix}" in self.errors:
             return self.drawn_for[suffix]
         terms = self._section(suffix).terms
-        return f"{kinds}:{terms.mix}:{int(terms.marks[0])}:{bool(terms.options):d}"
+        drawn = [each for each in kinds if not isinstance(self._catalogue.templates[each], FixedSource)]
+        return f"{terms.mix}-{int(terms.marks[0])}-{bool(terms.options):d}:{_digest(drawn)}:{_digest(kinds)}"
+
+    def change_in(self, suffix: str) -> SectionChange | None:
+        if not self.is_out_of_date(suffix):
+            return None
+        was, now = self.drawn_for[suffix].split(":"), self.asked_for(suffix).split(":")
+        return "fixed" if was[:2] == now[:2] else "kinds" if was[0] == now[0] else "terms"
 
     def is_out_of_date(self, suffix: str = "") -> bool:
         return self.drawn_for[suffix] not in ("", self.asked_for(suffix))
@@ -184,6 +193,10 @@ class BuilderForm(Form):
             tuple(each for each in ids if each in ticked[name]) for name, ids in known.items()
         )
         return Selection(self.values["audience"], topics, skills, templates, self.values["mix"])
+
+
+def _digest(kinds: list[str]) -> str:
+    return fingerprint(repr(kinds))[:16]
 
 
 def copy_of(order: Order, catalogue: Catalogue) -> MultiDict[str, str]:

@@ -21,6 +21,7 @@ from quizapp.services.worksheets.paper_draft import (
     edit_paper,
     with_all_new_numbers,
 )
+from quizapp.services.worksheets.paper_refitting import refit_paper
 from quizapp.services.worksheets.refitting import edit_key, keys_changed
 from quizapp.web.context import database, network, now, rng
 from quizapp.web.forms.paper_sections import check_attempt
@@ -132,13 +133,13 @@ def _fit_worksheet(form: BuilderForm) -> Draft:
 
 
 def _fit_paper(form: BuilderForm) -> PaperDraft:
-    sections = []
-    for suffix, section in zip(form.suffixes, form.sections, strict=True):
-        if form.is_out_of_date(suffix):
-            section = section.reopened(form.kinds(suffix), form.edited)
-        sections.append(section.resized(form.count(suffix), form.edited))
+    sections = [
+        section.resized(form.count(suffix), form.edited)
+        for suffix, section in zip(form.suffixes, form.sections, strict=True)
+    ]
     _check_size(sum(len(section.picks) for section in sections))
-    return draw_paper(own_catalogue(), form.selection, sections, rng())
+    changes = list(map(form.change_in, form.suffixes))
+    return refit_paper(own_catalogue(), form.selection, sections, changes, form.edited, rng())
 
 
 def _check_size(size: int) -> None:
