@@ -209,7 +209,7 @@ def _misfit(run: Run, item: PaperItem, section: PaperSection, partner: Question 
     """How far its working is from the length that its marks, or its partner, ask for."""
     demand = _demand(item.marks)
     steps = min(len(question.steps) for question in run)
-    gap = 1.5 * max(demand.fewest_steps - steps, 0) + 0.7 * max(steps - demand.most_steps, 0)
+    gap = 1.5 * max(demand.fewest_steps - steps, 0) ** 2 + 0.7 * max(steps - demand.most_steps, 0)
     if partner:
         gap += 0.7 * abs(steps - len(partner.steps))
     return gap + 8 * any(bool(question.options) != bool(section.options) for question in run)

@@ -52,6 +52,11 @@ def test_more_marks_bring_harder_kinds_with_longer_working(exam):
         assert one < three < five
 
 
+def test_four_marks_bring_a_kind_again_sooner_than_one_of_two_steps():
+    sections = PRESETS["term-exam"].sections[3:]
+    assert min(len(question.steps) for question in filled(sections, audience="class-7")) >= 3
+
+
 def test_an_alternative_is_another_kind_of_its_partners_topic_and_level(exam):
     [questions, *_], numbering = exam
     pairs = [(questions[i.place], questions[i.partner]) for i in numbering.items if i.branch == "a"]
