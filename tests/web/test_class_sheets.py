@@ -2,6 +2,7 @@ import io
 from random import Random
 
 from docx import Document
+from PIL import Image
 from pypdf import PdfReader
 
 from quizapp.exports.formats import export
@@ -16,7 +17,7 @@ from quizapp.services.worksheets.printing import claim_jobs, run_job
 from quizapp.services.worksheets.saved import order_worksheet
 from tests.fixtures.assignments import id_in
 from tests.fixtures.banks import drawing
-from tests.fixtures.classes import press
+from tests.fixtures.classes import page_of, press
 from tests.fixtures.practice import words_of
 
 
@@ -116,7 +117,7 @@ def test_a_saved_paper_gets_the_names_of_a_class_in_parts_that_fit(make_classroo
     paper = Order(layout, tuple(Pick("diff-principal-2y", 2, seed) for seed in range(80)), sets=2)
     worksheet = order_worksheet(room.database, room.taught.teacher.id, paper, room.clock(), None)
     made = press(room.client, room.client.get(f"/worksheets/{worksheet}"), "Make the sheets")
-    assert "78 questions for 70 students" in words_of(made)
+    assert "78 questions for 70 students" in words_of(made) and "their own numbers" in words_of(made)
     first, second = parts = parts_of(room, made.request.path)
     assert {(part.order.layout, part.order.picks) for part in parts} == {(layout, paper.picks)}
     assert (first.order.sets, second.first_pupil, second.remedial) == (62, 63, False)
@@ -130,9 +131,19 @@ def test_a_saved_paper_gets_the_names_of_a_class_in_parts_that_fit(make_classroo
     assert other.client.post(f"{other.url}/sheets/new", data={"copy_of": worksheet}).status_code == 404
 
 
-def test_class_sheets_can_have_two_columns_and_her_logo(room):
+def test_class_sheets_can_have_two_columns_and_her_logo(room, head, make_client):
+    def previewed(client):
+        page = page_of(client.get("/worksheets?count=1&skill=simple-interest"))
+        return [Image.open(io.BytesIO(client.get(each).data)).size for each in page.xpath("//main//img/@src")]
+
     assert "logo" not in room.words(f"{room.url}/sheets/new")
+    wide = io.BytesIO()
+    Image.new("RGB", (400, 200), "navy").save(wide, "PNG")
+    head.post("/admin/settings/logo", data={"logo": (io.BytesIO(wide.getvalue()), "logo.png")})
+    assert "Print the school’s logo" in room.words(f"{room.url}/sheets/new")
+    assert set(previewed(room.client)) == {(420, 210)} and not previewed(make_client(room.pupils[0]))
     room.client.post("/worksheets", data={"count": "1", "logo_file": (io.BytesIO(drawing()), "logo.png")})
+    assert (420, 210) not in previewed(room.client)
     form = room.client.get(f"{room.url}/sheets/new?kind=remedial&count=1&skill=simple-interest")
     for changes, wanted in (({"two_columns": "1"}, (2, True)), ({"logo": []}, (1, False))):
         [part] = parts_of(room, press(room.client, form, "Make the sheets", **changes).request.path)

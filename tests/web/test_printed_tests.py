@@ -71,6 +71,8 @@ def test_copies_have_the_tests_terms_and_their_key_scores_full_marks_in_the_grid
 
     key = docx.Document(io.BytesIO(printer.download(page, "As Word: Download the key").data))
     assert len(key.inline_shapes) == 1
+    plain = printer.download(printer.tick(second, third, no_logo="1"), "As Word: Download the key")
+    assert not docx.Document(io.BytesIO(plain.data)).inline_shapes
     _, *answers = ([cell.text for cell in row.cells] for row in key.tables[-1].rows)
     assert [row[0] for row in answers] == ["Set 2", "Set 3"]
     assert any(line.text.startswith(f"Set 3: {printer.rows[2].pupil.name}") for line in key.paragraphs)

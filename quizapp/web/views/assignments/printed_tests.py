@@ -22,7 +22,6 @@ from quizapp.services.classes.records import SchoolClass
 from quizapp.services.common.errors import FieldError, NotFound
 from quizapp.services.timed.setup import solutions_given
 from quizapp.services.worksheets.at_once import print_copies
-from quizapp.services.worksheets.kept_logos import load_logo, usual_logo
 from quizapp.web.context import database, now
 from quizapp.web.forms.assignment import WorkForm
 from quizapp.web.forms.numbers import whole_number
@@ -30,6 +29,7 @@ from quizapp.web.http.downloads import attachment
 from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
 from quizapp.web.views.classes.teaching import taught_class
+from quizapp.web.views.worksheets import logo_field
 
 blueprint = Blueprint(
     "printed_tests", __name__, url_prefix="/classes/<int:class_id>/tests/<int:test_id>/print"
@@ -74,7 +74,7 @@ def choose(class_id: int, test_id: int) -> ResponseReturnValue:
         ready=ready,
         misprinted=_misprinted(ready),
         holders=[row for row in grid.rows if row.printed],
-        has_logo=bool(usual_logo(database(), require_learner().id)),
+        has_logo=bool(logo_field.usual()),
         choices=_CHOICES,
         most={"copies": most, **LONGEST},
         file_address=lambda name, key: _address(".download", group, test_id, form, format_name=name, key=key),
@@ -91,7 +91,7 @@ def download(class_id: int, test_id: int, format_name: str, key: bool) -> Respon
         raise NotFound("A test is printed as PDF or Word.")
     form, teacher_id = _form(group), require_learner().id
     try:
-        logo = load_logo(database(), teacher_id, usual_logo(database(), teacher_id))
+        logo = None if form.values["no_logo"] else logo_field.picture(logo_field.usual())
         run = PrintRun(replace(_look(form), logo=logo), None if key else _chosen(form))
         copies = printed_tests.copies_of(database(), group, test_id, run, teacher_id, now())
         content = print_copies(copies, format_name, key)
@@ -105,7 +105,7 @@ def download(class_id: int, test_id: int, format_name: str, key: bool) -> Respon
 
 def _form(group: SchoolClass) -> WorkForm:
     firsts = {name: next(iter(choices)) for name, choices in _CHOICES.items()}
-    return WorkForm({"school": group.name, "two_sided": "", **firsts})
+    return WorkForm({"school": group.name, "two_sided": "", "no_logo": "", **firsts})
 
 
 def _chosen(form: WorkForm) -> set[int]:

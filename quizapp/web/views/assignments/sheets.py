@@ -6,7 +6,6 @@ from flask.typing import ResponseReturnValue
 from quizapp.exports.worksheet import LONGEST, Layout
 from quizapp.services.assignments import sheets
 from quizapp.services.classes.records import SchoolClass, pupils_of
-from quizapp.services.worksheets.kept_logos import load_logo, usual_logo
 from quizapp.services.worksheets.order import MOST_SETS
 from quizapp.services.worksheets.printing import start_waiting_jobs
 from quizapp.services.worksheets.saved import open_worksheet, order_file
@@ -19,6 +18,7 @@ from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import teacher_required
 from quizapp.web.viewer import own_catalogue
 from quizapp.web.views.classes.teaching import taught_class
+from quizapp.web.views.worksheets import logo_field
 
 blueprint = Blueprint("class_sheets", __name__, url_prefix="/classes/<int:class_id>/sheets")
 _CHOSEN = ("mix", "options", "space", "key")
@@ -51,7 +51,7 @@ def new(class_id: int) -> ResponseReturnValue:
                     space=space,
                     key=key,
                     two_sided=bool(values["two_sided"]),
-                    logo=load_logo(database(), group.teacher_id, values["logo"]) if values["logo"] else None,
+                    logo=logo_field.picture(values["logo"]),
                     columns=2 if values["two_columns"] else 1,
                 )
                 asked = sheets.SheetRequest(remedial, scope, count, layout, int(options), mix)
@@ -69,7 +69,7 @@ def new(class_id: int) -> ResponseReturnValue:
         choices=CHOICES,
         size=size,
         most=limits,
-        logo=usual_logo(database(), group.teacher_id),
+        logo=logo_field.usual(),
     )
 
 

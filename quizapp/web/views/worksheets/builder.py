@@ -185,7 +185,7 @@ def _builder_page(
 
 @blueprint.get("/logos/<digest>")
 def logo(digest: str) -> Response:
-    found = kept_logos.load_logo(database(), _owner(), digest)
+    found = logo_field.picture(digest)
     if found is None:
         raise NotFound("That logo is not here.")
     # It is fetched again with every preview, and its address changes when it does.

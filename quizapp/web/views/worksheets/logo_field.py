@@ -1,23 +1,40 @@
-"""The builder's `logo` field, which names one of a teacher's logos, and `logo_file`, which adds one."""
+"""The builder's `logo` field, which names a teacher's logo or the site's, and `logo_file`, which adds one."""
 
 from flask import request
 from werkzeug.datastructures import MultiDict
 
 from quizapp.errors import QuizError
 from quizapp.figures.illustration import Illustration
+from quizapp.services.administration.settings import stored_logo
 from quizapp.services.worksheets import kept_logos
-from quizapp.services.worksheets.logo import read_logo
+from quizapp.services.worksheets.logo import logo_from_square, read_logo
 from quizapp.web.context import database, network, now
 from quizapp.web.forms.worksheet import BuilderForm
 from quizapp.web.identity import current_learner, ensure_learner
+from quizapp.web.this_site import site_settings
 from quizapp.web.views.worksheets.preview import count_as_preview
 
 _WORK_OF_READING = 500  # a large photograph, in previewed questions
+_OF_THE_SITE = "site-"
 
 
 def usual() -> str:
+    """A teacher with no logo of her own starts with the site's."""
     learner = current_learner()
-    return kept_logos.usual_logo(database(), learner.id) if learner else ""
+    if learner is None:
+        return ""
+    sites = _OF_THE_SITE + site_settings().logo if learner.is_teacher and site_settings().logo else ""
+    return kept_logos.usual_logo(database(), learner.id) or sites
+
+
+def picture(name: str) -> Illustration | None:
+    learner = current_learner()
+    if learner is None or not name:
+        return None
+    if not name.startswith(_OF_THE_SITE):
+        return kept_logos.load_logo(database(), learner.id, name)
+    square = stored_logo(database()) if learner.is_teacher else None
+    return logo_from_square(square) if square else None
 
 
 def keep(logo: Illustration) -> str:
@@ -44,9 +61,8 @@ def change(fields: MultiDict[str, str], action: str) -> QuizError | None:
 
 
 def load(form: BuilderForm) -> None:
-    learner, digest = current_learner(), form.values["logo"]
-    form.logo = kept_logos.load_logo(database(), learner.id, digest) if learner and digest else None
-    if digest and form.logo is None:
+    form.logo = picture(form.values["logo"])
+    if form.values["logo"] and form.logo is None:
         form.values["logo"], form.errors["logo_file"] = (
             "",
             "That logo is no longer kept. Choose its file again.",
