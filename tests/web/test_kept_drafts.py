@@ -104,6 +104,8 @@ def test_a_paper_takes_all_her_ticked_questions_and_a_tick_changes_no_more_than_
         add_fixed(database, room.taught.teacher, clock(), text=f"Her question {number}?", **typed)
     tab = Tab(room.client, "/worksheets?topic=interest&audience=class-8")
     [hers] = tab.form.xpath(".//input[@name='topic'][starts-with(@value, 'bank')]/@value")
+    assert sum(pick.startswith("bank") for pick in tab.press(topic=["interest", "percentages", hers])) == 4
+    tab.press("undo")
     before, after = tab.press("preset-unit-test"), tab.press(topic=["interest", hers])
     new = [place for place, pick in enumerate(after) if pick != before[place]]
     assert len(new) == 4 and all(after[place].startswith("bank") for place in new)

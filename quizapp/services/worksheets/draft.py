@@ -25,6 +25,10 @@ class Selection:
     templates: tuple[str, ...] = ()
     mix: str = "mixed"
 
+    @property
+    def has_ticks(self) -> bool:
+        return bool(self.topics or self.skills or self.templates)
+
 
 def selected_templates(catalogue: Catalogue, selection: Selection) -> list[QuestionSource]:
     """The narrower tick wins: a topic with one of its skills ticked means that skill.
@@ -35,8 +39,7 @@ def selected_templates(catalogue: Catalogue, selection: Selection) -> list[Quest
     ticked = [catalogue.skills[skill] for skill in (*selection.skills, *(each.skill for each in single))]
     topics = set(selection.topics) - {skill.topic for skill in ticked if not skill.foundation}
     skills = set(selection.skills) - {each.skill for each in single}
-    everything = not (selection.topics or selection.skills or single)
-    if not (everything or topics or skills):
+    if selection.has_ticks and not (topics or skills):
         return single
     return single + catalogue.select(tuple(topics), tuple(skills), audience=selection.audience or None)
 
@@ -65,7 +68,8 @@ def draw_draft(
     questions = as_questions(kept)
     if len(questions) != count or settings != NewSettings():
         start = kept if settings == NewSettings() else ()
-        fresh = first_set(Drawer(catalogue, options, rng), templates, count, MIXES[selection.mix], start)
+        mix = MIXES[selection.mix]
+        fresh = first_set(Drawer(catalogue, options, rng), templates, count, mix, start, selection.has_ticks)
         both = questions + fresh
         questions = [both[place] for place in refit(questions, edited, fresh, settings)] if kept else fresh
         for run in as_runs(questions):

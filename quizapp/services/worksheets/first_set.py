@@ -37,9 +37,17 @@ def level_counts(mix: Mix, count: int) -> Counter[int]:
 
 
 def first_set(
-    drawer: Drawer, templates: Sequence[QuestionSource], count: int, mix: Mix, keep: Sequence[Run] = ()
+    drawer: Drawer,
+    templates: Sequence[QuestionSource],
+    count: int,
+    mix: Mix,
+    keep: Sequence[Run] = (),
+    fixed_first: bool = False,
 ) -> list[Question]:
-    """Easy to hard, over as many kinds as there are. `keep` is an earlier draft, kept as far as it fits."""
+    """Easy to hard, over as many kinds as there are. `keep` is an earlier draft, kept as far as it fits.
+
+    With `fixed_first`, a teacher's fixed questions come first at their level, until they are half of the set.
+    """
     kept = [run for run in keep if run and drawer.take(run)]
     if sum(map(len, kept)) == count:
         return as_questions(kept)
@@ -51,7 +59,7 @@ def first_set(
             spare = wanted.total() - sum(map(len, kept[place + 1 :]))
             found.append(_lengthened(drawer, run, spare) if grows else run[: wanted.total()])
             _spend(wanted, found[-1])
-    chooser = _Chooser(drawer, templates, as_questions(found))
+    chooser = _Chooser(drawer, templates, as_questions(found), (count + 1) // 2 if fixed_first else 0)
     allowed = [level for level in LEVELS if mix.shares[level - 1]]
     added: list[tuple[tuple[int, float], Run]] = []
     while room := wanted.total():
@@ -110,10 +118,15 @@ class _Chooser:
     """Takes the least used kind, then the least used topic and skill, then leans to what exams ask most."""
 
     def __init__(
-        self, drawer: Drawer, templates: Sequence[QuestionSource], already: Sequence[Question]
+        self,
+        drawer: Drawer,
+        templates: Sequence[QuestionSource],
+        already: Sequence[Question],
+        for_fixed: int = 0,
     ) -> None:
         self.drawer = drawer
         self.templates = templates
+        self.for_fixed = for_fixed  # places in which a fixed question comes first
         self.lots = {each.id: drawer.rng.expovariate(1) / max(each.weight, 1e-9) for each in templates}
         self.used_up: set[tuple[str, int]] = set()
         self.uses: Counter[tuple[str, object]] = Counter()
@@ -134,15 +147,19 @@ class _Chooser:
             self.used_up.add((template.id, drawn_at))
         return ()
 
-    def _turn(self, each: QuestionSource, level: int, room: int) -> tuple[bool, int, bool, int, int, float]:
+    def _turn(
+        self, each: QuestionSource, level: int, room: int
+    ) -> tuple[bool, bool, int, bool, int, int, float]:
         uses = self.uses
         cramped = room == 1 and each.set_size > 1
         topic, skill = uses[each.topic, "topic"], uses[each.skill, "skill"]
         off_level = isinstance(each, FixedSource) and each.level != level
-        return off_level, uses[each.id, "kind"], cramped, topic, skill, self.lots[each.id]
+        first = isinstance(each, FixedSource) and self.for_fixed >= each.set_size
+        return off_level, not first, uses[each.id, "kind"], cramped, topic, skill, self.lots[each.id]
 
     def _count(self, questions: Sequence[Question]) -> None:
         for question in questions:
+            self.for_fixed -= question.fixed
             self.uses.update([(question.template, "kind"), (question.template, question.level)])
             self.uses.update([(question.topic, "topic"), (question.skill, "skill")])
 

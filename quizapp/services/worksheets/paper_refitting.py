@@ -40,8 +40,7 @@ def refit_paper(
         section.reopened(allowed, edited if change == "terms" else {*edited, *fixed}) if change else section
         for section, change, allowed in zip(sections, changes, kinds, strict=True)
     ]
-    ticked = any((selection.topics, selection.skills, selection.templates))
-    fresh = draw_paper(catalogue, selection, opened, rng, fixed_first=ticked)
+    fresh = draw_paper(catalogue, selection, opened, rng, fixed_first=selection.has_ticks)
 
     def gives_way(row: NumberedQuestion, new: NumberedQuestion, index: int) -> bool:
         if not all(pick and pick.template in kinds[index] for pick in row.picks):

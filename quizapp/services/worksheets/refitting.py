@@ -45,6 +45,8 @@ class NewSettings:
 
     def lets_stand_for(self, old: Question, new: Question) -> bool:
         """A question that she has not touched gives way to what was newly asked for."""
+        if new.fixed and not old.fixed:
+            return False
         as_hard = (old.level, bool(old.options)) == (new.level, bool(new.options))
         return (old.skill == new.skill or self.kinds is None) and (as_hard or not self.other_levels)
 
