@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.fixtures.assignments import id_in, rows_of
@@ -79,7 +81,9 @@ def test_a_make_up_stands_for_the_test_once_its_result_is_out(room, clock):
     assert summary_of(card)[2:] == ["1 of 1 (1 make-up)", "None"]
 
 
-def test_a_moved_students_tests_follow_them_and_nobody_elses_do(room, evening, known_papers, clock):
+def test_a_moved_students_tests_follow_them_and_nobody_elses_do(
+    room, evening, known_papers, clock, make_client, make_batch
+):
     moved, in_both, _ = room.pupils
     evening.admit(in_both)
     sit(room, 5, 1, 4, None)
@@ -97,4 +101,21 @@ def test_a_moved_students_tests_follow_them_and_nobody_elses_do(room, evening, k
     ]
     other = card_of(evening, in_both)
     assert rows_of(other) == ["1. Joint 7 Jan Absent – 80% –"] and "Test of 7 Jan 2026" in words_of(other)
-    assert "for those moved from Class 1" in evening.words(f"{evening.url}/report-cards")
+    assert "for those moved from: Class 1" in evening.words(f"{evening.url}/report-cards")
+
+    # Her marks outlast the old class, and follow her through another move.
+    def listed():
+        return re.findall(r"scored (\d) out of", words_of(make_client(moved).get("/work")))
+
+    room.client.post(f"{room.url}/archive")
+    assert listed() == ["2", "1"]
+    room.client.post(f"{room.url}/delete", data={"sure": "1"})
+    night = make_batch(1)
+    evening.client.post(f"{evening.url}/move", data={"pupil": [moved.id, in_both.id], "to": night.taught.id})
+    assert rows_of(card_of(night, moved)) == [
+        "1. Unit 5 5 Jan 1 / 5 20% 50% 2 of 2* –",
+        "2. Joint 7 Jan 2 / 5 40% 40% 1 of 1* 2 of 2",
+    ]
+    assert listed() == ["2", "1"]
+    assert re.search("Unit 5 ?A deleted class 1 out of 5", night.words(f"{night.url}/pupils/{moved.id}"))
+    assert "Unit" not in words_of(card_of(night, in_both)) + night.words(f"{night.url}/pupils/{in_both.id}")

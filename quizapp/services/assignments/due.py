@@ -1,5 +1,6 @@
 """A pupil's side: what their classes have set, and doing the homework."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from random import Random
@@ -10,7 +11,7 @@ from quizapp.exams.sitting import Sitting
 from quizapp.questions.catalogue import Catalogue
 from quizapp.services.assignments.effort import Effort, efforts, keep_done
 from quizapp.services.assignments.homework import homework_from
-from quizapp.services.classes.records import IS_PRESENT
+from quizapp.services.classes.records import DELETED_CLASS, IS_PRESENT
 from quizapp.services.common.errors import NotFound
 from quizapp.services.practice.focus import focus_on
 from quizapp.services.practice.rounds import Round, start_round
@@ -34,8 +35,8 @@ _MY_CLASSES = (
 _WITH_THOSE_MOVED_FROM = (
     select(classes.c.id, classes.c.name, memberships.c.moved_to)
     .join_from(memberships, classes)
-    .where(memberships.c.learner_id == bindparam("learner"), classes.c.archived_at.is_(None))
-    .where(IS_PRESENT | memberships.c.moved_to.is_not(None))
+    .where(memberships.c.learner_id == bindparam("learner"))
+    .where((IS_PRESENT & classes.c.archived_at.is_(None)) | memberships.c.moved_to.is_not(None))
 )
 _MY_HOMEWORK = _MY_CLASSES.join(homework).with_only_columns(homework)
 _ONE_HOMEWORK = _MY_HOMEWORK.where(homework.c.id == bindparam("homework"))
@@ -45,7 +46,7 @@ _ONE_HOMEWORK = _MY_HOMEWORK.where(homework.c.id == bindparam("homework"))
 class Task:
     """Either homework or a test."""
 
-    class_id: int
+    class_id: int | None  # None once the class is deleted
     class_name: str
     effort: Effort | None = None
     sitting: Sitting | None = None
@@ -94,6 +95,8 @@ def tasks_of(
         tasks += [
             each for each in tests if each.class_id not in left or (each.sitting and each.sitting.started_at)
         ]
+        if since is None:
+            tasks += _carried(connection, learner_id, names)
     keep_done(database, found)
     return sorted(tasks, key=lambda task: _urgency(task, now))
 
@@ -105,6 +108,7 @@ def marks_before_moving(database: Database, class_id: int, learner_id: int) -> l
     with database.read() as connection:
         names = {row.id: row.name for row in connection.execute(earlier)}
         tests = _tests(connection, learner_id, names, None) if names else []
+        tests += _carried(connection, learner_id, [class_id])
     marked = [
         each for each in tests if each.sitting and each.sitting.finished_at and each.sitting.test.released
     ]
@@ -171,6 +175,16 @@ def _tests(
     return [
         Task(group := class_of[each.test.id], names[group], sitting=each, printed=each.id in awaited)
         for each in found
+    ]
+
+
+def _carried(connection: Connection, learner_id: int, class_ids: Collection[int]) -> list[Task]:
+    """The papers that they brought to these classes from one that has since been deleted."""
+    mine = (
+        (sittings.c.learner_id == learner_id) & sittings.c.carried_to.in_(class_ids) & ~sittings.c.set_aside
+    )
+    return [
+        Task(None, DELETED_CLASS, sitting=each) for each in find_sittings(connection, mine, limit=MOST_LISTED)
     ]
 
 

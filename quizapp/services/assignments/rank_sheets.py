@@ -9,10 +9,11 @@ from quizapp.maths.rounding import round_half_up
 from quizapp.services.assignments.batches import ClassBatch
 from quizapp.services.assignments.comparison import BatchFigures
 from quizapp.services.assignments.rank_list import RankList
+from quizapp.services.classes.records import DELETED_CLASS
 
 
 def batch_name(batch: ClassBatch | None) -> str:
-    return "All classes" if batch is None else batch.name or "A deleted class"
+    return "All classes" if batch is None else batch.name or DELETED_CLASS
 
 
 def rank_sheets(ranks: RankList, figures: Sequence[BatchFigures]) -> list[Sheet]:

@@ -5,12 +5,14 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
+from itertools import chain
+from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Select, exists, select
+from sqlalchemy import ColumnElement, Connection, Select, exists, func, literal, select
 
 from quizapp.exams.sitting import Sitting
 from quizapp.services.assignments.rank_list import ranks_of
-from quizapp.services.classes.records import SchoolClass, pupil_ids
+from quizapp.services.classes.records import DELETED_CLASS, SchoolClass, pupil_ids
 from quizapp.services.timed.queries import find_sittings
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.classes import classes, memberships
@@ -71,31 +73,49 @@ class _Field:
 
 def term_tests(connection: Connection, group: SchoolClass) -> list[TermTest]:
     """The class's own, and those that its pupils had before they were moved to it, oldest first."""
-    own = connection.execute(_with_results().where(class_tests.c.class_id == group.id))
+    own = connection.execute(_with_results().join(class_tests).where(class_tests.c.class_id == group.id))
     tests = {row.joint_id or row.id: TermTest(*row) for row in own}
     moved = (memberships.c.class_id == class_tests.c.class_id) & (memberships.c.moved_to == group.id)
     earlier = (
         _with_results()
         .add_columns(classes.c.name, memberships.c.learner_id)
+        .join(class_tests)
         .join(classes, classes.c.id == class_tests.c.class_id)
         .join(memberships, moved)
         .where(memberships.c.learner_id.in_(pupil_ids(group.id).correlate(None)))
         .where(_has_a_seat(sittings.c.learner_id == memberships.c.learner_id))
     )
-    for row in connection.execute(earlier.order_by(timed_tests.c.id)):
+    brought = [
+        connection.execute(each.order_by(timed_tests.c.id)).all() for each in (earlier, _carried(group))
+    ]
+    for row in chain(*brought):
         test = tests.get(key := row.joint_id or row.id) or TermTest(*row[:-1])
         tests[key] = replace(test, brought_by=test.brought_by | {row.learner_id})
     return sorted(tests.values(), key=lambda test: (test.held_at, test.id))
 
 
+def _carried(group: SchoolClass) -> Select[*tuple[Any, ...]]:
+    """The tests of deleted classes, a row for each of its pupils who took one and was moved here."""
+    papers = (
+        select(
+            sittings.c.learner_id, func.coalesce(timed_tests.c.original_id, timed_tests.c.id).label("test")
+        )
+        .join_from(sittings, timed_tests)
+        .where(sittings.c.carried_to == group.id, sittings.c.learner_id.in_(pupil_ids(group.id)))
+        .subquery()
+    )
+    with_papers = _with_results().join(papers, papers.c.test == timed_tests.c.id)
+    return with_papers.add_columns(literal(DELETED_CLASS), papers.c.learner_id)
+
+
 def _with_results() -> Select[int, str, datetime, int | None]:
-    """Class tests whose result is out and that somebody sat.
+    """Tests whose result is out and that somebody sat.
 
     A make-up goes with its original. Remedial sheets are left out, as each pupil's questions differ.
     """
     return (
         select(timed_tests.c.id, timed_tests.c.title, timed_tests.c.closes_at, timed_tests.c.joint_id)
-        .join_from(timed_tests, class_tests)
+        .select_from(timed_tests)
         .where(timed_tests.c.released_at.is_not(None), timed_tests.c.original_id.is_(None))
         .where(~timed_tests.c.own_questions, _has_a_seat(sittings.c.points.is_not(None)))
     )

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, select, update
 
 from quizapp.services.classes.seating import pass_on_seats, seat
 from quizapp.services.timed.queries import lock_test
 from quizapp.services.timed.setup import delete_test, withdraw
 from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.classes import memberships
 from quizapp.store.tables.sittings import sittings, timed_tests
 
 
@@ -31,7 +32,10 @@ def after_archiving(connection: Connection, class_id: int, now: datetime) -> Non
 
 
 def before_deleting(connection: Connection, class_id: int) -> None:
-    """The class's rows are about to go. What its pupils answered stays theirs."""
+    """The class's rows are about to go. What its pupils answered stays theirs.
+
+    The papers of those who were moved out stay on their pages in the class that they have come to.
+    """
     tests = select(class_tests.c.test_id).where(class_tests.c.class_id == class_id)
     for test_id in connection.scalars(tests.order_by(class_tests.c.test_id)).all():
         lock_test(connection, test_id)
@@ -39,6 +43,9 @@ def before_deleting(connection: Connection, class_id: int) -> None:
         withdraw(connection, test_id)
         if connection.scalar(select(sittings.c.id).where(sittings.c.test_id == test_id).limit(1)) is None:
             delete_test(connection, test_id)
+    moved_to = select(memberships.c.moved_to).filter_by(class_id=class_id, learner_id=sittings.c.learner_id)
+    its_papers = update(sittings).where(sittings.c.test_id.in_(tests))
+    connection.execute(its_papers.values(carried_to=moved_to.scalar_subquery()))
 
 
 def _tests_to_come(connection: Connection, class_id: int, now: datetime) -> Sequence[int]:

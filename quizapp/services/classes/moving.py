@@ -112,6 +112,8 @@ def _move(
     passed_through = (memberships.c.class_id == source.id) | (memberships.c.moved_to == source.id)
     theirs = update(memberships).where(memberships.c.learner_id.in_(ids), passed_through)
     connection.execute(theirs.values(moved_to=target.id))
+    carried = update(sittings).where(sittings.c.learner_id.in_(ids), sittings.c.carried_to == source.id)
+    connection.execute(carried.values(carried_to=target.id))
     _admit(connection, target, pupils, held, now, renumber)
     hold_slips(connection, target.id, held.intersection(ids))
     if source.only_looking or target.only_looking:

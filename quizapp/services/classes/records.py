@@ -15,6 +15,7 @@ from quizapp.store.tables.classes import classes, co_teachers, memberships, taug
 from quizapp.store.tables.learners import learners
 
 IS_PRESENT = memberships.c.ended_at.is_(None)
+DELETED_CLASS = "A deleted class"  # in place of its name
 _NOT_YOURS = "There is no such class among yours."
 ONLY_LOOKING = "You do not teach this class, so nothing was changed. Add yourself as its teacher first."
 

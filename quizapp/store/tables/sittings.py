@@ -137,6 +137,8 @@ sittings = Table(
         "on_paper"
     ),  # Entered by a teacher. Its start and finish are then both the time of the first entry.
     _flag("replaced"),  # Set aside, and out of the attempt log, because the learner's written paper counts.
+    # Its class is deleted: the class that its learner had been moved to, which may be deleted by now too.
+    Column("carried_to", Id, info=PRIVATE),
     Index(None, "test_id"),
     Index(
         "ix_sittings_seat", "learner_id", "test_id", unique=True, sqlite_where=_SEAT, postgresql_where=_SEAT
