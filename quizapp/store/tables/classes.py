@@ -87,9 +87,8 @@ memberships = Table(
     Column("joined_at", UtcTime, nullable=False),
     Column("ended_at", UtcTime),
     Column("removed", Boolean, nullable=False),  # Ended by the teacher, and not by the pupil.
-    Column(
-        "moved_to", Id
-    ),  # Removed by a move: the class that they have come to, which may be deleted by now.
+    # Removed by a move: the class that they have come to, which may be deleted by now.
+    Column("moved_to", Id, info=PRIVATE),
     # Whether every teacher of this class may reset the pupil's password.
     Column("holds_slip", Boolean, nullable=False, server_default=false(), info=PRIVATE),
     # Whether the pupil has been told that the site's administrators can see the class.

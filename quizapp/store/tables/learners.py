@@ -16,7 +16,7 @@ learners = Table(
     Column("password_hash", String, info=PRIVATE),
     Column("recovery_hash", String, info=PRIVATE),
     # Every administrator is a teacher too.
-    Column("is_administrator", Boolean, nullable=False, server_default=false(), index=True),
+    Column("is_administrator", Boolean, nullable=False, server_default=false(), index=True, info=PRIVATE),
     # A deleted learner's number must never pass to someone else.
     sqlite_autoincrement=True,
 )
