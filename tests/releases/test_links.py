@@ -78,7 +78,7 @@ def test_a_second_paper_is_still_the_pupils_and_no_part_of_the_marks(database):
 
 
 def test_a_pupil_who_is_put_back_gets_his_make_up_and_his_extra_time_and_no_number_is_used_twice(database):
-    put_back(database, 1, 1, HARPREET)
+    put_back(database, 1, 1, HARPREET, NOW)
     with database.write() as connection:
         seats = find_sittings(connection, sittings.c.learner_id == HARPREET)
         assert {each.test.id: (each.id, each.extra_minutes) for each in seats} == {

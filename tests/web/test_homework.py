@@ -103,7 +103,7 @@ def test_a_pupil_who_is_put_back_still_owes_their_homework(room, make_student, d
     clock.advance(days=2)
     who = (id_in(room.url), room.taught.teacher.id, room.pupils[0].id)
     remove_pupil(database, *who, clock())
-    put_back(database, *who)
+    put_back(database, *who, clock())
     assert "Not started" in room.rows(address)[0]
     assert "Overdue" in home_of(make_student(room.pupils[0]))
 

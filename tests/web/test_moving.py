@@ -6,7 +6,7 @@ import pytest
 
 from quizapp.services.classes import staff
 from tests.fixtures.assignments import Classroom, id_in
-from tests.fixtures.classes import import_list, press, register_of
+from tests.fixtures.classes import import_list, page_of, press, register_of
 from tests.fixtures.practice import words_of
 from tests.fixtures.sittings import RIGHT, change
 from tests.fixtures.store import everything_in
@@ -46,7 +46,7 @@ def test_a_whole_batch_moves_and_taken_roll_numbers_follow_the_last(room, evenin
     unnumbered = room.admit(make_learner("none"), roll="")
     page = room.client.get(f"{room.url}/move?tick=all")
     said = words_of(press(room.client, page, "Move the ticked", to=evening.taught.id))
-    assert "another roll number in Class 2: Pupil 1, Pupil 3." in said and "need a new" not in said
+    assert "another roll number in Class 2: Pupil 1 (4), Pupil 3 (5)." in said and "need a new" not in said
     assert [rolls(evening)[each.id] for each in (*room.pupils, unnumbered)] == ["4", "2", "5", ""]
 
 
@@ -86,6 +86,22 @@ def test_open_work_changes_with_the_batch(room, evening, make_client, clock):
     assert ["Old homework" in work, "New homework" in work, "Long past" in work] == [False, True, False]
     assert (room.seat(old, pupil), evening.seat(new, pupil).test_id) == (None, id_in(new))
     assert "moved you" in words_of(make_client(pupil).post(f"/join?code={room.taught.group.code}"))
+
+
+def test_a_moved_student_comes_back_to_one_class_or_both_and_missed_no_test(room, evening, clock):
+    both, back, _ = room.pupils
+    move(room, evening, both, back)
+    test = room.set("tests")
+    clock.advance(hours=2)
+    page = room.client.get(f"{room.url}/pupils")
+    assert "Put back" not in words_of(page)
+    press(room.client, page, "Put in both classes: Pupil 1")
+    [address] = page_of(room.client.get(f"{room.url}/pupils")).xpath("//a[text() = 'Move back']/@href")
+    press(room.client, room.client.get(address), "Move the ticked")
+    assert {both.id, back.id} <= rolls(room).keys() and {both.id, back.id} & rolls(evening).keys() == {
+        both.id
+    }
+    assert room.seat(test, both) is None and room.seat(test, back) is None
 
 
 def test_nobody_moves_while_one_of_them_is_writing_a_test(room, evening, location):

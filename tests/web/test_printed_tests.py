@@ -86,7 +86,7 @@ def test_a_pupil_keeps_their_set_when_seated_again_printed_again_or_starting_onl
     printer.tick(first)
     membership.remove_pupil(room.database, printer.group.id, room.taught.teacher.id, first.id, room.clock())
     assert "can no longer take this test" in words_of(printer.tick(first))
-    membership.put_back(room.database, printer.group.id, room.taught.teacher.id, first.id)
+    membership.put_back(room.database, printer.group.id, room.taught.teacher.id, first.id, room.clock())
     # Dealt afresh, the third seat would have set 3.
     assert "Set 1 · has a copy" in words_of(printer.tick(first))
     room.seat(printer.test_url, first).start()

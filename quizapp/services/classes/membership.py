@@ -34,13 +34,21 @@ def enrol(
         changes.after_joining(connection, class_id, [id for id, _, _ in pupils], now)
 
 
-def readmit(connection: Connection, class_id: int, pupil: Pupil) -> None:
+def readmit(connection: Connection, class_id: int, pupil: Pupil, now: datetime | None = None) -> None:
     """Under the register's name, and owing what was set meanwhile: going and coming back changes neither.
 
-    They come back without their roll number if someone else has it now.
+    They come back without their roll number if someone else has it now. With `now`, they get no seat at
+    the tests that have closed by then, and so were not absent from those.
     """
     roll = "" if holder_of(connection, class_id, pupil.roll) else pupil.roll
-    enrol(connection, class_id, [(pupil.id, pupil.name, roll)], pupil.joined_at)
+    enrol(connection, class_id, [(pupil.id, pupil.name, roll)], now or pupil.joined_at)
+    keep_joining_time(connection, class_id, pupil)
+
+
+def keep_joining_time(connection: Connection, class_id: int, pupil: Pupil) -> None:
+    """One who comes back has been a member since they first joined, and so still sees their old work."""
+    theirs = update(memberships).filter_by(class_id=class_id, learner_id=pupil.id)
+    connection.execute(theirs.values(joined_at=pupil.joined_at))
 
 
 def holder_of(connection: Connection, class_id: int, roll: str) -> Pupil | None:
@@ -62,7 +70,7 @@ def remove_pupil(database: Database, class_id: int, teacher_id: int, pupil_id: i
         return pupil.name
 
 
-def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int) -> Pupil:
+def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int, now: datetime) -> Pupil:
     """Someone who left with an account of their own has withdrawn their consent."""
     with database.write() as connection:
         load_class(connection, class_id, teacher_id, lock=True)
@@ -75,7 +83,7 @@ def put_back(database: Database, class_id: int, teacher_id: int, pupil_id: int) 
                 and pupil_id not in connection.scalars(within_reach(class_id, teacher_id)).all()
             ):
                 raise Forbidden(f"{pupil.name} chose to leave, and can join again with the class code.")
-            readmit(connection, class_id, pupil)
+            readmit(connection, class_id, pupil, now if pupil.moved_to else None)
         return load_pupil(connection, class_id, pupil_id)
 
 

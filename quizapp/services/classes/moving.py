@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import count
 
@@ -12,7 +12,7 @@ from quizapp.errors import QuizError
 from quizapp.rosters.roster import MAX_ROLL, roll_key
 from quizapp.services.accounts.identity import load_learner
 from quizapp.services.accounts.site_record import note_act
-from quizapp.services.classes.membership import end_membership, enrol
+from quizapp.services.classes.membership import end_membership, enrol, keep_joining_time
 from quizapp.services.classes.records import (
     Pupil,
     SchoolClass,
@@ -37,7 +37,7 @@ class PupilsMoved:
     target: SchoolClass
     pupils: list[Pupil]  # as they were in the old class
     without_roll: list[Pupil]  # those whose roll number someone in the new class has
-    renumbered: list[Pupil]  # those who have another roll number there
+    renumbered: list[Pupil]  # those who have another roll number there, with that number
 
 
 def move_pupils(
@@ -69,12 +69,24 @@ def move_pupils(
             _move(connection, source, target, leaving, now, renumber)
         rolls = {each.id: each.roll for each in pupils_of(connection, target_id)}
         changed = [each for each in pupils if each.roll and rolls.get(each.id) != each.roll]
-        renumbered = [each for each in changed if rolls.get(each.id)]
-        return PupilsMoved(target, pupils, [each for each in changed if each not in renumbered], renumbered)
+        renumbered = [replace(each, roll=roll) for each in changed if (roll := rolls.get(each.id))]
+        return PupilsMoved(target, pupils, [each for each in changed if not rolls.get(each.id)], renumbered)
 
 
-def names_of(pupils: list[Pupil]) -> str:
-    named = ", ".join(each.name for each in pupils[:_MOST_NAMED])
+def moved_on(database: Database, class_id: int) -> set[int]:
+    """Those who were moved from this class and are still in the one that they went to."""
+    there = memberships.alias()
+    query = (
+        select(memberships.c.learner_id)
+        .join(there, (there.c.class_id == memberships.c.moved_to) & there.c.ended_at.is_(None))
+        .where(memberships.c.class_id == class_id, there.c.learner_id == memberships.c.learner_id)
+    )
+    with database.read() as connection:
+        return set(connection.scalars(query))
+
+
+def names_of(pupils: list[Pupil], rolls: bool = False) -> str:
+    named = ", ".join(f"{each.name} ({each.roll})" if rolls else each.name for each in pupils[:_MOST_NAMED])
     return f"{named} and {len(pupils) - _MOST_NAMED} more" if pupils[_MOST_NAMED:] else named
 
 
@@ -152,10 +164,8 @@ def _admit(
         fresh, had = _rolls_after(in_use), {each.id for each in pupils if each.roll}
         places = [(id, name, roll or (next(fresh, "") if id in had else "")) for id, name, roll in places]
     enrol(connection, target.id, places, now)
-    # One who comes back has been a member since they first joined, and so still sees their old work.
     for before in (known[each] for each, _, _ in places if each in known):
-        theirs = update(memberships).filter_by(class_id=target.id, learner_id=before.id)
-        connection.execute(theirs.values(joined_at=before.joined_at))
+        keep_joining_time(connection, target.id, before)
 
 
 def _rolls_after(rolls: list[str]) -> Iterator[str]:

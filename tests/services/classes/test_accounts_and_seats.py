@@ -114,7 +114,7 @@ def test_extra_time_waits_for_a_removed_pupil_who_cannot_start_meanwhile(
     assert "no longer in its class" in words_of(make_client(pupil).get(old.url))
     with pytest.raises(QuizError, match="no longer in"):
         old.start()
-    put_back(database, *ids)
+    put_back(database, *ids, clock())
     assert room.seat(address, pupil).start().sitting.time_left(clock()) == timedelta(minutes=25)
     assert database.first(select(timed_tests.c.id).where(timed_tests.c.id != id_in(address))) is None
 

@@ -19,7 +19,7 @@ blueprint = Blueprint("class_moves", __name__, url_prefix="/classes/<int:class_i
 @own_queue("class lists")
 @teacher_required
 def move(class_id: int) -> ResponseReturnValue:
-    group, form = taught_class(class_id), Form({"to": ""})
+    group, form = taught_class(class_id), Form({"to": request.args.get("to", "")})
     chosen = ticked("pupil") if form.posted else {whole_number(request.args.get("pupil")) or 0}
     renumber = "renumber" in form.sent or not form.posted
     targets = {
@@ -47,7 +47,7 @@ def move(class_id: int) -> ResponseReturnValue:
 def _tell(moved: moving.PupilsMoved) -> None:
     flash(f"Moved to {moved.target.name}: {moving.names_of(moved.pupils)}.", "good")
     if moved.renumbered:
-        names = moving.names_of(moved.renumbered)
+        names = moving.names_of(moved.renumbered, rolls=True)
         flash(f"These students have another roll number in {moved.target.name}: {names}.", "info")
     if moved.without_roll:
         flash(

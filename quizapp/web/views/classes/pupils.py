@@ -4,7 +4,8 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from quizapp.services.attempt_log.history import history, notebook
-from quizapp.services.classes import membership, slips
+from quizapp.services.classes import membership, moving, slips
+from quizapp.services.classes.records import classes_in_sight
 from quizapp.services.classes.report import pupil_standing
 from quizapp.services.classes.standing import BANDS
 from quizapp.web.context import database, now
@@ -23,7 +24,11 @@ blueprint = Blueprint("class_pupils", __name__, url_prefix="/classes/<int:class_
 def index(class_id: int) -> str:
     group = taught_class(class_id)
     register = slips.register(database(), class_id, group.teacher_id)
-    return render_template("classes/pupils.html", group=group, register=register)
+    moved_on = moving.moved_on(database(), class_id) if register.former else set()
+    in_sight = {each.id for each, _ in classes_in_sight(database(), require_learner())} if moved_on else set()
+    return render_template(
+        "classes/pupils.html", group=group, register=register, moved_on=moved_on, in_sight=in_sight
+    )
 
 
 @blueprint.get("/pupils/<int:pupil_id>")
@@ -73,7 +78,7 @@ def remove(class_id: int, pupil_id: int) -> ResponseReturnValue:
 @blueprint.post("/pupils/<int:pupil_id>/put-back")
 @teacher_required
 def put_back(class_id: int, pupil_id: int) -> ResponseReturnValue:
-    back = membership.put_back(database(), class_id, require_learner().id, pupil_id)
+    back = membership.put_back(database(), class_id, require_learner().id, pupil_id, now())
     flash(f"{back.name} is back in the class{'' if back.roll else ', with no roll number'}.", "good")
     return redirect(url_for(".index", class_id=class_id), 303)
 
