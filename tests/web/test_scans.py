@@ -21,6 +21,7 @@ from quizapp.services.scans.pile import load_pile
 from quizapp.store.tables.classes import memberships
 from quizapp.store.tables.scans import bubble_sheets, scan_files, scan_pages
 from tests.fixtures.assignments import id_in
+from tests.fixtures.batches import newest_test, ticks
 from tests.fixtures.classes import page_of, press
 from tests.fixtures.paper_marks import Marker, own_worksheet
 from tests.fixtures.practice import words_of
@@ -72,6 +73,16 @@ def test_a_worksheet_leads_to_its_bubble_sheets_unless_every_answer_is_written(r
         worksheet = page_of(room.client.get(f"/worksheets/{own_worksheet(room, typed)}"))
         [choose] = worksheet.xpath("//a[. = 'Bubble sheets']/@href")
         assert words in words_of(press(room.client, room.client.get(choose), "Bubble sheets"))
+
+
+def test_a_sheet_of_another_class_at_a_joint_test_is_named_as_that(room, evening):
+    ours = Scanner(room, id_in(room.set("tests", **ticks(evening))))
+    theirs = Scanner(evening, id_in(newest_test(evening)))
+    printed = theirs.client.post(f"{theirs.url}/print", data={"pupil": evening.pupils[0].id})
+    rows = sheet_of(room.database, theirs.group, theirs.id, evening.pupils[0].id).rows
+    ours.send(encoded(filled_in(printed.data, 0, rows, []), "JPEG"))
+    reading.read_waiting_files(room.database, room.clock())
+    assert "belongs to another class that takes this test" in room.words(ours.url)
 
 
 def test_a_scanned_pile_fills_the_grid_and_each_unused_page_says_why(scanner, room):

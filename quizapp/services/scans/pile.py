@@ -11,6 +11,7 @@ from quizapp.services.classes.records import Pupil, SchoolClass, pupil_ids
 from quizapp.services.scans.printing import gets_a_sheet, rows_of_paper
 from quizapp.services.scans.receiving import KEPT_FOR, UNFINISHED
 from quizapp.services.scans.review import DISCARDED, USED
+from quizapp.services.timed.linked_tests import batches_of
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
 from quizapp.store.tables.scans import bubble_sheets, scan_files, scan_pages
@@ -25,6 +26,7 @@ class PilePage:
     outcome: str
     pupil: Pupil | None
     other_test: str | None  # the title of this class's test to which the sheet belongs, if not to this one
+    other_batch: bool  # the sheet belongs to another class that takes this test
     deleted_at: datetime
 
     @property
@@ -95,6 +97,7 @@ def _pages(connection: Connection, group: SchoolClass, grid: MarksGrid) -> list[
     pupils = {row.pupil.id: row.pupil for row in grid.rows}
     others = select(timed_tests.c.id, timed_tests.c.title).join(class_tests).filter_by(class_id=group.id)
     titles = {test.id: test.title for test in connection.execute(others) if test.id != grid.test.id}
+    batches = set(batches_of(connection, grid.test)) - {grid.test.id}
     query = (
         select(
             *scan_pages.c["id", "number", "outcome"],
@@ -114,6 +117,7 @@ def _pages(connection: Connection, group: SchoolClass, grid: MarksGrid) -> list[
             "not-in-class" if row.outcome == "to-check" and row.learner_id not in pupils else row.outcome,
             pupils.get(row.learner_id),
             titles.get(row.test_id),
+            row.test_id in batches,
             row.sent_at + KEPT_FOR,
         )
         for row in connection.execute(query.order_by(scan_pages.c.id))
