@@ -10,11 +10,11 @@ from quizapp.services.scans.printing import issue_sheets
 from quizapp.services.scans.reading import read_waiting_files
 from quizapp.store.tables.scans import scan_files
 from tests.fixtures.paper_marks import Marker, own_worksheet
-from tests.fixtures.scans import encoded, filled_in
+from tests.fixtures.scans import as_if_read, encoded, filled_in
 
 
 def test_photos_are_shrunk_sent_again_if_need_be_and_confirmed_by_keyboard(room, make_page, check_page):
-    sheet = Marker.of_worksheet(room, own_worksheet(room, [False] * 3))
+    sheet = Marker.of_worksheet(room, own_worksheet(room, [False] * 3, sets=2))
     issued = issue_sheets(room.database, sheet.group, sheet.id, [room.pupils[0].id], 0, Random(1))
     photo = filled_in(issued.pdf(), 0, issued.sheets[0].rows, [[0, 1], [2], [1, 3]], scale=9)
     large = encoded(photo, "PNG", compress_level=0)
@@ -40,3 +40,10 @@ def test_photos_are_shrunk_sent_again_if_need_be_and_confirmed_by_keyboard(room,
     expect(page.get_by_role("status").first).to_contain_text("The answers of Pupil 1 are saved.")
     assert sheet.rows[0].cells == {1: picked(1), 2: picked(2), 3: BLANK}
     check_page(page)
+
+    waiting = as_if_read(room.database, sheet.group, sheet.id, room.pupils[1].id, [None] * 3, room.clock())
+    sheet.enter(room.pupils[1], paper=1)
+    page.goto(f"{sheet.test_url}/bubbles/{waiting.id}")
+    page.keyboard.type("2\n")
+    expect(page.get_by_role("status").first).to_contain_text("The answers of Pupil 2 are saved.")
+    assert sheet.rows[1].paper == 2

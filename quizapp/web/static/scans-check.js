@@ -2,7 +2,7 @@
 (() => {
   const rows = [...document.querySelectorAll(".scan-row")];
   if (!rows.length) return;
-  document.getElementById("keys").hidden = false;
+  document.getElementById("keys")?.removeAttribute("hidden"); // A page that asks only for the set has none.
   rows[0].querySelector("input").focus({ preventScroll: true });
 
   document.getElementById("check").addEventListener("keydown", (event) => {
