@@ -21,7 +21,7 @@ from quizapp.services.scans.pile import load_pile
 from quizapp.store.tables.classes import memberships
 from quizapp.store.tables.scans import bubble_sheets, scan_files, scan_pages
 from tests.fixtures.assignments import id_in
-from tests.fixtures.batches import newest_test, ticks
+from tests.fixtures.batches import give_away, newest_test, ticks
 from tests.fixtures.classes import page_of, press
 from tests.fixtures.paper_marks import Marker, own_worksheet
 from tests.fixtures.practice import words_of
@@ -75,22 +75,24 @@ def test_a_worksheet_leads_to_its_bubble_sheets_unless_every_answer_is_written(r
         assert words in words_of(press(room.client, room.client.get(choose), "Bubble sheets"))
 
 
-def test_a_sheet_of_another_class_at_a_joint_test_is_named_as_that(room, evening):
+def test_a_sheet_of_another_class_at_a_joint_test_is_named_as_that(room, evening, make_learner):
     ours = Scanner(room, id_in(room.set("tests", **ticks(evening))))
     theirs = Scanner(evening, id_in(newest_test(evening)))
     printed = theirs.client.post(f"{theirs.url}/print", data={"pupil": evening.pupils[0].id})
     rows = sheet_of(room.database, theirs.group, theirs.id, evening.pupils[0].id).rows
     ours.send(encoded(filled_in(printed.data, 0, rows, []), "JPEG"))
     reading.read_waiting_files(room.database, room.clock())
+    assert f"in {evening.taught.group.name}. Send it" in room.words(ours.url)
+    give_away(evening, make_learner("colleague", teacher=True))
     assert "belongs to another class that takes this test" in room.words(ours.url)
 
 
-def test_a_scanned_pile_fills_the_grid_and_each_unused_page_says_why(scanner, room):
-    other = Scanner.of_worksheet(room, own_worksheet(room))
+def test_a_scanned_pile_fills_the_grid_and_each_unused_page_says_why(scanner, room, evening, make_learner):
+    other = Scanner.of_worksheet(evening, own_worksheet(evening))
     with room.database.write() as connection:
         connection.execute(update(memberships).filter_by(learner_id=room.pupils[2].id).values(name="🙂"))
     printed = scanner.client.post(f"{scanner.url}/print", data={"first": "1"})
-    stray = other.client.post(f"{other.url}/print", data={"pupil": room.pupils[0].id})
+    stray = other.client.post(f"{other.url}/print", data={"pupil": evening.pupils[0].id})
     third = pypdfium2.PdfDocument(printed.data)[2].get_textpage().get_text_range()
     assert room.pupils[2].username in third and "Set 1" in third
     rows = sheet_of(room.database, scanner.group, scanner.id, room.pupils[0].id).rows
@@ -113,7 +115,11 @@ def test_a_scanned_pile_fills_the_grid_and_each_unused_page_says_why(scanner, ro
     assert [row.cells for row in scanner.rows] == [{1: picked(1), 2: BLANK, 3: picked(3)}, {}, {}]
     assert (scanner.stored(scan_files.c.content), len(scanner.stored(scan_pages.c.picture))) == ([], 1)
     words = room.words(scanner.url)
-    assert "Another photo of this sheet says the same" in words and "belongs to “Unit test”" in words
+    assert "Another photo of this sheet says the same" in words
+    assert f"belongs to “Unit test” in {evening.taught.group.name}." in words
+    assert other.url in page_of(scanner.client.get(scanner.url)).xpath("//a/@href")
+    give_away(evening, make_learner("colleague", teacher=True))
+    assert "printed for another test or another class" in room.words(scanner.url)
     assert "pile.pdf, page 5" in words and "No bubble sheet was found" in words
     assert "Still to come: 1 student" in words and "Real photos are untried" in words
     scanner.client.post(f"{scanner.url}/clear", data={"up_to": "99"})
@@ -203,7 +209,7 @@ def test_of_two_photos_the_clearer_counts_and_one_that_differs_is_shown(scanner,
     scanner.enter(room.pupils[0], {1: picked(3)})
     assert scanner.read(0, "faint", 2).outcome == "twice"
     copy = scanner.read(0, 1, 0)
-    assert "two students did not use copies" in room.words(f"{scanner.url}/{copy.id}")
+    assert "Two students may have used copies" in room.words(f"{scanner.url}/{copy.id}")
     scanner.confirm(copy, action="discard")
     assert scanner.rows[0].cells == {1: picked(3), 2: picked(1), 3: picked(2)}
     assert scanner.stored(scan_pages.c.picture) == []

@@ -14,8 +14,19 @@ from quizapp.services.scans.review import DISCARDED, USED
 from quizapp.services.timed.linked_tests import batches_of
 from quizapp.store.database import Database
 from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.classes import classes, taught_by
 from quizapp.store.tables.scans import bubble_sheets, scan_files, scan_pages
 from quizapp.store.tables.sittings import timed_tests
+
+
+@dataclass(frozen=True, slots=True)
+class OtherTest:
+    """The test to which a stray sheet belongs, if it is in one of this teacher's classes."""
+
+    id: int
+    title: str
+    class_id: int
+    class_name: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +36,7 @@ class PilePage:
     number: int | None  # in a file of several pages
     outcome: str
     pupil: Pupil | None
-    other_test: str | None  # the title of this class's test to which the sheet belongs, if not to this one
+    other_test: OtherTest | None
     other_batch: bool  # the sheet belongs to another class that takes this test
     deleted_at: datetime
 
@@ -95,9 +106,13 @@ def clear_messages(database: Database, group: SchoolClass, test_id: int, up_to: 
 
 def _pages(connection: Connection, group: SchoolClass, grid: MarksGrid) -> list[PilePage]:
     pupils = {row.pupil.id: row.pupil for row in grid.rows}
-    others = select(timed_tests.c.id, timed_tests.c.title).join(class_tests).filter_by(class_id=group.id)
-    titles = {test.id: test.title for test in connection.execute(others) if test.id != grid.test.id}
     batches = set(batches_of(connection, grid.test)) - {grid.test.id}
+    hers = (
+        select(*timed_tests.c["id", "title"], *classes.c["id", "name"])
+        .select_from(timed_tests.join(class_tests).join(classes))
+        .where(classes.c.id.in_(taught_by(group.teacher_id)), timed_tests.c.id != grid.test.id)
+    )
+    others = {test[0]: OtherTest(*test) for test in connection.execute(hers)}
     query = (
         select(
             *scan_pages.c["id", "number", "outcome"],
@@ -116,7 +131,7 @@ def _pages(connection: Connection, group: SchoolClass, grid: MarksGrid) -> list[
             # A student can leave the class while their page waits.
             "not-in-class" if row.outcome == "to-check" and row.learner_id not in pupils else row.outcome,
             pupils.get(row.learner_id),
-            titles.get(row.test_id),
+            others.get(row.test_id),
             row.test_id in batches,
             row.sent_at + KEPT_FOR,
         )
