@@ -1,7 +1,7 @@
 """Deciding what a row says from the ink in it. Whatever is not plain goes to the teacher."""
 
 from collections.abc import Iterable
-from statistics import median
+from statistics import median, median_low
 
 from quizapp.bubbles.measuring import BubbleInk, RowInk
 from quizapp.bubbles.readings import Doubt
@@ -13,6 +13,10 @@ _AS_USUAL = 0.65  # its least `mean`, as a share of this student's usual one
 _TRACE_MEAN, _TRACE_PEAK = 0.05, 0.17  # an empty bubble has less than both
 _CIRCLED = 0.3  # an empty bubble's most `halo`, which a neighbour may spill into
 _STRAY = 0.5  # square millimetres
+# In a row with no filling, nothing can have spilled or been smeared, so far less ink is a doubt.
+_LONE_SPECK, _LONE_HALO, _LONE_STRAY = 0.2, 0.012, 0.1
+_STANDS_OUT = 0.012  # how much darker than the row's middling bubble one may be
+_SHADOW_EDGE = 1.5  # the least `uneven` there
 
 
 def usual_darkness(rows: Iterable[RowInk]) -> float:
@@ -39,7 +43,23 @@ def judge(row: RowInk, usual: float) -> tuple[int | None, Doubt | None]:
     circled = any(bubble.halo > _CIRCLED for bubble in row.bubbles if bubble not in filled)
     if circled or row.stray > _STRAY or any(bubble.struck for bubble in filled):
         return None, "stray"
-    return (row.bubbles.index(filled[0]) if filled else None), None
+    return (row.bubbles.index(filled[0]), None) if filled else (None, _doubt_about_a_blank(row))
+
+
+def _doubt_about_a_blank(row: RowInk) -> Doubt | None:
+    """The row's circles were printed and lit alike, so one that differs from the rest has been marked."""
+
+    def stands_out(darkness: list[float]) -> bool:
+        return max(darkness) - median_low(darkness) > _STANDS_OUT
+
+    if any(bubble.uneven > _SHADOW_EDGE for bubble in row.bubbles):
+        return "shadow"  # Taking the shadow out can take a light mark with it.
+    if any(bubble.speck > _LONE_SPECK for bubble in row.bubbles):
+        return "shape"
+    if stands_out([bubble.mean for bubble in row.bubbles]):
+        return "faint"
+    beside = row.stray > _LONE_STRAY or any(bubble.halo > _LONE_HALO for bubble in row.bubbles)
+    return "stray" if beside or stands_out([bubble.rim for bubble in row.bubbles]) else None
 
 
 def _is_filled(bubble: BubbleInk) -> bool:

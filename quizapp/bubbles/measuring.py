@@ -16,11 +16,15 @@ from quizapp.bubbles.rails import Pixel
 _INSIDE = 1.6  # clear of a blurred circle
 _HALO = (3.0, 3.4)  # a filling may spill as far as this
 _BEYOND_INK = (3.0, 3.5, 4.0, 4.5, 5.0, 5.5)  # what is dark at all of these is no filling
+_CLEAR_OF_SQUARE = 2.2  # from the middle of the square at a row's end; an answer may be written up to here
 _ROW_SHIFT, _BUBBLE_SHIFT = 6, 2  # pixels that a row, and then one bubble, may be moved to fit the circles
 _DIRECTIONS = 16
 _STROKE = 0.2  # the least darkness of a line drawn by hand
+_OF_ITS_FILLING, _FAINTEST_STROKE = 0.3, 0.1  # a light pencil also crosses out lightly
 _NEARLY_AS_DARK = 1.2  # times the light
 _SPILLED = 0.4  # with ink on this share of its rim, a bubble has spilled over, and may be ragged all round
+_NEAT = 0.15  # with less than this share, even the tips of a small cross stand out
+_TIP = 0.25  # the least darkness of one
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +35,12 @@ class BubbleInk:
     body: float  # two thirds of the inside is at least this dark
     mean: float
     peak: float  # a twentieth of the inside is at least this dark
+    speck: float  # the darkest point inside but one
+    rim: float  # the mean from the inside's edge to the halo's, which takes in the printed circle
     halo: float  # the share of a band just outside the circle that has ink on it
     struck: bool  # a line runs through it and sticks out at both ends
     shaded: bool  # it is joined to a shadow that is nearly as dark as it is
+    uneven: float  # how many times brighter the paper is on one side of it than on another
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +60,7 @@ class InkedPage:
     def measure(self, expected: Sequence[Pixel], squares: Sequence[Pixel]) -> RowInk:
         """`expected` is where the two squares at the row's ends put its bubbles."""
         middles = self._fitted(expected)
-        around = self._around(middles)
+        around = self._around(middles, squares[-1][0] - round(_CLEAR_OF_SQUARE * SCALE))
         paper = median(around)
         black = max(fmean(fmean(self._at(square, _band(0, 0.7))) for square in squares) - paper, 1)
         stray = sum(level > paper + _STROKE * black for level in around) / SCALE**2
@@ -63,6 +70,10 @@ class InkedPage:
         x, y = middle
         levels, width = self._levels, self._ink.width
         return [levels[(y + down) * width + x + across] for across, down in offsets]
+
+    def _light(self, middle: Pixel, offsets: Sequence[Pixel]) -> list[int]:
+        x, y = middle
+        return [self._photo[(y + down) * self._ink.width + x + across] for across, down in offsets]
 
     def _fitted(self, expected: Sequence[Pixel]) -> list[Pixel]:
         def likeness(middles: Sequence[Pixel], shift: Pixel) -> int:
@@ -77,12 +88,12 @@ class InkedPage:
 
         return [best_fit([each], _BUBBLE_SHIFT, 1)[0] for each in best_fit(expected, _ROW_SHIFT, 2)]
 
-    def _around(self, middles: Sequence[Pixel]) -> list[int]:
-        """The row's own strip of paper, less its bubbles and their halos."""
+    def _around(self, middles: Sequence[Pixel], end: int) -> list[int]:
+        """The row's own strip of paper as far as `end`, less its bubbles and their halos."""
         reach, half = round(_HALO[1] * SCALE), round(geometry.ROW_HEIGHT / 2 * SCALE) - 2
         (first_x, first_y), (last_x, last_y) = middles[0], middles[-1]
         left, top = first_x - reach, min(y for _, y in middles) - half
-        strip = self._ink.crop((left, top, last_x + reach, max(y for _, y in middles) + half))
+        strip = self._ink.crop((left, top, max(last_x + reach, end), max(y for _, y in middles) + half))
         mask = Image.new("L", strip.size)
         draw = ImageDraw.Draw(mask)
         ends = ((0, first_y - top), (strip.width, last_y - top))
@@ -97,27 +108,35 @@ class InkedPage:
 
         inside, halo = sorted(darkness(_band(0, _INSIDE))), darkness(_band(*_HALO))
         rings = (darkness(_circle(geometry.BUBBLE_RADIUS + off)) for off in (-0.2, 0, 0.2))
-        near, far = ([each > _STROKE for each in darkness(_circle(radius, 48))] for radius in (2.8, 3.1))
+        near, far = (darkness(_circle(radius, 96)) for radius in (2.8, 3.1))
+        around = sorted(self._light(middle, _circle(_HALO[1])))
         return BubbleInk(
             circle=fmean(max(each) > 0.15 for each in zip(*rings, strict=True)),
             body=inside[len(inside) // 3],
             mean=fmean(inside),
             peak=inside[-len(inside) // 20],
+            speck=inside[-2],
+            rim=fmean(darkness(_band(_INSIDE, _HALO[1]))),
             halo=fmean(each > _STROKE for each in halo),
-            struck=fmean(near) < _SPILLED and _has_opposites(far),
+            struck=_is_struck(near, far, fmean(inside)),
             shaded=self._joins_a_shadow(middle),
+            uneven=around[-2] / max(around[1], 1),
         )
 
     def _joins_a_shadow(self, middle: Pixel) -> bool:
         """Taking shadows out leaves their sharp corners, and one of those can pass for pencil."""
-
-        def light(offsets: Sequence[Pixel]) -> list[int]:
-            x, y = middle
-            return [self._photo[(y + down) * self._ink.width + x + across] for across, down in offsets]
-
-        as_dark = _NEARLY_AS_DARK * median(light(_band(0, _INSIDE)))
-        rays = zip(*(light(_circle(radius)) for radius in _BEYOND_INK), strict=True)
+        as_dark = _NEARLY_AS_DARK * median(self._light(middle, _band(0, _INSIDE)))
+        rays = zip(*(self._light(middle, _circle(radius)) for radius in _BEYOND_INK), strict=True)
         return any(max(ray) <= as_dark for ray in rays)
+
+
+def _is_struck(near: Sequence[float], far: Sequence[float], filling: float) -> bool:
+    """From the darkness all round a bubble, just outside its circle and a little further."""
+    stroke = min(_STROKE, max(_OF_ITS_FILLING * filling, _FAINTEST_STROKE))
+    if fmean(each > stroke for each in near) < _SPILLED and _has_opposites([each > stroke for each in far]):
+        return True
+    tips = [each > _TIP for each in near]
+    return fmean(tips) < _NEAT and _has_opposites(tips)
 
 
 def _has_opposites(inked: Sequence[bool]) -> bool:

@@ -10,7 +10,7 @@ Doubt = Literal[
     "erased",  # one is filled, and another has something in it
     "faint",  # too light to be sure of, or rubbed out
     "shape",  # a tick, a cross, a dot or a small part of a bubble
-    "shadow",  # what looks filled is as dark as a shadow that it touches
+    "shadow",  # what looks filled is as dark as a shadow that it touches, or its edge crosses a blank row
     "stray",  # ink around the bubbles, as when one is crossed out or circled
     "unaligned",  # the row's squares or circles are not where they should be
 ]

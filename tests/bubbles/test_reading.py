@@ -5,7 +5,7 @@ from random import Random
 
 import pypdfium2
 import pytest
-from PIL import ExifTags, Image, ImageChops, ImageDraw, ImageOps
+from PIL import ExifTags, Image, ImageChops, ImageDraw, ImageFilter, ImageOps
 from pypdf import PdfWriter
 
 from benchmarks.sheet_marks import AWKWARD, Meant, fill_in
@@ -82,7 +82,7 @@ def test_a_bad_photo_of_a_bent_photocopy_is_read_and_every_awkward_mark_is_flagg
     assert (reading.sheet, reading.page) == (SHEET.code, 1)
     assert all(row.doubt and row.option is None for row, meant in read if meant.kind in AWKWARD)
     assert all(row.doubt or row.option == meant.option for row, meant in read)
-    assert sum(bool(row.doubt) for row, _ in read) <= len(AWKWARD) + 1
+    assert sum(bool(row.doubt) for row, _ in read) <= len(AWKWARD) + 2
 
 
 def test_a_hidden_corner_costs_nothing_and_a_hidden_square_or_bubble_only_its_row(page):
@@ -103,6 +103,34 @@ def test_the_sharp_corner_of_a_shadow_is_not_taken_for_a_filled_bubble(page):
     rows = read_page(ImageChops.multiply(page, light), EXPECTED).rows
     assert {row.option for row in rows} == {None}
     assert "shadow" in {row.doubt for row in rows}
+
+
+def test_a_row_is_not_called_blank_or_plain_when_the_answer_is_slight_or_beside_the_circles(page):
+    rows = [row for row in SECOND.rows if len(row.bubbles) == 4]
+    traced, ticked, dotted, pale, shaded, rewritten, crossed = (
+        (row.bubbles[-1] * SCALE, row.y * SCALE) for row in rows
+    )
+    ink, light = Image.new("L", page.size, 255), Image.new("L", page.size, 255)
+    pen = ImageDraw.Draw(ink)
+    pen.circle(traced, 2.7 * SCALE, outline=60, width=2)
+    x, y = ticked
+    pen.line([(x - 29, y), (x - 24, y + 8), (x - 17, y - 16)], fill=60, width=2)
+    pen.circle(dotted, 1.5, fill=90)
+    pen.circle(pale, 2.1 * SCALE, fill=246)
+    x, y = shaded
+    ImageDraw.Draw(light).rectangle((x, y - 60, x + 300, y + 60), fill=140)
+    pen.circle(rewritten, 2.1 * SCALE, fill=60)
+    x, y = rewritten
+    pen.text((x + 5 * SCALE, y), "b", fill=60, font_size=4 * SCALE, anchor="lm")
+    pen.circle(crossed, 2.1 * SCALE, fill=60)
+    x, y = crossed
+    for way in (14, -14):
+        pen.line([(x - 14, y - way), (x + 14, y + way)], fill=60, width=3)
+    photo = ImageChops.multiply(ImageChops.multiply(page, ink), light.filter(ImageFilter.BoxBlur(10)))
+    doubts = {row.position: row.doubt for row in read_page(photo, EXPECTED).rows}
+    expected = ["stray", "stray", "shape", "faint", "shadow", "stray", "stray"]
+    assert [doubts.pop(row.position) for row in rows] == expected
+    assert set(doubts.values()) <= {None, "shadow"}
 
 
 def test_rows_that_have_moved_by_a_whole_line_are_not_taken_for_their_neighbours(page):
