@@ -50,6 +50,9 @@ def test_one_list_ranks_every_batch_and_each_student_sees_only_their_own_places(
     result = words_of(make_client(seat.learner).get(f"{seat.url}/result"))
     assert "Rank in your class2of 3" in result and "Rank in all classes4of 5" in result
     assert "Pupil 1" not in result and "Evening 1" not in result
+    evening.client.post(f"{evening.url}/move", data={"pupil": seat.learner.id, "to": room.taught.id})
+    result = words_of(make_client(seat.learner).get(f"{seat.url}/result"))
+    assert "Rank in your old class2of 3" in result and "Rank in your class" not in result
 
 
 def test_batches_are_compared_on_the_page_and_in_the_workbook(room, sat):

@@ -14,6 +14,8 @@ from quizapp.services.timed.late_answers import load_late_answers
 from quizapp.services.timed.linked_tests import batches_of
 from quizapp.services.timed.queries import find_sittings, load_paper, load_sheet, load_sitting, seats_of
 from quizapp.store.database import Database
+from quizapp.store.tables.assignments import class_tests
+from quizapp.store.tables.classes import memberships
 from quizapp.store.tables.sittings import sitting_answers, sittings, timed_tests
 
 TREND_LENGTH = 12
@@ -26,6 +28,7 @@ class Result:
     standing: Rank | None  # only where others have sat the same test
     trend: list[Sitting]  # oldest first, ending with this one
     overall: Rank | None = None  # among all the batches, where others than their own have sat it
+    left_class: bool = False  # with `overall`: `standing` is in a class that they are no longer in
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,6 +69,7 @@ def load_result(database: Database, sitting_id: int, learner_id: int) -> Result:
             standing,
             trend(connection, learner_id, sitting),
             None if overall == standing else overall,
+            overall is not None and not _is_in_its_class(connection, sitting),
         )
 
 
@@ -150,6 +154,12 @@ def question_results(connection: Connection, test_id: int, questions: int) -> li
             QuestionResult(position, right, wrong, skipped - unchosen, seconds, mistakes, unchosen)
         )
     return results
+
+
+def _is_in_its_class(connection: Connection, sitting: Sitting) -> bool:
+    its_class = select(class_tests.c.class_id).filter_by(test_id=sitting.test.id)
+    theirs = select(memberships.c.class_id).filter_by(learner_id=sitting.learner_id, ended_at=None)
+    return connection.scalar(theirs.where(memberships.c.class_id.in_(its_class))) is not None
 
 
 def _standing(connection: Connection, sitting: Sitting, test_ids: Sequence[int]) -> Rank | None:
