@@ -84,7 +84,7 @@ def test_a_make_up_stands_for_the_test_once_its_result_is_out(room, clock):
 def test_a_moved_students_tests_follow_them_and_nobody_elses_do(
     room, evening, known_papers, clock, make_client, make_batch
 ):
-    moved, in_both, _ = room.pupils
+    moved, in_both, absent = room.pupils
     evening.admit(in_both)
     sit(room, 5, 1, 4, None)
     sit(room, 6, None, 4, 0)
@@ -100,8 +100,11 @@ def test_a_moved_students_tests_follow_them_and_nobody_elses_do(
         "3. Joint 7 Jan 2 / 5 40% 40% 1 of 1* 2 of 2",
     ]
     other = card_of(evening, in_both)
-    assert rows_of(other) == ["1. Joint 7 Jan Absent – 80% –"] and "Test of 7 Jan 2026" in words_of(other)
+    assert rows_of(other) == ["1. Joint 7 Jan Absent – 40% –*"] and "Test of 7 Jan 2026" in words_of(other)
     assert "for those moved from: Class 1" in evening.words(f"{evening.url}/report-cards")
+
+    room.client.post(f"{room.url}/move", data={"pupil": absent.id, "to": evening.taught.id})
+    assert rows_of(card_of(evening, absent))[-1] == "3. Joint 7 Jan Absent – 40% –*"
 
     # Her marks outlast the old class, and follow her through another move.
     def listed():

@@ -176,14 +176,13 @@ def _fields(
 
 
 def _line(test: TermTest, seat: Sitting, in_batch: dict[int, _Field], everyone: _Field) -> TermLine:
-    ranked = seat.test.original_id is None and seat.points is not None
-    field = in_batch[seat.test.id if ranked else test.id]
+    made_up, batch = seat.test.original_id is not None, seat.test.original_id or seat.test.id
+    field, elsewhere = in_batch[batch], batch != test.id or test.earlier_class is not None
+    held = test if made_up else replace(test, held_at=seat.test.closes_at or test.held_at)
     papers, full = len(field.points), seat.test.maximum * seat.test.rules.points_per_mark
     marks = seat.score, None if seat.points is None else seat.points / full
     mean = sum(field.points) / (papers * full) if papers else None
-    if not ranked or seat.points is None:
-        return TermLine(test, seat, *marks, mean, elsewhere=test.earlier_class is not None)
+    if made_up or seat.points is None:
+        return TermLine(held, seat, *marks, mean, elsewhere=elsewhere)
     overall = everyone.position(seat.points) if len(everyone.points) > papers else None
-    elsewhere = seat.test.id != test.id or test.earlier_class is not None
-    sat = replace(test, held_at=seat.test.closes_at or test.held_at)
-    return TermLine(sat, seat, *marks, mean, field.position(seat.points), overall, elsewhere)
+    return TermLine(held, seat, *marks, mean, field.position(seat.points), overall, elsewhere)
