@@ -7,7 +7,7 @@ from sqlalchemy import update
 from quizapp.services.assignments.rank_list import ranks_of
 from quizapp.services.classes.staff import add_teacher
 from quizapp.store.tables.classes import memberships
-from tests.fixtures.batches import give_away, newest_test, score, ticks
+from tests.fixtures.batches import AFTERNOON, give_away, newest_test, score, ticks
 from tests.fixtures.practice import words_of
 
 
@@ -53,6 +53,27 @@ def test_one_list_ranks_every_batch_and_each_student_sees_only_their_own_places(
     evening.client.post(f"{evening.url}/move", data={"pupil": seat.learner.id, "to": room.taught.id})
     result = words_of(make_client(seat.learner).get(f"{seat.url}/result"))
     assert "Rank in your old class2of 3" in result and "Rank in your class" not in result
+
+
+def test_one_who_is_moved_to_a_batch_that_has_closed_is_among_its_absentees(room, evening, clock):
+    address, moved = room.set("tests", **ticks(evening, **AFTERNOON)), evening.pupils[0]
+    for seat in room.seats(address):
+        seat.start().finish()
+    room.client.post(f"{address}/close")
+    later = newest_test(evening)
+
+    def move(source, target):
+        room.client.post(f"{source.url}/move", data={"pupil": moved.id, "to": target.taught.id})
+
+    move(evening, room)
+    assert sum("Absent" in row for row in room.rows(address)) == 1
+    move(room, evening)
+    assert len(room.rows(address)) == len(room.rows(later)) == 3
+    move(evening, room)
+    clock.advance(days=1)
+    assert "Make-up test for absentees" in room.words(address)
+    assert [row[2] for row in workbook_of(room, address)["Absent"]] == ["Class 1", "Class 2", "Class 2"]
+    assert "A make-up test for 1 student" in room.words(f"{address}/settings")
 
 
 def test_batches_are_compared_on_the_page_and_in_the_workbook(room, sat):

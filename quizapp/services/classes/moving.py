@@ -21,6 +21,7 @@ from quizapp.services.classes.records import (
     pupils_of,
     teachers_of,
 )
+from quizapp.services.classes.seating import joint_tests_ahead, keep_on_the_list
 from quizapp.services.classes.slip_holders import hold_slips, within_reach
 from quizapp.services.common.errors import FieldError
 from quizapp.services.timed.queries import find_sittings
@@ -119,6 +120,7 @@ def _move(
     administers = load_learner(connection, source.teacher_id).is_administrator
     holders = {source.teacher_id, source.owner_id} if administers else {source.teacher_id}
     held = {each for holder in holders for each in connection.scalars(within_reach(source.id, holder))}
+    ahead = joint_tests_ahead(connection, source.id, ids, now)
     for pupil in pupils:
         end_membership(connection, source.id, pupil.id, now, removed=True)
     passed_through = (memberships.c.class_id == source.id) | (memberships.c.moved_to == source.id)
@@ -127,6 +129,7 @@ def _move(
     carried = update(sittings).where(sittings.c.learner_id.in_(ids), sittings.c.carried_to == source.id)
     connection.execute(carried.values(carried_to=target.id))
     _admit(connection, target, pupils, held, now, renumber)
+    keep_on_the_list(connection, target.id, ahead)
     hold_slips(connection, target.id, held.intersection(ids))
     if source.only_looking or target.only_looking:
         note_act(connection, "moved_out", source.teacher_id, now, class_id=source.id, detail=str(len(ids)))

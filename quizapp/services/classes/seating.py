@@ -49,6 +49,35 @@ def pass_on_seats(connection: Connection, test_id: int, learner_ids: Sequence[in
             enrol(connection, other, entitled(connection, load_test(connection, other), theirs))
 
 
+def joint_tests_ahead(
+    connection: Connection, class_id: int, learner_ids: Sequence[int], now: datetime
+) -> dict[int, list[int]]:
+    """By joint test that the class has not closed, those of these pupils who have yet to begin it there."""
+    unused = (
+        select(timed_tests.c.joint_id, sittings.c.learner_id)
+        .select_from(sittings.join(timed_tests).join(class_tests))
+        .where(class_tests.c.class_id == class_id, timed_tests.c.closes_at > now)
+        .where(timed_tests.c.joint_id.is_not(None), sittings.c.learner_id.in_(learner_ids))
+        .where(sittings.c.started_at.is_(None), ~sittings.c.set_aside)
+    )
+    found: dict[int, list[int]] = {}
+    for joint_id, learner_id in connection.execute(unused):
+        found.setdefault(joint_id, []).append(learner_id)
+    return found
+
+
+def keep_on_the_list(connection: Connection, class_id: int, ahead: dict[int, list[int]]) -> None:
+    """Pupils who were moved here with these tests ahead of them get a seat, even where the test has closed.
+
+    They are then its absentees, who are owed a make-up.
+    """
+    own = select(timed_tests.c.id, timed_tests.c.joint_id).join(class_tests).filter_by(class_id=class_id)
+    same = own.where(timed_tests.c.joint_id.in_(ahead)).order_by(timed_tests.c.id)
+    for test_id, joint_id in connection.execute(same).all():
+        test = load_test(connection, test_id, lock=True)
+        enrol(connection, test_id, entitled(connection, test, ahead[joint_id]))
+
+
 def _other_batches(test: TimedTest) -> Select[int]:
     return select(timed_tests.c.id).where(
         timed_tests.c.joint_id == test.joint_id, timed_tests.c.id != test.id
