@@ -204,3 +204,18 @@ def test_a_worksheet_prints_them_with_their_picture_and_outlives_them(room, add,
     gift = export(sheet, "gift")
     assert b"What is the fare" in gift.main and b"What is shown" not in gift.main
     assert "1 question" in gift.left_out
+
+
+def test_a_test_takes_all_her_questions_if_they_fit_beside_the_other_skills_and_says_if_not(
+    room, add, database
+):
+    for number in range(4):
+        add(text=f"Her question {number}?")
+    skills = [OWN, "simple-interest", "ci-si-gap"]
+    paper = paper_of(database, room.set("tests", skill=skills, questions="6", typed="0"))
+    assert sum(each.fixed for each in paper) == 4 and {each.skill for each in paper} == set(skills)
+    form = room.client.get(f"{room.url}/tests/new")
+    for length, warned in (("3", True), ("6", False)):
+        page = press(room.client, form, "See the paper", skill=skills, questions=length, typed="0")
+        assert "The paper" in words_of(page)
+        assert ("leaves out 3 of your own questions" in words_of(page)) == warned

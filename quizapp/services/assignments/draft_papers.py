@@ -72,6 +72,13 @@ def _section_draft(
     return slots
 
 
+def fixed_left_out(pools: Sequence[QuestionPool], slots: Sequence[Slot]) -> int:
+    """How many of a teacher's fixed questions in the ticked skills the paper does not have."""
+    ticked = (each for pool in pools if not pool.mix.blueprint for each in pool.templates)
+    sizes = {each.id: each.set_size for each in ticked if isinstance(each, FixedSource)}
+    return sum(sizes.values()) - sum(slot.template.id in sizes for slot in slots)
+
+
 def refitted(
     slots: Sequence[Slot],
     fresh: Sequence[Slot],
@@ -183,10 +190,17 @@ def _another_kind(
 
 
 def _evenly(sources: Sequence[QuestionSource], rules: Rules, rng: Random) -> Iterator[QuestionSource]:
-    """From each skill in turn. Left to chance, a ticked skill could go unasked."""
+    """From each skill in turn. Left to chance, a ticked skill could go unasked.
+
+    A teacher's fixed questions do not wait for their turn, if they all fit beside one of each other skill.
+    """
     by_skill: dict[str, list[QuestionSource]] = {}
     for source in sorted(sources, key=lambda each: rng.expovariate(1) / max(each.weight, 1e-9)):
         by_skill.setdefault(source.skill, []).append(source)
     in_turn = [each for turn in zip_longest(*by_skill.values()) for each in turn if each]
+    hers = [each for each in in_turn if isinstance(each, FixedSource)]
+    others = [own[0] for skill, own in by_skill.items() if all(each.skill != skill for each in hers)]
+    if sum(each.set_size for each in hers) + len(others) <= rules.questions:
+        in_turn = list(dict.fromkeys([*hers, *others, *in_turn]))
     typable = (each for each in in_turn if any(map(each.can_be_typed, LEVELS)))
     return iter(dict.fromkeys([*islice(typable, rules.typed), *in_turn]))

@@ -93,6 +93,7 @@ def draft_page(
         note=note,
         refused_at=whole_number(refused_at),
         offered=[_offered(catalogue, pool, used) for pool in pools],
+        left_out=draft_papers.fixed_left_out(pools, slots),
         in_practice=used & homework_catalogue().templates.keys(),
     )
 
