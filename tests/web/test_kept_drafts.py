@@ -8,6 +8,7 @@ from sqlalchemy import func, select
 from werkzeug.datastructures import MultiDict
 
 from quizapp.questions.catalogue import load_catalogue
+from quizapp.services.accounts.site_settings import SiteSettings, store_site_settings
 from quizapp.services.common import allowances
 from quizapp.services.common.throttle import spend
 from quizapp.services.worksheets.saved import open_worksheet
@@ -280,3 +281,19 @@ def test_a_copied_paper_follows_a_change_to_its_settings(room):
     tab = Tab(room.client, f"{room.url}/tests/new?copy={room.taught.id}:{test}&paper=same")
     copied, longer = tab.picks, tab.press("", questions="3")
     assert len(longer) == 3 and set(copied) < set(longer) and "Not set yet" in tab.said
+
+
+def test_a_new_paper_starts_with_the_school_of_her_last_or_else_the_sites_name(room, database):
+    def school(address="/worksheets?count=1"):
+        page = room.client.get(address, follow_redirects=True)
+        return page_of(page).xpath("//input[@name='school']")[0].value or ""
+
+    assert school() == ""
+    with database.write() as connection:
+        store_site_settings(connection, SiteSettings(name="Asha Academy"))
+    assert school() == "Asha Academy"
+    for name in ("First School", "Model School"):
+        Tab(room.client).press("make", school=name, format="gift")
+    room.set("sheets")
+    assert school() == school(f"{room.set('tests')}/print") == "Model School"
+    assert school("/worksheets?count=1&school=Another") == "Another"

@@ -115,6 +115,15 @@ def save_orders(
     return saved
 
 
+def latest_school(database: Database, owner: int) -> str:
+    """As on their latest worksheet. A class's sheets are left out, as most name the class there."""
+    of_a_class = exists().where(class_worksheets.c.worksheet_id == worksheets.c.id)
+    school = select(worksheets.c.ordered["layout", "school"].as_string())
+    latest = school.where(worksheets.c.owner_id == owner, ~of_a_class).order_by(worksheets.c.id.desc())
+    with database.read() as connection:
+        return connection.scalar(latest.limit(1)) or ""
+
+
 def order_file(
     database: Database, owner: int, worksheet: int, format_name: str, now: datetime, network: str | None
 ) -> None:

@@ -30,6 +30,7 @@ from quizapp.web.http.queueing import own_queue
 from quizapp.web.identity import require_learner, teacher_required
 from quizapp.web.views.classes.teaching import taught_class
 from quizapp.web.views.worksheets import logo_field
+from quizapp.web.views.worksheets.school_field import usual_school
 
 blueprint = Blueprint(
     "printed_tests", __name__, url_prefix="/classes/<int:class_id>/tests/<int:test_id>/print"
@@ -105,7 +106,7 @@ def download(class_id: int, test_id: int, format_name: str, key: bool) -> Respon
 
 def _form(group: SchoolClass) -> WorkForm:
     firsts = {name: next(iter(choices)) for name, choices in _CHOICES.items()}
-    return WorkForm({"school": group.name, "two_sided": "", "no_logo": "", **firsts})
+    return WorkForm({"school": usual_school() or group.name, "two_sided": "", "no_logo": "", **firsts})
 
 
 def _chosen(form: WorkForm) -> set[int]:

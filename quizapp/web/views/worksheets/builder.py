@@ -40,6 +40,7 @@ from quizapp.web.jobs import every
 from quizapp.web.viewer import own_catalogue
 from quizapp.web.views.worksheets import logo_field
 from quizapp.web.views.worksheets.preview import BuilderPreview, draw_preview
+from quizapp.web.views.worksheets.school_field import usual_school
 
 blueprint = Blueprint("worksheets", __name__, url_prefix="/worksheets")
 every(blueprint, 3, start_waiting_jobs)
@@ -62,6 +63,7 @@ def builder() -> ResponseReturnValue:
     if not sent.keys() & {"topic", "skill", "template"}:
         sent.setlist("topic", list(own_catalogue().topics)[:1])
     sent["logo"] = logo_field.usual()
+    sent.setdefault("school", usual_school())
     return _opened(sent, draft)
 
 
