@@ -75,6 +75,18 @@ def test_a_tab_that_is_behind_changes_no_set_and_hides_no_marks_unasked(room, ma
     expect(state).to_have_text("Everything is saved.")
     assert (sheet.rows[0].paper, sheet.rows[0].absent) == (3, True)
 
+    sheet.enter(room.pupils[0], {}, absent=False)
+    page.reload()
+    sheet.enter(room.pupils[0], {}, absent=True)
+    page.get_by_label("Pupil 1, question 2").press("b")
+    page.keyboard.press("Enter")
+    count = page.get_by_role("button", name="Count the marks")
+    expect(count).to_be_visible()
+    assert sheet.rows[0].absent and 2 in sheet.rows[0].cells
+    count.click()
+    expect(state).to_have_text("Everything is saved.")
+    assert not sheet.rows[0].absent
+
 
 def test_on_a_phone_one_student_at_a_time_with_large_keys(room, make_page, check_page):
     sheet = Marker.of_worksheet(room, own_worksheet(room))

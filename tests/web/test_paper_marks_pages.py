@@ -79,7 +79,8 @@ def test_the_grid_works_with_scripts_off_and_two_tabs_lose_nothing(room, sheet):
         and "Q3 is not counted" in page.text
     )
     assert "give the marks instead, as m0." in page.text
-    page = save(sheet, second_tab, cell_1_1="c", cell_2_1="a", absent_1="on")
+    page = save(sheet, second_tab, cell_1_1="c", cell_2_1="a", absent_1="on", cell_3_2="a", set_3="1")
+    assert "Pupil 3, who is marked absent" in words_of(page)
     assert "Pupil 1, who has marks (you ticked Absent)" in words_of(page) and not sheet.rows[0].absent
     assert "Pupil 1, question 1 (you typed “C”)" in words_of(page)
     assert [cells.get(1) for cells in cells_of(sheet)] == [picked(RIGHT), picked(0), None]

@@ -77,14 +77,17 @@ class RowChange:
     sets_seen: Sequence[int | None] | None = None  # and likewise the set
     # If given, the pupil is made absent only if no other cell has been entered.
     filled_seen: Collection[int] | None = None
+    seen_present: bool = False  # whoever entered the cells knew of no absence, and so they do not end one
 
-    def refused(self, saved: GridRow) -> list[int | Literal["set", "absent"]]:
+    def refused(self, saved: GridRow) -> list[int | Literal["set", "absent", "present"]]:
         """The cells and fields that stay as they were, since someone else had changed the row first."""
-        found: list[int | Literal["set", "absent"]] = []
+        found: list[int | Literal["set", "absent", "present"]] = []
         if self.paper not in (None, saved.paper):
             found.append("set")
         if self.absent and saved.cells and not saved.absent:
             found.append("absent")
+        if self.seen_present and self.absent is None and saved.absent and any(self.cells.values()):
+            found.append("present")
         return [*found, *(at for at, cell in self.cells.items() if saved.cells.get(at) != cell)]
 
 
@@ -191,7 +194,9 @@ def _changed(test: TimedTest, before: GridRow, change: RowChange) -> PaperRow | 
         if at not in change.seen or before.cells.get(at) in change.seen[at]
     }
     entering = any(cell and cell != before.cells.get(at) for at, cell in allowed.items())
-    absent = before.absent and not entering if change.absent is None else change.absent
+    absent = (
+        before.absent and (change.seen_present or not entering) if change.absent is None else change.absent
+    )
     if change.filled_seen is not None and before.cells.keys() - set(change.filled_seen):
         absent = absent and before.absent
     cells = {at: cell for at, cell in {**before.cells, **allowed}.items() if cell}

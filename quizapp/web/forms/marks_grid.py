@@ -40,7 +40,8 @@ def row_from_script(sent: Any) -> RowChange:
         seen[position] = [read_cell(text, asks) for asks, text in map(_typed, cell["was"][-_MOST_SEEN:])]
     sets, filled = _numbers(sent.get("sets_seen")), _numbers(sent.get("filled_seen"))
     positions = None if filled is None else [at for at in filled if at]
-    return RowChange(pupil, cells, absent, _set_number(paper), seen, sets, positions)
+    # The script ends an absence that it shows by sending `absent`.
+    return RowChange(pupil, cells, absent, _set_number(paper), seen, sets, positions, seen_present=True)
 
 
 def _numbers(sent: Any) -> list[int | None] | None:
@@ -79,6 +80,7 @@ def _row_from_form(pupil: int) -> RowChange:
         {at: [seen[at]] for at in cells},
         _numbers([old_set]),
         [at for at, cell in seen.items() if cell],
+        seen_present=not was_absent,
     )
 
 

@@ -149,6 +149,7 @@ class MarksGrid {
       this.show(input.closest("tbody"));
     };
     if (record.held === "refused") return newElement("li", {}, `${label} is not saved. ${record.reason} `, choose("Try again", again), " ", choose("Remove it", giveUp));
+    if (input.dataset.field === "absent" && !record.text) return newElement("li", {}, "You entered marks, but this student was marked absent somewhere else. ", choose("Count the marks", again), " ", choose("Keep absent", giveUp));
     if (input.dataset.field === "absent") return newElement("li", {}, "You marked this student absent, but marks were entered somewhere else. ", choose("Mark absent", again), " ", choose("Keep the marks", giveUp));
     return newElement("li", {}, `${label}: you typed ${mine}, but it was changed to ${theirs} somewhere else. `, choose(`Use ${mine}`, again), " ", choose(`Keep ${theirs}`, giveUp));
   }

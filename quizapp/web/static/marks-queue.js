@@ -47,6 +47,13 @@ class MarksQueue {
     this.sendSoon(SEND_AFTER_MS);
   }
 
+  // The cells are saved, but another tab had marked the student absent. This is not put in the outbox,
+  // from which it would be sent unasked.
+  askIfPresent(pupil) {
+    const key = `${this.prefix}${pupil}.absent`;
+    if (!this.records.has(key)) this.records.set(key, { key, pupil, field: "absent", text: "", held: "clash", kept: true });
+  }
+
   drop(record) {
     if (this.records.get(record.key) === record) this.records.delete(record.key);
     outbox.forget(record.key, (old) => old.stamp === record.stamp);
@@ -84,6 +91,7 @@ class MarksQueue {
         if (row.refused.map(String).includes(record.field)) record.held = "clash";
         else this.drop(record);
       }
+      if (row.refused.includes("present")) this.askIfPresent(pupil);
       this.onSaved(pupil, row);
     } catch (error) {
       for (const record of sent) Object.assign(record, { held: "refused", reason: error.message });

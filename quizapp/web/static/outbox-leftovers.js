@@ -57,6 +57,7 @@
       for (const pupil of new Set(all.map((record) => record.pupil))) {
         const row = all.filter((record) => record.pupil === pupil && record.held !== "draft");
         const { refused } = JSON.parse((await reachServer(all[0].url, rowOfMarks(pupil, row))).text);
+        if (refused.includes("present")) continue; // The grid asks whether the student was absent.
         for (const record of row) if (!refused.map(String).includes(record.field) && left.delete(record)) await forget(record);
       }
     } catch (error) {

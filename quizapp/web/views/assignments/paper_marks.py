@@ -149,6 +149,8 @@ def _as_typed(saved: MarksGrid, change: RowChange, field: int | str) -> str:
     if isinstance(field, int):
         typed = write_cell(change.cells[field], "option")
         return f"question {saved.test.rules.label(field)} (you typed “{typed}”)"
+    if field == "present":
+        return "who is marked absent (what you typed is kept, and counts once you untick Absent)"
     return f"the set (you typed “{change.paper}”)" if field == "set" else "who has marks (you ticked Absent)"
 
 
