@@ -107,6 +107,10 @@ def test_downloads_hold_the_figures_and_names_stay_text(taught, make_client, dat
     rows = list(book["Pupils"].iter_rows(min_row=2, max_row=6))
     assert [(row[1].value, row[1].data_type) for row in rows] == [(name, "s") for name in awkward]
     assert [cell.value for cell in rows[1][:4]] == ["002", "+91 Asha", 6, 1]
+    assert [cell.value for cell in book["Pupils"][1] if "(%)" in cell.value] == [
+        "Simple interest (%)",
+        "Compound interest (%)",
+    ]
     assert [cell.value for cell in book["Mistakes"][2][:4]] == ["Gave the amount", 3, 17, QUESTION.text]
     text = teacher.get(f"/classes/{taught.id}/pupils.csv").data.decode("utf-8-sig")
     assert [row[1] for row in csv.reader(io.StringIO(text))][1:6] == [

@@ -21,7 +21,7 @@ def report_sheets(catalogue: Catalogue, report: Report) -> dict[str, Sheet]:
 
 
 def _pupils(report: Report) -> list[list[Cell]]:
-    titles = {each.skill.id: each.skill.title for each in report.skills}
+    titles = {each.skill.id: each.skill.title for each in report.skills if each.begun}
     header = ["Roll No", "Name", "Answered", "Right unaided", "Last practised", "Skills mastered", "Stuck on"]
     header += [
         "Needs help",
