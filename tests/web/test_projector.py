@@ -2,6 +2,7 @@ from dataclasses import replace
 from random import Random
 
 import pytest
+from sqlalchemy import update
 
 from quizapp.exports.sections import PaperSection
 from quizapp.exports.worksheet import Layout, QuestionSet, Worksheet
@@ -9,6 +10,7 @@ from quizapp.questions.catalogue import load_catalogue
 from quizapp.questions.generator import generate, generate_set
 from quizapp.services.attempt_log.write import record_answers, traps_held
 from quizapp.services.worksheets.projecting import another_like
+from quizapp.store.tables.worksheets import worksheet_jobs
 from tests.fixtures.answers import QUESTION, STEPPED, graded
 from tests.fixtures.assignments import id_in
 from tests.fixtures.classes import page_of
@@ -75,6 +77,17 @@ def test_any_set_of_a_worksheet_is_projected_as_it_was_printed(room, database):
     other = push(client, response, "another")
     assert "Another like question 2" in on_screen(other)
     assert on_screen(push(client, other, "back")) == on_screen(response)
+
+
+def test_leaving_goes_back_to_the_class_whose_sheets_were_projected(room, database):
+    address = room.set("sheets", count="2")
+    draw_sets(database, id_in(address), Random(1))
+    with database.write() as connection:
+        connection.execute(update(worksheet_jobs).values(state="done"))
+    [link] = page_of(room.client.get(address)).xpath("//a[contains(@href, 'projector')]/@href")
+    later = push(room.client, room.client.get(link), "answer")
+    [leave] = page_of(later).xpath("//a[.='Leave the projector']/@href")
+    assert leave == f"{address}?start=1"
 
 
 def test_a_school_paper_keeps_its_numbers_and_marks_as_a_worksheet_and_as_a_marked_test(room):

@@ -5,6 +5,7 @@ The address holds everything that is on the screen, so the view stores nothing a
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -29,6 +30,7 @@ from quizapp.web.views.classes.teaching import taught_class
 
 blueprint = Blueprint("projector", __name__)
 _in_turn = own_queue("projector")
+_CLASS_SHEETS = ("class_id", "batch", "start")  # in the address, when a class's sheets are being projected
 
 
 @dataclass(frozen=True)
@@ -53,13 +55,16 @@ def worksheet(worksheet_id: int) -> ResponseReturnValue:
         raise NotFound(saved.MISSING)
     found = saved.open_worksheet(database(), learner.id, worksheet_id)
     sets, leave = found.summary.sets, url_for("worksheets.worksheet", worksheet_id=worksheet_id)
+    sheets: dict[str, Any] = {name: whole_number(request.args.get(name)) for name in _CLASS_SHEETS}
+    if all(sheets.values()):
+        leave = url_for("class_sheets.show", **sheets)
     number = _asked("set", 1, sets)
     if not (printed := printed_set(database(), found, number)):
         flash("The questions are chosen when the first file is made. Project them after that.", "info")
         return redirect(leave)
     questions = printed.sets[0].questions
     captions = captions_of_sheet(printed.layout.sections, len(questions))
-    return _slide(_Deck(found.summary.title, leave, questions, captions, {"set": number}, sets))
+    return _slide(_Deck(found.summary.title, leave, questions, captions, {"set": number, **sheets}, sets))
 
 
 @blueprint.get("/classes/<int:class_id>/tests/<int:test_id>/projector")
