@@ -133,6 +133,12 @@ class Rules:
             return found
         return replace(found, right=self.scheme.right[position - 1], wrong=self.scheme.wrong[position - 1])
 
+    @property
+    def numbered_questions(self) -> int:
+        """As a printed paper counts them: the two sides of an OR are one question."""
+        choices = self.scheme.choices if self.scheme else ()
+        return self.questions - sum(len(sides) - 1 for choice in choices for sides in choice.questions)
+
     def label(self, position: int) -> str:
         """The question's number, as its candidates see it."""
         return self.scheme.labels[position - 1] if self.scheme else str(position)

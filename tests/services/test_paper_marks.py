@@ -182,6 +182,7 @@ def test_scoring_agrees_with_what_the_printed_paper_promises(earned):
     left_out = rules.scheme.left_out({place + 1: marks for place, marks in earned.items()})
     assert {place for place in earned if place + 1 not in left_out} == numbering.counted(earned)
     assert rules.maximum == numbering.total
+    assert rules.label(rules.questions).startswith(f"{rules.numbered_questions}(")
 
 
 def test_paper_and_online_share_a_list_and_nothing_comes_out_early(room, class_test, make_client):
