@@ -18,7 +18,12 @@ BROKEN = """[...document.querySelectorAll(".inline-formula")]
 # Labels that leave their figure, touch another, or come out too small to read.
 ILLEGIBLE = """[...document.querySelectorAll(".figure")].flatMap(figure => {
     const frame = figure.viewBox.baseVal, scale = figure.getBoundingClientRect().width / frame.width;
-    const labels = [...figure.querySelectorAll("text")].map(label => [label.textContent, label.getBBox()]);
+    const labels = [...figure.querySelectorAll("text")].map(label => {
+        // Some fonts, such as Noto Sans, claim far more height than their letters take.
+        const {x, y, width, height} = label.getBBox();
+        const spare = Math.max(0, height - 1.17 * parseFloat(getComputedStyle(label).fontSize));
+        return [label.textContent, {x, y: y + spare / 2, width, height: height - spare}];
+    });
     const touch = (a, b) => a !== b && a.x < b.x + b.width && b.x < a.x + a.width
         && a.y < b.y + b.height && b.y < a.y + a.height;
     return labels.filter(([, box]) => box.x < -1 || box.y < -1 || 13 * scale < 11.5

@@ -31,12 +31,18 @@ def test_every_acknowledged_answer_survives_in_practice_and_in_a_sitting(
         servers.append(restarted)
         assert not any(lost), lost
 
+    def cut_off():
+        return sum(student.phone.cut_off for student in students)
+
     with all_working(students) as let_each_save:
-        for kill in range(KILLS):
+        # A kill can fall between requests and so show little. Others then make up for it.
+        for kill in range(4 * KILLS):
+            if kill >= KILLS and cut_off() >= KILLS:
+                break
             let_each_save(2 + kill % 5)
             kill_and_restart()
         let_each_save(1)
-    assert sum(student.phone.cut_off for student in students) >= KILLS
+    assert cut_off() >= KILLS
     for candidate in candidates:
         candidate.submit()
     kill_and_restart()

@@ -60,7 +60,7 @@
     if (asks) signs.replaceChildren(...signsFor(target.dataset));
     signs.classList.toggle("few", signs.children.length <= 6);
     for (const button of signs.children) button.disabled = !asks;
-    const last = !asks || target === marksGrid.cells(marksKeys.row).at(-1);
+    const last = !asks || target === marksGrid.cells(marksKeys.row).slice(-1)[0];
     const [words, action] = !last ? ["Next", onward] : marksKeys.nextRow ? ["Next student", onward] : ["Done", () => target.blur()];
     actions.replaceChildren(
       key("⌫", erase, { ariaLabel: "Delete" }),

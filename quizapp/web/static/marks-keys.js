@@ -154,7 +154,7 @@ class MarksKeys {
     this.justFilled = null;
     // Many press Enter after each letter from habit. It must not skip a cell.
     if (earlier && from.dataset.asks) return;
-    if (from.matches(".total") || from === this.grid.cells(this.row).at(-1)) this.nextPupil();
+    if (from.matches(".total") || from === this.grid.cells(this.row).slice(-1)[0]) this.nextPupil();
     else this.step(from, 1);
   }
 
@@ -162,7 +162,7 @@ class MarksKeys {
   back(from) {
     if (from.value && !this.justFilled) return false;
     const cells = this.grid.cells(this.row);
-    const cell = this.justFilled ?? (from.dataset.asks ? cells[cells.indexOf(from) - 1] : cells.at(-1));
+    const cell = this.justFilled ?? (from.dataset.asks ? cells[cells.indexOf(from) - 1] : cells.slice(-1)[0]);
     this.justFilled = null;
     if (cell && !cell.readOnly) {
       cell.focus();

@@ -92,7 +92,7 @@
     body.set("do", action === "upload" ? "preview" : action);
     if (action !== "upload") body.delete("logo_file");
     const typed = new Map([...form.querySelectorAll("input[id]")].map((box) => [box.id, box.value]));
-    form.inert = whole;
+    form.toggleAttribute("inert", whole);
     try {
       const sent = action === "upload" ? body : new URLSearchParams(body);
       const response = await fetch(form.action, { method: "POST", body: sent, headers: whole ? {} : { "X-Preview": "1" } });
@@ -104,7 +104,7 @@
       mayMake = [undefined, lostBefore].includes(document.querySelector("[data-lost]")?.textContent);
       announce();
     } finally {
-      form.inert = false;
+      form.removeAttribute("inert");
     }
   }
 
