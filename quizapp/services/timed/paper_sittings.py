@@ -7,9 +7,10 @@ function takes the caller's open write, in which the test is locked and then the
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, delete, exists, insert, select, update
+from sqlalchemy import ColumnElement, Connection, Select, delete, exists, insert, select, update
 
 from quizapp.errors import QuizError
 from quizapp.exams.paper_cells import MARK_PARTS, MarkedRow, PaperCell, mark_row
@@ -53,6 +54,11 @@ def load_rows(connection: Connection, which: ColumnElement[bool]) -> dict[int, P
 
 def awaiting_marks(connection: Connection, which: ColumnElement[bool]) -> set[int]:
     """Those of these seats with a worksheet or a printed copy, no marks, and no sign of an absence."""
+    return set(connection.scalars(_seats_awaiting_marks().where(which)))
+
+
+@cache  # Building it costs more than running it, and every candidate's first pages need it.
+def _seats_awaiting_marks() -> Select[int]:
     later, make_up = sittings.alias(), timed_tests.alias()
     printed = exists().where(
         printed_copies.c.test_id == sittings.c.test_id, printed_copies.c.learner_id == sittings.c.learner_id
@@ -66,7 +72,7 @@ def awaiting_marks(connection: Connection, which: ColumnElement[bool]) -> set[in
     on_paper = timed_tests.c.paper_only | (printed & ~made_up)
     empty = on_paper & sittings.c.started_at.is_(None) & paper_rows.c.absent.is_not(True)
     seats = select(sittings.c.id).select_from(sittings.join(timed_tests).outerjoin(paper_rows))
-    return set(connection.scalars(seats.where(which, empty)))
+    return seats.where(empty)
 
 
 def keep_row(connection: Connection, seat: Sitting, row: PaperRow, now: datetime) -> None:

@@ -26,7 +26,6 @@ def index() -> str:
     aim = today.settings.audience if today else None
     day = learner and goal_day(database(), site().catalogue, learner, now())
     syllabus, main_focus = syllabus_for(catalogue, aim), Focus() if aim else usual_focus(catalogue)
-    exams = {audience for template in catalogue.templates.values() for audience in template.audiences}
     return render_template(
         "home.html",
         today=today,
@@ -38,7 +37,11 @@ def index() -> str:
         first_topic=next(iter(catalogue.topics), "maths"),
         aim=aim,
         syllabus=_by_marks(syllabus, day.exam) if day else syllabus,
-        audiences={audience: label for audience, label in AUDIENCES.items() if audience in exams},
+        audiences={
+            audience: label
+            for audience, label in AUDIENCES.items()
+            if any(audience in template.audiences for template in catalogue.templates.values())
+        },
     )
 
 
