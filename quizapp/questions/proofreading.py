@@ -18,6 +18,7 @@ _GROUPED = re.compile(r"[1-9]\d?(,\d\d)*,\d{3}|[1-9]\d{0,2}(,\d{3})+")
 # With no spaces to go by, 12,500,15,600 still shows its rhythm. 100,200,500 and 50,100 have none.
 _ALL_GROUPED = re.compile(r"(?:[1-9]\d?(?:,\d\d)?,\d{3},){2,}")
 _AMOUNT = r"\d[\d,.]*[½⅓⅔¼¾]?|[½⅓⅔¼¾]"
+_RUPEES = r"rs\.?|re\.|inr|₹|रु\.?"
 # After a quantity these begin something else: "₹50 rupee coins", "in 10 seconds second place is lost".
 _NOT_A_UNIT = r"(?!-|\s(?:coins?|notes?|hand)\b)"
 _OTHER_WORDS = frozenset({"re", "second", "lit", "mon", "pc", "percentage"})
@@ -78,13 +79,15 @@ def _doubled() -> re.Pattern[str]:
         ).split("|")
         again = "|".join(sorted(filter(None, set(words)), key=lambda word: (-len(word), word)))
         if unit.prefix:
-            forms.append(rf"(?<!\w)(?:rs\.?|re\.|inr|₹|रु\.?)\s?{unit.prefix}(?:{_AMOUNT})")
+            forms.append(rf"(?<!\w)(?:{_RUPEES})\s?{unit.prefix}(?:{_AMOUNT})")
         if unit.prefix or endings:
             printed = f"{unit.prefix}(?:{_AMOUNT})(?<![,.])(?:{'|'.join(endings)})"
             forms.append(rf"{printed}(?:[\s-]|(?=%))(?:{again})(?!\w|\.?\s?\d){_NOT_A_UNIT}")
             if unit.directions:
                 forms += [rf"{printed} {way} {way}\b" for way in unit.directions[:2]]
-    return re.compile("|".join(forms), re.IGNORECASE)
+    # Most places in a text start no quantity, and are passed over without trying each unit there.
+    starts = [_AMOUNT, _RUPEES, *sorted({unit.prefix for unit in UNITS.values() if unit.prefix})]
+    return re.compile(f"(?={'|'.join(starts)})(?:{'|'.join(forms)})", re.IGNORECASE)
 
 
 def doubled_in(texts: list[str | None]) -> list[str]:
